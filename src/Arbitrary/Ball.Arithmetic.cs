@@ -1,0 +1,113 @@
+using System.Numerics;
+
+namespace Certode.Arbitrary;
+
+// Each operation is a rounded midpoint, the propagated radius, and the rounding error (docs/arithmetic.md, A3).
+public readonly partial struct Ball :
+    IAdditionOperators<Ball, Ball, Ball>,
+    ISubtractionOperators<Ball, Ball, Ball>,
+    IMultiplyOperators<Ball, Ball, Ball>,
+    IDivisionOperators<Ball, Ball, Ball>,
+    IUnaryNegationOperators<Ball, Ball>
+{
+    /// <inheritdoc/>
+    public static Ball operator -(Ball value) => new(value.precision, -value.Midpoint, value.Radius);
+
+    /// <inheritdoc/>
+    public static Ball operator +(Ball left, Ball right)
+    {
+        int bits = Common(left, right);
+        BigFloat midpoint = BigFloat.Add(left.Midpoint, right.Midpoint, bits, out Magnitude error);
+        return new(bits, midpoint, left.Radius + right.Radius + error);
+    }
+
+    /// <inheritdoc/>
+    public static Ball operator -(Ball left, Ball right) => left + -right;
+
+    /// <inheritdoc/>
+    public static Ball operator *(Ball left, Ball right)
+    {
+        int bits = Common(left, right);
+        BigFloat midpoint = (left.Midpoint * right.Midpoint).Round(bits, out Magnitude error);
+        return new(bits, midpoint, CrossTerms(left, right) + (left.Radius * right.Radius) + error);
+    }
+
+    /// <summary>The quotient; indeterminate if the divisor holds zero.</summary>
+    public static Ball operator /(Ball left, Ball right)
+    {
+        int bits = Common(left, right);
+        if (right.ContainsZero)
+        {
+            return Unknown(bits);
+        }
+
+        if (right.IsWide)
+        {
+            Ball divisor = new(bits, right.Midpoint, right.Radius);
+            return divisor.AtEnds(end => left / end);
+        }
+
+        BigFloat midpoint = BigFloat.Divide(left.Midpoint, right.Midpoint, bits, out Magnitude error);
+        Magnitude spread = left.IsExact && right.IsExact ? Magnitude.Zero : CrossTerms(left, right) / right.Midpoint.LowerMagnitude / right.LowerMagnitude;
+        return new(bits, midpoint, spread + error);
+    }
+
+    /// <summary>The absolute value, which never reaches below zero.</summary>
+    public static Ball Abs(Ball value) => value.IsFinite && value.ContainsZero
+        ? Between(BigFloat.Zero, (value.Midpoint.Sign < 0 ? -value : value).UpperBound(value.Precision + 8), value.Precision)
+        : value.Midpoint.Sign < 0 ? -value : value;
+
+    /// <summary>The square, which unlike a product does not treat its two factors as independent.</summary>
+    public static Ball Square(Ball value) => value.IsWide ? Pow(value, 2) : value * value;
+
+    /// <summary>The square root; indeterminate if the ball holds a negative number.</summary>
+    public static Ball Sqrt(Ball value)
+    {
+        if (GreaterOrEqual(value, Zero) != true)
+        {
+            return Unknown(value.precision);
+        }
+
+        if (value.IsWide)
+        {
+            return value.AtEnds(Sqrt);
+        }
+
+        BigFloat midpoint = BigFloat.Sqrt(value.Midpoint, value.Precision, out Magnitude error);
+        Magnitude spread = value.IsExact ? Magnitude.Zero : value.Radius * Magnitude.Sqrt(Magnitude.One / value.LowerMagnitude);
+        return new(value.Precision, midpoint, spread.ScaleByPowerOfTwo(-1) + error);
+    }
+
+    /// <summary>A whole power. The zeroth power of a finite ball is one.</summary>
+    public static Ball Pow(Ball value, int exponent) => WholePower(value, exponent);
+
+    private static Ball WholePower(Ball value, long exponent)
+    {
+        if (!value.IsFinite || (exponent < 0 && value.ContainsZero))
+        {
+            return Unknown(value.precision);
+        }
+
+        long count = Math.Abs(exponent);
+        int length = 64 - BitOperations.LeadingZeroCount((ulong)count);
+        if (count > 0 && !value.IsExact && value.Radius.Exponent + length > value.Midpoint.Top - 16)
+        {
+            // An odd power is monotone wherever it is defined, and an even one is monotone in the absolute value.
+            return (count % 2 == 0 ? Abs(value) : value).AtEnds(end => WholePower(end, exponent));
+        }
+
+        Ball factor = new(value.Precision + length + 4, value.Midpoint, value.Radius), result = One;
+        for (int bit = length - 1; bit >= 0; bit--)
+        {
+            result *= result;
+            result = ((count >> bit) & 1) == 0 ? result : result * factor;
+        }
+
+        return (exponent < 0 ? One / result : result).WithPrecision(value.Precision);
+    }
+
+    // |a| s + |b| r, for the balls a ± r and b ± s.
+    private static Magnitude CrossTerms(Ball left, Ball right) =>
+        (right.IsExact ? Magnitude.Zero : left.Midpoint.UpperMagnitude * right.Radius)
+        + (left.IsExact ? Magnitude.Zero : right.Midpoint.UpperMagnitude * left.Radius);
+}
