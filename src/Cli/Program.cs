@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Solves ordinary differential equations, with proved error bounds.").Parse(args).Invoke();
