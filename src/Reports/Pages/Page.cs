@@ -1,0 +1,88 @@
+using System.Text;
+
+namespace Certode.Reports;
+
+/// <summary>Builds one self-contained HTML page, from top to bottom: no script, and nothing to fetch.</summary>
+internal sealed class Page(string title)
+{
+    private readonly StringBuilder body = new();
+    private int figureCount;
+
+    /// <summary>The opening sentence, and under it the key to the styles of <see cref="Evidence"/>.</summary>
+    /// <param name="sentence">What the page shows.</param>
+    /// <param name="isProved">False sets it as a caution: a partial result or an estimate.</param>
+    public Page Claim(Html sentence, bool isProved) =>
+        Add(Html.Of($"<p class=\"claim{(isProved ? "" : " caution")}\">{sentence}</p>")).Add(Html.Of(
+            $"<p class=\"key\"><span>{Html.Badge(Evidence.Proved)} a rigorous bound; solid in plots.</span> <span>{Html.Badge(Evidence.Estimate)} a floating-point figure; dashed or hollow in plots.</span></p>"));
+
+    public Page Section(Html heading, Evidence? evidence = null) =>
+        Add(evidence is { } kind ? Html.Of($"<h2>{heading} {Html.Badge(kind)}</h2>") : Html.Of($"<h2>{heading}</h2>"));
+
+    public Page Paragraph(Html text) => Add(Html.Of($"<p>{text}</p>"));
+
+    /// <summary>Text in a fixed-width font, with its line breaks.</summary>
+    public Page Listing(string text) => Add(Html.Of($"<pre>{text.ReplaceLineEndings("\n").TrimEnd()}</pre>"));
+
+    /// <summary>A table whose first column names the row.</summary>
+    public Page Table(IEnumerable<Html> headings, IEnumerable<Html[]> rows)
+    {
+        Add(Html.Of($"<div class=\"table\"><table>\n<thead><tr>{Html.Join("", headings.Select(cell => Html.Of($"<th scope=\"col\">{cell}</th>")))}</tr></thead>\n<tbody>"));
+        foreach (Html[] row in rows)
+        {
+            Add(Html.Of($"<tr><th scope=\"row\">{row[0]}</th>{Html.Join("", row.Skip(1).Select(cell => Html.Of($"<td>{cell}</td>")))}</tr>"));
+        }
+
+        return Add(Html.Of($"</tbody></table></div>"));
+    }
+
+    /// <summary>Numbered plots, side by side where there is room. A plot with nothing to draw is left out.</summary>
+    public Page Figures(params IEnumerable<Plot> plots)
+    {
+        Add(Html.Of($"<div class=\"figures\">"));
+        foreach (Plot plot in plots.Where(plot => !plot.IsEmpty))
+        {
+            figureCount++;
+            Add(Html.Of($"<figure>\n{Html.Trusted(PlotRenderer.ToSvg(plot, "figure" + figureCount))}"));
+            Add(Html.Of($"{PlotLegend.ToHtml(plot)}<figcaption><b>Figure {figureCount}.</b> {plot.Caption}</figcaption>\n</figure>"));
+        }
+
+        return Add(Html.Of($"</div>"));
+    }
+
+    /// <summary>The closing section: the version, and the command that gives the page again.</summary>
+    public Page Provenance(string command) =>
+        Section("To reproduce").Paragraph($"Made with Certode {Product.Version}.").Listing(command);
+
+    public override string ToString() => Html.Of($"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <link rel="icon" href="data:,">
+        <title>{title}</title>
+        <style>
+        {Html.Trusted(ReadStyle())}</style>
+        </head>
+        <body>
+        <main>
+        <h1>{title}</h1>
+        {Html.Trusted(body.ToString())}</main>
+        </body>
+        </html>
+
+        """).ToString();
+
+    private static string ReadStyle()
+    {
+        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("page.css")!);
+        return reader.ReadToEnd();
+    }
+
+    private Page Add(Html block)
+    {
+        body.Append(block.ToString()).Append('\n');
+        return this;
+    }
+}
