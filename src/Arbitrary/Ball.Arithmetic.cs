@@ -8,8 +8,12 @@ public readonly partial struct Ball :
     ISubtractionOperators<Ball, Ball, Ball>,
     IMultiplyOperators<Ball, Ball, Ball>,
     IDivisionOperators<Ball, Ball, Ball>,
-    IUnaryNegationOperators<Ball, Ball>
+    IUnaryNegationOperators<Ball, Ball>,
+    IUnaryPlusOperators<Ball, Ball>
 {
+    /// <inheritdoc/>
+    public static Ball operator +(Ball value) => value;
+
     /// <inheritdoc/>
     public static Ball operator -(Ball value) => new(value.precision, -value.Midpoint, value.Radius);
 
@@ -43,8 +47,7 @@ public readonly partial struct Ball :
 
         if (right.IsWide)
         {
-            Ball divisor = new(bits, right.Midpoint, right.Radius);
-            return divisor.AtEnds(end => left / end);
+            return WideQuotient(left, right.At(bits));
         }
 
         BigFloat midpoint = BigFloat.Divide(left.Midpoint, right.Midpoint, bits, out Magnitude error);
@@ -70,7 +73,7 @@ public readonly partial struct Ball :
 
         if (value.IsWide)
         {
-            return value.AtEnds(Sqrt);
+            return value.Range(static (end, bits) => Sqrt(Exact(end, bits)));
         }
 
         BigFloat midpoint = BigFloat.Sqrt(value.Midpoint, value.Precision, out Magnitude error);
@@ -81,7 +84,7 @@ public readonly partial struct Ball :
     /// <summary>A whole power. The zeroth power of a finite ball is one.</summary>
     public static Ball Pow(Ball value, int exponent) => WholePower(value, exponent);
 
-    private static Ball WholePower(Ball value, long exponent)
+    internal static Ball WholePower(Ball value, long exponent)
     {
         if (!value.IsFinite || (exponent < 0 && value.ContainsZero))
         {
@@ -92,18 +95,30 @@ public readonly partial struct Ball :
         int length = 64 - BitOperations.LeadingZeroCount((ulong)count);
         if (count > 0 && !value.IsExact && value.Radius.Exponent + length > value.Midpoint.Top - 16)
         {
-            // An odd power is monotone wherever it is defined, and an even one is monotone in the absolute value.
-            return (count % 2 == 0 ? Abs(value) : value).AtEnds(end => WholePower(end, exponent));
+            return WidePower(value, exponent);
         }
 
-        Ball factor = new(value.Precision + length + 4, value.Midpoint, value.Radius), result = One;
+        return RepeatedProduct(value, exponent);
+    }
+
+    private static Ball WideQuotient(Ball left, Ball right) => right.Range((end, bits) => left / Exact(end, bits));
+
+    // An odd power is monotone wherever it is defined, and an even one is monotone in the absolute value.
+    private static Ball WidePower(Ball value, long exponent) =>
+        (exponent % 2 == 0 ? Abs(value) : value).Range((end, bits) => RepeatedProduct(Exact(end, bits), exponent));
+
+    private static Ball RepeatedProduct(Ball value, long exponent)
+    {
+        long count = Math.Abs(exponent);
+        int length = 64 - BitOperations.LeadingZeroCount((ulong)count);
+        Ball factor = value.At(value.Precision + length + 4), result = One;
         for (int bit = length - 1; bit >= 0; bit--)
         {
             result *= result;
             result = ((count >> bit) & 1) == 0 ? result : result * factor;
         }
 
-        return (exponent < 0 ? One / result : result).WithPrecision(value.Precision);
+        return (exponent < 0 ? One / result : result).Rounded(value.Precision);
     }
 
     // |a| s + |b| r, for the balls a ± r and b ± s.

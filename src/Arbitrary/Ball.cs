@@ -81,19 +81,13 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
 
     /// <summary>The exact value of a double, with so many bits for later operations. NaN and infinities are indeterminate.</summary>
     public static Ball FromDouble(double value, int precision = DefaultPrecision) =>
-        double.IsFinite(value) ? Exact(BigFloat.FromDouble(value), precision) : Unknown(Checked(precision));
+        double.IsFinite(value) ? Exact(BigFloat.FromDouble(value), Checked(precision)) : Unknown(Checked(precision));
 
     /// <summary>A ball that holds both balls and all between them.</summary>
-    public static Ball Hull(Ball left, Ball right)
-    {
-        int bits = Common(left, right);
-        return left.IsFinite && right.IsFinite
-            ? Between(BigFloat.Min(left.LowerBound(bits + 8), right.LowerBound(bits + 8)), BigFloat.Max(left.UpperBound(bits + 8), right.UpperBound(bits + 8)), bits)
-            : Unknown(bits);
-    }
+    public static Ball Hull(Ball left, Ball right) => HullOf([left, right], Common(left, right));
 
     /// <summary>This ball at another precision, with the midpoint rounded to it.</summary>
-    public Ball WithPrecision(int precision) => new(Midpoint.Round(Checked(precision), out Magnitude error), Radius + error, precision);
+    public Ball WithPrecision(int precision) => Rounded(Checked(precision));
 
     /// <summary>This ball with more radius.</summary>
     public Ball Widen(Magnitude error) => new(precision, Midpoint, Radius + error);
@@ -105,14 +99,17 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     /// <summary>The double nearest to the midpoint; NaN if the ball is indeterminate.</summary>
     public double ToDouble() => IsFinite ? Midpoint.ToDouble() : double.NaN;
 
-    internal static Ball Exact(BigFloat value, int precision) => new(value, Magnitude.Zero, precision);
+    internal static Ball Exact(BigFloat value, int precision) => new(precision, value, Magnitude.Zero);
+
+    /// <summary>As <see cref="WithPrecision"/>, but guard bits may pass the limit on precision.</summary>
+    internal Ball Rounded(int bits) => new(bits, Midpoint.Round(bits, out Magnitude error), Radius + error);
 
     /// <summary>A ball around [lower, upper] that does not cross zero unless that interval does (docs/arithmetic.md, A4).</summary>
     internal static Ball Between(BigFloat lower, BigFloat upper, int precision)
     {
         if (lower == upper)
         {
-            return Exact(lower, precision).WithPrecision(precision);
+            return Exact(lower, precision).Rounded(precision);
         }
 
         long unit = Math.Max(lower.Top, upper.Top) - precision - 1;
@@ -130,7 +127,7 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     private static Ball Above(BigInteger low, BigInteger high, long unit, int precision)
     {
         Magnitude radius = new BigFloat(high - low, unit - 1).UpperMagnitude;
-        return radius.IsFinite ? new(BigFloat.AddExact(new(low, unit), radius.ToBigFloat()), radius, precision) : Unknown(precision);
+        return radius.IsFinite ? new(precision, BigFloat.AddExact(new(low, unit), radius.ToBigFloat()), radius) : Unknown(precision);
     }
 
     private static Ball Unknown(int precision) => new(precision, BigFloat.Zero, Magnitude.Infinity);
@@ -140,11 +137,4 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     private static int Checked(int precision) => precision is > 0 and <= MaxPrecision
         ? precision
         : throw new ArgumentOutOfRangeException(nameof(precision), precision, "The precision must be from 1 to 2^26 bits.");
-
-    // The range of a monotone function over this finite ball, from its values at two exact points that enclose the ball.
-    private Ball AtEnds(Func<Ball, Ball> function)
-    {
-        int bits = (int)Math.Max(Precision, Midpoint.BitLength) + 64;
-        return Hull(function(Exact(LowerBound(bits), Precision)), function(Exact(UpperBound(bits), Precision)));
-    }
 }

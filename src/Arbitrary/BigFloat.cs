@@ -151,6 +151,9 @@ public readonly partial struct BigFloat : IComparable<BigFloat>, IEquatable<BigF
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Mantissa, Exponent);
 
+    /// <summary>The value in decimal: exact, unless its exponent is so large that it is shown with <c>+/-</c> a rounding error.</summary>
+    public override string ToString() => Ball.Exact(this, 64).ToString();
+
     // The mantissa is odd, so dropping any bits loses something, and less than one unit.
     private Magnitude LeadingBits(int unitsForDroppedBits)
     {

@@ -4,7 +4,7 @@ using System.Numerics;
 namespace Certode.Arbitrary;
 
 /// <summary>The exact number <paramref name="Digits"/> * 10^<paramref name="Exponent"/>, and its text.</summary>
-internal readonly record struct DecimalNumber(BigInteger Digits, long Exponent)
+internal readonly partial record struct DecimalNumber(BigInteger Digits, long Exponent)
 {
     private const int MaxLength = 250_000;
     private const int MaxPaddingOfExactText = 40;
