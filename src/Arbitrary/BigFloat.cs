@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Certode.Arbitrary;
 
 /// <summary>An exact binary number, <see cref="Mantissa"/> * 2^<see cref="Exponent"/>. The default value is zero.</summary>
-public readonly partial struct BigFloat : IComparable<BigFloat>, IEquatable<BigFloat>, IComparisonOperators<BigFloat, BigFloat, bool>
+public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IEquatable<BigFloat>, IComparisonOperators<BigFloat, BigFloat, bool>
 {
     // Leaves room to add two exponents in a long.
     private const long ExponentLimit = 1L << 61;
@@ -141,6 +141,9 @@ public readonly partial struct BigFloat : IComparable<BigFloat>, IEquatable<BigF
     /// <inheritdoc/>
     public int CompareTo(BigFloat other) =>
         Sign != other.Sign ? Sign.CompareTo(other.Sign) : Top != other.Top ? Sign * Top.CompareTo(other.Top) : AddExact(this, -other).Sign;
+
+    int IComparable.CompareTo(object? obj) =>
+        obj is null ? 1 : obj is BigFloat other ? CompareTo(other) : throw new ArgumentException("Expected a BigFloat.", nameof(obj));
 
     /// <inheritdoc/>
     public bool Equals(BigFloat other) => Exponent == other.Exponent && Mantissa == other.Mantissa;

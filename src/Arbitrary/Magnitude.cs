@@ -8,6 +8,7 @@ namespace Certode.Arbitrary;
 /// round up; a result that is undefined or too large is infinity. The default value is zero.
 /// </summary>
 public readonly partial struct Magnitude :
+    IComparable,
     IComparable<Magnitude>,
     IEquatable<Magnitude>,
     IComparisonOperators<Magnitude, Magnitude, bool>,
@@ -137,6 +138,9 @@ public readonly partial struct Magnitude :
 
     /// <inheritdoc/>
     public int CompareTo(Magnitude other) => this < other ? -1 : other < this ? 1 : 0;
+
+    int IComparable.CompareTo(object? obj) =>
+        obj is null ? 1 : obj is Magnitude other ? CompareTo(other) : throw new ArgumentException("Expected a Magnitude.", nameof(obj));
 
     /// <inheritdoc/>
     public bool Equals(Magnitude other) => rank == other.rank && mantissa == other.mantissa;

@@ -4,6 +4,7 @@ namespace Certode.Arbitrary;
 
 /// <summary>An exact fraction in lowest terms. The default value is zero.</summary>
 public readonly partial struct Rational :
+    IComparable,
     IComparable<Rational>,
     IEquatable<Rational>,
     IComparisonOperators<Rational, Rational, bool>,
@@ -164,6 +165,9 @@ public readonly partial struct Rational :
     /// <inheritdoc/>
     public int CompareTo(Rational other) =>
         Sign != other.Sign ? Sign.CompareTo(other.Sign) : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+
+    int IComparable.CompareTo(object? obj) =>
+        obj is null ? 1 : obj is Rational other ? CompareTo(other) : throw new ArgumentException("Expected a Rational.", nameof(obj));
 
     /// <inheritdoc/>
     public bool Equals(Rational other) => Numerator == other.Numerator && Denominator == other.Denominator;
