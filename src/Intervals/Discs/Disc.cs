@@ -61,8 +61,14 @@ internal readonly partial struct Disc
     public Magnitude UpperMagnitude => AroundZero.Radius;
 
     /// <summary>At most |z| for every z in the disc.</summary>
-    public Magnitude LowerMagnitude =>
-        ExcludesZero ? Magnitude.FromDouble(radius == 0 ? Math.Abs(centre) : Math.BitDecrement(Math.Abs(centre) - radius), exponent) : Magnitude.Zero;
+    public Magnitude LowerMagnitude
+    {
+        get
+        {
+            Magnitude gap = Magnitude.FromDouble(!ExcludesZero ? 0 : radius == 0 ? centre : Math.BitDecrement(Math.Abs(centre) - radius));
+            return exponent == 0 ? gap : Magnitude.MultiplyDown(gap, Magnitude.PowerOfTwo(exponent));
+        }
+    }
 
     /// <summary>The centre as a disc of radius zero.</summary>
     private Disc CentrePoint => Make(centre, 0, exponent);
