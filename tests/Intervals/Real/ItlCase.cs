@@ -47,7 +47,7 @@ internal sealed partial record ItlCase(string Text, string Operation, string[] A
 
     private static string Repository([CallerFilePath] string source = "")
     {
-        DirectoryInfo? folder = new(AppContext.BaseDirectory);
+        DirectoryInfo folder = new(AppContext.BaseDirectory);
         while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "Research.sln")))
         {
             folder = folder.Parent;
