@@ -1,0 +1,167 @@
+using Certode.Arbitrary;
+
+namespace Certode.Equations;
+
+/// <summary>Makes the <see cref="CompiledSystem"/> of a problem.</summary>
+internal sealed class SystemCompiler
+{
+    private const int CheckBits = 64;
+
+    private readonly Problem problem;
+    private readonly ExpressionGraph graph = new();
+    private readonly List<Definition> state;
+
+    // In the equations an uncertain name is a component of the state. In initial values it is centre + radius * deviation.
+    private readonly Lowering equations;
+    private readonly Lowering values;
+    private readonly Dictionary<string, Expression> valueFormulas = new(StringComparer.OrdinalIgnoreCase);
+
+    public SystemCompiler(Problem problem)
+    {
+        this.problem = problem;
+        equations = new(graph, name => valueFormulas[name]);
+        values = new(graph, name => valueFormulas[name]);
+        state = [.. problem.VariableDefinitions];
+        foreach (Definition parameter in problem.ParameterDefinitions)
+        {
+            valueFormulas[parameter.Name] = parameter.Value.Centre;
+            if (HasRadius(parameter))
+            {
+                state.Add(parameter);
+            }
+        }
+
+        if (state.Count > Limits.Dimension)
+        {
+            throw new ProblemException($"there are more than {Limits.Text(Limits.Dimension)} variables and uncertain parameters");
+        }
+
+        for (int component = 0; component < state.Count; component++)
+        {
+            (string name, Quantity value) = (state[component].Name, state[component].Value);
+            Node leaf = graph.Store.Leaf(Operation.Variable, component);
+            equations.Bind(name, leaf);
+            values.Bind("±" + name, leaf);
+            valueFormulas[name] = HasRadius(state[component]) ? value.Centre + (value.Radius! * Expression.Symbol("±" + name, false)) : value.Centre;
+        }
+    }
+
+    public CompiledSystem Compile()
+    {
+        List<Node> initial = state.ConvertAll(definition => values.Lower(valueFormulas[definition.Name]));
+        List<Node> slopes = state.ConvertAll(definition => equations.Lower(definition.Formula));
+        Tape initialTape = TapeWriter.Write(graph.Store, initial), slopeTape = TapeWriter.Write(graph.Store, slopes);
+        if (!HasFiniteConstants(initialTape) || !HasFiniteConstants(slopeTape))
+        {
+            ReportUndefinedConstant();
+        }
+
+        List<Node> first = [], second = [];
+        List<int> firstPlaces = [], secondPlaces = [];
+        Differentiator differentiator = new(graph);
+        for (int row = 0; row < slopes.Count; row++)
+        {
+            foreach ((int column, Node derivative) in differentiator.Gradient(slopes[row], 0))
+            {
+                first.Add(derivative);
+                firstPlaces.AddRange(row, column);
+                foreach (Partial partial in differentiator.Gradient(derivative, column))
+                {
+                    second.Add(partial.Value);
+                    secondPlaces.AddRange(row, column, partial.Variable);
+                }
+            }
+        }
+
+        return new()
+        {
+            Names = [.. state.ConvertAll(definition => definition.Name)],
+            InitialState = initialTape,
+            Slopes = slopeTape,
+            Jacobian = WriteGuarded(first, slopes),
+            JacobianEntries = Pairs(firstPlaces),
+            Hessian = WriteGuarded(second, slopes),
+            HessianEntries = Triples(secondPlaces),
+            Auxiliaries = TapeWriter.Write(graph.Store, [.. Array.ConvertAll(problem.AuxiliaryDefinitions, auxiliary => equations.Lower(auxiliary.Formula))]),
+        };
+    }
+
+    private static bool HasRadius(Definition definition) => definition.Value.Radius is { } radius && (radius.Form != Form.Number || !radius.Number.IsZero);
+
+    private static bool HasFiniteConstants(Tape tape)
+    {
+        foreach (Ball constant in tape.Constants(CheckBits))
+        {
+            if (!constant.IsFinite)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static JacobianEntry[] Pairs(List<int> places)
+    {
+        var entries = new JacobianEntry[places.Count / 2];
+        for (int index = 0; index < entries.Length; index++)
+        {
+            entries[index] = new(places[2 * index], places[(2 * index) + 1]);
+        }
+
+        return entries;
+    }
+
+    private static HessianEntry[] Triples(List<int> places)
+    {
+        var entries = new HessianEntry[places.Count / 3];
+        for (int index = 0; index < entries.Length; index++)
+        {
+            entries[index] = new(places[3 * index], places[(3 * index) + 1], places[(3 * index) + 2]);
+        }
+
+        return entries;
+    }
+
+    // A derivative can outlive its function, as 1/x does ln(x). The first output inherits each singularity that would be lost.
+    private Tape WriteGuarded(List<Node> derivatives, List<Node> slopes)
+    {
+        HashSet<Node> kept = [.. graph.Store.Below(derivatives, node => !node.IsTotal)];
+        foreach (Node node in graph.Store.Below(slopes, node => !node.IsTotal))
+        {
+            if (derivatives.Count > 0 && node.IsPartial && !node.IsConstant && !kept.Contains(node))
+            {
+                // A square root has the domain of a logarithm and costs less.
+                derivatives[0] = graph.Guarded(derivatives[0], node.Operation == Operation.Log ? graph.Store.Make(Operation.Sqrt, node.Left) : node);
+            }
+        }
+
+        return TapeWriter.Write(graph.Store, derivatives);
+    }
+
+    // Names the first definition with an undefined constant: parameters, then initial values, then equations.
+    private void ReportUndefinedConstant()
+    {
+        HashSet<Node> defined = [];
+        void Check(Node formula, Place? place, string what)
+        {
+            List<Node> constants = [.. Array.FindAll(graph.Store.Below([formula], node => !defined.Contains(node)), node => defined.Add(node) && node.IsConstant)];
+            int failed = Array.FindIndex(TapeWriter.Constants(graph.Store, constants).Enclose(CheckBits), constant => !constant.IsFinite);
+            if (failed >= 0)
+            {
+                string cause = $"{what} has an undefined constant: {Arithmetic.Failure(constants[failed].Operation)}";
+                throw place?.Error(cause) ?? new ProblemException(cause);
+            }
+        }
+
+        foreach (Definition definition in (Definition[])[.. problem.ParameterDefinitions, .. problem.VariableDefinitions])
+        {
+            Check(values.Lower(valueFormulas[definition.Name]), definition.ValuePlace, $"the value of '{definition.Name}'");
+        }
+
+        foreach (Definition variable in problem.VariableDefinitions)
+        {
+            Check(equations.Lower(variable.Formula), variable.FormulaPlace, $"the equation for '{variable.Name}'");
+        }
+    }
+}

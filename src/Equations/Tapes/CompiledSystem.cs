@@ -1,0 +1,79 @@
+using Certode.Arbitrary;
+
+namespace Certode.Equations;
+
+/// <summary>The place of a first derivative: slope <paramref name="Row"/> by component <paramref name="Column"/>.</summary>
+internal readonly record struct JacobianEntry(int Row, int Column);
+
+/// <summary>The place of a second derivative, with First ≤ Second. One with First &lt; Second stands for its mirror image too.</summary>
+internal readonly record struct HessianEntry(int Row, int First, int Second);
+
+/// <summary>
+/// The programs that a solver needs. The state is the problem's variables, then its uncertain parameters with slope zero.
+/// If all outputs of a tape of derivatives are finite on some discs, the slopes have no real singularity there.
+/// A tape without outputs says nothing.
+/// </summary>
+internal sealed class CompiledSystem
+{
+    public int Dimension => Names.Length;
+
+    /// <summary>The name of each component of the state.</summary>
+    public required string[] Names { get; init; }
+
+    public required Tape Slopes { get; init; }
+
+    /// <summary>One output for each of <see cref="JacobianEntries"/>.</summary>
+    public required Tape Jacobian { get; init; }
+
+    /// <summary>The first derivatives that are not identically zero, by row and then column.</summary>
+    public required JacobianEntry[] JacobianEntries { get; init; }
+
+    /// <summary>One output for each of <see cref="HessianEntries"/>.</summary>
+    public required Tape Hessian { get; init; }
+
+    /// <summary>The second derivatives that are not identically zero, in lexicographic order.</summary>
+    public required HessianEntry[] HessianEntries { get; init; }
+
+    /// <summary>One output for each auxiliary quantity.</summary>
+    public required Tape Auxiliaries { get; init; }
+
+    /// <summary>The initial state, as a function of one number in [-1, 1] for each component.</summary>
+    public required Tape InitialState { private get; init; }
+
+    /// <summary>Whether any initial value or parameter is uncertain.</summary>
+    public bool HasUncertainty
+    {
+        get
+        {
+            for (int component = 0; component < Dimension; component++)
+            {
+                if (IsUncertain(component))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+
+    /// <summary>Whether the component starts from a range of values, which no precision narrows.</summary>
+    public bool IsUncertain(int component) => InitialState.Instructions[InitialState.Outputs[component]].Operation != Operation.Constant;
+
+    /// <summary>Encloses every choice of the initial state.</summary>
+    public Ball[] InitialValues(int bits) => InitialValues(Ball.Zero.Widen(Magnitude.One), bits);
+
+    /// <summary>Encloses the initial state with each uncertain value at its centre.</summary>
+    public Ball[] InitialCentres(int bits) => InitialValues(Ball.Zero, bits);
+
+    private Ball[] InitialValues(Ball deviation, int bits)
+    {
+        var deviations = new Ball[Dimension];
+        for (int component = 0; component < deviations.Length; component++)
+        {
+            deviations[component] = deviation;
+        }
+
+        return InitialState.Evaluate(deviations, Ball.Zero, bits);
+    }
+}
