@@ -51,14 +51,21 @@ public readonly partial struct Ball :
         }
 
         BigFloat midpoint = BigFloat.Divide(left.Midpoint, right.Midpoint, bits, out Magnitude error);
-        Magnitude spread = left.IsExact && right.IsExact ? Magnitude.Zero : CrossTerms(left, right) / right.Midpoint.LowerMagnitude / right.LowerMagnitude;
-        return new(bits, midpoint, spread + error);
+        Magnitude spread = right.IsExact ? left.Radius : left.Radius + (left.Midpoint.UpperMagnitude * (right.Radius / right.Midpoint.LowerMagnitude));
+        return new(bits, midpoint, spread.IsZero ? error : (spread / right.LowerMagnitude) + error);
     }
 
     /// <summary>The absolute value, which never reaches below zero.</summary>
-    public static Ball Abs(Ball value) => value.IsFinite && value.ContainsZero
-        ? Between(BigFloat.Zero, (value.Midpoint.Sign < 0 ? -value : value).UpperBound(value.Precision + 8), value.Precision)
-        : value.Midpoint.Sign < 0 ? -value : value;
+    public static Ball Abs(Ball value)
+    {
+        if (!value.IsFinite || !value.ContainsZero)
+        {
+            return value.Midpoint.Sign < 0 ? -value : value;
+        }
+
+        Magnitude half = value.UpperBoundOfSize.ScaleByPowerOfTwo(-1).UpperMagnitude;
+        return half.IsFinite ? new(value.precision, half.ToBigFloat(), half) : Unknown(value.precision);
+    }
 
     /// <summary>The square, which unlike a product does not treat its two factors as independent.</summary>
     public static Ball Square(Ball value) => value.IsWide ? Pow(value, 2) : value * value;
