@@ -11,7 +11,7 @@ internal readonly partial struct Disc
         Disc radius = x.RadiusPoint;
         if (radius.IsWithin(Thin) && x.IsWithin(ReductionLimit))
         {
-            return ExpAtPoint(x);
+            return ExpAtPoint(x.CentrePoint) * new Disc(1, x.ToDoubles(0).Radius * (1 + Thin) * Upward, 0);
         }
 
         if (!(radius.IsWithin(40) && x.IsWithin(ReductionLimit)))

@@ -45,7 +45,8 @@ internal readonly record struct ComplexBall(Ball Real, Ball Imaginary)
 
     public static ComplexBall Cosh(ComplexBall z) => Cos(z.TimesI);
 
-    public static ComplexBall Tanh(ComplexBall z) => -Tan(z.TimesI).TimesI;
+    public static ComplexBall Tanh(ComplexBall z) =>
+        z.Real.IsNegative ? -Tanh(-z) : z.Real.IsPositive && z.Real.Midpoint.Top > 6 ? 2 / (1 + Exp(-2 * z)) - 1 : -Tan(z.TimesI).TimesI;
 
     public static ComplexBall Atan(ComplexBall z) => (Log(1 - z.TimesI) - Log(1 + z.TimesI)).TimesI / 2;
 

@@ -37,7 +37,8 @@ internal static class DiscCases
 
     public static ComplexBall OnEdge(Disc x, int direction, int bits)
     {
-        Ball radius = Radius(x, bits);
+        // A hair inside the edge, so that the oracle can decide even when an operation is exact.
+        Ball radius = Radius(x, bits) - Radius(x, bits).ScaleByPowerOfTwo(-100);
         return new(Centre(x, bits) + radius * Directions[direction].Real / 65, radius * Directions[direction].Imaginary / 65);
     }
 
