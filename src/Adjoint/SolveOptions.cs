@@ -40,4 +40,13 @@ public sealed record SolveOptions
 
     /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>
+    /// Called as each attempt begins, unless inputs are uncertain. It may first have the march accept stored steps;
+    /// the observer that it returns sees the steps after those.
+    /// </summary>
+    internal Func<March, IStepObserver?>? Observe { get; init; }
+
+    /// <summary>The plan to begin with, so that a stored run need not repeat the attempts before its own.</summary>
+    internal MarchPlan? FirstPlan { get; init; }
 }

@@ -1,0 +1,158 @@
+using Certode.Arbitrary;
+
+namespace Certode.Adjoint;
+
+/// <summary>
+/// Encloses the solutions from a box of uncertain inputs. While the nonlinear term is large it first shortens the steps and then
+/// halves pieces, round by round, within a budget. No choice depends on the clock or on the number of threads.
+/// </summary>
+internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? listener, CancellationToken token)
+{
+    public const int MaxPieces = 4096;
+
+    /// <summary>The steps that all pieces together may take, for a system of up to four components.</summary>
+    public const int MaxSteps = 1_000_000;
+
+    // The nonlinear term may widen the result by this share.
+    private const double Tolerance = 0.1;
+
+    // Where no cutting can reach the end, only so many pieces are spent on moving the horizon.
+    private const int MaxHopelessPieces = 32;
+
+    // The probe is the box shrunk by 2^12, which is more than cutting can do within the budget.
+    private const int ProbeBits = 12;
+
+    private const int MaxDivisor = 64;
+
+    private readonly long stepBudget = MaxSteps * 16L / Math.Max(16, (long)request.System.Dimension * request.System.Dimension);
+
+    public Certificate Run()
+    {
+        using var runner = new PieceRunner(request, listener, token);
+        MarchPlan plan = MarchPlan.Uniform(request, request.Options.Precision is { } digits ? MarchPlan.BitsFor(digits) : ChooseBits());
+        Ball[] box = request.System.InitialValues(plan.Bits);
+        Piece whole = runner.Run(plan, box, "Solving for the whole box");
+        if (whole.Stop?.Kind is StopKind.Cancelled or StopKind.Limit || ChooseCuts([whole]).Count == 0)
+        {
+            return Certify([whole], whole.Stop);
+        }
+
+        Piece probe = ShortenSteps(runner, plan, box);
+        plan = probe.March.Plan;
+        List<Piece> pieces = [plan.LongestStep is null ? whole : runner.Run(plan, box, "Solving with shorter steps")];
+        pieces = Cut(runner, pieces, box, probe);
+        Stop? stop = pieces.Where(piece => piece.Stop is not null).MinBy(piece => piece.March.Position)?.Stop;
+        List<Piece>? aligned = stop is null ? pieces : Align(runner, pieces);
+        if (aligned is null || (stop is not null && Distance(aligned[0]) < Distance(whole)))
+        {
+            (aligned, stop) = ([whole], whole.Stop);
+        }
+
+        return Certify(aligned, token.IsCancellationRequested ? Stop.Cancelled : Explain(stop, probe));
+    }
+
+    // The pieces that should be halved, the worst first.
+    private static List<int> ChooseCuts(List<Piece> pieces)
+    {
+        double[] excess = PieceHull.Excess(pieces);
+        return [.. Enumerable.Range(0, pieces.Count)
+            .Where(index => pieces[index].Stop is not null || excess[index] > Tolerance)
+            .OrderBy(index => pieces[index].March.Position)
+            .ThenByDescending(index => excess[index])];
+    }
+
+    // Enough bits to keep round-off far below the narrowest input.
+    private int ChooseBits()
+    {
+        long bits = 48;
+        Ball[] values = request.System.InitialValues(1024);
+        for (int index = 0; index < values.Length; index++)
+        {
+            bool counts = request.System.IsUncertain(index) && !values[index].IsExact;
+            bits = counts ? Math.Max(bits, values[index].UpperMagnitude.Exponent - values[index].Radius.Exponent + 32) : bits;
+        }
+
+        return (int)bits;
+    }
+
+    // Halves the steps of a tiny box for as long as that shrinks its nonlinear term more cheaply than halving boxes would.
+    private Piece ShortenSteps(PieceRunner runner, MarchPlan plan, Ball[] box)
+    {
+        const string Stage = "Choosing the steps";
+        bool[] isUncertain = [.. Enumerable.Range(0, box.Length).Select(request.System.IsUncertain)];
+        Ball[] tiny = [.. box.Select((ball, index) => isUncertain[index] ? new(ball.Midpoint, ball.Radius.ScaleByPowerOfTwo(-ProbeBits), ball.Precision) : ball)];
+        Piece natural = runner.Run(plan, tiny, Stage), probe = natural;
+        double worthwhile = 1.0 / Math.Min(isUncertain.Count(flag => flag), 3);
+        for (int divisor = 2; divisor <= MaxDivisor && request.Options.Step is null && 32L * probe.March.Ledger.Count < stepBudget; divisor *= 2)
+        {
+            Piece finer = runner.Run(plan with { LongestStep = natural.March.Growth.Mesh(divisor) }, tiny, Stage);
+            double gain = probe.Findings.Budget.Zip(finer.Findings.Budget, (before, after) => after.Nonlinear.IsZero ? 0 : (before.Nonlinear / after.Nonlinear).Log2()).Max();
+            if (divisor > 4 && (finer.Stop is not null || (probe.Stop is null && gain < worthwhile)))
+            {
+                break;
+            }
+
+            probe = finer;
+        }
+
+        return probe;
+    }
+
+    private List<Piece> Cut(PieceRunner runner, List<Piece> pieces, Ball[] box, Piece probe)
+    {
+        bool hopeless = probe.Stop is not null;
+        while (!token.IsCancellationRequested)
+        {
+            List<int> cuts = ChooseCuts(pieces);
+            long affordable = (stepBudget - runner.Steps) / (2L * probe.March.Ledger.Count + 2);
+            long room = hopeless ? Math.Min(MaxHopelessPieces - pieces.Count, (pieces.Count + 1) / 2) : MaxPieces - pieces.Count;
+            int count = (int)Math.Min(cuts.Count, Math.Min(affordable, room));
+            if (count <= 0)
+            {
+                break;
+            }
+
+            List<Ball[]> halves = [];
+            HashSet<int> chosen = [.. cuts.Take(count)];
+            foreach (int index in cuts.Take(count))
+            {
+                (Ball[] lower, Ball[] upper) = pieces[index].Halves(box);
+                halves.AddRange([lower, upper]);
+            }
+
+            Piece[] finer = runner.Run(request, probe.March.Plan, halves, $"Solving for {pieces.Count + count} pieces of the box");
+            pieces = token.IsCancellationRequested ? pieces : [.. pieces.Where((_, index) => !chosen.Contains(index)), .. finer];
+        }
+
+        return pieces;
+    }
+
+    // Brings all pieces to the earliest time at which one of them stopped. Null if that keeps failing.
+    private List<Piece>? Align(PieceRunner runner, List<Piece> pieces)
+    {
+        for (int round = 0; round < 4; round++)
+        {
+            Rational end = pieces.MinBy(Distance)!.March.State.Time;
+            List<Ball[]> beyond = [.. pieces.Where(piece => piece.March.State.Time != end).Select(piece => piece.March.Initial)];
+            if (beyond.Count == 0)
+            {
+                return pieces;
+            }
+
+            Piece[] again = runner.Run(request.Until(end), pieces[0].March.Plan, beyond, "Joining the pieces");
+            pieces = [.. pieces.Where(piece => piece.March.State.Time == end), .. again];
+        }
+
+        return null;
+    }
+
+    private Rational Distance(Piece piece) => Rational.Abs(piece.March.State.Time - request.From);
+
+    // A singularity that stops even the probe is worth more to the user than the news that the enclosure grew.
+    private Stop? Explain(Stop? stop, Piece probe) =>
+        stop?.Kind == StopKind.Tube && probe.Stop is not null && (probe.Stop.Kind == StopKind.Step ? probe.Stop : Pilot.Fly(probe.March, 600, null, token).Stop) is { Kind: StopKind.Step } ahead
+            ? stop with { Reason = $"{stop.Reason} Further on, for the centre of the box: {ahead.Reason}" }
+            : stop;
+
+    private Certificate Certify(List<Piece> pieces, Stop? stop) => new(request, pieces.ConvertAll(piece => piece.March), PieceHull.Of(pieces), stop);
+}

@@ -1,0 +1,107 @@
+using Certode.Arbitrary;
+using Certode.Equations;
+
+namespace Certode.Adjoint;
+
+/// <summary>
+/// What has been proved: the exact solution exists from <see cref="From"/> to <see cref="Reached"/>, is unique, and lies in
+/// the balls of <see cref="Points"/>. That holds also where <see cref="IsCertified"/> is false.
+/// </summary>
+public sealed class Certificate
+{
+    private readonly Request request;
+    private readonly IReadOnlyList<March> marches;
+    private readonly Stop? stop;
+    private IReadOnlyList<HistoryPoint>? history;
+
+    internal Certificate(Request request, IReadOnlyList<March> marches, Findings findings, Stop? stop)
+    {
+        this.request = request;
+        this.marches = marches;
+        this.stop = stop;
+        Points = findings.Points;
+        Budget = new(request.Problem.Variables, findings.Budget);
+        Stability = new(request.Problem.Variables, findings.Stability);
+        Statistics = StepTally.Summarise(marches);
+    }
+
+    /// <summary>The problem that was solved.</summary>
+    public Problem Problem => request.Problem;
+
+    /// <summary>The options, as they were given.</summary>
+    public SolveOptions Options => request.Options;
+
+    /// <summary>The time of the initial values.</summary>
+    public Rational From => request.From;
+
+    /// <summary>The last time that was asked for.</summary>
+    public Rational To => request.To;
+
+    /// <summary>Whether all that was asked for has been proved.</summary>
+    public bool IsCertified => stop is null;
+
+    /// <summary>The time up to which the solution is proved.</summary>
+    public Rational Reached => Final.Time;
+
+    /// <summary>Why not all was proved, as a sentence; null if it was.</summary>
+    public string? Reason => stop?.Reason;
+
+    /// <summary>What to try, as a sentence; null if all was proved.</summary>
+    public string? Advice => stop?.Advice;
+
+    /// <summary>The reported times in the order in which they are passed. The last is <see cref="Reached"/>.</summary>
+    public IReadOnlyList<CertifiedPoint> Points { get; }
+
+    /// <summary>The last of <see cref="Points"/>.</summary>
+    public CertifiedPoint Final => Points[^1];
+
+    /// <summary>Where each variable's error at <see cref="Reached"/> comes from.</summary>
+    public NamedValues<ErrorBudget> Budget { get; }
+
+    /// <summary>The stability factors of each variable at <see cref="Reached"/>; for a split box, the largest over its pieces.</summary>
+    public NamedValues<StabilityFactors> Stability { get; }
+
+    /// <summary>The steps, degrees and precision that were used.</summary>
+    public SolveStatistics Statistics { get; }
+
+    /// <summary>Whether some input is uncertain, so that <see cref="SolveOptions.Digits"/> did not apply.</summary>
+    internal bool HasUncertainInputs => request.HasUncertainInputs;
+
+    /// <summary>The kind of <see cref="Reason"/>.</summary>
+    internal StopKind? StopKind => stop?.Kind;
+
+    /// <summary>The runs behind this certificate: one for each piece of a box.</summary>
+    internal IReadOnlyList<March> Marches => marches;
+
+    /// <summary>The observer of the attempt behind this certificate, where <see cref="SolveOptions.Observe"/> made one.</summary>
+    internal IStepObserver? Observer => HasUncertainInputs ? null : marches[0].Observer;
+
+    /// <summary>A thinned trajectory for plots. For a split box it and its bounds are those of one piece.</summary>
+    internal IReadOnlyList<HistoryPoint> History => history ??= marches[0].Trace.Finish(request);
+
+    /// <summary>
+    /// Encloses the sum of weight × variable at <see cref="Reached"/>, with a dual of its own. That can be far tighter than
+    /// the same sum of the balls.
+    /// </summary>
+    /// <param name="weights">One finite weight for each variable.</param>
+    /// <exception cref="ArgumentException">The number of weights is wrong, or one is not finite.</exception>
+    public Ball Bound(params IReadOnlyList<Ball> weights)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        if (weights.Count != Problem.Variables.Count || weights.Any(weight => !weight.IsFinite))
+        {
+            throw new ArgumentException($"A functional needs one finite weight for each of the {Problem.Variables.Count} variables.");
+        }
+
+        return marches.Select(march => Functional.Enclose(march, weights)).Aggregate(Ball.Hull);
+    }
+
+    /// <summary>The same for weights in doubles, each taken as the exact binary number that it is.</summary>
+    /// <param name="weights">One finite weight for each variable, such as a MathNet vector.</param>
+    /// <exception cref="ArgumentException">The number of weights is wrong, or one is not finite.</exception>
+    public Ball Bound(IEnumerable<double> weights) => Bound([.. weights.Select(weight => Ball.FromDouble(weight))]);
+
+    /// <summary>The stability factors of each variable at one of <see cref="Points"/>, by a sweep back from there.</summary>
+    internal StabilityFactors[] StabilityAt(int point) =>
+        marches[0].SweepFrom(point < marches[0].Marks.Count ? marches[0].Marks[point] : marches[0].Here()).Stability[..Stability.Count];
+}

@@ -1,0 +1,102 @@
+using Certode.Arbitrary;
+using Certode.Equations;
+
+namespace Certode.Adjoint;
+
+/// <summary>Keeps about so many approximate points of a run for plots, by dropping every other one whenever there are too many.</summary>
+internal sealed class Trace(int capacity)
+{
+    private readonly List<HistoryPoint> points = [];
+    private HistoryPoint? last;
+    private long offered, stride = 1;
+
+    public void Add(Mark mark)
+    {
+        last = new(mark.Time.ToDouble(), Array.ConvertAll(mark.State, value => value.ToDouble()), mark.Bound, 0);
+        if (offered == 0)
+        {
+            offered++;
+            points.Add(last);
+        }
+    }
+
+    public void Add(StepBounds step, Magnitude[] bound)
+    {
+        foreach (FlowSample sample in step.Samples)
+        {
+            if (offered++ % stride != 0)
+            {
+                continue;
+            }
+
+            double[] state = new double[bound.Length];
+            for (int index = 0; index < state.Length; index++)
+            {
+                state[index] = Math.ScaleB(sample.State[index], (int)Math.Clamp(step.Scale[index], -4000, 4000));
+            }
+
+            double start = step.Start.ToDouble();
+            points.Add(new(start + (step.End.ToDouble() - start) * (sample.Position + 1) / 2, state, bound, 0));
+            if (points.Count > capacity)
+            {
+                Thin();
+            }
+        }
+    }
+
+    /// <summary>The points, with the variables alone and the norm of the Jacobian.</summary>
+    public HistoryPoint[] Finish(Request request)
+    {
+        int count = request.Problem.Variables.Count;
+        IEnumerable<HistoryPoint> all = last is null || ReferenceEquals(last, points[^1]) ? points : points.Append(last);
+        return [.. all.Select(point => new HistoryPoint(point.Time, point.State[..count], point.Bound[..count], JacobianNorm(request.System, point, count)))];
+    }
+
+    // Power iteration on DfᵀDf, for the derivatives by the variables.
+    private static double JacobianNorm(CompiledSystem system, HistoryPoint point, int count)
+    {
+        double[] entries = new double[system.Jacobian.Outputs.Length], vector = new double[count], image = new double[system.Dimension];
+        system.Jacobian.Evaluate(point.State, point.Time, new double[system.Jacobian.Instructions.Length], entries);
+        for (int index = 0; index < count; index++)
+        {
+            vector[index] = 1 + index * 0.6180339887 % 1;
+        }
+
+        double norm = 0, earlier = -1;
+        for (int iteration = 0; iteration < 60 && Math.Abs(norm - earlier) > 1e-5 * norm; iteration++)
+        {
+            double length = Math.Sqrt(vector.Sum(value => value * value));
+            Array.Clear(image);
+            for (int index = 0; index < entries.Length; index++)
+            {
+                (int row, int column) = system.JacobianEntries[index];
+                image[row] += column < count && length > 0 ? entries[index] * vector[column] / length : 0;
+            }
+
+            (earlier, norm) = (norm, Math.Sqrt(image.Sum(value => value * value)));
+            Array.Clear(vector);
+            for (int index = 0; index < entries.Length; index++)
+            {
+                (int row, int column) = system.JacobianEntries[index];
+                if (column < count)
+                {
+                    vector[column] += entries[index] * image[row];
+                }
+            }
+        }
+
+        return norm;
+    }
+
+    private void Thin()
+    {
+        int kept = (points.Count + 1) / 2;
+        for (int index = 0; index < kept; index++)
+        {
+            points[index] = points[2 * index];
+        }
+
+        points.RemoveRange(kept, points.Count - kept);
+        stride *= 2;
+    }
+}
