@@ -79,16 +79,16 @@ internal sealed partial class PackedFunctions
     /// </summary>
     private Magnitude FindPair(PackedVector x, int sign, bool needsSine, int limbs)
     {
-        int halvings = Halvings(x, int.Max(2, (int)Math.Sqrt(BitsOf(limbs) / 16)));
-        int working = LimbsFor(BitsOf(limbs) + (2 * halvings) + 5);
+        int halvings = Halvings(x, 1 + (Depth(limbs) / 2));
+        int bits = BitsOf(limbs) + (2 * halvings) + 5, working = LimbsFor(bits);
         reduced.SetScaled(x, -halvings, working + 1);
         Magnitude distance = reduced.Radius.ScaleByPowerOfTwo(halvings);
         reduced.DropRadius();
         series.SetMultiplyAdd(sign, reduced, reduced, null, working);
-        cosineSeries.Sum(twiceCosine, series, working);
+        cosineSeries.Sum(twiceCosine, series, bits);
         if (needsSine)
         {
-            sineSeries.Sum(sine, series, working);
+            sineSeries.Sum(sine, series, bits);
             sine.SetProduct(sine, reduced, working);
         }
 
@@ -144,7 +144,7 @@ internal sealed partial class PackedFunctions
         Divide(correction, correction, denominator, rest);
         if (correction.UpperMagnitude.Exponent > MaxRadiusBits) return false;
         reduced.SetMultiplyAdd(-1, correction, correction, null, rest);
-        arctangentSeries.Sum(series, reduced, rest);
+        arctangentSeries.Sum(series, reduced, BitsOf(rest));
         series.SetMultiplyAdd(1, series, correction, start, working);
         if (!(series.UpperMagnitude <= BelowPi)) return false;
         result.Set(series, limbs);

@@ -27,10 +27,10 @@ internal sealed partial class PackedFunctions
         }
 
         // (F4) Each squaring doubles the relative error.
-        int halvings = Halvings(x, int.Max(3, (int)Math.Sqrt(BitsOf(limbs) / 5)));
-        int working = LimbsFor(BitsOf(limbs) + halvings + 6);
+        int halvings = Halvings(x, 2 + Depth(limbs));
+        int bits = BitsOf(limbs) + halvings + 6, working = LimbsFor(bits);
         reduced.SetScaled(x, -halvings, working + 1);
-        expSeries.Sum(series, reduced, working);
+        expSeries.Sum(series, reduced, bits);
         for (int i = 0; i < halvings; i++)
             series.SetProduct(series, series, working);
         result.Set(series, limbs);
@@ -47,7 +47,7 @@ internal sealed partial class PackedFunctions
             correction.SetMultiplyAdd(-1, x, correction, one, working);
             if (correction.UpperMagnitude.Exponent <= MaxRadiusBits)
             {
-                logSeries.Sum(series, correction, LimbsBelow(correction, working));
+                logSeries.Sum(series, correction, BitsOf(LimbsBelow(correction, working)));
                 series.SetMultiplyAdd(1, series, correction, start, working);
                 result.SetMultiple(series, -1, limbs);
                 return;
@@ -102,8 +102,11 @@ internal sealed partial class PackedFunctions
 
     private static bool IsOrdinary(PackedVector x) => x.Radius.Exponent <= MaxRadiusBits && x.MidpointMagnitude.Exponent <= MaxArgumentBits;
 
-    /// <summary>How often x must be halved to fall below 2^−depth.</summary>
-    private static int Halvings(PackedVector x, int depth) => (int)Math.Max(0, x.UpperMagnitude.Exponent + depth);
+    /// <summary>How often x must be halved to fall below 2^−depth, with room for the rounding of the halved value.</summary>
+    private static int Halvings(PackedVector x, int depth) => (int)Math.Max(0, (x.UpperMagnitude * Magnitude.FromDouble(1.001)).Exponent + depth);
+
+    /// <summary>The further halvings that cost less than the terms of the series they save.</summary>
+    private static int Depth(int limbs) => Math.Min(limbs / 4, (int)(3 * Math.Sqrt(limbs)));
 
     /// <summary>The limbs that a factor of a small value needs, for a product right to so many limbs of 1.</summary>
     private static int LimbsBelow(PackedVector small, int limbs) => (int)Math.Clamp(limbs + FloorToLimb(small.UpperMagnitude.Exponent) + 1, 2, limbs);

@@ -58,6 +58,15 @@ internal static unsafe class LimbKernels
         else Split<PortableLanes>(planes, count, scale, stride);
     }
 
+    /// <summary>Splits a whole number below 2^53 into a digit and a carry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T TakeCarry<T>(T value, out T carry)
+        where T : unmanaged, ILanes<T>
+    {
+        carry = T.MultiplyAdd(value, T.Broadcast(1 / Radix), T.Broadcast(Rounder)) - T.Broadcast(Rounder);
+        return T.MultiplyAdd(carry, T.Broadcast(-Radix), value);
+    }
+
     [MethodImpl(Simd.Kernel)]
     private static void Divide<T>(double* planes, int count, double divisor, int stride)
         where T : unmanaged, ILanes<T>
@@ -103,15 +112,26 @@ internal static unsafe class LimbKernels
     private static void Carry<T>(double* planes, int count, int stride)
         where T : unmanaged, ILanes<T>
     {
-        T inverse = T.Broadcast(1 / Radix), rounder = T.Broadcast(Rounder), minusRadix = T.Broadcast(-Radix);
-
-        // Walking down through memory meets each plane after the one below it has been carried into it.
-        for (double* digit = planes + ((nint)count * stride) - T.Width; digit >= planes + stride; digit -= T.Width)
+        // Four chains of carries hide the latency; at the edge the last one is simply done again.
+        for (nint lane = 0; lane < stride; lane += 4 * T.Width)
         {
-            T value = T.Load(digit);
-            T carry = T.MultiplyAdd(value, inverse, rounder) - rounder;
-            T.MultiplyAdd(carry, minusRadix, value).Store(digit);
-            (T.Load(digit - stride) + carry).Store(digit - stride);
+            nint last = stride - T.Width - lane, b = Math.Min(T.Width, last), c = Math.Min(2 * T.Width, last), d = Math.Min(3 * T.Width, last);
+            double* digit = planes + ((count - 1) * (nint)stride) + lane;
+            T valueA = T.Load(digit), valueB = T.Load(digit + b), valueC = T.Load(digit + c), valueD = T.Load(digit + d);
+            for (; digit >= planes + stride; digit -= stride)
+            {
+                TakeCarry(valueA, out T carryA).Store(digit);
+                TakeCarry(valueB, out T carryB).Store(digit + b);
+                TakeCarry(valueC, out T carryC).Store(digit + c);
+                TakeCarry(valueD, out T carryD).Store(digit + d);
+                double* above = digit - stride;
+                (valueA, valueB, valueC, valueD) = (T.Load(above) + carryA, T.Load(above + b) + carryB, T.Load(above + c) + carryC, T.Load(above + d) + carryD);
+            }
+
+            valueA.Store(digit);
+            valueB.Store(digit + b);
+            valueC.Store(digit + c);
+            valueD.Store(digit + d);
         }
     }
 
