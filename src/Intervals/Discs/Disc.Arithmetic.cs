@@ -9,10 +9,19 @@ internal readonly partial struct Disc
     public static Disc operator -(Disc x) => new(-x.centre, x.radius, x.exponent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Disc operator +(Disc x, Disc y) =>
-        x.exponent == y.exponent
-            ? Sum(x.centre, x.radius, y.centre, y.radius, x.exponent)
-            : AlignedSum(x.centre, x.radius, x.exponent, y.centre, y.radius, y.exponent);
+    public static Disc operator +(Disc x, Disc y)
+    {
+        double sum = x.centre + y.centre;
+        double radius = SumRadius(sum, x.radius, y.radius);
+        long exponent = x.exponent | y.exponent;
+        if (!IsOrdinary(sum, radius, exponent))
+        {
+            Disc aligned = AlignedSum(x.centre, x.radius, x.exponent, y.centre, y.radius, y.exponent);
+            (sum, radius, exponent) = (aligned.centre, aligned.radius, aligned.exponent);
+        }
+
+        return new Disc(sum, radius, exponent);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Disc operator -(Disc x, Disc y) => x + -y;
@@ -59,11 +68,7 @@ internal readonly partial struct Disc
 
     /// <summary>(D2).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Disc Sum(double xCentre, double xRadius, double yCentre, double yRadius, long exponent)
-    {
-        double sum = xCentre + yCentre;
-        return Make(sum, (xRadius + yRadius + Math.Abs(sum) * Unit) * Upward, exponent);
-    }
+    private static double SumRadius(double sum, double xRadius, double yRadius) => (xRadius + yRadius + Math.Abs(sum) * Unit) * Upward;
 
     // Takes the parts one by one, so that the inlined fast path can keep its discs in registers.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -79,7 +84,8 @@ internal readonly partial struct Disc
         long scale = Math.Max(xExponent, yExponent);
         (xCentre, xRadius) = x.ToDoubles(scale);
         (yCentre, yRadius) = y.ToDoubles(scale);
-        return Sum(xCentre, xRadius, yCentre, yRadius, scale);
+        double sum = xCentre + yCentre;
+        return Make(sum, SumRadius(sum, xRadius, yRadius), scale);
     }
 
     private static Disc Half(Disc x) => x.TimesPowerOfTwo(-1);

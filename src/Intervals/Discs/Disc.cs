@@ -122,12 +122,23 @@ internal readonly partial struct Disc
         IsFinite ? string.Create(CultureInfo.InvariantCulture, $"({centre:R} +/- {radius:R}) * 2^{exponent}") : "indeterminate";
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Disc Make(double centre, double radius, long exponent)
+    private static bool IsOrdinary(double centre, double radius, long exponent)
     {
         double size = Math.Abs(centre) + radius;
-        return exponent == 0 && size <= LargestSize && (size >= SmallestSize || size == 0)
-            ? new Disc(centre, radius, 0)
-            : Normalise(centre, radius, exponent);
+        return exponent == 0 && size <= LargestSize && (size >= SmallestSize || size == 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Disc Make(double centre, double radius, long exponent)
+    {
+        if (!IsOrdinary(centre, radius, exponent))
+        {
+            // Copying the parts back keeps the result of the usual path in registers.
+            Disc normal = Normalise(centre, radius, exponent);
+            (centre, radius, exponent) = (normal.centre, normal.radius, normal.exponent);
+        }
+
+        return new Disc(centre, radius, exponent);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
