@@ -1,3 +1,4 @@
-using System.CommandLine;
+using Certode.Cli;
 
-return new RootCommand("Solves ordinary differential equations, with proved error bounds.").Parse(args).Invoke();
+using var interruption = new Interruption();
+return Application.Run(args, Shell.ForConsole(interruption.Token));

@@ -13,7 +13,7 @@ internal sealed class Page(string title)
     /// <param name="isProved">False sets it as a caution: a partial result or an estimate.</param>
     public Page Claim(Html sentence, bool isProved) =>
         Add(Html.Of($"<p class=\"claim{(isProved ? "" : " caution")}\">{sentence}</p>")).Add(Html.Of(
-            $"<p class=\"key\"><span>{Html.Badge(Evidence.Proved)} a rigorous bound; solid in plots.</span> <span>{Html.Badge(Evidence.Estimate)} a floating-point figure; dashed or hollow in plots.</span></p>"));
+            $"<p class=\"key\"><span>{Html.Badge(Evidence.Proved)} rigorous: heavy solid lines, filled dots.</span> <span>{Html.Badge(Evidence.Estimate)} floating point: dashed or thin lines, hollow dots.</span></p>"));
 
     public Page Section(Html heading, Evidence? evidence = null) =>
         Add(evidence is { } kind ? Html.Of($"<h2>{heading} {Html.Badge(kind)}</h2>") : Html.Of($"<h2>{heading}</h2>"));

@@ -6,6 +6,8 @@ internal sealed record Curve(Html Name, (double X, double Y)[] Points, Evidence 
     // Colours that stay apart under the common kinds of colour blindness.
     private static readonly string[] Palette = ["#0072b2", "#d55e00", "#009e73", "#aa3377", "#333333", "#e69f00", "#56b4e9", "#999933"];
 
+    public bool IsThin { get; init; }
+
     public string Colour => Palette[ColourIndex % Palette.Length];
 
     public static bool IsDrawable((double X, double Y) point) => double.IsFinite(point.X) && double.IsFinite(point.Y);

@@ -27,6 +27,10 @@ internal sealed class Plot(Html caption, PlotAxis horizontal, PlotAxis vertical)
     public Plot Markers(Html name, IEnumerable<(double X, double Y)> points, Evidence evidence, int? colour = null) =>
         Add(new Curve(name, [.. points], evidence, IsJoined: false, colour ?? curves.Count));
 
+    /// <summary>Adds a thin line with no entry in the legend: a picture of a trajectory, which dashes would make unreadable.</summary>
+    public Plot Sketch(IEnumerable<(double X, double Y)> points) =>
+        Add(new Curve("", [.. points], Evidence.Estimate, IsJoined: true, curves.Count) { IsThin = true });
+
     private Plot Add(Curve curve)
     {
         if (curve.Points.Any(Curve.IsDrawable))

@@ -95,8 +95,8 @@ internal static partial class PlotRenderer
         return new LineSeries
         {
             Color = colour,
-            StrokeThickness = !joined ? 0 : curve.Points.Length > 3000 ? 0.7 : 1.6,
-            Dashes = proved ? null : [4, 2],
+            StrokeThickness = !joined ? 0 : curve.IsThin ? 0.8 : 2,
+            Dashes = proved || curve.IsThin ? null : [3, 1.5],
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0.7,
             MarkerType = joined ? MarkerType.None : MarkerType.Circle,

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Certode.Adjoint;
+using Certode.Equations;
+using Certode.Reports;
+
+namespace Certode.Cli;
+
+/// <summary><c>certode solve</c>.</summary>
+internal static class SolveCommand
+{
+    public static Command Create(Shell shell)
+    {
+        var command = new Command("solve", "Solve a problem, and prove a bound on the error of each value.");
+        var common = new CommonOptions();
+        common.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            SolveOptions options = common.ReadSolveOptions(parsed);
+            Problem problem = common.ReadProblem(parsed);
+            if (options.To is null && problem.EndTime is null)
+            {
+                throw new UsageException($"{problem.Name} has no end time: give --to, or add a line such as '@ total=10' to the file");
+            }
+
+            Outputs outputs = common.ReadOutputs(parsed, shell);
+            return Write(shell.WithProgress(progress => Certifier.Solve(problem, options, progress, shell.Cancellation)), outputs, shell);
+        });
+        return command;
+    }
+
+    /// <summary>Writes a certificate wherever it was asked for, and returns the exit code.</summary>
+    public static int Write(Certificate certificate, Outputs outputs, Shell shell)
+    {
+        if (!certificate.IsCertified && outputs.TakesStandardOutput)
+        {
+            shell.Complain(SolveWording.Status(certificate) + "\n" + SolveWording.Shortfall(certificate));
+        }
+
+        return outputs.Write(
+            certificate.IsCertified ? ExitCode.Success : ExitCode.Partial,
+            table: output => SolveTable.Write(certificate, output, abridged: outputs.WantsData),
+            json: output => SolveJson.Write(certificate, output),
+            csv: output => SolveCsv.Write(certificate, output),
+            report: output => output.Write(certificate.ToHtml(shell.CommandLine)));
+    }
+}

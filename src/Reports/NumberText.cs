@@ -1,0 +1,31 @@
+using System.Globalization;
+using Certode.Arbitrary;
+
+namespace Certode.Reports;
+
+/// <summary>Numbers as the reports print them.</summary>
+internal static class NumberText
+{
+    /// <summary>A figure that is no bound, rounded to the nearest three digits.</summary>
+    public static string Estimate(Magnitude value) =>
+        value.IsFinite && Ball.Exact(value.ToBigFloat(), 64).TryRound(3, out string? text) ? text : "inf";
+
+    /// <summary>The same for a double, without trailing zeros.</summary>
+    public static string Estimate(double value) =>
+        value.ToString(Math.Abs(value) is 0 or (>= 1e-3 and < 1e3) ? "G3" : "0.##e0", CultureInfo.InvariantCulture);
+
+    /// <summary>Whether so few digits are proved that the ends of the ball say more.</summary>
+    public static bool IsWide(Ball ball) => ball.IsFinite && !ball.IsExact && (ball.Radius > ball.LowerMagnitude * Magnitude.PowerOfTwo(-14) || ball.ProvedDigits < 4);
+
+    /// <summary>The ends of a finite ball, rounded outward to where its radius has about three digits.</summary>
+    public static (string Lower, string Upper) Ends(Ball ball)
+    {
+        int digits = 3 + (ball.ContainsZero ? 0 : (int)Math.Clamp(ball.UpperMagnitude.Log10() - ball.Radius.Log10(), 0, 12));
+        return (End(ball.LowerBound(128), digits, Rounding.Floor), End(ball.UpperBound(128), digits, Rounding.Ceiling));
+    }
+
+    /// <summary>"1 step", "1,200 steps".</summary>
+    public static string Count(long count, string noun) => count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
+
+    private static string End(BigFloat value, int digits, Rounding side) => DecimalNumber.Bound(value, digits, side).Round(digits, side).ToString();
+}

@@ -1,0 +1,55 @@
+using Certode.Adjoint;
+
+namespace Certode.Reports;
+
+/// <summary>A certificate for people: only proved digits, then the radius.</summary>
+internal static class SolveTable
+{
+    private const int TimesAtEachEnd = 3;
+
+    /// <param name="certificate">The result.</param>
+    /// <param name="output">Where the table goes.</param>
+    /// <param name="abridged">Leave out the middle of a long table, because a file has all of it.</param>
+    public static void Write(Certificate certificate, TextWriter output, bool abridged)
+    {
+        output.WriteLine(Html.Printable(certificate.Problem.Name) + ": " + SolveWording.Status(certificate));
+        output.WriteLine();
+        TextTable.Write(output, Rows(certificate.Points, abridged && certificate.Points.Count > 4 * TimesAtEachEnd));
+        output.WriteLine();
+        output.WriteLine((certificate.HasUncertainInputs ? "This covers every choice of the uncertain inputs. It took " : "It took ") + SolveWording.Work(certificate) + ".");
+        if (!certificate.IsCertified)
+        {
+            output.WriteLine(Html.Printable(SolveWording.Shortfall(certificate)).ReplaceLineEndings(output.NewLine));
+        }
+    }
+
+    private static List<string[]> Rows(IReadOnlyList<CertifiedPoint> points, bool abridged)
+    {
+        List<string[]> rows = [["t", "name", "proved digits", "radius", ""]];
+        for (int i = 0; i < points.Count; i++)
+        {
+            if (abridged && i == TimesAtEachEnd)
+            {
+                rows.Add(["..."]);
+                i = points.Count - TimesAtEachEnd;
+            }
+
+            string time = points[i].Time.ToString();
+            foreach (ReportedValue quantity in ReportedValue.AllOf(points[i]))
+            {
+                string range = "";
+                if (NumberText.IsWide(quantity.Value))
+                {
+                    (string lower, string upper) = NumberText.Ends(quantity.Value);
+                    range = $"[{lower}, {upper}]";
+                    rows[0][^1] = "lies in";
+                }
+
+                rows.Add([time, quantity.Name, quantity.Value.ToProvedDigits(), quantity.Value.Radius.ToString(), range]);
+                time = "";
+            }
+        }
+
+        return rows;
+    }
+}
