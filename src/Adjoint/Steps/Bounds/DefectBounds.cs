@@ -1,0 +1,108 @@
+using Certode.Arbitrary;
+using Certode.Galerkin;
+using Certode.Intervals;
+
+namespace Certode.Adjoint;
+
+/// <summary>Bounds on the error that one step makes by itself (docs/proof.md, P9 to P11).</summary>
+/// <param name="Discretisation">The part of |d| that exact stage equations would leave.</param>
+/// <param name="Unsolved">The part of |d| that is due to the discrete residual.</param>
+/// <param name="Residual">At least sup|R|.</param>
+/// <param name="IsOfFullOrder">Whether Galerkin orthogonality gave the better bound, as it does unless the step is stiff.</param>
+internal sealed record DefectBounds(Magnitude[] Discretisation, Magnitude[] Unsolved, Magnitude[] Residual, bool IsOfFullOrder)
+{
+    /// <param name="step">The step.</param>
+    /// <param name="field">Its field.</param>
+    /// <param name="growth">Its G and J.</param>
+    /// <param name="nested">Growing ellipses, with their Jacobians, for the quadrature's error; may be empty.</param>
+    /// <param name="all">Any ellipses, for the interpolation's error.</param>
+    public static DefectBounds From(Step step, StepField field, GrowthBounds growth, List<EllipseBounds> nested, List<EllipseBounds> all)
+    {
+        int size = step.Residual.Length;
+        Magnitude lebesgue = Magnitude.FromDouble(step.Tables.LebesgueBound);
+        Magnitude[] between = InterpolationError(step.Tables.Method.NodeCount, lebesgue, all, size);
+        Magnitude[] atNodes = new Magnitude[size], weighted = new Magnitude[size], residual = new Magnitude[size];
+        for (int c = 0; c < size; c++)
+        {
+            atNodes[c] = lebesgue * step.Residual[c];
+            residual[c] = atNodes[c] + between[c];
+            weighted[c] = step.Residual[c].ScaleByPowerOfTwo(1);
+        }
+
+        // (P11) |d| ≤ J sup|R| holds too, and each component takes the better pair.
+        Magnitude[] discretisation = Apply(growth.Integral, between, field.Scale), unsolved = Apply(growth.Integral, atNodes, field.Scale);
+        bool isOfFullOrder = false;
+        if (QuadratureError(step.Tables.Method, field, nested) is { } error)
+        {
+            Magnitude[] rule = Apply(growth.Growth, error, field.Scale), sum = Apply(growth.Growth, weighted, field.Scale);
+            for (int c = 0; c < size; c++)
+            {
+                if (rule[c] + sum[c] < discretisation[c] + unsolved[c])
+                {
+                    (discretisation[c], unsolved[c], isOfFullOrder) = (rule[c], sum[c], true);
+                }
+            }
+        }
+
+        return new DefectBounds(discretisation, unsolved, residual, isOfFullOrder);
+    }
+
+    /// <summary>At least matrix × vector, for a matrix in the scaled variables and a vector in the plain ones.</summary>
+    public static Magnitude[] Apply(double[] matrix, Magnitude[] vector, long[] scale)
+    {
+        Magnitude[] image = Rescale(vector, scale, -1);
+        UpperBound.Apply(image.Length, matrix, image, image);
+        return Rescale(image, scale, 1);
+    }
+
+    /// <summary>(P9) How far R can lie from its interpolant.</summary>
+    private static Magnitude[] InterpolationError(int nodes, Magnitude lebesgue, List<EllipseBounds> ellipses, int size)
+    {
+        var error = new Magnitude[size];
+        Array.Fill(error, Magnitude.Infinity);
+        foreach (EllipseBounds bounds in ellipses)
+        {
+            Magnitude factor = (Magnitude.One + lebesgue).ScaleByPowerOfTwo(1) * bounds.Ellipse.Tail(nodes, 1);
+            for (int c = 0; c < size; c++)
+            {
+                error[c] = Magnitude.Min(error[c], factor * bounds.Residual[c]);
+            }
+        }
+
+        return error;
+    }
+
+    /// <summary>(P10) The rule's error on ΦR, but for the factor G.</summary>
+    private static Magnitude[]? QuadratureError(Method method, StepField field, List<EllipseBounds> nested)
+    {
+        if (nested.Count == 0)
+        {
+            return null;
+        }
+
+        Magnitude[] error = Rescale(nested[^1].Residual, field.Scale, -1);
+        if (!PathGrowth.TryApply(field.Couplings, nested, error))
+        {
+            return null;
+        }
+
+        Magnitude factor = Magnitude.FromDouble(16) / Magnitude.FromDouble(3) * nested[^1].Ellipse.Tail(method.Order, method.IsSymmetric ? 2 : 1);
+        for (int c = 0; c < error.Length; c++)
+        {
+            error[c] *= factor;
+        }
+
+        return Rescale(error, field.Scale, 1);
+    }
+
+    private static Magnitude[] Rescale(Magnitude[] vector, long[] scale, int sign)
+    {
+        var scaled = new Magnitude[vector.Length];
+        for (int c = 0; c < scaled.Length; c++)
+        {
+            scaled[c] = vector[c].ScaleByPowerOfTwo(sign * scale[c]);
+        }
+
+        return scaled;
+    }
+}

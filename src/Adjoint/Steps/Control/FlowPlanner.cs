@@ -1,0 +1,45 @@
+namespace Certode.Adjoint;
+
+/// <summary>Picks the cheapest collocation that encloses a step matrix well. Any choice is sound.</summary>
+internal sealed class FlowPlanner
+{
+    public const int MaxNodes = 32;
+
+    private const int NodeStride = 8;
+    private const int MaxPieces = 32;
+
+    // The natural logarithm of the radius aimed at, about 2^-30. Over a million steps it widens an error by a thousandth.
+    private const double Goal = -21;
+
+    private readonly FlowRule?[] rules = new FlowRule?[MaxNodes + 1];
+
+    /// <summary>The plan, or null if the step is too stiff for collocation.</summary>
+    public FlowPlan? Choose(WeightedNorm norm, double rate, List<EllipseBounds> ellipses)
+    {
+        Span<double> rates = stackalloc double[ellipses.Count];
+        for (int index = 0; index < rates.Length; index++)
+        {
+            rates[index] = norm.OfEntries(ellipses[index].Jacobian);
+        }
+
+        (double Error, int Nodes, int Pieces, int Outer, double Minor) best = (double.PositiveInfinity, 0, 0, 0, 0);
+        for (int pieces = 1; pieces <= MaxPieces && best.Error > Goal; pieces *= 2)
+        {
+            double pieceRate = rate / pieces;
+            for (int nodes = NodeStride; nodes <= MaxNodes && best.Error > Goal && pieceRate <= Math.Min(FlowRule.MaxRate, nodes / 4.0); nodes += NodeStride)
+            {
+                for (int index = rates.Length - 1; index >= 0 && best.Error > Goal; index--)
+                {
+                    double outerRate = rates[index] / pieces + 1e-30, major = 1 + 0.999 * (ellipses[index].Ellipse.Major - 1) * pieces;
+                    double minor = Math.Min(Math.Sqrt(major * major - 1), nodes / outerRate), parameter = minor + Math.Sqrt(minor * minor + 1);
+                    double error = Math.Log(8 * outerRate / (1 - 1 / parameter)) + 4 * pieceRate + outerRate * minor - nodes * Math.Log(parameter);
+                    best = error < best.Error ? (error, nodes, pieces, index, minor) : best;
+                }
+            }
+        }
+
+        return best.Error < Goal / 4
+            ? new FlowPlan(rules[best.Nodes] ??= new FlowRule(best.Nodes), best.Pieces, ellipses[best.Outer], new Ellipse(best.Minor))
+            : null;
+    }
+}

@@ -1,0 +1,97 @@
+using Certode.Intervals;
+
+namespace Certode.Adjoint;
+
+/// <summary>Collects a step's unproved samples, at the middles of equal parts, while its matrix is enclosed.</summary>
+internal sealed class FlowSampler(StepField field, double rate)
+{
+    private const int MaxSamples = 8;
+
+    public FlowSample[] Samples { get; } = new FlowSample[rate <= 0.25 ? 1 : rate <= 0.5 ? 2 : rate <= 1.5 ? 4 : MaxSamples];
+
+    /// <summary>Takes the samples that lie in a piece from its collocation.</summary>
+    /// <param name="piece">The piece.</param>
+    /// <param name="pieces">Their number.</param>
+    /// <param name="rule">The rule.</param>
+    /// <param name="collocation">Holds the flow and the Jacobian at the nodes.</param>
+    /// <param name="later">The flow over the later pieces, if there are any.</param>
+    /// <param name="states">U at the nodes.</param>
+    public void Interpolate(int piece, int pieces, FlowRule rule, PieceFlow collocation, IntervalMatrix? later, ReadOnlySpan<Disc> states)
+    {
+        int size = field.Couplings.Size;
+        Span<double> weights = stackalloc double[rule.Nodes];
+        for (int index = 0; index < Samples.Length; index++)
+        {
+            double place = (index + 0.5) * pieces / Samples.Length;
+            if ((int)place != piece)
+            {
+                continue;
+            }
+
+            Barycentric(rule, 1 - 2 * (place - piece), weights);
+            double[] flow = Combine(collocation.Flow, weights, 1), state = new double[size];
+            for (int j = 0; j < weights.Length; j++)
+            {
+                for (int c = 0; c < size; c++)
+                {
+                    state[c] += weights[j] * states[j * size + c].ToDoubles(field.Scale[c]).Centre;
+                }
+            }
+
+            double[] jacobian = field.Couplings.ToMatrix(Combine(collocation.Jacobian, weights, pieces));
+            Take(index, later is null ? flow : FloatMatrix.Multiply(size, later.Midpoint, flow), jacobian, state);
+        }
+    }
+
+    /// <summary>Takes the sample that lies at the start of a piece, if one does.</summary>
+    public void TakeAtStart(int piece, int pieces, IntervalMatrix flow, IntervalMatrix jacobian, ReadOnlySpan<Disc> state)
+    {
+        int span = pieces / Samples.Length;
+        if (piece % span == span / 2)
+        {
+            double[] values = new double[state.Length];
+            for (int c = 0; c < values.Length; c++)
+            {
+                values[c] = state[c].ToDoubles(field.Scale[c]).Centre;
+            }
+
+            Take(piece / span, flow.Midpoint, jacobian.Midpoint, values);
+        }
+    }
+
+    private static void Barycentric(FlowRule rule, double position, Span<double> weights)
+    {
+        double sum = 0;
+        for (int j = 0; j < weights.Length; j++)
+        {
+            double node = rule.Tables.NodeValues[j];
+            sum += weights[j] = (1 - 2 * (j & 1)) * Math.Sqrt((1 - node * node) * rule.Tables.WeightValues[j]) / (position - node);
+        }
+
+        foreach (ref double weight in weights)
+        {
+            weight /= sum;
+        }
+    }
+
+    private static double[] Combine(double[] lanes, ReadOnlySpan<double> weights, double factor)
+    {
+        double[] values = new double[lanes.Length / weights.Length];
+        for (int index = 0; index < values.Length; index++)
+        {
+            ReadOnlySpan<double> row = lanes.AsSpan(index * weights.Length, weights.Length);
+            double sum = 0;
+            for (int j = 0; j < row.Length; j++)
+            {
+                sum += weights[j] * row[j];
+            }
+
+            values[index] = factor * sum;
+        }
+
+        return values;
+    }
+
+    private void Take(int index, double[] flow, double[] jacobian, double[] state) =>
+        Samples[index] = new FlowSample((2.0 * index + 1) / Samples.Length - 1, 1.0 / Samples.Length, flow, jacobian, state);
+}

@@ -1,0 +1,51 @@
+using Certode.Arbitrary;
+using Certode.Galerkin;
+
+namespace Certode.Adjoint;
+
+/// <summary>How a step's bounds compare with its goal, in bits.</summary>
+/// <param name="Excess">By how much the discretisation error passes the tolerance.</param>
+/// <param name="Unsolved">The same for the discrete residual's share.</param>
+/// <param name="Growth">log2 of the largest diagonal entry of G.</param>
+internal readonly record struct StepAccuracy(double Excess, double Unsolved, double Growth)
+{
+    // Errors of the other components reach this one through G anyway, so a far smaller tolerance would buy nothing.
+    private const double Contamination = 1.0 / 64;
+
+    public static StepAccuracy Of(LocalBounds local, RoughSolver rough, StepGoal goal)
+    {
+        long[] scale = local.Recipe.Scale;
+        int size = scale.Length;
+        var sizes = new Magnitude[size];
+        double growth = 1, excess = -goal.Bits, unsolved = -goal.Bits;
+        for (int c = 0; c < size; c++)
+        {
+            sizes[c] = Magnitude.Max(Size(local.Step.Next[c], rough, c, goal.Bits), goal.Floors[c]);
+            growth = Math.Max(growth, local.Growth.Growth[c * size + c]);
+        }
+
+        Magnitude[] spread = DefectBounds.Apply(local.Growth.Growth, sizes, scale);
+        for (int c = 0; c < size; c++)
+        {
+            Magnitude reference = Magnitude.Max(sizes[c], spread[c] * Magnitude.FromDouble(Contamination / growth));
+            double tolerance = (reference.IsZero ? scale[c] : reference.Log2()) - goal.Bits;
+            excess = Math.Max(excess, local.Defect.Discretisation[c].Log2() - tolerance);
+            unsolved = Math.Max(unsolved, (local.Defect.Unsolved[c] + local.Step.Jump[c].Radius).Log2() - tolerance);
+        }
+
+        return new StepAccuracy(excess, unsolved, Math.Log2(growth));
+    }
+
+    /// <summary>The size at the step's end, which follows a decay but not a passage through zero.</summary>
+    private static Magnitude Size(BigFloat end, RoughSolver rough, int component, int bits)
+    {
+        if (rough.Size(component) == ScaledLanes.Vanishing)
+        {
+            return end.UpperMagnitude;
+        }
+
+        double late = Math.Abs(rough.States[component][rough.States.Lanes * 5 / 8]);
+        Magnitude before = Magnitude.FromDouble(late > 1e-4 ? late : 0, rough.States.Exponents[component]);
+        return Magnitude.Max(Magnitude.Max(end.UpperMagnitude, before), Magnitude.PowerOfTwo(rough.Size(component) - Math.Max(24, bits / 2)));
+    }
+}

@@ -1,0 +1,126 @@
+using Certode.Arbitrary;
+using Certode.Arbitrary.Packed;
+using Certode.Equations;
+
+namespace Certode.Galerkin;
+
+/// <summary>
+/// Finds a step's slopes to any precision by lifting a rough solution two limbs at a time (docs/kernel.md). It only
+/// guesses: what is proved comes from <see cref="Stages"/>.
+/// </summary>
+internal sealed class StepSolver(CompiledSystem system, MethodTables tables, ProductWorkspace workspace)
+{
+    private const int RoundBits = 2 * PackedVector.LimbBits;
+
+    // Two limbs, and a third so small that the matrix product folds it into the second.
+    private const double TermRange = 3.4;
+
+    private readonly Stages stages = new(system, tables, workspace);
+    private readonly PackedVector[] terms = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
+    private readonly ScaledLanes correction = new(system.Dimension, tables.Method.NodeCount);
+    private readonly double[] row = new double[tables.Method.NodeCount];
+
+    public MethodTables Tables => tables;
+
+    public RoughSolver Rough { get; } = new(system, tables);
+
+    /// <summary>The limbs that a step with so many working bits needs.</summary>
+    public static int LimbsFor(int bits) => PackedVector.LimbsFor(bits + 4);
+
+    /// <summary>Refines the step that <see cref="Rough"/> has just solved and differentiated; null if that fails.</summary>
+    /// <param name="state">Its start.</param>
+    /// <param name="span">Its interval.</param>
+    /// <param name="scale">The exponent against which each component's residual is measured.</param>
+    /// <param name="bits">The bits kept of the next state.</param>
+    /// <param name="guardBits">The further bits to work with.</param>
+    /// <param name="next">The next state, if it is given.</param>
+    /// <param name="token">Ends the work early, with null.</param>
+    public Step? Lift(BigFloat[] state, StepSpan span, long[] scale, int bits, int guardBits, BigFloat[]? next, CancellationToken token)
+    {
+        int total = bits + guardBits, limbs = LimbsFor(total);
+        Linearisation linear = Rough.Linearise(scale);
+        if (Rough.IsStiff && !linear.TryFactor())
+        {
+            return null;
+        }
+
+        stages.Begin(state, span, limbs);
+        for (int c = 0; c < terms.Length; c++)
+        {
+            terms[c].SetApproximately(Rough.Slopes[c], Rough.Slopes.Exponents[c], 4);
+        }
+
+        stages.Add(terms, limbs);
+        long expected = 48, reached = -8;
+        while (!token.IsCancellationRequested)
+        {
+            int depth = Math.Min(limbs, PackedVector.LimbsFor((int)Math.Min(total, expected) + RoundBits + Math.Min(guardBits, 4 * RoundBits) / 2));
+            stages.Evaluate(depth);
+            (long level, long noise) = Measure(scale);
+            if (depth < limbs && (noise < level + 8 || level >= total))
+            {
+                expected = 2 * Math.Max(expected, Math.Min(level, total));
+                continue;
+            }
+
+            if (level >= total || noise < level + 3 || level < reached + 2)
+            {
+                return stages.Finish(bits, next);
+            }
+
+            if (!TryCorrect(linear, scale, level, total, limbs))
+            {
+                return null;
+            }
+
+            (reached, expected) = (level, Math.Max(0, level) + RoundBits);
+        }
+
+        return null;
+    }
+
+    /// <summary>How many bits below the scale the residual and its radius lie.</summary>
+    private (long Level, long Noise) Measure(long[] scale)
+    {
+        long level = int.MaxValue, noise = int.MaxValue;
+        for (int c = 0; c < scale.Length; c++)
+        {
+            level = Math.Min(level, scale[c] - stages.Residuals[c].MidpointMagnitude.Exponent);
+            noise = Math.Min(noise, scale[c] - stages.Residuals[c].Radius.Exponent);
+        }
+
+        return (level, noise);
+    }
+
+    private bool TryCorrect(Linearisation linear, long[] scale, long level, int total, int limbs)
+    {
+        for (int c = 0; c < scale.Length; c++)
+        {
+            long exponent = stages.Residuals[c].ToDoubles(row, out _);
+            ScaledLanes.Scale(correction[c], stages.Residuals[c].Limbs == 0 ? 0 : ScaledLanes.Power(exponent - scale[c] + level), row);
+        }
+
+        if (!linear.TrySolve(correction, (int)Math.Min(RoundBits + 1, total - level + 4)))
+        {
+            return false;
+        }
+
+        long depth = 2;
+        for (int c = 0; c < scale.Length; c++)
+        {
+            double peak = LaneMath.Peak(correction[c]);
+            if (peak < ScaledLanes.Power(-3 * RoundBits))
+            {
+                terms[c].SetZero();
+                continue;
+            }
+
+            long exponent = scale[c] - level, unit = PackedVector.FloorToLimb(Math.ILogB(peak / TermRange) + exponent) - 1;
+            terms[c].SetRounded(correction[c], exponent, unit);
+            depth = Math.Max(depth, limbs - (PackedVector.FloorToLimb(scale[c]) - unit - 1));
+        }
+
+        stages.Add(terms, (int)Math.Min(depth, limbs));
+        return true;
+    }
+}
