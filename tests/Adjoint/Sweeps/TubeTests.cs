@@ -1,0 +1,59 @@
+using Certode.Arbitrary;
+using Certode.Equations;
+using Certode.Intervals;
+
+namespace Certode.Adjoint.Tests.Sweeps;
+
+/// <summary>One step along a constant U, where Φ = 1 and the exact solutions nearby are known.</summary>
+public class TubeTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void The_nonlinear_term_holds_the_neighbours_of_a_rest_point(int length)
+    {
+        // From |y| = 1/16, y' = y² reaches 1/15 in one unit of time.
+        Tube tube = Start("y'=y^2", 1.0 / 16);
+        Assert.True(tube.TryAdvance(Still(1, length)));
+        Assert.InRange(tube.Bound[0].ToDouble(), 1.0 / 15, 1.01 / 15);
+        Assert.InRange(tube.Radius[0].ToDouble(), 1.0 / 15, 1.01 / 15);
+    }
+
+    [Fact]
+    public void A_mixed_derivative_counts_twice()
+    {
+        Tube tube = Start("x'=0\ny'=0\nz'=x*y", 0.5, 0.25, 0);
+        Assert.True(tube.TryAdvance(Still(3, 1)));
+        Assert.InRange(tube.Bound[2].ToDouble(), 0.125, 0.126);
+    }
+
+    [Fact]
+    public void The_residual_counts_inside_the_step()
+    {
+        Tube tube = Start("y'=0", 0.0);
+        Assert.True(tube.TryAdvance(Still(1, 1, residual: Magnitude.One)));
+        Assert.InRange(tube.Radius[0].ToDouble(), 2, 2.001);
+    }
+
+    [Fact]
+    public void A_neighbour_that_blows_up_fails_the_step_and_changes_nothing()
+    {
+        Tube tube = Start("y'=y^2", 1.5);
+        Assert.False(tube.TryAdvance(Still(1, 1)));
+        Assert.Equal(1.5, tube.Bound[0].ToDouble(), 1e-12);
+    }
+
+    [Fact]
+    public void A_singularity_that_no_derivative_shows_fails_the_step()
+    {
+        Tube tube = Start("y'=0*ln(1+y)", 2.0);
+        Assert.False(tube.TryAdvance(Still(1, 1)));
+        Assert.Contains("logarithm", tube.Obstacle);
+    }
+
+    private static Tube Start(string text, params double[] radii) =>
+        new(Problem.Parse(text).Compile(), [.. radii.Select(radius => Ball.Zero.Widen(Magnitude.FromDouble(radius)))]);
+
+    private static StepBounds Still(int size, int length, Magnitude residual = default) => MadeUpSteps.Create(
+        IntervalMatrix.Identity(size), new long[size], new Magnitude[size], new Magnitude[size], length, residual: [.. Enumerable.Repeat(residual, size)]);
+}
