@@ -12,7 +12,6 @@ public sealed class Certificate
     private readonly Request request;
     private readonly IReadOnlyList<March> marches;
     private readonly Stop? stop;
-    private IReadOnlyList<HistoryPoint>? history;
 
     internal Certificate(Request request, IReadOnlyList<March> marches, Findings findings, Stop? stop)
     {
@@ -22,7 +21,7 @@ public sealed class Certificate
         Points = findings.Points;
         Budget = new(request.Problem.Variables, findings.Budget);
         Stability = new(request.Problem.Variables, findings.Stability);
-        Statistics = StepTally.Summarise(marches);
+        Statistics = marches.Count == 0 ? new() : StepTally.Summarise(marches);
     }
 
     /// <summary>The problem that was solved.</summary>
@@ -62,7 +61,7 @@ public sealed class Certificate
     public NamedValues<StabilityFactors> Stability { get; }
 
     /// <summary>The steps, degrees and precision that were used.</summary>
-    public SolveStatistics Statistics { get; }
+    public SolveStatistics Statistics { get; internal init; }
 
     /// <summary>Whether some input is uncertain, so that <see cref="SolveOptions.Digits"/> did not apply.</summary>
     internal bool HasUncertainInputs => request.HasUncertainInputs;
@@ -77,7 +76,7 @@ public sealed class Certificate
     internal IStepObserver? Observer => HasUncertainInputs ? null : marches[0].Observer;
 
     /// <summary>A thinned trajectory for plots. For a split box it and its bounds are those of one piece.</summary>
-    internal IReadOnlyList<HistoryPoint> History => history ??= marches[0].Trace.Finish(request);
+    internal IReadOnlyList<HistoryPoint> History { get => field ??= marches[0].Trace.Finish(request); init; }
 
     /// <summary>
     /// Encloses the sum of weight × variable at <see cref="Reached"/>, with a dual of its own. That can be far tighter than
