@@ -130,6 +130,16 @@ public class PackedFunctionsTests
         Assert.False(result.IsFinite);
     }
 
+    [Fact]
+    public void AnAngleAcrossTheNegativeAxisHoldsBothSides()
+    {
+        PackedVector x = new(1), y = new(1), result = new(1);
+        x.SetInteger(-1);
+        y.Widen(Magnitude.PowerOfTwo(-80));
+        new PackedFunctions(1).Atan2(result, y, x, 6);
+        Assert.True(result.Lane(0, 64).Contains(3) && result.Lane(0, 64).Contains(-3));
+    }
+
     private static PackedVector Argument(Random random, int count)
     {
         int exponent = random.Next(4) == 0 ? random.Next(-80, 46) : random.Next(-3, 5), sign = random.Next(3) - 1, spread = random.Next(4) == 0 ? 50 : 2;

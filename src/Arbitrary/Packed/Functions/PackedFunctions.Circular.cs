@@ -7,9 +7,9 @@ internal sealed partial class PackedFunctions
 {
     private static readonly Magnitude BelowPi = Magnitude.FromDouble(3.14159265);
 
-    private readonly PowerSeries sineSeries = new(PowerSeries.Kind.Sine);
-    private readonly PowerSeries cosineSeries = new(PowerSeries.Kind.TwiceCosine);
-    private readonly PowerSeries arctangentSeries = new(PowerSeries.Kind.Arctangent);
+    private readonly LaneSeries sineSeries = new(LaneSeries.Kind.Sine);
+    private readonly LaneSeries cosineSeries = new(LaneSeries.Kind.TwiceCosine);
+    private readonly LaneSeries arctangentSeries = new(LaneSeries.Kind.Arctangent);
     private readonly PackedVector?[] piByRung = new PackedVector[PrecisionLadder.Rungs];
     private readonly PackedVector minusTwo = Scalar(-2, 0);
     private readonly PackedVector sine = new(count);

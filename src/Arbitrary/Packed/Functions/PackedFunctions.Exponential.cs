@@ -11,8 +11,8 @@ internal sealed partial class PackedFunctions
     /// <summary>So do arguments with a radius from 2^this on.</summary>
     private const int MaxRadiusBits = -8;
 
-    private readonly PowerSeries expSeries = new(PowerSeries.Kind.Exp);
-    private readonly PowerSeries logSeries = new(PowerSeries.Kind.Log);
+    private readonly LaneSeries expSeries = new(LaneSeries.Kind.Exp);
+    private readonly LaneSeries logSeries = new(LaneSeries.Kind.Log);
     private readonly PackedVector reduced = new(count);
     private readonly PackedVector series = new(count);
     private readonly PackedVector start = new(count);

@@ -3,7 +3,7 @@ using static Certode.Arbitrary.Packed.PackedVector;
 namespace Certode.Arbitrary.Packed;
 
 /// <summary>Encloses Σ c_k z^k in every lane, for coefficients that do not grow in size. It serves one thread.</summary>
-internal sealed unsafe class PowerSeries(PowerSeries.Kind kind)
+internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
 {
     private readonly List<Coefficient>?[] coefficientsByRung = new List<Coefficient>[PrecisionLadder.Rungs];
     private HornerKernel.Step[] steps = [];
