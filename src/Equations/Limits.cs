@@ -10,6 +10,8 @@ internal static class Limits
     public const int Dimension = 2_000;
     public const int Statements = 100_000;
     public const int Nesting = 200;
+    public const int Arguments = 100;
+    public const int NameCharacters = 200;
     public const int NumberCharacters = 20_000;
     public const int DecimalExponent = 10_000;
     public const int NumberDigitsInAll = 4_000_000;

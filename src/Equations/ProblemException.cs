@@ -25,7 +25,7 @@ public sealed class ProblemException : Exception
     /// <summary>The character in the line, counted from 1; 0 if the fault is not in one line.</summary>
     public int Column { get; }
 
-    /// <summary>The text of the line, for showing with the message.</summary>
+    /// <summary>The text of the line, for showing with the message; null if it is very long.</summary>
     public string? LineText { get; }
 
     /// <summary>Whether the text is valid for XPPAUT but uses something that Certode cannot certify.</summary>

@@ -2,15 +2,16 @@ using System.Diagnostics;
 
 namespace Certode.Equations;
 
-/// <summary>A derivative with respect to one component of the state.</summary>
-internal sealed record Partial(int Variable, Node Value);
+/// <summary>A slope or one of its derivatives, with the last two components that it was taken by; 0 where there are fewer.</summary>
+internal sealed record Partial(int Row, int Earlier, int Last, Node Value);
 
 /// <summary>Symbolic differentiation in reverse mode: one pass over a formula gives its whole gradient.</summary>
 internal sealed class Differentiator(ExpressionGraph graph)
 {
-    /// <summary>The derivatives that are not identically zero, for the components from <paramref name="first"/> on, in order.</summary>
-    public List<Partial> Gradient(Node function, int first)
+    /// <summary>The derivatives that are not identically zero, for the components from the last one on, in order.</summary>
+    public List<Partial> Gradient(Partial source)
     {
+        (Node function, int first) = (source.Value, source.Last);
         Node[] nodes = graph.Store.Below([function], node => node.LastVariable >= first);
         Dictionary<Node, Node> weights = new() { [function] = graph.One };
         List<Partial> gradient = [];
@@ -24,7 +25,7 @@ internal sealed class Differentiator(ExpressionGraph graph)
 
             if (node.Operation == Operation.Variable)
             {
-                gradient.Add(new(node.LastVariable, weight));
+                gradient.Add(new(source.Row, first, node.LastVariable, weight));
                 continue;
             }
 
@@ -39,7 +40,7 @@ internal sealed class Differentiator(ExpressionGraph graph)
             }
         }
 
-        gradient.Sort((left, right) => left.Variable - right.Variable);
+        gradient.Sort((left, right) => left.Last - right.Last);
         return gradient;
     }
 

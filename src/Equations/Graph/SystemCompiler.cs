@@ -56,21 +56,16 @@ internal sealed class SystemCompiler
             ReportUndefinedConstant();
         }
 
-        List<Node> first = [], second = [];
-        List<int> firstPlaces = [], secondPlaces = [];
         Differentiator differentiator = new(graph);
+        List<Partial> first = [], second = [];
         for (int row = 0; row < slopes.Count; row++)
         {
-            foreach ((int column, Node derivative) in differentiator.Gradient(slopes[row], 0))
-            {
-                first.Add(derivative);
-                firstPlaces.AddRange(row, column);
-                foreach (Partial partial in differentiator.Gradient(derivative, column))
-                {
-                    second.Add(partial.Value);
-                    secondPlaces.AddRange(row, column, partial.Variable);
-                }
-            }
+            first.AddRange(differentiator.Gradient(new(row, 0, 0, slopes[row])));
+        }
+
+        foreach (Partial derivative in first)
+        {
+            second.AddRange(differentiator.Gradient(derivative));
         }
 
         return new()
@@ -79,9 +74,9 @@ internal sealed class SystemCompiler
             InitialState = initialTape,
             Slopes = slopeTape,
             Jacobian = WriteGuarded(first, slopes),
-            JacobianEntries = Pairs(firstPlaces),
+            JacobianEntries = Pairs(first),
             Hessian = WriteGuarded(second, slopes),
-            HessianEntries = Triples(secondPlaces),
+            HessianEntries = Triples(second),
             Auxiliaries = TapeWriter.Write(graph.Store, [.. Array.ConvertAll(problem.AuxiliaryDefinitions, auxiliary => equations.Lower(auxiliary.Formula))]),
         };
     }
@@ -101,31 +96,32 @@ internal sealed class SystemCompiler
         return true;
     }
 
-    private static JacobianEntry[] Pairs(List<int> places)
+    private static JacobianEntry[] Pairs(List<Partial> derivatives)
     {
-        var entries = new JacobianEntry[places.Count / 2];
+        var entries = new JacobianEntry[derivatives.Count];
         for (int index = 0; index < entries.Length; index++)
         {
-            entries[index] = new(places[2 * index], places[(2 * index) + 1]);
+            entries[index] = new(derivatives[index].Row, derivatives[index].Last);
         }
 
         return entries;
     }
 
-    private static HessianEntry[] Triples(List<int> places)
+    private static HessianEntry[] Triples(List<Partial> derivatives)
     {
-        var entries = new HessianEntry[places.Count / 3];
+        var entries = new HessianEntry[derivatives.Count];
         for (int index = 0; index < entries.Length; index++)
         {
-            entries[index] = new(places[3 * index], places[(3 * index) + 1], places[(3 * index) + 2]);
+            entries[index] = new(derivatives[index].Row, derivatives[index].Earlier, derivatives[index].Last);
         }
 
         return entries;
     }
 
     // A derivative can outlive its function, as 1/x does ln(x). The first output inherits each singularity that would be lost.
-    private Tape WriteGuarded(List<Node> derivatives, List<Node> slopes)
+    private Tape WriteGuarded(List<Partial> partials, List<Node> slopes)
     {
+        List<Node> derivatives = partials.ConvertAll(partial => partial.Value);
         HashSet<Node> kept = [.. graph.Store.Below(derivatives, node => !node.IsTotal)];
         foreach (Node node in graph.Store.Below(slopes, node => !node.IsTotal))
         {

@@ -77,6 +77,9 @@ public sealed partial class Problem
     /// <inheritdoc cref="With(string, Rational)"/>
     public Problem With(string name, int value) => With(name, new Quantity(value));
 
+    /// <inheritdoc cref="With(string, Rational)"/>
+    public Problem With(string name, long value) => With(name, new Quantity(value));
+
     /// <summary>This problem with another parameter or initial value, read as the decimal that was typed: 0.1 is one tenth.</summary>
     /// <exception cref="ProblemException">There is no such name.</exception>
     /// <exception cref="ArgumentException">No decimal of 15 digits gives this double.</exception>

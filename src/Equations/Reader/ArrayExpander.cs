@@ -22,8 +22,14 @@ internal static class ArrayExpander
         return null;
     }
 
-    public static Line Substitute(Line line, IndexRange range, int j)
+    /// <summary>The line for one index of the range. Without a range only constant indices are allowed.</summary>
+    public static Line Substitute(Line line, IndexRange? range, int j)
     {
+        if (!line.Text.Contains('['))
+        {
+            return line;
+        }
+
         Line.Builder builder = new(line.At(0).Source);
         for (int index = 0; index < line.Text.Length; index++)
         {
@@ -34,6 +40,11 @@ internal static class ArrayExpander
             }
 
             string content = Content(line, index, out int close);
+            if (range is null && !IsWhole(content, out _))
+            {
+                throw line.At(index).Error("this index needs a range in its statement, as in x[1..10]'=-x[j]");
+            }
+
             long value = ReadRange(line, index, content) is not { } other ? Index(line, index, content, j)
                 : other == range ? j
                 : throw line.At(index).Error("a statement can run over only one range");

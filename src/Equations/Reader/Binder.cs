@@ -145,7 +145,12 @@ internal sealed class Binder(Declarations declarations)
             parameterValues[declaration] = Bind(declaration.Value!);
         }
 
-        meaning = declaration.Role == Role.Fixed ? Bind(declaration.Formula) : Expression.Symbol(declaration.Name, declaration.Role == Role.Parameter);
+        meaning = declaration.Role is Role.Fixed or Role.Derived ? Bind(declaration.Formula) : Expression.Symbol(declaration.Name, declaration.Role == Role.Parameter);
+        if (declaration.Role == Role.Derived && !meaning.IsConstant)
+        {
+            throw declaration.Place.Error($"the derived parameter '{declaration.Name}' depends on t or on a variable; leave out the '!' if it should follow them");
+        }
+
         open.Remove(declaration);
         return meanings[declaration] = meaning;
     }
@@ -201,7 +206,7 @@ internal sealed class Binder(Declarations declarations)
     private Expression Shift(Term term, int places)
     {
         Declaration start = Declared(term);
-        List<Declaration> row = declarations[start.Role];
+        List<Declaration> row = declarations.RowOf(start.Role);
         int index = start.Index + places;
         return index >= 0 && index < row.Count
             ? Resolve(row[index], term.Place)

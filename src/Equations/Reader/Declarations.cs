@@ -10,7 +10,10 @@ internal enum Role
     Variable,
     Parameter,
 
-    /// <summary>A fixed quantity or a derived parameter: a name for a formula.</summary>
+    /// <summary>A name for a formula of parameters.</summary>
+    Derived,
+
+    /// <summary>A name for any formula.</summary>
     Fixed,
     Function,
     Auxiliary,
@@ -31,7 +34,7 @@ internal sealed class Declaration(Role role, string name, Place place)
 
     public ValueSyntax? Value { get; set; }
 
-    /// <summary>The position among the declarations of its role, which <c>shift</c> counts in.</summary>
+    /// <summary>The position in <see cref="Declarations.RowOf"/>.</summary>
     public int Index { get; set; }
 }
 
@@ -39,7 +42,8 @@ internal sealed class Declaration(Role role, string name, Place place)
 internal sealed class Declarations
 {
     private readonly Dictionary<string, Declaration> byName = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<Declaration>[] byRole = [[], [], [], [], []];
+    private readonly List<Declaration>[] byRole = [[], [], [], [], [], []];
+    private readonly List<Declaration> constants = [];
 
     /// <summary>Initial values, which may come before the equation of their variable.</summary>
     public List<Declaration> InitialValues { get; } = [];
@@ -54,6 +58,9 @@ internal sealed class Declarations
 
     /// <summary>What a formula means by a name. Formulas cannot see auxiliary quantities.</summary>
     public Declaration? Find(string name) => byName.TryGetValue(name, out Declaration? declaration) ? declaration : null;
+
+    /// <summary>The names that <c>shift</c> counts along. XPPAUT keeps derived parameters among the others.</summary>
+    public List<Declaration> RowOf(Role role) => role is Role.Parameter or Role.Derived ? constants : this[role];
 
     public void Add(Declaration declaration)
     {
@@ -74,7 +81,11 @@ internal sealed class Declarations
             throw declaration.Place.Error($"there are more than {Limits.Text(Limits.Dimension)} variables");
         }
 
-        declaration.Index = this[role].Count;
+        declaration.Index = RowOf(role).Count;
         this[role].Add(declaration);
+        if (RowOf(role) == constants)
+        {
+            constants.Add(declaration);
+        }
     }
 }

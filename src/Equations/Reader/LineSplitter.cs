@@ -3,6 +3,8 @@ namespace Certode.Equations;
 /// <summary>Cuts a source into statements: drops comments, joins continued lines, and undoes typographic characters.</summary>
 internal sealed class LineSplitter(Source source, List<string> warnings)
 {
+    private const string Include = "#include ";
+
     private readonly Line.Builder builder = new(source);
     private readonly string text = source.Text;
     private int next;
@@ -27,7 +29,7 @@ internal sealed class LineSplitter(Source source, List<string> warnings)
                 code++;
             }
 
-            if (string.CompareOrdinal(text, start, "#include ", 0, 9) == 0 && text.AsSpan(start + 9, end - start - 9).Trim().IndexOf(' ') < 0)
+            if (code == start && text[start..end].StartsWith(Include, StringComparison.Ordinal) && !text[(start + Include.Length)..end].Trim().Contains(' '))
             {
                 throw source.Error(start, "'#include' is not supported: paste the text of that file here", true);
             }

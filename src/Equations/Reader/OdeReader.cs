@@ -38,15 +38,16 @@ internal sealed class OdeReader
     }
 
     private static bool IsPassedOver(string keyword) =>
-        keyword is "b" or "bc" or ['b', 'd' or 'n' or 'o', ..] or "se" or "set" || Vocabulary.Abbreviates(keyword, "only", 2) || Vocabulary.Abbreviates(keyword, "options", 1);
+        keyword is "b" or "bc" or ['b', 'd' or 'n' or 'o', ..] or "se" or "set" or "end" || Vocabulary.Abbreviates(keyword, "only", 2) || Vocabulary.Abbreviates(keyword, "options", 1);
 
     // Before arrays are written out, as int[.5]{...} looks like one.
     private static void RefuseIntegrals(Line line)
     {
         string text = line.Text;
-        for (int at = text.IndexOf("int", StringComparison.OrdinalIgnoreCase); at >= 0; at = text.IndexOf("int", at + 1, StringComparison.OrdinalIgnoreCase))
+        int first = text.Contains('{') ? text.IndexOf("int", StringComparison.OrdinalIgnoreCase) : -1;
+        for (int at = first; at >= 0; at = text.IndexOf("int", at + 1, StringComparison.OrdinalIgnoreCase))
         {
-            if (at > 0 && !Scanner.IsNamePart(text[at - 1]) && text.AsSpan(at + 3).TrimStart() is ['{' or '[', ..] && text.Contains('{'))
+            if (at > 0 && !Scanner.IsNamePart(text[at - 1]) && text.AsSpan(at + 3).TrimStart() is ['{' or '[', ..])
             {
                 throw line.At(at).Refusal("int", "integral equations are not supported");
             }
@@ -94,10 +95,7 @@ internal sealed class OdeReader
             }
         }
 
-        if (block.Count > 0)
-        {
-            throw block[0].At(0).Error("the block that starts here has no closing '%' line");
-        }
+        Expand(block, blockRange);
     }
 
     private void Expand(List<Line> lines, IndexRange? range)
@@ -112,7 +110,7 @@ internal sealed class OdeReader
                         $"with arrays written out there are more than {Limits.Text(Limits.Statements)} statements or {Limits.Text(Limits.ExpandedCharacters)} characters");
                 }
 
-                new StatementParser(range is null ? line : ArrayExpander.Substitute(line, range, (int)j), declarations).Parse();
+                new StatementParser(line.Text[0] == '@' ? line : ArrayExpander.Substitute(line, range, (int)j), declarations).Parse();
             }
         }
     }

@@ -6,7 +6,7 @@ internal static class ProblemAssembler
     public static Problem Assemble(Declarations declarations, Source source, string name)
     {
         Binder binder = new(declarations);
-        declarations[Role.Parameter].ForEach(binder.Prepare);
+        declarations.RowOf(Role.Parameter).ForEach(binder.Prepare);
         declarations[Role.Fixed].ForEach(binder.Prepare);
         List<Expression> slopes = declarations[Role.Variable].ConvertAll(variable => binder.Bind(variable.Formula));
         if (slopes.Count == 0)

@@ -33,7 +33,7 @@ internal sealed class Scanner
 
     public static bool IsNamePart(char character) => IsNameStart(character) || char.IsAsciiDigit(character) || character == '.';
 
-    public static bool IsName(string name) => name.Length > 0 && IsNameStart(name[0]) && Array.TrueForAll(name.ToCharArray(), IsNamePart);
+    public static bool IsName(string name) => name.Length is > 0 and <= Limits.NameCharacters && IsNameStart(name[0]) && Array.TrueForAll(name.ToCharArray(), IsNamePart);
 
     public void MoveTo(int position)
     {
@@ -60,7 +60,17 @@ internal sealed class Scanner
         }
     }
 
-    public string Name() => AtName ? TakeWhile(IsNamePart) : throw Expected("a name");
+    public string Name() => Word(AtName ? IsNamePart : _ => false);
+
+    /// <summary>A name made of the accepted characters.</summary>
+    public string Word(Func<char, bool> accepts)
+    {
+        int start = Position;
+        string word = TakeWhile(accepts);
+        return word.Length == 0 ? throw Expected("a name")
+            : word.Length <= Limits.NameCharacters ? word
+            : throw line.At(start).Error($"the name has more than {Limits.NameCharacters} characters");
+    }
 
     public string TakeWhile(Func<char, bool> accepts)
     {

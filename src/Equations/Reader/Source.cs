@@ -3,6 +3,8 @@ namespace Certode.Equations;
 /// <summary>The text of a problem, and the file that it came from.</summary>
 internal sealed class Source(string text, string? file)
 {
+    private const int MaxShownLine = 1000;
+
     private int[]? lineStarts;
 
     /// <summary>The text, with every line ended by a line feed alone.</summary>
@@ -15,8 +17,8 @@ internal sealed class Source(string text, string? file)
 
     public ProblemException Error(int offset, string cause, bool isRefusal = false)
     {
-        int line = LineOf(offset), start = lineStarts![line - 1], end = Text.IndexOf('\n', start);
-        return new(cause, file, line, offset - start + 1, Text[start..(end < 0 ? Text.Length : end)]) { IsRefusal = isRefusal };
+        int line = LineOf(offset), start = lineStarts![line - 1], end = line < lineStarts.Length ? lineStarts[line] - 1 : Text.Length;
+        return new(cause, file, line, offset - start + 1, end - start <= MaxShownLine ? Text[start..end] : null) { IsRefusal = isRefusal };
     }
 
     public int LineOf(int offset)

@@ -14,7 +14,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
     {
         int start = scanner.Position;
         string word = scanner.TakeWhile(char.IsAsciiLetter);
-        if (word.Length > 0 && (scanner.AtEnd || (scanner.FollowsSpace && scanner.Next is not ('=' or '\'' or '/') && !OpensDefinition(scanner))))
+        if (word.Length is > 0 and <= Limits.NameCharacters && (scanner.AtEnd || (scanner.FollowsSpace && scanner.Next is not ('=' or '\'' or '/') && !OpensDefinition(scanner))))
         {
             return word.ToLowerInvariant();
         }
@@ -32,7 +32,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         }
         else if (scanner.Take("!"))
         {
-            Define(Role.Fixed, scanner.Place, scanner.Name());
+            Define(Role.Derived, scanner.Place, scanner.Name());
         }
         else if (Keyword(scanner) is not { } keyword)
         {
@@ -41,14 +41,14 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         else if (Vocabulary.Abbreviates(keyword, "aux", 1))
         {
             // XPPAUT takes any label here, such as P.E. or Glucose(mM).
-            string label = scanner.TakeWhile(character => character is not ('=' or ' ') && !char.IsControl(character));
-            Define(Role.Auxiliary, place, label.Length > 0 ? label : throw scanner.Expected("a name"));
+            Define(Role.Auxiliary, place, scanner.Word(character => character is not ('=' or ' ') && !char.IsControl(character)));
         }
         else
         {
+            // XPPAUT tells init, par and number by their first letters.
             Assignments(
-                Vocabulary.Abbreviates(keyword, "init", 1) ? Role.Variable
-                : Vocabulary.Abbreviates(keyword, "parameter", 1) || Vocabulary.Abbreviates(keyword, "number", 1) ? Role.Parameter
+                keyword[0] == 'i' ? Role.Variable
+                : keyword[0] is 'p' or 'n' ? Role.Parameter
                 : throw place.Error($"'{keyword}' starts no known statement; expected an equation such as x'=-x, or par, init, aux, @ or done"));
         }
     }
@@ -108,7 +108,9 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         {
             Place at = scanner.Place;
             string name = scanner.Name();
-            arguments.Add(seen.Add(name) ? name : throw at.Error($"'{function}' has two arguments named '{name}'"));
+            arguments.Add(!seen.Add(name) ? throw at.Error($"'{function}' has two arguments named '{name}'")
+                : seen.Count > Limits.Arguments ? throw at.Error($"'{function}' has more than {Limits.Arguments} arguments")
+                : name);
         }
         while (scanner.Take(","));
 

@@ -51,7 +51,7 @@ internal static class Vocabulary
 
     /// <summary>Whether a word is at least so many letters of a keyword, or shares its first three, as "params" and "tabular" do.</summary>
     public static bool Abbreviates(string word, string keyword, int least) =>
-        word.Length >= least && string.CompareOrdinal(word, 0, keyword, 0, Math.Min(word.Length, 3)) == 0;
+        word.Length >= least && keyword.StartsWith(word[..Math.Min(word.Length, 3)], StringComparison.Ordinal);
 
     private static Operation OperationOf(string name) => name switch
     {
