@@ -16,7 +16,7 @@ from collections import Counter
 from pathlib import Path
 
 EXAMPLES = "/usr/share/doc/xppaut/examples/ode"
-OPTIONS = "@ meth=83dp, tol=1e-12, atol=1e-12, total=1, dt=0.125, bounds=1e30\ndone\n"
+OPTIONS = "@ meth=83dp, tol=1e-12, atol=1e-12, t0={start}, total={total}, dt={step}, bounds=1e30\ndone\n"
 # XPPAUT stores its results in single precision.
 RELATIVE, ABSOLUTE = 2e-7, 1e-10
 SECONDS = 300
@@ -25,9 +25,12 @@ SECONDS = 300
 def xppaut_state(model):
     """XPPAUT's variables at t = 1, with the model's own options replaced by a tight tolerance; None if it fails."""
     text = re.split(r"(?im)^\s*d(?:one)?\s*$", model.read_text(encoding="latin-1"))[0]
-    text = re.sub(r"(?im)^\s*(@|only\s)(.*\\\n)*.*$", "", text)
+    starts = re.findall(r"(?im)^\s*@.*\bt0=([-+.\de]+)", text)
+    start = float(starts[-1]) if starts else 0
+    options = OPTIONS.format(start=start, total=1 - start, step=(1 - start) / 8)
+    text = re.sub(r"(?im)^\s*(@|only\s|set\s)(.*\\\n)*.*$", "", text)
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "model.ode").write_text(text + "\n" + OPTIONS, encoding="latin-1")
+        Path(folder, "model.ode").write_text(text + "\n" + options, encoding="latin-1")
         subprocess.run(["xppaut", "-silent", "model.ode"], cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=SECONDS)
         output = Path(folder, "output.dat")
         rows = output.read_text().splitlines() if output.exists() else []
@@ -37,7 +40,7 @@ def xppaut_state(model):
 
 def judge(certode, model):
     """Returns 'agrees', 'refused' or 'FAILS', and a remark."""
-    run = subprocess.run([certode, "solve", str(model), "--from", "0", "--to", "1", "--digits", "10", "--json", "-"],
+    run = subprocess.run([certode, "solve", str(model), "--to", "1", "--digits", "10", "--json", "-"],
                          capture_output=True, text=True, timeout=SECONDS)
     refusal = re.search(re.escape(model.name) + r":(\d+:\d+: .*)", run.stderr)
     if run.returncode == 2 and refusal:

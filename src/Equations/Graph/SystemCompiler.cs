@@ -56,16 +56,16 @@ internal sealed class SystemCompiler
             ReportUndefinedConstant();
         }
 
-        Differentiator differentiator = new(graph);
+        CheckUncertainValues(initial);
         List<Partial> first = [], second = [];
         for (int row = 0; row < slopes.Count; row++)
         {
-            first.AddRange(differentiator.Gradient(new(row, 0, 0, slopes[row])));
+            first.AddRange(Gradient(new(row, 0, 0, slopes[row])));
         }
 
         foreach (Partial derivative in first)
         {
-            second.AddRange(differentiator.Gradient(derivative));
+            second.AddRange(Gradient(derivative));
         }
 
         return new()
@@ -116,6 +116,32 @@ internal sealed class SystemCompiler
         }
 
         return entries;
+    }
+
+    private List<Partial> Gradient(Partial source)
+    {
+        try
+        {
+            return new Differentiator(graph).Gradient(source);
+        }
+        catch (ProblemException tooLarge) when (state[source.Row].FormulaPlace is { } place)
+        {
+            throw place.Error(tooLarge.Cause);
+        }
+    }
+
+    // A value such as sqrt(k) must be defined for every choice of an uncertain k.
+    private void CheckUncertainValues(List<Node> initial)
+    {
+        for (int component = 0; component < initial.Count; component++)
+        {
+            if (!initial[component].IsConstant && !initial[component].IsTotal
+                && !TapeWriter.Write(graph.Store, [initial[component]]).Evaluate(CompiledSystem.Deviations(initial.Count, Magnitude.One), Ball.Zero, CheckBits)[0].IsFinite)
+            {
+                string cause = $"the value of '{state[component].Name}' may be undefined for some choice of the uncertain parameters";
+                throw state[component].ValuePlace?.Error(cause) ?? new ProblemException(cause);
+            }
+        }
     }
 
     // A derivative can outlive its function, as 1/x does ln(x). The first output inherits each singularity that would be lost.

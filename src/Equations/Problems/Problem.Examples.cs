@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Certode.Equations;
 
 public sealed partial class Problem
@@ -29,7 +31,8 @@ public sealed partial class Problem
     {
         using Stream stream = typeof(Problem).Assembly.GetManifestResourceStream(name + ExampleExtension)
             ?? throw new ProblemException($"there is no example '{name}'; the examples are {string.Join(", ", ExampleNames)}");
-        using StreamReader reader = new(stream);
-        return reader.ReadToEnd();
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return Encoding.UTF8.GetString(bytes);
     }
 }

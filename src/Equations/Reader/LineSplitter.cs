@@ -49,7 +49,10 @@ internal sealed class LineSplitter(Source source, List<string> warnings)
                     builder.Append(' ', start - 1);
                 }
 
-                builder.Append(Plain(text[offset]), offset);
+                char character = Plain(text[offset]);
+                builder.Append(
+                    char.IsControl(character) ? throw source.Error(offset, $"the control character U+{(int)character:X4} is here; a problem file is plain text") : character,
+                    offset);
             }
 
             inComment = whole > start && text[whole - 1] == '\\' && (inComment || kept == start);

@@ -119,7 +119,7 @@ internal sealed class Scanner
         }
 
         string found = AtEnd ? "the end of the line"
-            : char.IsControl(Next) || (Next > '~' && !char.IsLetter(Next)) ? $"the character U+{(int)Next:X4}"
+            : Next > '~' && !char.IsLetter(Next) ? $"the character U+{(int)Next:X4}"
             : $"'{text[Position..end]}'";
         return Place.Error($"expected {what}, but found {found}");
     }

@@ -41,7 +41,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         else if (Vocabulary.Abbreviates(keyword, "aux", 1))
         {
             // XPPAUT takes any label here, such as P.E. or Glucose(mM).
-            Define(Role.Auxiliary, place, scanner.Word(character => character is not ('=' or ' ') && !char.IsControl(character)));
+            Define(Role.Auxiliary, place, scanner.Word(character => character is not ('=' or ' ')));
         }
         else
         {

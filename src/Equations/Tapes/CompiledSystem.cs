@@ -60,20 +60,21 @@ internal sealed class CompiledSystem
     /// <summary>Whether the component starts from a range of values, which no precision narrows.</summary>
     public bool IsUncertain(int component) => InitialState.Instructions[InitialState.Outputs[component]].Operation != Operation.Constant;
 
-    /// <summary>Encloses every choice of the initial state.</summary>
-    public Ball[] InitialValues(int bits) => InitialValues(Ball.Zero.Widen(Magnitude.One), bits);
-
-    /// <summary>Encloses the initial state with each uncertain value at its centre.</summary>
-    public Ball[] InitialCentres(int bits) => InitialValues(Ball.Zero, bits);
-
-    private Ball[] InitialValues(Ball deviation, int bits)
+    /// <summary>The input of <see cref="InitialState"/> that lets each component stray so far from zero.</summary>
+    public static Ball[] Deviations(int count, Magnitude radius)
     {
-        var deviations = new Ball[Dimension];
-        for (int component = 0; component < deviations.Length; component++)
+        var deviations = new Ball[count];
+        for (int component = 0; component < count; component++)
         {
-            deviations[component] = deviation;
+            deviations[component] = Ball.Zero.Widen(radius);
         }
 
-        return InitialState.Evaluate(deviations, Ball.Zero, bits);
+        return deviations;
     }
+
+    /// <summary>Encloses every choice of the initial state.</summary>
+    public Ball[] InitialValues(int bits) => InitialState.Evaluate(Deviations(Dimension, Magnitude.One), Ball.Zero, bits);
+
+    /// <summary>Encloses the initial state with each uncertain value at its centre.</summary>
+    public Ball[] InitialCentres(int bits) => InitialState.Evaluate(Deviations(Dimension, Magnitude.Zero), Ball.Zero, bits);
 }

@@ -64,6 +64,8 @@ public class ErrorTests
     [InlineData("x'=q\naux q=1", 1, 4, "aux quantity")]
     [InlineData("x'=shift(x,1)", 1, 10, "outside")]
     [InlineData("x'=sum(0,x)of(1)", 1, 4, "exact constants")]
+    [InlineData("\u001B[1mx'=1", 1, 1, "control character U+001B")]
+    [InlineData("par k=1+/-2\nx'=1\ninit x=sqrt(k)", 3, 8, "for some choice")]
     [InlineData("# nothing", 1, 1, "no differential equation")]
     [InlineData("par a=0\ny'=1\nx'=x/a", 3, 1, "a divisor may be zero")]
     [InlineData("x'=0*ln(-1)", 1, 1, "logarithm")]
