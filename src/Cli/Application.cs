@@ -61,6 +61,8 @@ internal static class Application
         var root = new RootCommand("Solves ordinary differential equations, with proved error bounds.")
         {
             SolveCommand.Create(shell),
+            StudyCommand.Create(shell),
+            ReproduceCommand.Create(shell),
         };
 
         // A file may be named @something, so there are no response files.

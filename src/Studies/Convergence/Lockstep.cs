@@ -1,0 +1,129 @@
+using Certode.Arbitrary;
+using Certode.Galerkin;
+
+namespace Certode.Studies;
+
+/// <summary>Runs several degrees over one mesh together, so that each run serves both of its neighbours and none is stored.</summary>
+internal sealed class Lockstep : IDisposable
+{
+    private const int StepsPerRound = 64;
+    private const int SampleCount = 2000;
+
+    /// <summary>When digits are dropped, rounding stays this far below the difference from the next degree.</summary>
+    private const int SpareBits = 64;
+
+    private readonly StudyContext context;
+    private readonly Lane[] lanes;
+
+    public Lockstep(StudyContext context, Method[] methods, int precision, Rational step, Rational tolerance)
+    {
+        (this.context, Precision, Step, Tolerance, Reached) = (context, precision, step, tolerance, context.From);
+        lanes = [.. methods.Select(method => new Lane(method, new ProvedRun(context, precision, tolerance) { Degree = method.Degree, Length = step }))];
+    }
+
+    public int Precision { get; }
+
+    public Rational Step { get; }
+
+    public Rational Tolerance { get; }
+
+    /// <summary>Whether each degree but the highest drops the digits that lie far below its difference from the next degree.</summary>
+    public bool DropsDigits { get; init; }
+
+    public Rational Reached { get; private set; }
+
+    /// <summary>Set if a run that was still needed could not take a step.</summary>
+    public string? Reason { get; private set; }
+
+    public void Run()
+    {
+        long total = (long)Rational.Ceiling(context.Span / Step), stride = (total + SampleCount - 1) / SampleCount;
+        for (long done = 0; done < total; done += StepsPerRound)
+        {
+            Lane[] running = [.. lanes.Where((lane, k) => IsNeeded(k))];
+            if (running.Length == 0)
+            {
+                return;
+            }
+
+            context.Report("Running the degrees side by side", (double)done / total);
+            Rational[] mesh = [.. Enumerable.Range(1, (int)Math.Min(StepsPerRound, total - done))
+                .Select(k => done + k == total ? context.To : context.From + (Step * context.Direction * (done + k)))];
+            Array.ForEach(lanes, lane => lane.Round.Clear());
+            context.Map(null, running, lane => lane.Advance(mesh));
+            for (int k = 0; k < lanes.Length; k++)
+            {
+                Compare(lanes[k], k + 1 < lanes.Length ? lanes[k + 1] : null, mesh, index => (done + index + 1) % stride == 0);
+            }
+
+            int furthest = running.Max(lane => lane.Round.Count);
+            Reached = furthest > 0 ? mesh[furthest - 1] : Reached;
+        }
+    }
+
+    public DegreeResult[] Results() => [.. lanes.Select(lane =>
+        new DegreeResult(lane.Method, lane == lanes[^1] ? null : lane.AgreesUntil, lane.HasParted, lane.Run.Horizon, lane.Samples))];
+
+    public void Dispose() => Array.ForEach(lanes, lane => lane.Run.Dispose());
+
+    private static Magnitude Distance(BigFloat[] left, BigFloat[] right) =>
+        left.Select((value, k) => BigFloat.Add(value, -right[k], 60, out _).UpperMagnitude).Aggregate(Magnitude.Max);
+
+    private bool IsNeeded(int k) => lanes[k].Run.Failure is null && (lanes[k].Run.Horizon.Limit is null || IsComparing(k) || IsComparing(k - 1));
+
+    private bool IsComparing(int k) => k >= 0 && k + 1 < lanes.Length && !lanes[k].HasParted && lanes[k].Run.Failure is null && lanes[k + 1].Run.Failure is null;
+
+    private void Compare(Lane lane, Lane? next, Rational[] mesh, Func<int, bool> isSampled)
+    {
+        Magnitude limit = RoundNumbers.Size(Tolerance);
+        Magnitude? difference = null;
+        for (int index = 0; index < lane.Round.Count; index++)
+        {
+            (BigFloat[] state, Magnitude bound) = lane.Round[index];
+            difference = index < next?.Round.Count ? Distance(state, next.Round[index].State) : null;
+            bool parts = !lane.HasParted && difference > limit;
+            lane.HasParted |= parts;
+            lane.AgreesUntil = lane.HasParted || difference is null ? lane.AgreesUntil : mesh[index];
+            if (parts || isSampled(index))
+            {
+                lane.Samples.Add(new DegreeSample(mesh[index], state[0].ToDouble(), difference, bound));
+            }
+        }
+
+        if (lane.Run.Failure is { } failure && !lane.HasParted && (next is not null || lane.Run.Time == lane.Run.Horizon.Time))
+        {
+            Reason ??= $"{lane.Method} stopped at t = {lane.Run.Time}, where {failure}";
+        }
+
+        if (DropsDigits && difference is { IsZero: false } known)
+        {
+            long top = lane.Run.State.Max(value => value.Top);
+            lane.Run.KeepAtMost((int)Math.Clamp(top - known.Exponent + SpareBits, SpareBits, int.MaxValue));
+        }
+    }
+
+    private sealed class Lane(Method method, ProvedRun run)
+    {
+        public Method Method => method;
+
+        public ProvedRun Run { get; } = run;
+
+        public List<(BigFloat[] State, Magnitude Bound)> Round { get; } = [];
+
+        public List<DegreeSample> Samples { get; } = [];
+
+        public Rational AgreesUntil { get; set; } = run.Time;
+
+        public bool HasParted { get; set; }
+
+        public int Advance(Rational[] mesh)
+        {
+            while (Round.Count < mesh.Length && Run.TryAdvance(mesh[Round.Count]))
+            {
+                Round.Add((Run.State, Run.Bound));
+            }
+
+            return Round.Count;
+        }
+    }
+}

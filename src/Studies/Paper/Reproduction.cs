@@ -1,0 +1,95 @@
+using Certode.Arbitrary;
+using Certode.Equations;
+
+namespace Certode.Studies;
+
+/// <summary>The experiments of Kehlet and Logg, "Quantifying the computability of the Lorenz system" (2013), as far as they have been run.</summary>
+public sealed record Reproduction
+{
+    private const int PaperDigits = 420;
+
+    private Reproduction(bool isFull) => IsFull = isFull;
+
+    /// <summary>Whether it runs at the paper's own scale.</summary>
+    public bool IsFull { get; }
+
+    /// <summary>Whether every part has been run.</summary>
+    public bool IsComplete => Convergence is not null;
+
+    /// <summary>The factors up to T = 1000, for Figures 1 and 3 and Table 1.</summary>
+    public StabilityStudy? Stability { get; private init; }
+
+    /// <summary>cG(1) in doubles, for the left of Figure 4.</summary>
+    public StepSizeStudy? FirstDegree { get; private init; }
+
+    /// <summary>cG(2) to cG(5) in doubles at T = 40, for the right of Figure 4 and Tables 2 and 3.</summary>
+    public StepSizeStudy? StepSize { get; private init; }
+
+    /// <summary>The model and the certified horizons, for Section 5.</summary>
+    public ComputabilityStudy? Computability { get; private init; }
+
+    /// <summary>The rising degrees of Figure 2.</summary>
+    public ConvergenceStudy? Convergence { get; private init; }
+
+    /// <summary>The paper's values beside ours, for the parts that have been run.</summary>
+    public IReadOnlyList<Claim> Claims { get; private init; } = [];
+
+    /// <summary>Where this run departs from the paper's set-up, as sentences.</summary>
+    public IReadOnlyList<string> Departures => IsFull
+        ? [DroppedDigits]
+        : [
+            "Figure 2 uses degrees 10, 20, 29 and 30 with 140 digits, not degrees 10 to 100 with 420; the value for cG(99) is extrapolated, and the paper's own cG(100) run is left out.",
+            DroppedDigits,
+            "The left of Figure 4 is measured at T = 1, not 30, which gives the same range of steps for a thirtieth of the work.",
+            "The runs in doubles stop at longer steps, so the round-off slopes are less certain.",
+            "Horizons are certified for up to 64 digits; that for 420 is extrapolated.",
+        ];
+
+    private static string DroppedDigits =>
+        "In Figure 2 only the highest degree keeps all digits throughout; each of the others drops those that lie 19 decimals below its difference from the next degree.";
+
+    /// <summary>Runs the parts in turn, and yields all that is known after each. The last item is complete.</summary>
+    /// <param name="full">The paper's own scale, or else a reduced run of a few minutes.</param>
+    /// <param name="threads">By default all cores.</param>
+    /// <param name="progress">Told of each stage.</param>
+    /// <param name="token">Cancels the part being run, with an <see cref="OperationCanceledException"/>.</param>
+    public static IEnumerable<Reproduction> Run(bool full = false, int? threads = null, IProgress<StudyProgress>? progress = null, CancellationToken token = default)
+    {
+        var basic = new StudyOptions { To = 1000, Threads = threads };
+        var context = new StudyContext(Problem.Example("lorenz"), basic, progress, token);
+        var result = new Reproduction(full);
+
+        StabilityStudy stability = StabilityStudy.Run(context.With(basic with { Every = new Rational(1, 2) }));
+        yield return result = result with { Stability = stability, Claims = [.. StabilityClaims.Of(stability)] };
+
+        StepSizeStudy higher = InDoubles(basic with { To = 40, Effort = full ? 10 : 2 });
+        StepSizeStudy first = InDoubles(basic with { To = full ? 30 : 1, Degrees = [1], Effort = full ? 60 : 4 });
+        yield return result = result with
+        {
+            FirstDegree = first,
+            StepSize = higher,
+            Claims = [.. result.Claims, .. StepSizeClaims.Of(first, higher), .. DoubleClaims.Of(context, stability)],
+        };
+
+        int[] precisions = [6, 8, 12, 16, 24, 32, 40, 48, 56, 64, .. full ? [PaperDigits] : Array.Empty<int>()];
+        ComputabilityStudy model = ComputabilityStudy.Run(context.With(basic with { To = 1200, Precisions = precisions }), stability, higher);
+        yield return result = result with { Computability = model, Claims = [.. result.Claims, .. HorizonClaims.Of(model)] };
+
+        StudyOptions rising = basic with
+        {
+            To = full ? 1100 : 350,
+            Degrees = full ? [10, 20, 30, 40, 50, 60, 70, 80, 90, 99, 100] : [10, 20, 29, 30],
+            Precision = full ? PaperDigits : 140,
+            Step = new Rational(37, 10_000),
+            Tolerance = Rational.Pow(10, -16),
+        };
+        ConvergenceStudy convergence = ConvergenceStudy.Run(context.With(rising), dropsDigits: true);
+        yield return result with { Convergence = convergence, Claims = [.. result.Claims, .. ConvergenceClaims.Of(convergence)] };
+
+        StepSizeStudy InDoubles(StudyOptions options)
+        {
+            StudyContext part = context.With(options);
+            return StepSizeStudy.Run(part, StepSizeStudy.Check(part), stability, options.To);
+        }
+    }
+}
