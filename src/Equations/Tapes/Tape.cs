@@ -58,6 +58,9 @@ internal sealed class Tape
                 Operation.Constant => discConstants[left],
                 Operation.Variable => state[left],
                 Operation.Time => time,
+                Operation.Add => scratch[left] + scratch[right],
+                Operation.Subtract => scratch[left] - scratch[right],
+                Operation.Multiply => scratch[left] * scratch[right],
                 _ => Arithmetic.Apply(operation, scratch[left], scratch[right]),
             };
         }

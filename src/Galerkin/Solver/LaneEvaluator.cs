@@ -78,15 +78,14 @@ internal sealed class LaneEvaluator
         switch (operation)
         {
             case Operation.Add or Operation.Subtract:
-                ScaledLanes.Scale(result, ScaledLanes.Power(first - larger), a);
-                LaneMath.AddMultiple(result, (operation == Operation.Add ? 1 : -1) * ScaledLanes.Power(second - larger), b);
+                double sign = operation == Operation.Add ? 1 : -1;
+                LaneMath.SetCombination(result, ScaledLanes.Power(first - larger), a, sign * ScaledLanes.Power(second - larger), b);
                 return larger;
             case Operation.Multiply or Operation.Square:
-                result.Clear();
-                LaneMath.AddProduct(result, a, b);
+                LaneMath.SetProduct(result, a, b);
                 return first + second;
             case Operation.Negate:
-                ScaledLanes.Scale(result, -1, a);
+                LaneMath.SetMultiple(result, -1, a);
                 return first;
             case Operation.Exp:
                 return Exponential(result, a, ScaledLanes.Power(first));

@@ -1,4 +1,3 @@
-using Certode.Arbitrary;
 using Certode.Intervals;
 
 namespace Certode.Galerkin;
@@ -13,8 +12,7 @@ internal sealed class LegendreSeries
         int terms = slopes.Length / start.Length;
         Length = terms + 1;
         Values = new Disc[start.Length * Length];
-        ValueSizes = new Magnitude[Values.Length];
-        SlopeSizes = new Magnitude[Values.Length];
+        (Deviations, SlopeSizes) = (new(start.Length, Length), new(start.Length, Length));
 
         // (P2) The integral of P_j from −1 is (P_{j+1} − P_{j−1}) / (2j + 1), and that of P_0 is P_1 + P_0.
         for (int j = 0; j < terms; j++)
@@ -24,7 +22,7 @@ internal sealed class LegendreSeries
             {
                 Disc slope = slopes[c * terms + j];
                 int index = c * Length + j;
-                SlopeSizes[index] = slope.UpperMagnitude;
+                SlopeSizes[c, j] = slope.UpperMagnitude;
                 Values[index + 1] = slope * share;
                 if (j == 0)
                 {
@@ -37,9 +35,12 @@ internal sealed class LegendreSeries
             }
         }
 
-        for (int index = 0; index < Values.Length; index++)
+        for (int c = 0; c < start.Length; c++)
         {
-            ValueSizes[index] = Values[index].UpperMagnitude;
+            for (int k = 1; k < Length; k++)
+            {
+                Deviations[c, k] = Values[c * Length + k].UpperMagnitude;
+            }
         }
     }
 
@@ -49,7 +50,9 @@ internal sealed class LegendreSeries
     /// <summary>c_k of component c at the index c × Length + k.</summary>
     public Disc[] Values { get; }
 
-    public Magnitude[] ValueSizes { get; }
+    /// <summary>For each component, at least |c_k| for k ≥ 1, and zero for k = 0.</summary>
+    public MagnitudeRows Deviations { get; }
 
-    public Magnitude[] SlopeSizes { get; }
+    /// <summary>For each component, at least the size of each coefficient of K.</summary>
+    public MagnitudeRows SlopeSizes { get; }
 }

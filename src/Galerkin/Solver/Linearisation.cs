@@ -109,8 +109,7 @@ internal sealed class Linearisation
         for (int sweep = 0, idle = 0; sweep < MaxSweeps && idle < MaxIdleSweeps && change > goal; sweep++)
         {
             integration.Apply(solution.Values, solution.Stride, integrals.Values, size);
-            vector.Values.CopyTo(defect.Values, 0);
-            LaneMath.AddMultiple(defect.Values, -1, solution.Values);
+            LaneMath.SetCombination(defect.Values, 1, vector.Values, -1, solution.Values);
             for (int entry = 0; entry < system.JacobianEntries.Length; entry++)
             {
                 (int row, int column) = system.JacobianEntries[entry];

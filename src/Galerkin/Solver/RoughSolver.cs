@@ -85,7 +85,7 @@ internal sealed class RoughSolver
         {
             (int target, int source) = system.JacobianEntries[entry];
             long exponent = jacobianEvaluator!.OutputExponent(entry) + halfExponent + scale[source] - scale[target];
-            ScaledLanes.Scale(linearisation.Jacobian[entry], half * ScaledLanes.Power(exponent), jacobianEvaluator.Output(entry));
+            LaneMath.SetMultiple(linearisation.Jacobian[entry], half * ScaledLanes.Power(exponent), jacobianEvaluator.Output(entry));
         }
 
         linearisation.Reset();
@@ -140,7 +140,7 @@ internal sealed class RoughSolver
     {
         for (int c = 0; c < size; c++)
         {
-            ScaledLanes.Scale(row, half, slopeEvaluator.Output(c));
+            LaneMath.SetMultiple(row, half, slopeEvaluator.Output(c));
             if (!Slopes.TrySet(c, row, termSizes[c]))
             {
                 return false;
@@ -170,7 +170,7 @@ internal sealed class RoughSolver
 
         for (int c = 0; c < size; c++)
         {
-            ScaledLanes.Scale(work[c], half * ScaledLanes.Power(termSizes[c] - scale[c]), slopeEvaluator.Output(c));
+            LaneMath.SetMultiple(work[c], half * ScaledLanes.Power(termSizes[c] - scale[c]), slopeEvaluator.Output(c));
             LaneMath.AddMultiple(work[c], -ScaledLanes.Power(Slopes.Exponents[c] - scale[c]), Slopes[c]);
         }
 
@@ -192,10 +192,8 @@ internal sealed class RoughSolver
         for (int c = 0; c < size; c++)
         {
             long exponent = Math.Max(origin.Exponents[c], Slopes.Exponents[c]), unit = Math.Max(exponent, States.Exponents[c]);
-            Array.Fill(row, origin[c][0] * ScaledLanes.Power(origin.Exponents[c] - exponent));
-            LaneMath.AddMultiple(row, ScaledLanes.Power(Slopes.Exponents[c] - exponent), work[c]);
-            States.CopyTo(c, otherRow, unit);
-            LaneMath.AddMultiple(otherRow, -ScaledLanes.Power(exponent - unit), row);
+            LaneMath.SetCombination(row, ScaledLanes.Power(origin.Exponents[c] - exponent), origin[c], ScaledLanes.Power(Slopes.Exponents[c] - exponent), work[c]);
+            LaneMath.SetCombination(otherRow, ScaledLanes.Power(States.Exponents[c] - unit), States[c], -ScaledLanes.Power(exponent - unit), row);
             change = Math.Max(change, LaneMath.Peak(otherRow) * ScaledLanes.Power(Math.Min(0, unit - termSizes[c])));
             if (!States.TrySet(c, row, exponent))
             {

@@ -21,12 +21,6 @@ internal sealed class ScaledLanes(int rows, int lanes)
     /// <summary>2^power, saturating.</summary>
     public static double Power(long power) => power < -1000 ? 0 : BitConverter.Int64BitsToDouble((Math.Min(power, 1023) + 1023) << 52);
 
-    public static void Scale(Span<double> target, double factor, ReadOnlySpan<double> source)
-    {
-        target.Clear();
-        LaneMath.AddMultiple(target, factor, source);
-    }
-
     public void Fill(int row, double value, long exponent)
     {
         int shift = value == 0 || !double.IsFinite(value) ? 0 : Math.ILogB(value);
@@ -45,11 +39,8 @@ internal sealed class ScaledLanes(int rows, int lanes)
 
         bool vanishes = peak < 1e-300 || exponent <= Vanishing / 2;
         int shift = vanishes ? 0 : Math.ILogB(peak);
-        Scale(this[row], vanishes ? 0 : Power(-shift), values[..Lanes]);
+        LaneMath.SetMultiple(this[row], vanishes ? 0 : Power(-shift), values[..Lanes]);
         Exponents[row] = vanishes ? Vanishing : exponent + shift;
         return true;
     }
-
-    /// <summary>Writes a row in units of 2^exponent.</summary>
-    public void CopyTo(int row, Span<double> target, long exponent) => Scale(target[..Lanes], Power(Exponents[row] - exponent), this[row]);
 }

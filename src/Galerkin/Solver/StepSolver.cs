@@ -97,7 +97,7 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
         for (int c = 0; c < scale.Length; c++)
         {
             long exponent = stages.Residuals[c].ToDoubles(row, out _);
-            ScaledLanes.Scale(correction[c], stages.Residuals[c].Limbs == 0 ? 0 : ScaledLanes.Power(exponent - scale[c] + level), row);
+            LaneMath.SetMultiple(correction[c], stages.Residuals[c].Limbs == 0 ? 0 : ScaledLanes.Power(exponent - scale[c] + level), row);
         }
 
         if (!linear.TrySolve(correction, (int)Math.Min(RoundBits + 1, total - level + 4)))

@@ -174,8 +174,10 @@ internal readonly partial struct Disc
     private (double Centre, double Radius) Rescale(long scale)
     {
         int shift = (int)Math.Clamp(exponent - Math.Clamp(scale, -4 * ExponentLimit, 4 * ExponentLimit), -4000, 4000);
-        double scaledCentre = Math.ScaleB(centre, shift);
-        double scaledRadius = Math.ScaleB(radius, shift);
+        double power = BitConverter.Int64BitsToDouble((long)(shift + 1023) << 52);
+        (double scaledCentre, double scaledRadius) = shift is >= -1022 and <= 1023
+            ? (centre * power, radius * power)
+            : (Math.ScaleB(centre, shift), Math.ScaleB(radius, shift));
         if (!(Math.Abs(scaledCentre) < double.PositiveInfinity && scaledRadius < double.PositiveInfinity))
         {
             return (0, double.PositiveInfinity);

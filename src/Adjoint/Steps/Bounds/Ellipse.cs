@@ -6,7 +6,7 @@ namespace Certode.Adjoint;
 /// <summary>A Bernstein ellipse, given by its exact semi-minor axis (docs/proof.md, P3). The axis 0 gives [−1, 1].</summary>
 internal sealed class Ellipse
 {
-    private Magnitude[] legendre = [];
+    private MagnitudeRows? legendre;
 
     public Ellipse(double minor)
     {
@@ -33,20 +33,21 @@ internal sealed class Ellipse
         Magnitude.Pow(InverseParameter, first) / Magnitude.SubtractDown(Magnitude.One, Magnitude.Pow(InverseParameter, stride));
 
     /// <summary>(P3) At least P_k(Major), which bounds |P_k| on the ellipse, for each k below the count.</summary>
-    public ReadOnlySpan<Magnitude> Legendre(int count)
+    public MagnitudeRows Legendre(int count)
     {
-        if (legendre.Length < count)
+        if (legendre is null || legendre.Length < count)
         {
-            legendre = new Magnitude[count];
-            legendre[0] = Magnitude.One;
+            legendre = new MagnitudeRows(1, count);
+            Magnitude value = Magnitude.One;
             double ratio = Major;
-            for (int k = 1; k < count; k++)
+            for (int k = 1; k <= count; k++)
             {
-                legendre[k] = legendre[k - 1] * Magnitude.FromDouble(ratio);
+                legendre[0, k - 1] = value;
+                value *= Magnitude.FromDouble(ratio);
                 ratio = Minor == 0 ? 1 : ((2 * k + 1) * Major - k / ratio) / (k + 1) * UpperBound.Allowance(6);
             }
         }
 
-        return legendre.AsSpan(0, count);
+        return legendre;
     }
 }

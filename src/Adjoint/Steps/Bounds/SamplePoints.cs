@@ -47,11 +47,11 @@ internal sealed class SamplePoints
         for (int c = 0; c < size; c++)
         {
             int first = c * polynomial.Length;
-            Magnitude largest = Magnitude.Zero, tail = Magnitude.Zero;
-            for (int k = 0; k < polynomial.Length; k++)
+            Magnitude largest = polynomial.Values[first].UpperMagnitude, tail = Magnitude.Zero;
+            for (int k = 1; k < polynomial.Length; k++)
             {
-                largest = Magnitude.Max(largest, polynomial.ValueSizes[first + k]);
-                tail += k < terms ? Magnitude.Zero : polynomial.ValueSizes[first + k];
+                Magnitude term = polynomial.Deviations[c, k];
+                (largest, tail) = (Magnitude.Max(largest, term), k < terms ? tail : tail + term);
             }
 
             if (largest.IsZero)

@@ -25,11 +25,10 @@ internal sealed class StepField(CompiledSystem system)
     /// <summary>(P3) Encloses U on the ellipse, and returns the enclosure of t.</summary>
     public Disc Range(Ellipse ellipse, Span<Disc> state)
     {
-        ReadOnlySpan<Magnitude> legendre = ellipse.Legendre(Polynomial.Length);
+        MagnitudeRows legendre = ellipse.Legendre(Polynomial.Length);
         for (int c = 0; c < state.Length; c++)
         {
-            int first = c * Polynomial.Length;
-            state[c] = Polynomial.Values[first].Widen(Dot(Polynomial.ValueSizes.AsSpan(first + 1), legendre[1..]));
+            state[c] = Polynomial.Values[c * Polynomial.Length].Widen(Polynomial.Deviations.Dot(c, legendre));
         }
 
         return Span.TimeAt(Disc.Zero.Widen(Magnitude.FromDouble(ellipse.Major)));
@@ -43,7 +42,7 @@ internal sealed class StepField(CompiledSystem system)
         var residual = new Magnitude[range.Length];
         for (int c = 0; c < residual.Length; c++)
         {
-            Magnitude slope = Dot(Polynomial.SlopeSizes.AsSpan(c * Polynomial.Length), ellipse.Legendre(Polynomial.Length - 1));
+            Magnitude slope = Polynomial.SlopeSizes.Dot(c, ellipse.Legendre(Polynomial.Length));
             residual[c] = slope + (Span.HalfDisc * outputs[c]).UpperMagnitude;
             if (!residual[c].IsFinite)
             {
@@ -82,16 +81,5 @@ internal sealed class StepField(CompiledSystem system)
         double[] centres = new double[Couplings.Count], radii = new double[Couplings.Count];
         Jacobian(state, time, centres, radii);
         return new IntervalMatrix(Couplings.Size, Couplings.ToMatrix(centres), Couplings.ToMatrix(radii));
-    }
-
-    private static Magnitude Dot(ReadOnlySpan<Magnitude> sizes, ReadOnlySpan<Magnitude> legendre)
-    {
-        Magnitude sum = Magnitude.Zero;
-        for (int k = 0; k < legendre.Length; k++)
-        {
-            sum += sizes[k] * legendre[k];
-        }
-
-        return sum;
     }
 }

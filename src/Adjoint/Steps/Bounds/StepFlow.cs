@@ -4,7 +4,7 @@ using Certode.Intervals;
 namespace Certode.Adjoint;
 
 /// <summary>Encloses the step matrix M = Φ(1, −1) as a product over equal pieces of the step (docs/proof.md, P12 and P14).</summary>
-internal sealed class StepFlow(StepField field)
+internal sealed class StepFlow(StepField field, Ellipse segment)
 {
     private const int StiffPiecesExponent = 6;
     private const int StiffSeriesBits = 30;
@@ -72,10 +72,9 @@ internal sealed class StepFlow(StepField field)
         SamplePoints middles = Points(null, Pieces);
         Disc[] states = middles.Enclose(field.Polynomial), drifts = new Disc[size];
         Disc offset = Disc.Zero.Widen(Magnitude.PowerOfTwo(-StiffPiecesExponent));
-        for (int index = 0; index < field.Polynomial.SlopeSizes.Length; index++)
+        for (int c = 0; c < size; c++)
         {
-            int c = index / field.Polynomial.Length;
-            drifts[c] = drifts[c].Widen(field.Polynomial.SlopeSizes[index]);
+            drifts[c] = Disc.Zero.Widen(field.Polynomial.SlopeSizes.Dot(c, segment.Legendre(field.Polynomial.Length)));
         }
 
         IntervalMatrix total = IntervalMatrix.Identity(size);

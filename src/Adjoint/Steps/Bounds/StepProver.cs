@@ -14,7 +14,7 @@ internal sealed class StepProver
     {
         Field = new StepField(system);
         Search = new EllipseSearch(Field);
-        flow = new StepFlow(Field);
+        flow = new StepFlow(Field, Search.Segment);
     }
 
     public StepField Field { get; }

@@ -13,14 +13,19 @@ internal static class Spectrum
         Span<double> scratch = 2 * size <= UpperBound.StackLimit ? stackalloc double[2 * size] : new double[2 * size];
         Span<double> vector = scratch[..size], image = scratch[size..];
         vector.Fill(1);
-        double rate = 1;
+        int[] rows = couplings.Rows, columns = couplings.Columns;
+        double product = 1;
         for (int power = 0; power < Powers; power++)
         {
-            couplings.Apply(entries, vector, image);
+            for (int entry = 0; entry < entries.Length; entry++)
+            {
+                image[rows[entry]] += entries[entry] * vector[columns[entry]];
+            }
+
             double largest = 0;
             foreach (double value in image)
             {
-                largest = Math.Max(largest, value);
+                largest = double.MaxNative(largest, value);
             }
 
             if (!double.IsNormal(largest))
@@ -29,14 +34,15 @@ internal static class Spectrum
             }
 
             // The first two powers mostly measure the scaling of the variables.
-            rate *= power < Powers - 4 ? 1 : Math.Sqrt(Math.Sqrt(largest));
+            product *= power < Powers - 4 ? 1 : largest;
+            double inverse = 1 / largest;
             for (int c = 0; c < size; c++)
             {
-                vector[c] = image[c] / largest;
+                (vector[c], image[c]) = (image[c] * inverse, 0);
             }
         }
 
-        return rate;
+        return Math.Sqrt(Math.Sqrt(product));
     }
 
     /// <summary>Weights in whose norm the matrix is not much larger than its rate: the sum of (matrix / rate)^k × 1.</summary>

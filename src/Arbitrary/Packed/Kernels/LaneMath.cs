@@ -16,6 +16,29 @@ internal static unsafe class LaneMath
         }
     }
 
+    /// <summary>target = a × b, lane by lane.</summary>
+    public static void SetProduct(Span<double> target, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        fixed (double* result = target, left = a[..target.Length], right = b[..target.Length])
+        {
+            if (Simd.IsWide) SetProduct<WideLanes>(result, left, right, target.Length);
+            else SetProduct<PortableLanes>(result, left, right, target.Length);
+        }
+    }
+
+    /// <summary>target = factor × source.</summary>
+    public static void SetMultiple(Span<double> target, double factor, ReadOnlySpan<double> source) => SetCombination(target, factor, source, 0, source);
+
+    /// <summary>target = first × a + second × b.</summary>
+    public static void SetCombination(Span<double> target, double first, ReadOnlySpan<double> a, double second, ReadOnlySpan<double> b)
+    {
+        fixed (double* result = target, left = a[..target.Length], right = b[..target.Length])
+        {
+            if (Simd.IsWide) SetCombination<WideLanes>(result, first, left, second, right, target.Length);
+            else SetCombination<PortableLanes>(result, first, left, second, right, target.Length);
+        }
+    }
+
     /// <summary>target += factor × source.</summary>
     public static void AddMultiple(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
@@ -58,6 +81,28 @@ internal static unsafe class LaneMath
             T.MultiplyAdd(T.Load(a + i), T.Load(b + i), T.Load(target + i)).Store(target + i);
         for (; i < length; i++)
             target[i] += a[i] * b[i];
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static void SetProduct<T>(double* target, double* a, double* b, int length)
+        where T : unmanaged, ILanes<T>
+    {
+        nint i = 0;
+        for (; i + T.Width <= length; i += T.Width)
+            T.MultiplyAdd(T.Load(a + i), T.Load(b + i), default).Store(target + i);
+        for (; i < length; i++)
+            target[i] = a[i] * b[i];
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static void SetCombination<T>(double* target, double first, double* a, double second, double* b, int length)
+        where T : unmanaged, ILanes<T>
+    {
+        nint i = 0;
+        for (; i + T.Width <= length; i += T.Width)
+            T.MultiplyAdd(T.Load(a + i), T.Broadcast(first), T.MultiplyAdd(T.Load(b + i), T.Broadcast(second), default)).Store(target + i);
+        for (; i < length; i++)
+            target[i] = (first * a[i]) + (second * b[i]);
     }
 
     [MethodImpl(Simd.Kernel)]
