@@ -7,7 +7,7 @@ namespace Certode.Adjoint;
 /// What has been proved: the exact solution exists from <see cref="From"/> to <see cref="Reached"/>, is unique, and lies in
 /// the balls of <see cref="Points"/>. That holds also where <see cref="IsCertified"/> is false.
 /// </summary>
-public sealed class Certificate
+public sealed partial class Certificate
 {
     private readonly Request request;
     private readonly IReadOnlyList<March> marches;

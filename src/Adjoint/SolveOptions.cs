@@ -38,6 +38,9 @@ public sealed record SolveOptions
     /// <summary>A fixed positive step length. A step is cut short only to land on a reported time.</summary>
     public Rational? Step { get; init; }
 
+    /// <summary>Also enclose the signed error of the computed solution, and of each part of its budget, at the last point.</summary>
+    public bool TwoSided { get; init; }
+
     /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 

@@ -37,6 +37,9 @@ internal sealed class Stages
     /// <summary>F(U) − K, as of the last <see cref="Evaluate"/>.</summary>
     public PackedVector[] Residuals { get; }
 
+    /// <summary>K at the nodes, until the next step begins. Read only.</summary>
+    public PackedVector[] Slopes => slopes;
+
     /// <summary>Starts a step with K = 0.</summary>
     public void Begin(BigFloat[] state, StepSpan span, int limbs)
     {

@@ -22,6 +22,9 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
 
     public MethodTables Tables => tables;
 
+    /// <summary>Encloses K at the nodes, for the step last lifted. Read only.</summary>
+    public PackedVector[] Slopes => stages.Slopes;
+
     public RoughSolver Rough { get; } = new(system, tables);
 
     /// <summary>The limbs that a step with so many working bits needs.</summary>

@@ -1,0 +1,7 @@
+namespace Certode.Adjoint;
+
+public sealed partial class Certificate
+{
+    /// <summary>Each variable's signed error at <see cref="Reached"/>; null without <see cref="SolveOptions.TwoSided"/>, or if that was cancelled.</summary>
+    public NamedValues<SignedError>? SignedErrors { get; internal set; }
+}
