@@ -1,0 +1,148 @@
+using Certode.Arbitrary;
+using Certode.Equations;
+
+namespace Certode.Studies;
+
+/// <summary>Reads another solver's table of times and values (docs/audit.md).</summary>
+internal sealed class TableReader
+{
+    private readonly List<TableLine> lines;
+    private readonly Separator separator;
+    private readonly LayoutFinder finder;
+    private readonly Problem problem;
+    private readonly string? file;
+    private readonly List<string> warnings = [];
+
+    public TableReader(string text, string? file, Problem problem)
+    {
+        (this.problem, this.file) = (problem, file);
+        lines = TableLine.Split(text);
+        separator = Separator.Detect(lines);
+        finder = new(lines, separator, problem, file);
+    }
+
+    public SolverOutput Read(IReadOnlyList<string>? columns)
+    {
+        TableLayout layout = finder.Find(columns);
+        CheckLineBeforeRows(layout);
+        var numbers = new NumberReader(separator);
+        List<TableLine> body = Body(layout, numbers);
+        var rows = new OutputRow[body.Count];
+        for (int index = 0; index < rows.Length; index++)
+        {
+            rows[index] = ReadRow(body[index], layout, numbers);
+        }
+
+        if (layout.IsPositional)
+        {
+            CheckPositions(body, rows, layout);
+        }
+
+        return new(rows, layout.Names, file, warnings);
+    }
+
+    private static bool HasNumbers(IEnumerable<Cell> cells) => cells.Any(cell => NumberReader.LooksNumeric(cell.Text));
+
+    private void Warn(TableLine line, string text) => warnings.Add($"{(file is null ? "" : file + ": ")}row {line.Number}: {text}");
+
+    // A first row that is badly broken must not pass for a title.
+    private void CheckLineBeforeRows(TableLayout layout)
+    {
+        foreach (TableLine line in lines.Take(layout.Start).Where(line => !line.IsComment && !(line.Number <= layout.Header?.Number)))
+        {
+            List<Cell> cells = separator.Split(line.Text);
+            if (layout.Columns[0] < cells.Count && NumberReader.LooksNumeric(cells[layout.Columns[0]].Text) && (layout.Header is not null || cells.Count == layout.Width))
+            {
+                ReadRow(line, layout, new(separator));
+            }
+        }
+    }
+
+    // The lines that are rows, each checked for its length.
+    private List<TableLine> Body(TableLayout layout, NumberReader numbers)
+    {
+        int end = lines.FindLastIndex(line => !line.IsComment && separator.Split(line.Text) is [var first, ..] cells
+            && (NumberReader.LooksNumeric(first.Text) || (cells.Count > layout.Columns[0] && NumberReader.LooksNumeric(cells[layout.Columns[0]].Text) && cells.Count > layout.Columns.Max())));
+        end = Math.Max(end, layout.Start);
+        if (lines.Skip(end + 1).FirstOrDefault(line => !line.IsComment) is { } footer)
+        {
+            Warn(footer, "this row and those after it have no time, and are skipped");
+        }
+
+        List<Cell> firstRow = separator.Split(lines[layout.Start].Text);
+        List<TableLine> body = [];
+        for (int index = layout.Start; index <= end; index++)
+        {
+            TableLine line = lines[index];
+            if (line.IsComment || line.Text == layout.Header?.Text)
+            {
+                continue;
+            }
+
+            // A cell too many or too few may have shifted the others, unless it is a note at the end or its separator is there.
+            List<Cell> cells = separator.Split(line.Text);
+            bool isShort = cells.Count < layout.Width && HasNumbers(firstRow.Skip(cells.Count)) && (separator.IsBlank || line.Text.AsSpan().Count(separator.Mark) < layout.Width - 1);
+            if (isShort || (cells.Count > layout.Width && HasNumbers(cells.Skip(layout.Width))))
+            {
+                throw finder.Refuse(line, !HasNumbers(cells) ? "text stands among the rows; begin a comment with #"
+                    : $"it has {cells.Count} cell{(cells.Count == 1 ? "" : "s")}, but {(layout.Header is null ? $"row {lines[layout.Start].Number}" : "the header")} has {layout.Width}"
+                    + (separator.Mark == ',' && !isShort ? "; numbers with decimal commas need semicolons or tabs between them" : ""));
+            }
+
+            foreach (int column in layout.Columns)
+            {
+                numbers.See(column < cells.Count ? cells[column].Text : "");
+            }
+
+            body.Add(line);
+        }
+
+        return body;
+    }
+
+    private OutputRow ReadRow(TableLine line, TableLayout layout, NumberReader numbers)
+    {
+        List<Cell> cells = separator.Split(line.Text);
+        var values = new Rational[layout.Columns.Length];
+        for (int index = 0; index < values.Length; index++)
+        {
+            Cell cell = layout.Columns[index] < cells.Count ? cells[layout.Columns[index]] : new("", line.Text.Length + 1);
+            if (numbers.Read(cell.Text, out values[index]) is { } cause)
+            {
+                throw finder.Refuse(line, cause, cell.Place, index == 0 ? "t" : layout.Names[index - 1]);
+            }
+        }
+
+        return new(line.Number, values[0], values[1..]);
+    }
+
+    // Without names, only the numbers can show that the columns are not the time and then the variables.
+    private void CheckPositions(List<TableLine> body, OutputRow[] rows, TableLayout layout)
+    {
+        int direction = 0;
+        for (int index = 1; index < rows.Length; index++)
+        {
+            int sign = Math.Sign(rows[index].Time.CompareTo(rows[index - 1].Time));
+            direction = sign * direction >= 0 ? (direction == 0 ? sign : direction)
+                : throw finder.RefuseOrder(body[index], "the first column turns back here, so it may not be the time");
+        }
+
+        int start = rows[0].Time != problem.StartTime && rows[^1].Time == problem.StartTime ? rows.Length - 1 : 0;
+        Ball[] initial = problem.Compile().InitialValues(64)[..problem.Variables.Count];
+        bool startsRight = Matches(rows[start].Values, initial), hasExtras = layout.Width > layout.Columns.Length;
+        if (hasExtras && layout.Width != layout.Columns.Length + problem.Auxiliaries.Count && !startsRight)
+        {
+            throw finder.RefuseOrder(body[0], $"it has {layout.Width} columns and no header, where the time and the variables need {layout.Columns.Length}, and it does not begin with the initial values");
+        }
+
+        Rational[] all = [rows[start].Time, .. rows[start].Values];
+        if (!startsRight && Matches([.. all.Order()], [.. initial.Append(Ball.FromRational(problem.StartTime, 64)).OrderBy(ball => ball.Midpoint)]))
+        {
+            throw finder.RefuseOrder(body[start], "it holds the initial values, but not in the order of the time and then the equations");
+        }
+    }
+
+    // As closely as a solver that prints few digits would show them.
+    private static bool Matches(Rational[] values, Ball[] expected) =>
+        values.Zip(expected).All(pair => pair.Second.Widen(pair.Second.UpperMagnitude.ScaleByPowerOfTwo(-12)).Contains(pair.First));
+}
