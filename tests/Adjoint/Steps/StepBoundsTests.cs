@@ -1,0 +1,106 @@
+using Certode.Arbitrary;
+using Certode.Galerkin;
+using Certode.Galerkin.Tests.Oracles;
+using FsCheck;
+using FsCheck.Fluent;
+using Xunit.Abstractions;
+
+namespace Certode.Adjoint.Tests.Steps;
+
+/// <summary>Each bound of one step against the quantity that it bounds.</summary>
+public class StepBoundsTests(ITestOutputHelper output)
+{
+    private static readonly Formula X = Formula.Variable(0), Y = Formula.Variable(1), T = Formula.Time;
+    private static readonly Method Gauss2 = new(MethodFamily.ContinuousGauss, 2), Radau3 = new(MethodFamily.Discontinuous, 3);
+
+    [Fact]
+    public void Polynomial_steps_are_bounded() => Check(Draw.PolynomialModels, Draw.Fractions("1/8", "-1/3", "1/2", "1", "-1"), 80);
+
+    [Fact]
+    public void Steps_with_elementary_functions_are_bounded() => Check(Draw.ElementaryModels, Draw.Fractions("1/8", "-1/3", "1/2", "-1"), 50);
+
+    [Fact]
+    public void Stiff_steps_are_bounded() => Check(Draw.StiffModels, Draw.Fractions("1/8", "1/2"), 12);
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(-3)]
+    [InlineData(-40)]
+    public void G_and_J_are_sharp_for_growth_and_decay(int rate)
+    {
+        Sharpness sharpness = Judge(new(new([rate * X], [1]), Radau3, 0, 1));
+        Assert.InRange(sharpness.Growth, 0.9, 1);
+        Assert.InRange(sharpness.Integral, 0.9, 1);
+    }
+
+    [Fact]
+    public void G_is_sharp_where_a_coupling_rises_and_dies_away() =>
+        Assert.InRange(Judge(new(new([-8 * X + Y, -8 * Y], [1, 1]), Radau3, 0, new(3, 4)) { Scale = [3, -2] }).Growth, 0.9, 1);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void The_unsolved_part_is_sharp_for_a_constant_residual(int rate) =>
+        Assert.InRange(Judge(new(new([rate * X], [0]), Radau3, 0, new(1, 8)) { Offset = new(1, 1000) }).Defect, 0.8, 1);
+
+    [Fact]
+    public void The_residual_is_sharp_for_alternating_signs_at_the_nodes() =>
+        Assert.InRange(Judge(new(new([0], [1]), new(MethodFamily.ContinuousGauss, 6), 0, 1) { Ripple = new(1, 1000) }).Residual, 0.5, 1);
+
+    [Fact]
+    public void The_jump_is_sharp_where_the_method_is_exact() =>
+        Assert.InRange(Judge(new(new([new Rational(1, 3)], [1]), Gauss2, 0, 1) { Bits = 20 }).Defect, 0.99, 1);
+
+    [Fact]
+    public void The_range_is_sharp_for_a_straight_line() => Assert.InRange(Judge(new(new([1], [1]), Gauss2, 0, -1)).Range, 0.99, 1);
+
+    // The slope is the first power of the time that the rule cannot integrate.
+    [Theory]
+    [InlineData(MethodFamily.ContinuousGauss, 1)]
+    [InlineData(MethodFamily.ContinuousGauss, 3)]
+    [InlineData(MethodFamily.ContinuousLobatto, 1)]
+    [InlineData(MethodFamily.ContinuousLobatto, 2)]
+    [InlineData(MethodFamily.Discontinuous, 0)]
+    [InlineData(MethodFamily.Discontinuous, 2)]
+    public void The_defect_is_near_the_error_of_the_rule(MethodFamily family, int degree)
+    {
+        var method = new Method(family, degree);
+        Assert.InRange(Judge(new(new([Enumerable.Repeat(T, method.Order).Aggregate((product, factor) => product * factor)], [0]), method, -1, 1)).Defect, 0.1, 1);
+    }
+
+    [Fact]
+    public void The_defect_of_a_stiff_step_knows_of_the_decay() =>
+        Assert.InRange(Judge(new(new([-300 * (X - T * T * T)], [0]), new(MethodFamily.ContinuousGauss, 1), 0, 1)).Defect, 0.01, 1);
+
+    [Fact]
+    public void The_stiff_matrix_follows_a_slow_variable_and_the_time()
+    {
+        Assert.InRange(Judge(new(new([-400 * X, Y * Y], [0, new(1, 2)]), Radau3, 0, 1)).Matrix, 1e-4, 1);
+        Assert.InRange(Judge(new(new([-400 * X, T * T * Y], [0, 0]), Radau3, 0, 1)).Matrix, 1e-4, 1);
+    }
+
+    private Sharpness Judge(StepCase drawn)
+    {
+        Sharpness sharpness = Sharpness.Of(Assert.IsType<ProvedStep>(drawn.Prove()));
+        output.WriteLine(sharpness.ToString());
+        return sharpness;
+    }
+
+    private void Check(Gen<Model> models, Gen<Rational> lengths, int count)
+    {
+        var cases = from model in models
+                    from method in Draw.Methods(7)
+                    from start in Draw.Numbers(1)
+                    from length in lengths
+                    from bits in Gen.Elements(12, 27, 64, 64)
+                    from errors in Draw.Fractions("0", "0", "0", "1e-9", "-1e-3").ArrayOf(2)
+                    from scale in Gen.Elements(0L, 0, 3, -5).ArrayOf(model.Size)
+                    select new StepCase(model, method, start, start + length) { Bits = bits, Offset = errors[0], Ripple = errors[1], Scale = scale };
+
+        List<Sharpness> all = Seeded.ForAll(cases, count, drawn => drawn.Prove() is { } step ? Sharpness.Of(step) : null), proved = all.FindAll(outcome => outcome is not null);
+        output.WriteLine($"{proved.Count} of {all.Count} proved; sharpest: " + new Sharpness(
+            proved.Max(s => s.Matrix), proved.Max(s => s.Growth), proved.Max(s => s.Integral), proved.Max(s => s.Defect), proved.Max(s => s.Residual), proved.Max(s => s.Range)));
+        all.AssertShare(0.7, outcome => outcome is not null, "were proved");
+        all.AssertShare(0.3, outcome => outcome?.Defect > 0.05, "had a defect above a twentieth of its bound");
+    }
+}
