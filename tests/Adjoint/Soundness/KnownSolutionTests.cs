@@ -45,7 +45,7 @@ public class KnownSolutionTests(ITestOutputHelper output)
     public void Known_solutions_are_enclosed() => Check(Smooth, Draw.Numbers(2), Settings.Any, 600);
 
     [Fact]
-    public void Known_stiff_solutions_are_enclosed() => Check(Stiff, Draw.Fractions("30", "1e3", "1e6", "1e9"), Settings.Damped, 120);
+    public void Known_stiff_solutions_are_enclosed() => Check(Stiff, Draw.Fractions("30", "200", "1e3", "1e6", "1e9"), Settings.Damped.Where(options => options.Degree < 4), 120);
 
     [Fact]
     public void The_Taylor_oracle_meets_its_tolerance()

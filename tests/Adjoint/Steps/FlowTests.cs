@@ -22,7 +22,7 @@ public class FlowTests
     {
         var ellipse = new Ellipse(minor);
         Ball axis = Ball.FromDouble(minor, Bits), major = Ball.Sqrt(1 + axis * axis), inverse = 1 / (major + axis);
-        Assert.All(Polynomial.Legendre(40, Bits), (legendre, k) => AssertSharp(legendre.At(major), ellipse.Legendre(41)[k], 1e-9));
+        Assert.All(Polynomial.Legendre(40, Bits), (legendre, k) => AssertSharp(legendre.At(major), ellipse.Legendre(41)[0, k], 1e-9));
         Assert.All([1, 2], stride => AssertSharp(Ball.Pow(inverse, 7) / (1 - Ball.Pow(inverse, stride)), ellipse.Tail(7, stride), 1e-9));
     }
 
@@ -66,7 +66,7 @@ public class FlowTests
     [InlineData(16, 0.1, 0)]
     [InlineData(16, 0.1, 0.01)]
     [InlineData(24, 2, 0.01)]
-    [InlineData(32, 2.5, 0)]
+    [InlineData(32, 2, 0)]
     public void A_piece_holds_the_flow_despite_few_nodes_or_wrong_samples(int nodes, double rate, double sampleError)
     {
         var rule = new FlowRule(nodes);

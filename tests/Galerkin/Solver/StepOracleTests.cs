@@ -98,7 +98,7 @@ public class StepOracleTests
             {
                 Assert.True(step.Polynomial.Values[index].ToBall().Overlaps(values[k]), $"The coefficient {k} of U is missed.");
                 Assert.InRange(step.Polynomial.Values[index].Radius.ToDouble(), 0, 1e-9);
-                Assert.True(slopeValues[k].LowerMagnitude <= step.Polynomial.SlopeSizes[index], $"The coefficient {k} of K is missed.");
+                Assert.True(slopeValues[k].LowerMagnitude <= step.Polynomial.SlopeSizes[c, k], $"The coefficient {k} of K is missed.");
             }
         }
 
