@@ -61,6 +61,7 @@ internal static class Application
         var root = new RootCommand("Solves ordinary differential equations, with proved error bounds.")
         {
             SolveCommand.Create(shell),
+            AuditCommand.Create(shell),
             StudyCommand.Create(shell),
             ReproduceCommand.Create(shell),
         };

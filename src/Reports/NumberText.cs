@@ -24,6 +24,14 @@ internal static class NumberText
         return (End(ball.LowerBound(128), digits, Rounding.Floor), End(ball.UpperBound(128), digits, Rounding.Ceiling));
     }
 
+    /// <summary>A signed error: its first proved digits, or else its ends, or a bound on its size if its sign is unknown.</summary>
+    public static string Signed(Ball error) =>
+        error.IsZero ? "0"
+        : !error.IsFinite ? "?"
+        : error.ContainsZero ? "+/-" + error.UpperMagnitude
+        : error.ProvedDigits >= 2 ? error.ToProvedDigits(4)
+        : $"[{Ends(error).Lower}, {Ends(error).Upper}]";
+
     /// <summary>"1 step", "1,200 steps".</summary>
     public static string Count(long count, string noun) => count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
 

@@ -13,9 +13,11 @@ internal static class SolveCommand
         var command = new Command("solve", "Solve a problem, and prove a bound on the error of each value.");
         var common = new CommonOptions();
         common.AddTo(command);
+        var twoSided = new Option<bool>("--two-sided") { Description = "Also enclose the signed error of the computed solution, and of each part of its budget." };
+        command.Options.Add(twoSided);
         command.SetAction(parsed =>
         {
-            SolveOptions options = common.ReadSolveOptions(parsed);
+            SolveOptions options = common.ReadSolveOptions(parsed) with { TwoSided = parsed.GetValue(twoSided) };
             Problem problem = common.ReadProblem(parsed);
             if (options.To is null && problem.EndTime is null)
             {

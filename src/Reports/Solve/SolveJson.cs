@@ -37,6 +37,7 @@ internal static class SolveJson
         json.WriteEndArray();
         WriteEach(json, "budget", certificate.Budget, WriteBudget);
         WriteEach(json, "stability", certificate.Stability, WriteStability);
+        SignedReport.WriteJson(json, certificate);
         WriteRun(json, certificate);
     }
 

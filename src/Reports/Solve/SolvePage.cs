@@ -25,6 +25,7 @@ internal static class SolvePage
         SolvePlots.AddTrajectory(page, certificate);
         SolvePlots.AddBound(page, certificate);
         AddBudget(page, certificate);
+        SignedReport.AddSection(page, certificate);
         AddStability(page, certificate);
         page.Provenance(command ?? ShellWords.Join(["certode", "solve", "problem.ode", .. SolveWording.Arguments(certificate), "--report", "report.html"]));
         if (command is null)

@@ -16,6 +16,7 @@ internal static class SolveTable
         output.WriteLine();
         TextTable.Write(output, Rows(certificate.Points, abridged && certificate.Points.Count > 4 * TimesAtEachEnd));
         output.WriteLine();
+        SignedReport.WriteText(certificate, output);
         output.WriteLine((certificate.HasUncertainInputs ? "This covers every choice of the uncertain inputs. It took " : "It took ") + SolveWording.Work(certificate) + ".");
         if (!certificate.IsCertified)
         {

@@ -53,7 +53,8 @@ internal static class SolveWording
             ("--quadrature", options.Family == MethodFamily.ContinuousLobatto ? "lobatto" : null),
             ("--degree", options.Degree), ("--step", options.Step),
         ];
-        return all.Where(pair => pair.Value is not null).SelectMany(pair => new[] { pair.Option, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)! });
+        return all.Where(pair => pair.Value is not null).SelectMany(pair => new[] { pair.Option, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)! })
+            .Concat(options.TwoSided ? ["--two-sided"] : []);
     }
 
     private static string Whole(int value) => value.ToString(CultureInfo.InvariantCulture);

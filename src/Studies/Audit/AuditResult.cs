@@ -7,9 +7,9 @@ namespace Certode.Studies;
 /// <summary>What has been proved about another solver's output.</summary>
 public sealed class AuditResult
 {
-    internal AuditResult(Certificate reference, Rational tolerance, int rowCount, AuditedPoint[] points)
+    internal AuditResult(Certificate reference, Rational tolerance, AuditRows rows, AuditedPoint[] points)
     {
-        (Reference, Tolerance, RowCount, Points) = (reference, tolerance, rowCount, points);
+        (Reference, Tolerance, Variables, RowCount, Points) = (reference, tolerance, rows.Names, rows.Rows.Length, points);
         int first = Array.FindIndex(points, point => point.IsWithinTolerance != true);
         FirstUnreliable = first < 0 ? null : points[first];
 
@@ -26,6 +26,9 @@ public sealed class AuditResult
 
     /// <summary>The largest absolute error that counts as reliable.</summary>
     public Rational Tolerance { get; }
+
+    /// <summary>The variables that were audited, in the order of their equations.</summary>
+    public IReadOnlyList<string> Variables { get; }
 
     /// <summary>The rows whose errors are enclosed, in the order in which the run passes their times.</summary>
     public IReadOnlyList<AuditedPoint> Points { get; }

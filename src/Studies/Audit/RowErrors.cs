@@ -47,7 +47,7 @@ internal sealed record RowErrors(AuditResult Result, double MissingDigits)
             // The rows so far stand.
         }
 
-        return new(new(reference, tolerance, rows.Rows.Length, [.. points]), Math.Max(0, excess.Log10()));
+        return new(new(reference, tolerance, rows, [.. points]), Math.Max(0, excess.Log10()));
     }
 
     /// <summary>The tolerance, with bounds that decide most rows without exact arithmetic.</summary>
