@@ -1,0 +1,41 @@
+using System.Globalization;
+
+namespace Certode.Testing;
+
+/// <summary>How a solver's true error falls as its steps are doubled, over the last runs before the error becomes negligible.</summary>
+internal sealed class Convergence
+{
+    /// <summary>The most times that the steps are doubled.</summary>
+    public const int Doublings = 11;
+
+    // Where the two leading terms of the error cancel, two orders in a row can be far too low, but not three.
+    private const int OrdersJudged = 3;
+
+    private readonly (int Steps, TrueError Error)[] runs;
+
+    private Convergence((int Steps, TrueError Error)[] runs) => this.runs = runs;
+
+    private IEnumerable<double> Orders => runs.Zip(runs.Skip(1), (coarse, fine) => coarse.Error.Upper.Log2() - fine.Error.Upper.Log2());
+
+    /// <summary>Null if the error becomes negligible too soon for an order to show.</summary>
+    public static Convergence? Measure(Func<TestProblem, int, IEnumerable<double>> solver, TestProblem problem, int fewestSteps, double negligible)
+    {
+        (int, TrueError)[] runs =
+        [
+            .. Enumerable.Range(0, Doublings + 1)
+                .Select(doublings => fewestSteps << doublings)
+                .Select(steps => (Steps: steps, Error: TrueError.Of(problem, solver(problem, steps), negligible)))
+                .TakeWhile(run => !run.Error.IsNegligible)
+                .TakeLast(OrdersJudged + 1),
+        ];
+        return runs.Length > OrdersJudged ? new(runs) : null;
+    }
+
+    public bool Reaches(double order) => Orders.Any(observed => double.IsFinite(observed) && observed >= order);
+
+    public bool Exceeds(double order) => Orders.All(observed => observed > order);
+
+    public override string ToString() =>
+        $"with {string.Join(", ", runs.Select(run => run.Steps))} steps the true errors are {string.Join(", ", runs.Select(run => run.Error.Upper))}, "
+        + $"which shows the orders {string.Join(", ", Orders.Select(order => order.ToString("F2", CultureInfo.InvariantCulture)))}";
+}

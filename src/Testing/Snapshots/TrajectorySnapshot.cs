@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Text;
+using Certode.Adjoint;
+using Certode.Arbitrary;
+
+namespace Certode.Testing;
+
+/// <summary>
+/// The correctly rounded digits of an exact solution, as text. They belong to the problem, not to the run,
+/// so they are the same on any processor and with any thread count, method, degree or step.
+/// </summary>
+public sealed class TrajectorySnapshot
+{
+    internal const string DigitsPrefix = "digits = ";
+    internal const string TimePrefix = "t = ";
+    internal const string Separator = " = ";
+
+    private readonly string text;
+
+    private TrajectorySnapshot(IEnumerable<CertifiedPoint> points, int digits, Rational? unreached = null)
+    {
+        StringBuilder lines = new(DigitsPrefix + digits.ToString(CultureInfo.InvariantCulture));
+        foreach (CertifiedPoint point in points)
+        {
+            lines.Append('\n').Append(TimePrefix).Append(point.Time);
+            foreach ((string name, Ball value) in point.State.Names.Zip(point.State).Concat(point.Auxiliaries.Names.Zip(point.Auxiliaries)))
+            {
+                lines.Append("\n  ").Append(name).Append(Separator).Append(SnapshotValue.Write(value, digits));
+            }
+        }
+
+        text = lines + (unreached is { } end ? $"\nnot proved as far as {TimePrefix}{end}" : "");
+    }
+
+    /// <summary>A certificate's values at the times that were asked for. Where a ball does not decide its rounding, it is solved for again.</summary>
+    /// <param name="certificate">A whole or partial certificate.</param>
+    /// <param name="digits">The significant digits to keep; by default those that the solve asked for, or 15.</param>
+    public static TrajectorySnapshot Of(Certificate certificate, int? digits = null)
+    {
+        ArgumentNullException.ThrowIfNull(certificate);
+        int kept = Checked(digits ?? certificate.Options.Digits ?? SolveOptions.DefaultDigits);
+
+        // A partial certificate ends at a time that depends on its steps.
+        HashSet<Rational> asked = [.. new Request(certificate.Problem, certificate.Options).Stops];
+        CertifiedPoint[] points = [.. certificate.Points.Where(point => asked.Contains(point.Time))];
+        return new(Refinement.Refine(certificate, points, kept), kept, certificate.Reached == certificate.To ? null : certificate.To);
+    }
+
+    /// <summary>Some points of a trajectory, as they are. A ball that does not decide its rounding is kept as an enclosure.</summary>
+    /// <param name="points">The points, such as a part of <see cref="Certificate.Points"/>.</param>
+    /// <param name="digits">The significant digits to keep; 15 by default.</param>
+    public static TrajectorySnapshot Of(IEnumerable<CertifiedPoint> points, int? digits = null)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        return new(points, Checked(digits ?? SolveOptions.DefaultDigits));
+    }
+
+    /// <summary>Compares this snapshot with the text of an earlier one.</summary>
+    /// <returns>A sentence that names the first time and component that moved, or null if none did.</returns>
+    public string? FirstChangeFrom(string verified)
+    {
+        ArgumentNullException.ThrowIfNull(verified);
+        return SnapshotComparison.FirstChange(verified, text);
+    }
+
+    /// <summary>The text that is stored.</summary>
+    public override string ToString() => text;
+
+    private static int Checked(int digits)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(digits, SolveOptions.MaxDigits);
+        return digits;
+    }
+}
