@@ -76,7 +76,7 @@ public sealed partial class Certificate
     internal IStepObserver? Observer => HasUncertainInputs ? null : marches[0].Observer;
 
     /// <summary>A thinned trajectory for plots. For a split box it and its bounds are those of one piece.</summary>
-    internal IReadOnlyList<HistoryPoint> History { get => field ??= marches[0].Trace.Finish(request); init; }
+    internal IReadOnlyList<HistoryPoint> History { get => field ??= marches[0].Trace.Finish(marches[0].Request); init; }
 
     /// <summary>
     /// Encloses the sum of weight × variable at <see cref="Reached"/>, with a dual of its own. That can be far tighter than

@@ -14,7 +14,7 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     public const int MaxSteps = 1_000_000;
 
     // The nonlinear term may widen the result by this share.
-    private const double Tolerance = 0.1;
+    private const double Tolerance = 0.2;
 
     // Where no cutting can reach the end, only so many pieces are spent on moving the horizon.
     private const int MaxHopelessPieces = 32;

@@ -9,11 +9,10 @@ namespace Certode.Adjoint;
 /// </summary>
 internal sealed class March
 {
-    private const int MaxShortenings = 2;
+    private const int MaxHalvings = 4;
 
     private readonly List<Mark> marks = [];
     private readonly Pace pace = new();
-    private readonly Rational minLength;
 
     public March(Request request, MarchPlan plan)
         : this(request, plan, request.System.InitialValues(plan.Bits), Math.Max(512, 60_000 / request.System.Dimension))
@@ -38,7 +37,6 @@ internal sealed class March
         Trace = new(tracePoints);
         HasHadSign = new bool[state.Length];
         Position = request.Position(request.From);
-        minLength = MinLength(request);
         Trace.Add(Here());
         MarkIfAsked();
     }
@@ -78,9 +76,6 @@ internal sealed class March
     /// <summary>Sees each step that is accepted from now on.</summary>
     public IStepObserver? Observer { get; set; }
 
-    /// <summary>No chosen step is shorter, so that a march toward a singularity ends.</summary>
-    public static Rational MinLength(Request request) => Rational.Min(request.Span, 1).ScaleByPowerOfTwo(-64);
-
     /// <summary>The last mesh point that is proved.</summary>
     public Mark Here() => new(State.Time, State.State, Tube.Bound, Ledger.Count, Plan.BitsAt(Position));
 
@@ -106,28 +101,29 @@ internal sealed class March
         }
 
         StepGoal goal = NextGoal();
-        for (int shortenings = 0; ; shortenings++)
+        for (int halvings = 0; ; halvings++)
         {
             if (!stepper.TryAdvance(State, Request.Stops[marks.Count], goal, out StepBounds? step, out MarchState? next, out string? reason))
             {
                 return stepper.IsCancelled ? Stop.Cancelled
-                    : shortenings > 0 ? Stop.Outgrown(Request, Tube.Obstacle)
+                    : halvings > 0 ? Stop.Outgrown(Request, Tube.Obstacle)
                     : goal.Length is null ? Diagnose(State, reason) : Stop.FixedStep(reason);
             }
 
-            if (TryAccept(step, next))
+            // The nonlinear term shrinks with the step, but an error that needs far shorter steps is about to explode anyway.
+            Rational half = Rational.Abs(step.End - step.Start).ScaleByPowerOfTwo(-1);
+            bool mayHalve = goal.Length is null && halvings < MaxHalvings && half >= goal.MinLength;
+            if (!(mayHalve && halvings < 2 && WastesPrecision(step)) && TryAccept(step, next))
             {
                 return null;
             }
 
-            // The nonlinear term shrinks with the step, but an error that needs far shorter steps is about to explode anyway.
-            Rational shorter = Rational.Abs(step.End - step.Start).ScaleByPowerOfTwo(-2);
-            if (goal.Length is not null || shortenings == MaxShortenings || shorter < minLength)
+            if (!mayHalve)
             {
                 return Stop.Outgrown(Request, Tube.Obstacle);
             }
 
-            goal = goal with { MaxLength = shorter };
+            goal = goal with { MaxLength = half };
         }
     }
 
@@ -147,7 +143,7 @@ internal sealed class March
         Ledger.Add(step, Tube.Length, startBound, Tube.Nonlinear);
         Floors.Add(step);
         Growth.Add(step, Position, Floors);
-        Trace.Add(step, Tube.Bound);
+        Trace.Add(step, Position, Tube.Bound);
         Tally.Add(step.Recipe, Tube.Length.ToDouble());
         pace.Add(Position);
         for (int index = 0; index < HasHadSign.Length; index++)
@@ -181,12 +177,33 @@ internal sealed class March
     private StepGoal NextGoal()
     {
         int bits = Plan.BitsAt(Position);
+        Rational minLength = Request.MinLength(Position);
         return new(bits, Floors.For(bits, Tube.Bound), minLength)
         {
             Degree = Request.Options.Degree,
             Length = Request.Options.Step,
             MaxLength = Plan.LongestStep is { } longest ? Rational.Max(minLength, Short(longest.At(Position)) * Request.Span) : null,
         };
+    }
+
+    // With a fixed precision there is no second attempt, so a nonlinear term that sets the error is worth a shorter step.
+    private bool WastesPrecision(StepBounds step)
+    {
+        if (Request.Options.Precision is null || Request.HasUncertainInputs || Tube.NonlinearOf(step) is not { } nonlinear)
+        {
+            return false;
+        }
+
+        Magnitude largest = Magnitude.Zero, tolerable = Magnitude.Zero;
+        for (int index = 0; index < nonlinear.Length; index++)
+        {
+            Magnitude rounding = step.Range[index].UpperMagnitude.ScaleByPowerOfTwo(-step.Recipe.Bits);
+            Magnitude own = (step.Discretisation[index] + step.Roundoff[index] + rounding).ScaleByPowerOfTwo(1) + Tube.Bound[index].ScaleByPowerOfTwo(-7);
+            largest = Magnitude.Max(largest, nonlinear[index].ScaleByPowerOfTwo(-step.Scale[index]));
+            tolerable = Magnitude.Max(tolerable, own.ScaleByPowerOfTwo(-step.Scale[index]));
+        }
+
+        return largest > tolerable;
     }
 
     // A few leading bits, which keeps the mesh points short to write.

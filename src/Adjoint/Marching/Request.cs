@@ -10,6 +10,8 @@ internal sealed class Request
 {
     private const int MaxFixedSteps = 100_000_000;
 
+    private readonly Rational length;
+
     /// <exception cref="ArgumentException">An option is not valid. The message is fit for users.</exception>
     public Request(Problem problem, SolveOptions options)
     {
@@ -18,6 +20,7 @@ internal sealed class Request
         From = options.From ?? problem.StartTime;
         To = options.To ?? From + problem.Duration
             ?? throw new ArgumentException("The problem has no end time, so one must be given.");
+        length = To - From;
         CheckOptions();
         Stops = FindStops();
         System = problem.Compile();
@@ -26,6 +29,7 @@ internal sealed class Request
     private Request(Request whole, Rational end)
     {
         (Problem, Options, System, From, To) = (whole.Problem, whole.Options, whole.System, whole.From, end);
+        length = To - From;
         Stops = [.. Array.FindAll(whole.Stops, stop => (end - stop).Sign == whole.Direction), end];
     }
 
@@ -46,7 +50,7 @@ internal sealed class Request
 
     public bool HasUncertainInputs => System.HasUncertainty;
 
-    public Rational Span => Rational.Abs(To - From);
+    public Rational Span => Rational.Abs(length);
 
     private int Direction => To < From ? -1 : 1;
 
@@ -54,7 +58,19 @@ internal sealed class Request
     public Request Until(Rational end) => new(this, end);
 
     /// <summary>About the share of the run that lies before a time.</summary>
-    public double Position(Rational time) => To == From ? 1 : ((time - From) / (To - From)).ToDouble();
+    public double Position(Rational time) => time == To ? 1 : Math.Min((Size(time - From) / Size(length)).ToDouble(), 1);
+
+    /// <summary>
+    /// No chosen step from this share of the run is shorter, so that a march toward a singularity ends. It is 2^-64 of a unit of time,
+    /// or of the time that has passed, or of an end time near zero: a transient may be as fast as the time scale says.
+    /// </summary>
+    public Rational MinLength(double position)
+    {
+        double elapsed = Size(length).Log2() + Math.Max(Math.Log2(position), -500);
+        return Rational.One.ScaleByPowerOfTwo((int)Math.Floor(Math.Min(Math.Min(elapsed, To.IsZero ? 0 : Size(To).Log2()), 0)) - 64);
+    }
+
+    private static Magnitude Size(Rational value) => new BigFloat(value.Numerator, 0).UpperMagnitude / new BigFloat(value.Denominator, 0).UpperMagnitude;
 
     private static void Require(bool condition, string message)
     {

@@ -9,10 +9,12 @@ internal sealed class Trace(int capacity)
     private readonly List<HistoryPoint> points = [];
     private HistoryPoint? last;
     private long offered, stride = 1;
+    private double position;
 
+    /// <summary>Adds the first or the last mesh point. Until the end, each point's time is kept as its share of the run.</summary>
     public void Add(Mark mark)
     {
-        last = new(mark.Time.ToDouble(), Array.ConvertAll(mark.State, value => value.ToDouble()), mark.Bound, 0);
+        last = new(position, Array.ConvertAll(mark.State, value => value.ToDouble()), mark.Bound, 0);
         if (offered == 0)
         {
             offered++;
@@ -20,8 +22,10 @@ internal sealed class Trace(int capacity)
         }
     }
 
-    public void Add(StepBounds step, Magnitude[] bound)
+    /// <summary>Adds a step that ends at this share of the run.</summary>
+    public void Add(StepBounds step, double end, Magnitude[] bound)
     {
+        (double start, position) = (position, end);
         foreach (FlowSample sample in step.Samples)
         {
             if (offered++ % stride != 0)
@@ -35,8 +39,7 @@ internal sealed class Trace(int capacity)
                 state[index] = Math.ScaleB(sample.State[index], (int)Math.Clamp(step.Scale[index], -4000, 4000));
             }
 
-            double start = step.Start.ToDouble();
-            points.Add(new(start + (step.End.ToDouble() - start) * (sample.Position + 1) / 2, state, bound, 0));
+            points.Add(new(start + (end - start) * (sample.Position + 1) / 2, state, bound, 0));
             if (points.Count > capacity)
             {
                 Thin();
@@ -49,7 +52,10 @@ internal sealed class Trace(int capacity)
     {
         int count = request.Problem.Variables.Count;
         IEnumerable<HistoryPoint> all = last is null || ReferenceEquals(last, points[^1]) ? points : points.Append(last);
-        return [.. all.Select(point => new HistoryPoint(point.Time, point.State[..count], point.Bound[..count], JacobianNorm(request.System, point, count)))];
+        double from = request.From.ToDouble(), length = (request.To - request.From).ToDouble();
+        return [.. all
+            .Select(point => point with { Time = from + point.Time * length })
+            .Select(point => new HistoryPoint(point.Time, point.State[..count], point.Bound[..count], JacobianNorm(request.System, point, count)))];
     }
 
     // Power iteration on DfᵀDf, for the derivatives by the variables.

@@ -8,7 +8,7 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
     private const int MaxAttempts = 10;
 
     // What the number of steps and a mild growth of errors use up. A second attempt would cost far more than these bits do.
-    private const int SpareBits = 36;
+    private const int SpareBits = 32;
 
     // Above this precision a pilot costs little beside an attempt, and so flies first.
     private const int MaxDirectBits = 320;
@@ -27,7 +27,7 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
             Attempt attempt = Attempt.Run(request, plan, stepper, listener);
             Shortfall shortfall = Shortfall.Of(attempt.March, attempt.Findings, digits);
             Stop? stop = attempt.Stop ?? (shortfall.Bits > 0 ? Stop.FewDigits(request, shortfall.Name, digits) : null);
-            MarchPlan? next = stop is null ? null : Replan(attempt, shortfall, ref stop);
+            (MarchPlan? next, stop) = stop is null ? (null, null) : Replan(attempt, shortfall, stop);
             attempt = attempt with { Stop = stop };
             best = best?.March.Position > attempt.March.Position ? best : attempt;
             if (next is null || token.IsCancellationRequested)
@@ -71,53 +71,58 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
         return pilot.Stop is null && plan.Bits + extra <= MarchPlan.MaxBits ? plan with { Bits = plan.Bits + extra, Fall = fall } : plan;
     }
 
-    // The next plan; or null, with the reason to give up in stop.
-    private MarchPlan? Replan(Attempt attempt, Shortfall shortfall, ref Stop? stop)
+    // The next plan; or null, with the reason to give up.
+    private (MarchPlan? Next, Stop Stop) Replan(Attempt attempt, Shortfall shortfall, Stop stop)
     {
         March march = attempt.March;
         MarchPlan plan = march.Plan;
-        if (stop!.Kind is StopKind.Cancelled or StopKind.Limit)
+        if (stop.Kind is StopKind.Cancelled or StopKind.Limit)
         {
-            return null;
+            return (null, stop);
         }
 
-        bool mayRetry = plan.Attempt < MaxAttempts && plan.Bits < MarchPlan.MaxBits && !IsLimitedByMethod(attempt.Findings);
+        bool barelyMoved = plan.Attempt > 2 && march.Position <= 1.01 * plan.EarlierHorizon && stop.Kind == StopKind.Tube;
+        if (barelyMoved || plan.Attempt >= MaxAttempts || plan.Bits >= MarchPlan.MaxBits || IsLimitedByMethod(attempt.Findings))
+        {
+            return (null, Pilot.Explain(march, stop, token)!);
+        }
+
         if (stop.Kind == StopKind.Tube)
         {
-            if (!mayRetry || march.Position <= 1.01 * plan.EarlierHorizon && plan.Attempt > 2)
+            double unexplained = plan.Bits - march.Growth.Rise;
+            Pilot pilot = march.Growth.TryExtrapolate() ? new(1, null) : Pilot.Fly(march, long.MaxValue, listener, token);
+            if (pilot.Stop is { Kind: StopKind.Limit or StopKind.Cancelled })
             {
-                stop = Pilot.Explain(march, stop, token);
-                return null;
+                return (null, pilot.Stop);
             }
 
-            Pilot pilot = Pilot.Fly(march, long.MaxValue, listener, token);
-            if (!pilot.IsBlockedJustAfter(march) && pilot.Stop?.Kind is not (StopKind.Limit or StopKind.Cancelled))
+            if (!pilot.IsBlockedJustAfter(march))
             {
-                return PlanToGoFurther(march, pilot, ref stop);
+                return PlanToGoFurther(march, pilot.Position / Math.Max(march.Position, 1e-9), unexplained) is { } further ? (further, stop) : (null, Stop.TooSensitive());
             }
 
-            stop = pilot.Stop;
-            mayRetry = stop!.Kind == StopKind.Step;
+            stop = pilot.Stop!;
         }
 
-        bool stalled = shortfall.IsMeasured && shortfall.Bits > plan.EarlierShortfall - 2 && plan.Attempt > 2;
-        return mayRetry && shortfall.Bits > 0 && !stalled ? PlanForMoreDigits(march, shortfall) : null;
+        bool stalled = plan.Attempt > 2 && shortfall.IsMeasured && shortfall.Bits > plan.EarlierShortfall - 2;
+        return (shortfall.Bits > 0 && !stalled ? PlanForMoreDigits(march, shortfall) : null, stop);
     }
 
-    private MarchPlan? PlanToGoFurther(March march, Pilot pilot, ref Stop? stop)
+    // The way is so many times as long as the part that was proved, on which so many bits were lost beyond the true growth.
+    private MarchPlan? PlanToGoFurther(March march, double stretch, double unexplained)
     {
         MarchPlan plan = march.Plan;
         (int extra, Staircase fall) = march.Growth.Plan(FinalBits);
         if (FinalBits + extra > MarchPlan.MaxBits)
         {
-            stop = Stop.TooSensitive();
             return null;
         }
 
-        // The growth may not explain the failure. Then the precision rises with the share of the way that was left.
-        double left = Math.Clamp(pilot.Position / Math.Max(march.Position, 1e-9) - 1, 0, 1);
-        double least = plan.Bits + 32 + (plan.Attempt == 1 ? 0 : left * plan.Bits);
-        return plan with { Bits = (int)Math.Min(Math.Max(FinalBits + extra, least), MarchPlan.MaxBits), Fall = fall };
+        // Such bits are mostly the tube's wrapping, which grows like a power of the time.
+        double wrapping = Math.Max(0, unexplained - SpareBits) * (1 + 0.4 * Math.Min(Math.Log2(stretch), 6));
+        double least = plan.Bits + 32 + (plan.Attempt == 1 ? 0 : Math.Clamp(stretch - 1, 0, 1) * plan.Bits);
+        double bits = Math.Max(FinalBits + extra + (plan.Fall is null ? wrapping : 0), least);
+        return plan with { Bits = (int)Math.Min(bits, MarchPlan.MaxBits), Fall = fall };
     }
 
     private MarchPlan PlanForMoreDigits(March march, Shortfall shortfall)

@@ -49,6 +49,28 @@ internal sealed class GrowthCurve
         logarithms.Add(logarithm);
     }
 
+    /// <summary>Carries a steady growth on to the end of the run, if that is not far; or returns false.</summary>
+    public bool TryExtrapolate()
+    {
+        const int Stretches = 32;
+        double reached = positions[^1], last = logarithms[^1];
+        var curve = new Staircase(positions.ToArray(), logarithms.ToArray());
+        double early = curve.At(reached * 2 / 3) - curve.At(reached / 3), late = last - curve.At(reached * 2 / 3);
+        if (!(reached >= 0.4 && early >= 12 && late > early / 1.5 && late < early * 1.5))
+        {
+            return false;
+        }
+
+        for (int stretch = 1; stretch <= Stretches; stretch++)
+        {
+            double ahead = (1 - reached) * stretch / Stretches;
+            positions.Add(reached + ahead);
+            logarithms.Add(last + Math.Max(early, late) * 3 * ahead / reached);
+        }
+
+        return true;
+    }
+
     /// <summary>
     /// The bits that the start needs beyond those of the end, and by how many the precision may fall along the run.
     /// It falls in stairs, as each precision needs tables of its own.
@@ -81,19 +103,19 @@ internal sealed class GrowthCurve
         return ((int)Math.Min(needs[0], 2 * MarchPlan.MaxBits), new(starts.ToArray(), falls.ToArray()));
     }
 
-    /// <summary>The lengths of the steps as shares of the run, each divided by <paramref name="divisor"/>.</summary>
+    /// <summary>The lengths of the steps as shares of the run, each divided by <paramref name="divisor"/>. Past the last there is no limit.</summary>
     public Staircase Mesh(int divisor)
     {
-        double[] lengths = new double[Math.Max(1, positions.Count - 1)];
-        lengths[0] = 1;
-        for (int index = 0; index + 1 < positions.Count; index++)
+        double[] lengths = new double[positions.Count];
+        lengths[^1] = 1;
+        for (int index = 0; index + 1 < lengths.Length; index++)
         {
             // A step that was cut short to land on a stop says little, so its neighbour speaks for it.
             double length = positions[index + 1] - positions[index];
-            lengths[index] = (index == 0 ? length : Math.Max(length, (positions[index] - positions[index - 1]) / 2)) / divisor;
+            lengths[index] = Math.Max(Math.Max(length, index == 0 ? 0 : (positions[index] - positions[index - 1]) / 2), 1e-12) / divisor;
         }
 
-        return new(positions.ToArray()[..lengths.Length], lengths);
+        return new(positions.ToArray(), lengths);
     }
 
     // A component's typical size in scaled variables.

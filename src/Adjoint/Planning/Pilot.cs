@@ -25,7 +25,6 @@ internal sealed record Pilot(double Position, Stop? Stop)
         var sizes = new ToleranceFloors(march.Plan.Floors);
         march.Floors.Peaks.CopyTo(sizes.Peaks, 0);
         MarchState state = Stepper.Begin(march.State.Time, march.State.State);
-        Rational minLength = March.MinLength(request);
         var pace = new Pace();
         var errors = new Magnitude[sizes.Peaks.Length];
         double position = march.Position;
@@ -36,7 +35,7 @@ internal sealed record Pilot(double Position, Stop? Stop)
                 errors[index] = sizes.Peaks[index].ScaleByPowerOfTwo(-Bits);
             }
 
-            var goal = new StepGoal(Bits, sizes.For(Bits, errors), minLength);
+            var goal = new StepGoal(Bits, sizes.For(Bits, errors), request.MinLength(position));
             if (!stepper.TryAdvance(state, request.To, goal, out StepBounds? step, out MarchState? next, out string? reason))
             {
                 return new(position, token.IsCancellationRequested ? Stop.Cancelled : march.Diagnose(state, reason));

@@ -47,8 +47,7 @@ internal sealed class Tube
     /// <summary>Takes one step, or returns false and leaves every bound as it was.</summary>
     public bool TryAdvance(StepBounds step)
     {
-        Rational signed = step.End - step.Start;
-        Magnitude length = new BigFloat(signed.Numerator, 0).UpperMagnitude / new BigFloat(signed.Denominator, 0).LowerMagnitude;
+        Magnitude length = LengthOf(step);
         if (!TryProveExistence(step, length, out Magnitude[] radius, out Magnitude[] nonlinear)
             || Errors.Map(step.StepMatrix, step.Scale, Radii.Sum(Radii.Sum(step.Discretisation, step.Roundoff), nonlinear)) is not { } next)
         {
@@ -59,8 +58,17 @@ internal sealed class Tube
         return true;
     }
 
+    /// <summary>The bound on |ν| that a step would have, or null if the step would fail.</summary>
+    public Magnitude[]? NonlinearOf(StepBounds step) => TryProveExistence(step, LengthOf(step), out _, out Magnitude[] nonlinear) ? nonlinear : null;
+
     /// <summary>About how much of the last step's ν is due to one uncertain input.</summary>
     public Magnitude[] NonlinearShareOf(int input, StepBounds step) => Remainder(step, Length, Errors.ShareOf(input), Radius);
+
+    private static Magnitude LengthOf(StepBounds step)
+    {
+        Rational length = step.End - step.Start;
+        return new BigFloat(length.Numerator, 0).UpperMagnitude / new BigFloat(length.Denominator, 0).LowerMagnitude;
+    }
 
     // Any guess is sound. This one leaves room for the nonlinear term to grow with the radius.
     private static Magnitude[] Guess(Magnitude[] linear, Magnitude[] nonlinear)
