@@ -35,19 +35,7 @@ internal sealed class ConvergenceView(ConvergenceStudy study) : StudyView(study)
             + "Up to its certified horizon a run is proved to be within the tolerance at every time, also between mesh points, where its order is lower.",
     };
 
-    public override IEnumerable<Plot> Plots
-    {
-        get
-        {
-            var values = new Plot($"{study.Problem.Variables[0]} by each degree, until shortly after it parts from the next.", PlotAxis.Linear("t"), PlotAxis.Linear(study.Problem.Variables[0]));
-            foreach ((int k, DegreeResult result) in study.Degrees.Index().Reverse())
-            {
-                values.Line(result.Method.ToString(), result.Samples.Select(sample => (sample.Time.ToDouble(), sample.Value)), Evidence.Estimate, k);
-            }
-
-            return [Differences(), Horizons(), values];
-        }
-    }
+    public override IEnumerable<Plot> Plots => [Differences(), Horizons(), Values()];
 
     private DegreeResult Furthest => study.Degrees.Reverse().MaxBy(result => study.Elapsed(result.Horizon.Time))!;
 
@@ -66,6 +54,18 @@ internal sealed class ConvergenceView(ConvergenceStudy study) : StudyView(study)
         }
 
         return plot.Line($"error of {study.Degrees[^1].Method}", study.Degrees[^1].Samples.Select(sample => (sample.Time.ToDouble(), sample.Bound.Log10())), Evidence.Proved);
+    }
+
+    public Plot Values()
+    {
+        string name = study.Problem.Variables[0];
+        var plot = new Plot($"{name} by each degree, for as long as that degree was run.", PlotAxis.Linear("t"), PlotAxis.Linear(name));
+        foreach ((int k, DegreeResult result) in study.Degrees.Index().Reverse())
+        {
+            plot.Line(result.Method.ToString(), result.Samples.Select(sample => (sample.Time.ToDouble(), sample.Value)), Evidence.Estimate, k);
+        }
+
+        return plot;
     }
 
     public Plot Horizons() => new Plot($"How long each degree stays within {Tolerance}.", PlotAxis.Linear("degree q"), PlotAxis.Linear("t"))

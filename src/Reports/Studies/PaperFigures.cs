@@ -12,13 +12,15 @@ internal static class PaperFigures
             yield return ("The paper's Figure 1: the phase portrait",
             [
                 new Plot($"The solution from t = 0 to {stability.Reached}, at points along the certified run.", PlotAxis.Linear("x"), PlotAxis.Linear("z"))
-                    .Sketch(stability.Path.Select(state => (state[0], state[2]))),
+                    .Sketch((stability.Record?.Path ?? []).Select(state => (state[0], state[2]))),
             ]);
         }
 
         if (reproduction.Convergence is { } convergence)
         {
-            yield return ("The paper's Figure 2: rising degrees", [.. new ConvergenceView(convergence).Plots]);
+            var view = new ConvergenceView(convergence);
+            Plot horizons = view.Horizons().Line("of the next degree, by the linearised flow", reproduction.Carried.Select(pair => ((double)pair.Degree, pair.Time)), Evidence.Estimate);
+            yield return ("The paper's Figure 2: rising degrees", [view.Differences(), horizons, view.Values()]);
         }
 
         if (reproduction.Stability is { } factors)

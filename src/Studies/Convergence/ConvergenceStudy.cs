@@ -13,7 +13,7 @@ public sealed class ConvergenceStudy : Study
 
     private ConvergenceStudy(StudyContext context, Lockstep runs)
         : base(context, runs.Reached, runs.Reason) =>
-        (Precision, Step, Tolerance, Degrees, DropsDigits) = (runs.Precision, runs.Step, runs.Tolerance, runs.Results(), runs.DropsDigits);
+        (Precision, Step, Tolerance, Degrees) = (runs.Precision, runs.Step, runs.Tolerance, runs.Results());
 
     /// <summary>The decimal digits kept at every step.</summary>
     public int Precision { get; }
@@ -26,9 +26,6 @@ public sealed class ConvergenceStudy : Study
 
     /// <summary>The result of each degree, ascending.</summary>
     public IReadOnlyList<DegreeResult> Degrees { get; }
-
-    /// <inheritdoc cref="Lockstep.DropsDigits"/>
-    internal bool DropsDigits { get; }
 
     /// <summary>Runs all degrees side by side, each for as long as it can still tell something.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or the data are uncertain.</exception>

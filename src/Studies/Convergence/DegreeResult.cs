@@ -9,4 +9,8 @@ namespace Certode.Studies;
 /// <param name="HasParted">Whether the two were seen to part, so that the agreement did not merely last as long as the runs.</param>
 /// <param name="Horizon">The time up to which its error is proved to be within the tolerance.</param>
 /// <param name="Samples">Up to a few thousand points of its run.</param>
-public sealed record DegreeResult(Method Method, Rational? AgreesUntil, bool HasParted, CertifiedHorizon Horizon, IReadOnlyList<DegreeSample> Samples);
+public sealed record DegreeResult(Method Method, Rational? AgreesUntil, bool HasParted, CertifiedHorizon Horizon, IReadOnlyList<DegreeSample> Samples)
+{
+    /// <summary>The state at which its run ended.</summary>
+    internal BigFloat[] LastState { get; init; } = [];
+}

@@ -9,8 +9,8 @@ internal sealed class Lockstep : IDisposable
     private const int StepsPerRound = 64;
     private const int SampleCount = 2000;
 
-    /// <summary>When digits are dropped, rounding stays this far below the difference from the next degree.</summary>
-    private const int SpareBits = 64;
+    /// <summary>When digits are dropped, rounding stays this far below the run's error.</summary>
+    private const int SpareBits = 40;
 
     private readonly StudyContext context;
     private readonly Lane[] lanes;
@@ -27,7 +27,7 @@ internal sealed class Lockstep : IDisposable
 
     public Rational Tolerance { get; }
 
-    /// <summary>Whether each degree but the highest drops the digits that lie far below its difference from the next degree.</summary>
+    /// <summary>Whether each run drops the digits that lie far below its error: its difference from the next degree, or else its proved bound.</summary>
     public bool DropsDigits { get; init; }
 
     public Rational Reached { get; private set; }
@@ -62,7 +62,7 @@ internal sealed class Lockstep : IDisposable
     }
 
     public DegreeResult[] Results() => [.. lanes.Select(lane =>
-        new DegreeResult(lane.Method, lane == lanes[^1] ? null : lane.AgreesUntil, lane.HasParted, lane.Run.Horizon, lane.Samples))];
+        new DegreeResult(lane.Method, lane == lanes[^1] ? null : lane.AgreesUntil, lane.HasParted, lane.Run.Horizon, lane.Samples) { LastState = lane.Run.State })];
 
     public void Dispose() => Array.ForEach(lanes, lane => lane.Run.Dispose());
 
@@ -95,10 +95,10 @@ internal sealed class Lockstep : IDisposable
             Reason ??= $"{lane.Method} stopped at t = {lane.Run.Time}, where {failure}";
         }
 
-        if (DropsDigits && difference is { IsZero: false } known)
+        if (DropsDigits && (next is null ? lane.Run.Bound : difference) is { IsZero: false, IsFinite: true } known)
         {
             long top = lane.Run.State.Max(value => value.Top);
-            lane.Run.KeepAtMost((int)Math.Clamp(top - known.Exponent + SpareBits, SpareBits, int.MaxValue));
+            lane.Run.KeepAtMost((int)Math.Clamp(top - known.Exponent + SpareBits, 2 * SpareBits, int.MaxValue));
         }
     }
 

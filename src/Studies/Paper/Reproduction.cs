@@ -36,17 +36,23 @@ public sealed record Reproduction
 
     /// <summary>Where this run departs from the paper's set-up, as sentences.</summary>
     public IReadOnlyList<string> Departures => IsFull
-        ? [DroppedDigits]
+        ? [
+            "In Figure 2, cG(10), cG(20), cG(30), cG(99) and cG(100) are run until they part. The other degrees are run to t = 40, and the linearised flow carries their differences on.",
+            DroppedDigits,
+        ]
         : [
-            "Figure 2 uses degrees 10, 20, 29 and 30 with 140 digits, not degrees 10 to 100 with 420; the value for cG(99) is extrapolated, and the paper's own cG(100) run is left out.",
+            "In Figure 2, only cG(10) and cG(20) are run until they part from the next degree. Degrees 10, 20, 40, 60, 99 and 100 are run to t = 20, and the linearised flow carries their differences on, so nothing is proved of cG(99) or cG(100).",
             DroppedDigits,
             "The left of Figure 4 is measured at T = 1, not 30, which gives the same range of steps for a thirtieth of the work.",
             "The runs in doubles stop at longer steps, so the round-off slopes are less certain.",
             "Horizons are certified for up to 64 digits; that for 420 is extrapolated.",
         ];
 
+    /// <summary>The pairs of Figure 2 that share the stability study's flow.</summary>
+    internal IReadOnlyList<CarriedAgreement> Carried { get; private init; } = [];
+
     private static string DroppedDigits =>
-        "In Figure 2 only the highest degree keeps all digits throughout; each of the others drops those that lie 19 decimals below its difference from the next degree.";
+        "The runs of Figure 2 start with 420 digits, and drop those that lie more than 12 decimals below their error as it grows.";
 
     /// <summary>Runs the parts in turn, and yields all that is known after each. The last item is complete.</summary>
     /// <param name="full">The paper's own scale, or else a reduced run of a few minutes.</param>
@@ -62,8 +68,8 @@ public sealed record Reproduction
         StabilityStudy stability = StabilityStudy.Run(context.With(basic with { Every = new Rational(1, 2) }));
         yield return result = result with { Stability = stability, Claims = [.. StabilityClaims.Of(stability)] };
 
-        StepSizeStudy higher = InDoubles(basic with { To = 40, Effort = full ? 10 : 2 });
-        StepSizeStudy first = InDoubles(basic with { To = full ? 30 : 1, Degrees = [1], Effort = full ? 60 : 4 });
+        StepSizeStudy higher = InDoubles(basic with { To = 40, Effort = full ? 4 : 1 });
+        StepSizeStudy first = InDoubles(basic with { To = full ? 30 : 1, Degrees = [1], Effort = full ? 20 : 2 });
         yield return result = result with
         {
             FirstDegree = first,
@@ -75,16 +81,16 @@ public sealed record Reproduction
         ComputabilityStudy model = ComputabilityStudy.Run(context.With(basic with { To = 1200, Precisions = precisions }), stability, higher);
         yield return result = result with { Computability = model, Claims = [.. result.Claims, .. HorizonClaims.Of(model)] };
 
-        StudyOptions rising = basic with
-        {
-            To = full ? 1100 : 350,
-            Degrees = full ? [10, 20, 30, 40, 50, 60, 70, 80, 90, 99, 100] : [10, 20, 29, 30],
-            Precision = full ? PaperDigits : 140,
-            Step = new Rational(37, 10_000),
-            Tolerance = Rational.Pow(10, -16),
-        };
-        ConvergenceStudy convergence = ConvergenceStudy.Run(context.With(rising), dropsDigits: true);
-        yield return result with { Convergence = convergence, Claims = [.. result.Claims, .. ConvergenceClaims.Of(convergence)] };
+        ConvergenceStudy start = full ? Converge(40, 10, 20, 30, 40, 50, 60, 70, 80, 90, 99) : Converge(20, 10, 20, 40, 60, 99, 100);
+        CarriedAgreement[] carried = CarriedAgreement.Of(start, stability);
+        yield return result = result with { Carried = carried, Claims = [.. result.Claims, ConvergenceClaims.Rising(carried)] };
+
+        ConvergenceStudy convergence = full ? Converge(1100, 10, 20, 30, 99, 100) : Converge(250, 10, 20, 25);
+        yield return result with { Convergence = convergence, Claims = [.. result.Claims, .. ConvergenceClaims.Of(convergence, carried)] };
+
+        ConvergenceStudy Converge(int to, params int[] degrees) => ConvergenceStudy.Run(
+            context.With(basic with { To = to, Degrees = degrees, Precision = PaperDigits, Step = new Rational(37, 10_000), Tolerance = Rational.Pow(10, -16) }),
+            dropsDigits: true);
 
         StepSizeStudy InDoubles(StudyOptions options)
         {

@@ -40,6 +40,21 @@ internal sealed class FlowRecord(int size) : IStepObserver
         return [.. ends.Select((_, k) => results[k % parts][k / parts])];
     }
 
+    /// <summary>The maximum norm of a small difference at each mesh point after the one at which it is given.</summary>
+    public IEnumerable<(Rational Time, double Log10)> Carry(Rational start, BigFloat[] difference)
+    {
+        long exponent = difference.Max(value => value.Top);
+        double[] vector = [.. difference.Select(value => value.ScaleByPowerOfTwo(-exponent).ToDouble())];
+        double log10 = exponent * Math.Log10(2);
+        foreach (Step step in steps.SkipWhile(each => each.End != start).Skip(1))
+        {
+            double[] image = [.. step.Matrix.Chunk(size).Select(row => row.Zip(vector, (entry, value) => entry * value).Sum())];
+            double norm = image.Max(Math.Abs);
+            vector = [.. image.Select(value => value / norm)];
+            yield return (step.End, log10 += Math.Log10(norm));
+        }
+    }
+
     private static int Shift(long exponent) => (int)Math.Clamp(exponent, -4000, 4000);
 
     private StabilityPoint[] Sweep(int[] ends, CancellationToken token)

@@ -43,8 +43,8 @@ public sealed class StabilityStudy : Study
     /// <summary>The largest Euclidean norm of the Jacobian that was met along the solution.</summary>
     public double Lipschitz => Points.Count > 0 ? Points[^1].Lipschitz : double.NaN;
 
-    /// <inheritdoc cref="FlowRecord.Path"/>
-    internal IReadOnlyList<double[]> Path { get; private init; } = [];
+    /// <summary>The linearised flow along the solution.</summary>
+    internal FlowRecord? Record { get; private init; }
 
     /// <summary>Solves the problem once, and carries the duals of all end times backward together.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or the data are uncertain.</exception>
@@ -66,7 +66,7 @@ public sealed class StabilityStudy : Study
         };
         Certificate certificate = context.Solve(options);
         var record = (FlowRecord?)certificate.Observer;
-        return new StabilityStudy(context, certificate, record?.Sweep([.. certificate.Points.Select(point => point.Time)], context) ?? []) { Path = record?.Path ?? [] };
+        return new StabilityStudy(context, certificate, record?.Sweep([.. certificate.Points.Select(point => point.Time)], context) ?? []) { Record = record };
     }
 
     /// <summary>The first elapsed time at which the largest S_C reaches a power of ten; null if it never does.</summary>
