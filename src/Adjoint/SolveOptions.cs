@@ -50,6 +50,9 @@ public sealed record SolveOptions
     /// </summary>
     internal Func<March, IStepObserver?>? Observe { get; init; }
 
+    /// <summary>Where the steps of a saved run are kept.</summary>
+    internal IMarchJournal? Journal { get; init; }
+
     /// <summary>The plan to begin with, so that a stored run need not repeat the attempts before its own.</summary>
     internal MarchPlan? FirstPlan { get; init; }
 }

@@ -5,9 +5,11 @@ namespace Certode.Adjoint;
 /// <summary>Joins what the pieces of a box have proved up to one and the same time (docs/sweeps.md, B1).</summary>
 internal static class PieceHull
 {
-    public static Findings Of(IReadOnlyList<Piece> pieces)
+    public static Findings Of(IReadOnlyList<Piece> pieces) => Of([.. pieces.Select(piece => piece.Findings)]);
+
+    public static Findings Of(IReadOnlyList<Findings> pieces)
     {
-        Findings first = pieces[0].Findings;
+        Findings first = pieces[0];
         if (pieces.Count == 1)
         {
             return first;
@@ -75,28 +77,28 @@ internal static class PieceHull
 
     private static Ball Centre(Ball ball) => Ball.Exact(ball.Midpoint, ball.Precision + 64);
 
-    private static NamedValues<Ball> Hull(IReadOnlyList<Piece> pieces, Func<Findings, NamedValues<Ball>> select)
+    private static NamedValues<Ball> Hull(IReadOnlyList<Findings> pieces, Func<Findings, NamedValues<Ball>> select)
     {
-        NamedValues<Ball> first = select(pieces[0].Findings);
+        NamedValues<Ball> first = select(pieces[0]);
         var hull = new Ball[first.Count];
         for (int index = 0; index < hull.Length; index++)
         {
             hull[index] = first[index];
-            foreach (Piece piece in pieces)
+            foreach (Findings piece in pieces)
             {
-                hull[index] = Ball.Hull(hull[index], select(piece.Findings)[index]);
+                hull[index] = Ball.Hull(hull[index], select(piece)[index]);
             }
         }
 
         return new(first.Names, hull);
     }
 
-    private static Magnitude Largest(IReadOnlyList<Piece> pieces, Func<Findings, Magnitude> select)
+    private static Magnitude Largest(IReadOnlyList<Findings> pieces, Func<Findings, Magnitude> select)
     {
         Magnitude largest = Magnitude.Zero;
-        foreach (Piece piece in pieces)
+        foreach (Findings piece in pieces)
         {
-            largest = Magnitude.Max(largest, select(piece.Findings));
+            largest = Magnitude.Max(largest, select(piece));
         }
 
         return largest;

@@ -3,12 +3,14 @@ using Certode.Arbitrary;
 namespace Certode.Adjoint;
 
 /// <summary>Enclosures at any time of a certificate. Its marches are repeated once, as far as they are needed, to find their meshes.</summary>
-internal sealed class DenseOutput(Certificate certificate)
+/// <param name="certificate">The certificate.</param>
+/// <param name="known">The mesh of each march, where they are at hand.</param>
+internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
 {
     private const int AuxiliaryGuardBits = 32;
 
     private readonly Lock gate = new();
-    private Mesh[]? meshes;
+    private Mesh[]? meshes = known;
 
     /// <summary>For <see cref="SolveOptions.Observe"/>: keeps the mesh at once, so that the run need not be repeated.</summary>
     public static IStepObserver KeepMesh(March march) => new Mesh(march);

@@ -13,9 +13,10 @@ internal sealed class March
 
     private readonly List<Mark> marks = [];
     private readonly Pace pace = new();
+    private IMarchLog? log;
 
     public March(Request request, MarchPlan plan)
-        : this(request, plan, request.System.InitialValues(plan.Bits), Math.Max(512, 60_000 / request.System.Dimension))
+        : this(request, plan, request.Options.Journal?.StartOf(plan) ?? request.System.InitialValues(plan.Bits), TracePointsFor(request))
     {
     }
 
@@ -76,12 +77,15 @@ internal sealed class March
     /// <summary>Sees each step that is accepted from now on.</summary>
     public IStepObserver? Observer { get; set; }
 
+    public static int TracePointsFor(Request request) => Math.Max(512, 60_000 / request.System.Dimension);
+
     /// <summary>The last mesh point that is proved.</summary>
     public Mark Here() => new(State.Time, State.State, Tube.Bound, Ledger.Count, Plan.BitsAt(Position));
 
     /// <summary>Steps on to the end of the request and returns null, or returns why it could not.</summary>
     public Stop? Run(Stepper stepper, ProgressMeter? progress)
     {
+        using IMarchLog? opened = log = Request.Options.Journal?.Open(this, progress);
         Stop? stop = null;
         while (!IsComplete && (stop = Step(stepper)) is null)
         {
@@ -153,6 +157,7 @@ internal sealed class March
 
         MarkIfAsked();
         Observer?.Add(step);
+        log?.Add(step, next);
         return true;
     }
 

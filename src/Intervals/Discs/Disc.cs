@@ -82,6 +82,12 @@ internal readonly partial struct Disc
     /// <summary>A disc about zero that holds this one. Adding it widens another disc by this one's magnitude.</summary>
     private Disc AroundZero => Make(0, centre == 0 || radius == 0 ? Math.Abs(centre) + radius : (Math.Abs(centre) + radius) * Upward, exponent);
 
+    /// <summary>The disc is exactly (Centre ± Radius)·2^Exponent.</summary>
+    public (double Centre, double Radius, long Exponent) Parts => (centre, radius, exponent);
+
+    /// <summary>The disc with these <see cref="Parts"/>; the radius must not be negative.</summary>
+    public static Disc FromParts(double centre, double radius, long exponent) => Make(centre, radius, exponent);
+
     /// <summary>The exact value; indeterminate for an infinity or a NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Disc FromDouble(double value) => Make(value, 0, 0);
