@@ -64,6 +64,9 @@ internal static class Application
             AuditCommand.Create(shell),
             StudyCommand.Create(shell),
             ReproduceCommand.Create(shell),
+            ResumeCommand.Create(shell),
+            VerifyCommand.Create(shell),
+            SweepCommand.Create(shell),
         };
 
         // A file may be named @something, so there are no response files.

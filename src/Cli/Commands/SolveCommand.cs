@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Certode.Adjoint;
+using Certode.Adjoint.Storage;
 using Certode.Equations;
 using Certode.Reports;
 
@@ -12,7 +13,9 @@ internal static class SolveCommand
     {
         var command = new Command("solve", "Solve a problem, and prove a bound on the error of each value.");
         var common = new CommonOptions();
+        Option<string> save = OptionValues.Declare("--save", "DIR", "Save the run in a new folder as it goes, for resume and verify.");
         common.AddTo(command);
+        command.Options.Add(save);
         var twoSided = new Option<bool>("--two-sided") { Description = "Also enclose the signed error of the computed solution, and of each part of its budget." };
         command.Options.Add(twoSided);
         command.SetAction(parsed =>
@@ -24,8 +27,13 @@ internal static class SolveCommand
                 throw new UsageException($"{problem.Name} has no end time: give --to, or add a line such as '@ total=10' to the file");
             }
 
+            string? folder = parsed.Text(save);
+            SavedRunOptions.Protect(folder, parsed, common);
             Outputs outputs = common.ReadOutputs(parsed, shell);
-            return Write(shell.WithProgress(progress => Certifier.Solve(problem, options, progress, shell.Cancellation)), outputs, shell);
+            Certificate certificate = shell.WithProgress(progress => folder is null
+                ? Certifier.Solve(problem, options, progress, shell.Cancellation)
+                : SavedRuns.Solve(folder, problem, options, progress, shell.Cancellation));
+            return Write(certificate, outputs, shell);
         });
         return command;
     }

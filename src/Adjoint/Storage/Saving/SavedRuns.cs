@@ -1,0 +1,109 @@
+using Certode.Arbitrary;
+using Certode.Equations;
+
+namespace Certode.Adjoint.Storage;
+
+/// <summary>Begins, resumes and extends runs that are saved as they go (docs/long-runs.md). It trusts the bounds that it saved.</summary>
+internal static class SavedRuns
+{
+    /// <summary>As <see cref="Certifier.Solve"/>, into a new or empty folder.</summary>
+    /// <exception cref="IOException">The folder cannot be written. What was saved can be resumed.</exception>
+    public static Certificate Solve(string folder, Problem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken token)
+    {
+        RunFolder run = RunFolder.Create(folder, new Request(problem, options), out IDisposable writing);
+        using (writing)
+        {
+            Certificate certificate = new RunWriter(run, new() { Threads = options.Threads, Progress = progress, Cancellation = token }).Finish();
+            return options.TwoSided && !certificate.HasUncertainInputs ? SignedErrors.AddTo(certificate, progress, token) : certificate;
+        }
+    }
+
+    /// <summary>The certificate of a saved run, after whatever work is left. A finished run is only read.</summary>
+    /// <param name="folder">The run's folder.</param>
+    /// <param name="to">A new end, at or beyond the present one.</param>
+    /// <param name="options">New times to report, and how to work.</param>
+    public static Certificate Resume(string folder, Rational? to, RunOptions options)
+    {
+        RunFolder run = RunFolder.Open(folder, mend: true);
+        RunClaim? claim = run.ReadWholeClaim();
+        Rational end = EndOf(run, claim, to);
+        bool hasNewTimes = options.NewTimes(run.RequestTo(end, null)).Length > 0;
+        if (claim?.To == end && (run.ReadExtension() ?? end) == end && Reopen(run, claim, options) is { } finished)
+        {
+            return finished;
+        }
+
+        using IDisposable writing = run.Lock();
+        claim = run.ReadWholeClaim();
+        end = EndOf(run, claim, to);
+        if (to is not null && end != (run.ReadExtension() ?? run.Request.To))
+        {
+            run.WriteExtension(end);
+        }
+
+        Certificate certificate = new RunWriter(run, options).Continue(claim is not null && HasAllSteps(run, claim) ? claim : null, end);
+        return hasNewTimes && certificate.StopKind != StopKind.Cancelled ? Reopen(run, run.ReadClaim()!, options)! : certificate;
+    }
+
+    /// <summary>The certificate behind a claim, from the saved bounds; null if some of its steps are lost.</summary>
+    public static Certificate? Reopen(RunFolder run, RunClaim claim, RunOptions options)
+    {
+        Request request = run.RequestTo(claim.To, options.Threads);
+        var retracing = new Retracing(request, options.NewTimes(request), options.Cancellation);
+        var progress = new ProgressMeter(options.Progress, "Reading the saved steps");
+        foreach (RunClaim.Part part in claim.Parts)
+        {
+            using var file = new StepFile(run.PathOf(part.File), request);
+            if (file.ReadHead() is not { } head)
+            {
+                return null;
+            }
+
+            retracing.Begin(run.Own(head, part.File).PlanFor(request), head.Start);
+            while (file.Count < part.Steps)
+            {
+                if (file.ReadStep() is not var (step, next))
+                {
+                    return null;
+                }
+
+                if (!Retracing.Continues(retracing.Current, step) || !retracing.TryAdd(step, next))
+                {
+                    throw new FaultyRunException($"{run.PathOf(part.File)}, step {file.Count}: the saved bounds do not carry the run on; 'certode verify' derives them again");
+                }
+
+                progress.Report(step.End, retracing.Current.Position);
+            }
+
+            if (retracing.Current.State.Time != claim.Points[^1].Time || (claim.Stop is null && !retracing.Current.IsComplete))
+            {
+                throw new FaultyRunException($"{run.PathOf(part.File)} ends at t = {retracing.Current.State.Time}, which is not what {RunFolder.ClaimFile} says");
+            }
+        }
+
+        return retracing.Certify(retracing.Conclude(), claim.Stop);
+    }
+
+    private static Rational EndOf(RunFolder run, RunClaim? claim, Rational? to)
+    {
+        Rational from = run.Request.From, proved = claim?.To ?? run.Request.To;
+        if (to is { } asked && proved != from && (asked - proved).Sign == -(proved - from).Sign)
+        {
+            throw new ArgumentException($"{run.Folder} runs from t = {from} to t = {proved}, and can only be extended. Use --at {asked} for a value inside it.");
+        }
+
+        return to ?? run.ReadExtension() ?? proved;
+    }
+
+    private static bool HasAllSteps(RunFolder run, RunClaim claim) => Array.TrueForAll(claim.Parts, part =>
+    {
+        using RecordReader? records = File.Exists(run.PathOf(part.File)) ? new(run.PathOf(part.File)) : null;
+        int whole = 0;
+        while (whole <= part.Steps && records?.Next() is not null)
+        {
+            whole++;
+        }
+
+        return whole > part.Steps;
+    });
+}

@@ -1,0 +1,38 @@
+using Certode.Adjoint;
+using Certode.Adjoint.Storage;
+using Certode.Arbitrary;
+
+namespace Certode.Studies.Sweeps;
+
+/// <summary>The folder of a saved sweep: a saved run for each value, named after it, so that any split of the values can share it.</summary>
+internal sealed class SweepFolder(string folder, string name)
+{
+    private const int MaxValueLength = 60;
+
+    public string PathOf(Rational value)
+    {
+        string text = value.ToString().Replace('/', '_');
+        return Path.Join(folder, $"{name}={(text.Length <= MaxValueLength ? text : Documents.Hash(text)[..32])}");
+    }
+
+    /// <summary>The claim of a value's run; null if that has not finished.</summary>
+    /// <exception cref="FaultyRunException">The run there is not the one requested.</exception>
+    public RunClaim? Read(Rational value, Request request)
+    {
+        string path = PathOf(value);
+        if (!RunFolder.HoldsRun(path))
+        {
+            return null;
+        }
+
+        RunFolder run = RunFolder.Open(path, mend: true);
+        RunClaim? claim = run.ReadWholeClaim();
+
+        // The text is read and written once more, as this release writes it.
+        string? difference = run.Request.Problem.ToOde() != Equations.Problem.Parse(request.Problem.ToOde()).ToOde() ? "its equations or values differ"
+            : !SettingsJson.AreEqual(run.Request, request) ? "its settings differ"
+            : (run.ReadExtension() ?? claim?.To ?? request.To) != request.To ? "it has been extended"
+            : null;
+        return difference is null ? claim : throw new FaultyRunException($"{path} belongs to another sweep: {difference}. Give the same options as before, or name another folder.");
+    }
+}
