@@ -59,28 +59,43 @@ internal sealed class EllipseSearch(StepField field)
         return new Walk(nested, rung, size - saving, IsWorthwhile: saving > -8);
     }
 
-    /// <summary>The walk's last ellipse, and larger ones for as long as they lower the bound on sup|R|.</summary>
+    /// <summary>The walk's ellipses, and larger ones around the one that is best for sup|R|.</summary>
     public List<EllipseBounds> Extend(Walk walk, Method method)
     {
         List<EllipseBounds> all = [.. walk.Nested];
-        EllipseBounds current = all[^1];
-        bool hasFailed = false;
-        int shortest = walk.IsStiff(method) ? 8 : 16;
-        for (int rung = walk.Rung, stride = 16; stride >= shortest && double.IsFinite(Size(current));)
+        int best = walk.Rung, stride = RungsPerOctave / 2;
+        double least = Size(all[^1]) - method.NodeCount * all[^1].Ellipse.LogParameter;
+        while (Improves(best + stride))
         {
-            EllipseBounds? next = rung + stride <= HighestRung ? field.Bound(At(rung + stride), withJacobian: false) : null;
-            if (next is not null && Size(next) - Size(current) < method.NodeCount * (next.Ellipse.LogParameter - current.Ellipse.LogParameter) - 0.5)
-            {
-                all.Add(next);
-                (rung, current, stride) = (rung + stride, next, hasFailed ? stride : 2 * stride);
-            }
-            else
-            {
-                (stride, hasFailed) = (stride / 2, true);
-            }
+            stride *= 2;
+        }
+
+        // Only a stiff step, which the walk serves badly, needs this bound to be sharp.
+        int shortest = walk.Error > -method.Order ? RungsPerOctave / 4 : RungsPerOctave;
+        while ((stride /= 2) >= shortest)
+        {
+            _ = Improves(best + stride) || Improves(best - stride);
         }
 
         return all;
+
+        bool Improves(int rung)
+        {
+            if (rung <= walk.Rung || rung > HighestRung || field.Bound(At(rung), withJacobian: false) is not { } bounds)
+            {
+                return false;
+            }
+
+            all.Add(bounds);
+            double error = Size(bounds) - method.NodeCount * bounds.Ellipse.LogParameter;
+            if (!(error < least - 0.25))
+            {
+                return false;
+            }
+
+            (best, least) = (rung, error);
+            return true;
+        }
     }
 
     private Ellipse At(int rung) =>
@@ -111,8 +126,5 @@ internal sealed class EllipseSearch(StepField field)
     /// <param name="Rung">The place of the last one on the ladder.</param>
     /// <param name="Error">About log2 of the scaled error bound that they give.</param>
     /// <param name="IsWorthwhile">Whether that bound can beat the one from sup|R|.</param>
-    internal sealed record Walk(List<EllipseBounds> Nested, int Rung, double Error, bool IsWorthwhile)
-    {
-        public bool IsStiff(Method method) => Error > -method.Order;
-    }
+    internal sealed record Walk(List<EllipseBounds> Nested, int Rung, double Error, bool IsWorthwhile);
 }
