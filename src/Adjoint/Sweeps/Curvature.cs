@@ -13,22 +13,25 @@ internal sealed class Curvature(CompiledSystem system)
     private readonly Magnitude[] entries = new Magnitude[system.Hessian.Outputs.Length];
 
     /// <summary>Proves that f is analytic within <paramref name="radius"/> of the step's polynomial, and bounds D²f there.</summary>
-    public bool TryBound(StepBounds step, Magnitude[] radius)
+    public bool TryBound(StepBounds step, Magnitude[] radius) => TryBound(step.Range, step.Time, radius);
+
+    /// <summary>The same about any discs.</summary>
+    public bool TryBound(Disc[] range, Disc time, Magnitude[] radius)
     {
         bool finite = true;
         for (int index = 0; index < region.Length; index++)
         {
-            region[index] = step.Range[index].Widen(radius[index]);
+            region[index] = range[index].Widen(radius[index]);
             finite &= region[index].IsFinite;
         }
 
-        system.Slopes.Evaluate(region, step.Time, scratch, outputs);
+        system.Slopes.Evaluate(region, time, scratch, outputs);
         for (int index = 0; index < region.Length; index++)
         {
             finite &= outputs[index].IsFinite;
         }
 
-        system.Hessian.Evaluate(region, step.Time, scratch, outputs);
+        system.Hessian.Evaluate(region, time, scratch, outputs);
         for (int index = 0; index < entries.Length; index++)
         {
             entries[index] = outputs[index].UpperMagnitude;

@@ -83,7 +83,7 @@ internal sealed unsafe partial class PackedVector(int count)
         if (isOperand) (buffer, spare) = (spare, buffer);
         int length = checked((planes + CarryPlanes + LimbKernels.ProductBlock) * Stride);
         if (buffer is null || buffer.Length < length) buffer = new AlignedBuffer<double>(length + (length / 4));
-        new Span<double>(buffer.Pointer, ((clear ? planes : 0) + CarryPlanes) * Stride).Clear();
+        LimbKernels.Clear(buffer.Pointer, ((clear ? planes : 0) + CarryPlanes) * Stride);
         return buffer.Pointer + (CarryPlanes * Stride);
     }
 

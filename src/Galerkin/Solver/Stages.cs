@@ -40,6 +40,18 @@ internal sealed class Stages
     /// <summary>K at the nodes, until the next step begins. Read only.</summary>
     public PackedVector[] Slopes => slopes;
 
+    /// <summary>U at the nodes. Read only, as are the three that follow.</summary>
+    public PackedVector[] States => states;
+
+    /// <summary>S times the terms last added.</summary>
+    public PackedVector[] Integrals => integrals;
+
+    /// <summary>h/2 in every lane.</summary>
+    public PackedVector Half => half;
+
+    /// <summary>t at the nodes, if the equations use it.</summary>
+    public PackedVector? Time => time;
+
     /// <summary>Starts a step with K = 0.</summary>
     public void Begin(BigFloat[] state, StepSpan span, int limbs)
     {

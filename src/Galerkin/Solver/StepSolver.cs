@@ -15,10 +15,15 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     // Two limbs, and a third so small that the matrix product folds it into the second.
     private const double TermRange = 3.4;
 
+    // Below this precision F costs no more than its linearisation.
+    private const int LeastFollowedBits = 400;
+
+    private readonly int mostRounds = Array.Exists(system.Slopes.Instructions, instruction => instruction.Operation > Operation.Square) ? 16 : 5;
     private readonly Stages stages = new(system, tables, workspace);
     private readonly PackedVector[] terms = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
     private readonly ScaledLanes correction = new(system.Dimension, tables.Method.NodeCount);
     private readonly double[] row = new double[tables.Method.NodeCount];
+    private LinearResidual? follower;
 
     public MethodTables Tables => tables;
 
@@ -54,12 +59,14 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
         }
 
         stages.Add(terms, limbs);
+        int spareBits = Math.Min(guardBits, 4 * RoundBits) / 2, linearisedRounds = 1;
         long expected = 48, reached = -8;
         while (!token.IsCancellationRequested)
         {
-            int depth = Math.Min(limbs, PackedVector.LimbsFor((int)Math.Min(total, expected) + RoundBits + Math.Min(guardBits, 4 * RoundBits) / 2));
+            int rounds = RoundsFrom(expected, total);
+            int depth = Math.Min(limbs, PackedVector.LimbsFor((int)Math.Min(total, expected) + rounds * RoundBits + spareBits));
             stages.Evaluate(depth);
-            (long level, long noise) = Measure(scale);
+            (long level, long noise) = Measure(stages.Residuals, scale);
             if (depth < limbs && (noise < level + 8 || level >= total))
             {
                 expected = 2 * Math.Max(expected, Math.Min(level, total));
@@ -71,36 +78,57 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
                 return stages.Finish(bits, next);
             }
 
-            if (!TryCorrect(linear, scale, level, total, limbs))
+            if (rounds > linearisedRounds)
             {
-                return null;
+                follower ??= new LinearResidual(system, stages, row.Length);
+                follower.Linearise(PackedVector.LimbsFor((linearisedRounds = rounds) * RoundBits + spareBits));
             }
 
-            (reached, expected) = (level, Math.Max(0, level) + RoundBits);
+            reached = level;
+            for (PackedVector[] residuals = stages.Residuals; level < total && noise >= level + 3; residuals = follower.Residuals)
+            {
+                if (!TryCorrect(linear, residuals, scale, level, total, limbs))
+                {
+                    return null;
+                }
+
+                expected = Math.Max(0, level) + RoundBits;
+                if (--rounds == 0 || expected >= total)
+                {
+                    break;
+                }
+
+                follower!.Follow(residuals, terms, PackedVector.LimbsFor((rounds + 1) * RoundBits + spareBits));
+                (level, noise) = Measure(follower.Residuals, scale);
+            }
         }
 
         return null;
     }
 
     /// <summary>How many bits below the scale the residual and its radius lie.</summary>
-    private (long Level, long Noise) Measure(long[] scale)
+    private static (long Level, long Noise) Measure(PackedVector[] residuals, long[] scale)
     {
         long level = int.MaxValue, noise = int.MaxValue;
         for (int c = 0; c < scale.Length; c++)
         {
-            level = Math.Min(level, scale[c] - stages.Residuals[c].MidpointMagnitude.Exponent);
-            noise = Math.Min(noise, scale[c] - stages.Residuals[c].Radius.Exponent);
+            level = Math.Min(level, scale[c] - residuals[c].MidpointMagnitude.Exponent);
+            noise = Math.Min(noise, scale[c] - residuals[c].Radius.Exponent);
         }
 
         return (level, noise);
     }
 
-    private bool TryCorrect(Linearisation linear, long[] scale, long level, int total, int limbs)
+    /// <summary>The corrections to make before F is evaluated again. The linearised equations can at most double the correct bits.</summary>
+    private int RoundsFrom(long level, int total) =>
+        total < LeastFollowedBits ? 1 : (int)Math.Clamp(Math.Min(level - 8, total - level + RoundBits) / RoundBits, 1, mostRounds);
+
+    private bool TryCorrect(Linearisation linear, PackedVector[] residuals, long[] scale, long level, int total, int limbs)
     {
         for (int c = 0; c < scale.Length; c++)
         {
-            long exponent = stages.Residuals[c].ToDoubles(row, out _);
-            LaneMath.SetMultiple(correction[c], stages.Residuals[c].Limbs == 0 ? 0 : ScaledLanes.Power(exponent - scale[c] + level), row);
+            long exponent = residuals[c].ToDoubles(row, out _);
+            LaneMath.SetMultiple(correction[c], residuals[c].Limbs == 0 ? 0 : ScaledLanes.Power(exponent - scale[c] + level), row);
         }
 
         if (!linear.TrySolve(correction, (int)Math.Min(RoundBits + 1, total - level + 4)))

@@ -42,6 +42,11 @@ internal sealed class StartPoint
     /// <summary>A clause on why a step of this length, the shortest allowed, was of no use.</summary>
     public string Explain(Rational length, bool wasBounded)
     {
+        if (Obstacle is { } here)
+        {
+            return here;
+        }
+
         Disc[] slopes = Evaluate(system.Slopes), range = new Disc[state.Length];
         for (int doublings = 0; doublings <= 10; doublings++)
         {

@@ -4,7 +4,7 @@ using Certode.Galerkin;
 namespace Certode.Adjoint;
 
 /// <summary>How a step's bounds compare with its goal, in bits.</summary>
-/// <param name="Excess">By how much the discretisation error passes the tolerance.</param>
+/// <param name="Excess">By how much the discretisation error, with the nonlinear term that it causes, passes the tolerance.</param>
 /// <param name="Unsolved">The same for the discrete residual's share.</param>
 /// <param name="Growth">log2 of the largest diagonal entry of G.</param>
 internal readonly record struct StepAccuracy(double Excess, double Unsolved, double Growth)
@@ -12,7 +12,7 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
     // Errors of the other components reach this one through G anyway, so a far smaller tolerance would buy nothing.
     private const double Contamination = 1.0 / 64;
 
-    public static StepAccuracy Of(LocalBounds local, RoughSolver rough, StepGoal goal)
+    public static StepAccuracy Of(LocalBounds local, RoughSolver rough, Curvature curvature, StepGoal goal)
     {
         long[] scale = local.Recipe.Scale;
         int size = scale.Length;
@@ -24,16 +24,29 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
             growth = Math.Max(growth, local.Growth.Growth[c * size + c]);
         }
 
-        Magnitude[] spread = DefectBounds.Apply(local.Growth.Growth, sizes, scale);
+        Magnitude[] spread = DefectBounds.Apply(local.Growth.Growth, sizes, scale), nonlinear = Nonlinear(local, curvature);
         for (int c = 0; c < size; c++)
         {
             Magnitude reference = Magnitude.Max(sizes[c], spread[c] * Magnitude.FromDouble(Contamination / growth));
             double tolerance = (reference.IsZero ? scale[c] : reference.Log2()) - goal.Bits;
-            excess = Math.Max(excess, local.Defect.Discretisation[c].Log2() - tolerance);
+            excess = Math.Max(excess, (local.Defect.Discretisation[c] + nonlinear[c]).Log2() - tolerance);
             unsolved = Math.Max(unsolved, (local.Defect.Unsolved[c] + local.Step.Jump[c].Radius).Log2() - tolerance);
         }
 
         return new StepAccuracy(excess, unsolved, Math.Log2(growth));
+    }
+
+    /// <summary>About the tube's ν for a step that starts with no error.</summary>
+    private static Magnitude[] Nonlinear(LocalBounds local, Curvature curvature)
+    {
+        Magnitude[] radius = DefectBounds.Apply(local.Growth.Integral, local.Defect.Residual, local.Recipe.Scale);
+        if (!curvature.TryBound(local.Range, local.Time, new Magnitude[radius.Length]))
+        {
+            return new Magnitude[radius.Length];
+        }
+
+        Magnitude quarter = local.Step.Span.HalfDisc.UpperMagnitude.ScaleByPowerOfTwo(-1);
+        return DefectBounds.Apply(local.Growth.Integral, curvature.Apply(quarter, radius, radius), local.Recipe.Scale);
     }
 
     /// <summary>The size at the step's end, which follows a decay but not a passage through zero.</summary>

@@ -14,6 +14,7 @@ internal sealed class StepTrials(CompiledSystem system, StepProver prover, int t
     private const int StiffBits = 16;
 
     private readonly ProductWorkspace workspace = new(threads);
+    private readonly Curvature curvature = new(system);
     private readonly List<StepSolver> solvers = [];
 
     public void Dispose() => workspace.Dispose();
@@ -45,7 +46,7 @@ internal sealed class StepTrials(CompiledSystem system, StepProver prover, int t
                 return best;
             }
 
-            var trial = new Trial(local, StepAccuracy.Of(local, solver.Rough, goal), solver.Rough.IsStiff || !local.Defect.IsOfFullOrder);
+            var trial = new Trial(local, StepAccuracy.Of(local, solver.Rough, curvature, goal), solver.Rough.IsStiff || !local.Defect.IsOfFullOrder);
             double shortfall = trial.Accuracy.Unsolved;
             if (shortfall < 0 || shortfall < trial.Accuracy.Excess - 4 || guardBits == mostGuardBits || shortfall > best?.Accuracy.Unsolved - 4)
             {

@@ -24,6 +24,13 @@ internal static unsafe class LimbKernels
         else AddMultiple<PortableLanes>(target, source, factor, length);
     }
 
+    /// <summary>Zeroes planes. For these short, aligned runs the C library's routine is slower.</summary>
+    public static void Clear(double* target, int length)
+    {
+        if (Simd.IsWide) Clear<WideLanes>(target, length);
+        else Clear<PortableLanes>(target, length);
+    }
+
     /// <summary>Brings planes 1 and up within half the radix, and adds what is over to plane 0.</summary>
     public static void Carry(double* planes, int count, int stride)
     {
@@ -106,6 +113,14 @@ internal static unsafe class LimbKernels
         T scale = T.Broadcast(factor);
         for (nint i = 0; i < length; i += T.Width)
             T.MultiplyAdd(T.Load(source + i), scale, T.Load(target + i)).Store(target + i);
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static void Clear<T>(double* target, int length)
+        where T : unmanaged, ILanes<T>
+    {
+        for (nint i = 0; i < length; i += T.Width)
+            default(T).Store(target + i);
     }
 
     [MethodImpl(Simd.Kernel)]

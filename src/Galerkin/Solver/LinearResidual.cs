@@ -1,0 +1,41 @@
+using Certode.Arbitrary.Packed;
+using Certode.Equations;
+
+namespace Certode.Galerkin;
+
+/// <summary>
+/// Follows the residual through a few corrections by the linearised equations, r − δ + A Sδ. That takes short products
+/// only, where F takes long ones. It is a guess: the residual that is proved is always evaluated in full.
+/// </summary>
+internal sealed class LinearResidual(CompiledSystem system, Stages stages, int nodes)
+{
+    private readonly PackedEvaluator evaluator = new(system.Jacobian, nodes);
+    private readonly PackedVector[] jacobian = PackedVector.Registers(system.JacobianEntries.Length, nodes);
+
+    public PackedVector[] Residuals { get; } = PackedVector.Registers(system.Dimension, nodes);
+
+    /// <summary>Evaluates A at the present U.</summary>
+    public void Linearise(int limbs)
+    {
+        evaluator.Evaluate(stages.States, stages.Time, limbs);
+        for (int entry = 0; entry < jacobian.Length; entry++)
+        {
+            jacobian[entry].SetProduct(stages.Half, evaluator.Output(entry), limbs);
+        }
+    }
+
+    /// <summary>Sets <see cref="Residuals"/> to what became of the given ones when the stages took these terms.</summary>
+    public void Follow(PackedVector[] before, PackedVector[] terms, int limbs)
+    {
+        for (int c = 0; c < terms.Length; c++)
+        {
+            Residuals[c].SetDifference(before[c], terms[c], limbs);
+        }
+
+        for (int entry = 0; entry < jacobian.Length; entry++)
+        {
+            (int row, int column) = system.JacobianEntries[entry];
+            Residuals[row].SetMultiplyAdd(1, jacobian[entry], stages.Integrals[column], Residuals[row], limbs);
+        }
+    }
+}
