@@ -178,7 +178,7 @@ internal sealed class Marcher : IDisposable
             return step;
         }
 
-        reason = token.IsCancellationRequested ? Cancelled : new StartPoint(system, from).Obstacle ?? "a step of the given length cannot be solved and bounded here";
+        reason = token.IsCancellationRequested ? Cancelled : new StartPoint(system, from).Obstacle ?? "its equations have no solution nearby, or its error has no finite bound";
         return null;
     }
 }

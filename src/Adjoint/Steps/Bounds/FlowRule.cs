@@ -9,11 +9,11 @@ namespace Certode.Adjoint;
 internal sealed class FlowRule
 {
     /// <summary>The largest ‖A‖ on a piece. The stability constant grows like exp(2‖A‖).</summary>
-    public const double MaxRate = 3;
+    public const double MaxRate = 2.25;
 
     private const int RatesPerUnit = 4;
 
-    private readonly double[] stability = new double[(int)MaxRate * RatesPerUnit + 1];
+    private readonly double[] stability = new double[(int)(MaxRate * RatesPerUnit) + 1];
     private readonly double[] sizes;
 
     public FlowRule(int nodes)

@@ -20,7 +20,8 @@ internal sealed class StepFlow(StepField field, Ellipse segment)
     /// <param name="sampler">Is shown the unproved flow on the way.</param>
     public IntervalMatrix? Enclose(WeightedNorm norm, double rate, List<EllipseBounds> ellipses, FlowSampler sampler)
     {
-        IntervalMatrix? flow = planner.Choose(norm, rate, ellipses) is { } plan ? Collocate(plan, norm, rate, sampler) : Freeze(norm, sampler);
+        IntervalMatrix? flow = planner.Choose(norm, rate, ellipses) is { } plan ? Collocate(plan, norm, rate, sampler) : null;
+        flow = flow is { IsFinite: true } ? flow : Freeze(norm, sampler);
         return flow is { IsFinite: true } ? flow : null;
     }
 

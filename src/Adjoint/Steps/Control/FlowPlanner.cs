@@ -6,7 +6,7 @@ internal sealed class FlowPlanner
     public const int MaxNodes = 32;
 
     private const int NodeStride = 8;
-    private const int MaxPieces = 32;
+    private const int MaxPieces = 64;
 
     // The natural logarithm of the radius aimed at, about 2^-30. Over a million steps it widens an error by a thousandth.
     private const double Goal = -21;
@@ -26,8 +26,14 @@ internal sealed class FlowPlanner
         for (int pieces = 1; pieces <= MaxPieces && best.Error > Goal; pieces *= 2)
         {
             double pieceRate = rate / pieces;
-            for (int nodes = NodeStride; nodes <= MaxNodes && best.Error > Goal && pieceRate <= Math.Min(FlowRule.MaxRate, nodes / 4.0); nodes += NodeStride)
+            for (int nodes = NodeStride; nodes <= MaxNodes && best.Error > Goal && pieceRate <= FlowRule.MaxRate; nodes += NodeStride)
             {
+                // The rule's stability constant is finite only below about this rate.
+                if (pieceRate > 1.25 + nodes / 32.0)
+                {
+                    continue;
+                }
+
                 for (int index = rates.Length - 1; index >= 0 && best.Error > Goal; index--)
                 {
                     double outerRate = rates[index] / pieces + 1e-30, major = 1 + 0.999 * (ellipses[index].Ellipse.Major - 1) * pieces;
