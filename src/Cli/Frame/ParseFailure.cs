@@ -23,8 +23,10 @@ internal static class ParseFailure
         if (parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
         {
             string name = unknown.Value.Split('=')[0];
-            Option? near = command.Options.FirstOrDefault(option => name.Length > 3 && option.Name.StartsWith(name[..4], StringComparison.OrdinalIgnoreCase));
-            return near?.Name == name ? $"an option before {name} has no value" : $"unknown option '{name}'{(near is null ? "" : $"; did you mean {near.Name}?")}";
+            Option? near = command.Options.FirstOrDefault(option => option.Name == name)
+                ?? command.Options.FirstOrDefault(option => name.Length > 3 && option.Name.StartsWith(name[..4], StringComparison.OrdinalIgnoreCase));
+            string previous = parsed.Tokens.TakeWhile(token => !ReferenceEquals(token, unknown)).Last().Value;
+            return near?.Name == name ? $"{previous} has no value before {name}" : $"unknown option '{name}'{(near is null ? "" : $"; did you mean {near.Name}?")}";
         }
 
         return parsed.UnmatchedTokens is [var extra, ..] ? $"unexpected argument '{extra}'" : parsed.Errors[0].SymbolResult switch

@@ -61,8 +61,8 @@ internal sealed class AxisScale
     {
         get
         {
-            string title = Html.Printable(axis.Title);
-            string shifted = offset == 0 ? title : $"{title} {(offset < 0 ? '+' : '−')} {Text(Math.Abs(offset), "G15")}";
+            string title = axis.Title;
+            string shifted = offset == 0 ? title : $"{title} {(offset < 0 ? '+' : '−')} {Text(Math.Abs(offset), Math.Abs(offset) < 1e7 ? "G15" : "0.##############e0")}";
             return unitExponent == 0 ? shifted : $"{(offset == 0 ? shifted : $"({shifted})")} / {PowerOfTen(unitExponent)}";
         }
     }

@@ -47,7 +47,7 @@ internal static partial class PlotRenderer
         {
             DefaultFont = "Arial",
             DefaultFontSize = 14,
-            Padding = new OxyThickness(4, 8, 14, 4),
+            Padding = new OxyThickness(6, 8, 14, 4),
             PlotAreaBorderColor = OxyColor.FromRgb(0x53, 0x5b, 0x65),
             Axes = { Axis(horizontal, AxisPosition.Bottom), Axis(vertical, AxisPosition.Left) },
         };
@@ -74,7 +74,7 @@ internal static partial class PlotRenderer
     private static LinearAxis Axis(AxisScale scale, AxisPosition position) => new()
     {
         Position = position,
-        Title = scale.Title,
+        Title = SvgScripts.Hide(scale.Title),
         ClipTitle = false,
         AxisTitleDistance = 8,
         Minimum = scale.Minimum,
@@ -83,7 +83,7 @@ internal static partial class PlotRenderer
         MinorStep = scale.Step,
         MajorTickSize = 4,
         MinorTickSize = 0,
-        LabelFormatter = scale.Label,
+        LabelFormatter = tick => SvgScripts.Hide(scale.Label(tick)),
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.FromRgb(0xe6, 0xe8, 0xeb),
     };
@@ -110,7 +110,7 @@ internal static partial class PlotRenderer
     {
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
         svg.SetAttributeValue("role", "img");
-        svg.SetAttributeValue("aria-label", Html.Printable($"{plot.Vertical.Title} against {plot.Horizontal.Title}"));
+        svg.SetAttributeValue("aria-label", SvgScripts.Plain($"{plot.Vertical.Title} against {plot.Horizontal.Title}"));
         svg.SetAttributeValue("font-family", "Arial, Helvetica, sans-serif");
         svg.Descendants().Attributes("font-family").Remove();
         foreach (XAttribute name in svg.Descendants().Attributes("id"))
@@ -128,7 +128,7 @@ internal static partial class PlotRenderer
             place.Value = SurplusDecimals().Replace(place.Value, "");
         }
 
-        return svg.ToString(SaveOptions.DisableFormatting).Replace("><", ">\n<", StringComparison.Ordinal);
+        return SvgScripts.Show(svg.ToString(SaveOptions.DisableFormatting).Replace("><", ">\n<", StringComparison.Ordinal));
     }
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]

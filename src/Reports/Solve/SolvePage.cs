@@ -1,5 +1,6 @@
 using Certode.Adjoint;
 using Certode.Arbitrary;
+using Certode.Equations;
 
 namespace Certode.Reports;
 
@@ -38,10 +39,21 @@ internal static class SolvePage
 
     private static void AddProblem(Page page, Certificate certificate)
     {
-        string listing = certificate.Problem.ToOde();
+        string listing = AsSolved(certificate).ToOde();
         page.Section("Equations and data")
             .Paragraph(Html.Of($"The initial values hold at {SolveClaim.Time(certificate.From)}. Every number is exact as written: 0.1 is one tenth.{(certificate.HasUncertainInputs ? " A value with +/- stands for its whole range." : "")}"))
             .Listing(listing.Length <= MaxListing ? listing : listing[..MaxListing] + "\n# The listing is cut short here.");
+    }
+
+    // The listing gives the times of this run, where the options overrode those of the file.
+    private static Problem AsSolved(Certificate certificate)
+    {
+        Problem problem = certificate.Problem;
+        return new Problem(problem.Name, problem.VariableDefinitions, problem.ParameterDefinitions, problem.AuxiliaryDefinitions)
+        {
+            StartTime = certificate.From,
+            Duration = certificate.To - certificate.From,
+        };
     }
 
     private static void AddValues(Page page, Certificate certificate)
@@ -94,10 +106,10 @@ internal static class SolvePage
             0 => Html.Of($"<b>The data dominate:</b> the initial values were rounded to the working precision, so more digits would tighten the bound."),
             1 => Html.Of($"<b>Discretisation dominates:</b> a higher degree or shorter steps would tighten the bound."),
             2 => Html.Of($"<b>Round-off dominates:</b> more working digits would tighten the bound."),
-            _ => Html.Of($"<b>The nonlinear term dominates:</b> the enclosure has grown too wide for the linearised flow to describe it well."),
+            _ => Html.Of($"<b>The nonlinear term dominates:</b> it comes from linearising about the computed solution, and falls with shorter steps, more digits or narrower inputs."),
         };
         page.Section("Error budget", Evidence.Proved)
-            .Paragraph(Html.Of($"Bounds on each variable's error at {SolveClaim.Time(certificate.Reached)}, by cause, with the largest in bold. {verdict}"))
+            .Paragraph(Html.Of($"Bounds on each variable's final error, by cause, with the largest in bold. The radius above is at most their sum. {verdict}"))
             .Table(["name", "data", "discreti\u00ADsation", "round-off", "non\u00ADlinear"], budget.Select(Html[] (parts, i) => [budget.Names[i], .. BudgetCells(Terms(parts))]));
     }
 

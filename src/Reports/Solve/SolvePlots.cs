@@ -1,5 +1,4 @@
 using Certode.Adjoint;
-using Certode.Arbitrary;
 
 namespace Certode.Reports;
 
@@ -47,7 +46,7 @@ internal static class SolvePlots
         // For a split box the history follows one piece, and so bounds nothing about the others.
         Evidence tube = certificate.Statistics.Pieces > 1 ? Evidence.Estimate : Evidence.Proved;
         Plot plot = new Plot(
-                $"The largest error bound over the variables.{(isCut ? " The a priori bound leaves the plot at the top." : "")}",
+                $"The largest error bound over the variables, each drawn across the step at whose end it holds.{(tube == Evidence.Proved ? "" : " The line follows one piece of the box of inputs; the dots cover all of it.")}{(isCut ? " The a priori bound leaves the plot at the top." : "")}",
                 PlotAxis.Linear("t"),
                 PlotAxis.Log10("error bound", maximum: isCut ? ceiling : null))
             .Line(Html.Of($"forward bound {Html.Badge(tube)}"), bound, tube)
@@ -58,14 +57,16 @@ internal static class SolvePlots
             .Paragraph(Html.Of($"""
                 The forward bound is carried from step to step; the reported radius may be tighter, from the dual problem.
                 The classical a priori bound lets the first step's error <i>ε</i> grow like e<sup><i>Lt</i></sup>, where the Lipschitz constant is
-                <i>L</i>&nbsp;≈&nbsp;{Estimate(NumberText.Estimate(lipschitz))} along this trajectory. Over this run that is a factor of about {Estimate(PowerOfTen(growth))}.
+                <i>L</i>&nbsp;≈&nbsp;{Estimate(NumberText.Estimate(lipschitz))} along this trajectory. Over this run that is a factor of about {Html.Figure(PowerOfTen(growth), Evidence.Estimate)}.
                 """))
             .Figures(plot);
     }
 
     private static Html Estimate(string number) => Html.Figure(Html.Number(number), Evidence.Estimate);
 
-    private static string PowerOfTen(double log10) => log10 < 1e12 ? NumberText.Estimate(Magnitude.FromLog2(log10 * Math.Log2(10))) : "10^(" + NumberText.Estimate(log10) + ")";
+    private static Html PowerOfTen(double log10) => log10 < 3 ? Html.Number(NumberText.Estimate(Math.Pow(10, log10)))
+        : log10 < 1e5 ? Html.Of($"10<sup>{log10:0}</sup>")
+        : Html.Of($"10<sup>{Html.Number(NumberText.Estimate(log10))}</sup>");
 
     private static (double X, double Y)[] APriori((double X, double Y) start, (double X, double Y) end, double ceiling) =>
         [start, end.Y <= ceiling ? end : (start.X + ((end.X - start.X) * (ceiling - start.Y) / (end.Y - start.Y)), ceiling)];
