@@ -127,7 +127,7 @@ internal sealed class CommonOptions
         throw new UsageException(
             Directory.Exists(name) ? $"{name} is a folder, not a .ode file"
             : File.Exists(name + ".ode") ? $"{name}: no such file; did you mean {name}.ode?"
-            : $"{name}: no such file, and no built-in example of that name. The examples are {string.Join(", ", Problem.ExampleNames)}.");
+            : $"{(name.Length > 0 ? name : "''")}: no such file, and no built-in example of that name. The examples are {string.Join(", ", Problem.ExampleNames)}.");
     }
 
     private static Problem Apply(Problem problem, string setting)

@@ -13,7 +13,7 @@ internal static class OutputFile
             throw new UsageException($"{option} {path}: that is a folder; name a file in it");
         }
 
-        if (HoldsNothing(path))
+        if (IsWrittenInPlace(path))
         {
             return;
         }
@@ -40,7 +40,7 @@ internal static class OutputFile
 
     public static void Write(string path, Action<TextWriter> write)
     {
-        if (HoldsNothing(path))
+        if (IsWrittenInPlace(path))
         {
             WriteInPlace(path, write);
             return;
@@ -69,21 +69,24 @@ internal static class OutputFile
     public static bool AreSame(string left, string right) =>
         string.Equals(Resolve(left), Resolve(right), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
-    // Devices and pipes have no length. They must not be replaced by a file, and an empty file has nothing to lose.
-    private static bool HoldsNothing(string path) => File.Exists(path) && new FileInfo(Resolve(path)) is { Exists: false } or { Length: 0 };
+    // Devices, pipes and open descriptors must not be replaced by a file. The first two have no length; nor has an empty file, with nothing to lose.
+    private static bool IsWrittenInPlace(string path) => File.Exists(path)
+        && (path == "/dev/stderr" || path.Contains("/fd/", StringComparison.Ordinal) && path.Split('/') is ["", "dev" or "proc", ..]
+            || new FileInfo(Resolve(path)) is { Exists: false } or { Length: 0 });
 
     private static void WriteInPlace(string path, Action<TextWriter> write)
     {
-        using var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        long start = stream.CanSeek ? stream.Length : 0;
         try
         {
             var writer = new StreamWriter(stream, Shell.Utf8, bufferSize: 1 << 14);
             write(writer);
             writer.Flush();
         }
-        catch when (stream.CanSeek && stream.Length > 0)
+        catch when (stream.CanSeek && stream.Length > start)
         {
-            stream.SetLength(0);
+            stream.SetLength(start);
             throw;
         }
     }
