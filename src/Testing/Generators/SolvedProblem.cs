@@ -23,7 +23,7 @@ internal sealed record SolvedProblem(SolvedProblem.Block[] Blocks, Rational Dura
         {
             object[] names = [$"({block.Rate})", OdeText.Variable(equations.Count), OdeText.Variable(equations.Count + 1)];
             equations.AddRange(block.Family.Slopes.Select((slope, index) =>
-                (string.Format(CultureInfo.InvariantCulture, slope, names), index == 0 ? block.Start : 0)));
+                (string.Format(CultureInfo.InvariantCulture, slope, names).Replace("(1)*", "", StringComparison.Ordinal), index == 0 ? block.Start : 0)));
         }
 
         return new(OdeText.ToProblem(equations, Duration), this, () => [.. Blocks.SelectMany(block => block.SolutionAt(Duration))]);

@@ -21,7 +21,7 @@ internal static class SnapshotValue
         }
 
         // A boundary between roundings is in the middle of a rounding to one digit more.
-        if (ball.TryRound(digits + 1, out string? longer))
+        if (!ball.ContainsZero && ball.TryRound(digits + 1, out string? longer))
         {
             return longer;
         }

@@ -48,11 +48,11 @@ public sealed class TrajectorySnapshot
 
     /// <summary>Some points of a trajectory, as they are. A ball that does not decide its rounding is kept as an enclosure.</summary>
     /// <param name="points">The points, such as a part of <see cref="Certificate.Points"/>.</param>
-    /// <param name="digits">The significant digits to keep; 15 by default.</param>
-    public static TrajectorySnapshot Of(IEnumerable<CertifiedPoint> points, int? digits = null)
+    /// <param name="digits">The significant digits to keep.</param>
+    public static TrajectorySnapshot OfPoints(IEnumerable<CertifiedPoint> points, int digits = SolveOptions.DefaultDigits)
     {
         ArgumentNullException.ThrowIfNull(points);
-        return new(points, Checked(digits ?? SolveOptions.DefaultDigits));
+        return new(points, Checked(digits));
     }
 
     /// <summary>Compares this snapshot with the text of an earlier one.</summary>

@@ -25,8 +25,8 @@ public static class VerifyCertode
             Task.FromResult(SnapshotComparison.FirstChange(verified, received) is { } change ? CompareResult.NotEqual(change) : CompareResult.Equal));
         Register<TrajectorySnapshot>(snapshot => snapshot);
         Register<Certificate>(certificate => TrajectorySnapshot.Of(certificate));
-        Register<CertifiedPoint>(point => TrajectorySnapshot.Of([point]));
-        Register<IEnumerable<CertifiedPoint>>(points => TrajectorySnapshot.Of(points));
+        Register<CertifiedPoint>(point => TrajectorySnapshot.OfPoints([point]));
+        Register<IEnumerable<CertifiedPoint>>(points => TrajectorySnapshot.OfPoints(points));
         VerifierSettings.AddExtraSettings(settings => settings.Converters.AddRange(
             new TextConverter<Ball>(ball => SnapshotValue.Write(ball, SolveOptions.DefaultDigits)),
             new TextConverter<Rational>(value => value.ToString())));
