@@ -9,6 +9,7 @@ namespace Certode.Reports;
 internal static class SweepText
 {
     private const int MaxTableDigits = 20;
+    private const int MaxTimeLength = 12;
 
     /// <summary>A row for each value, at the time that it reached.</summary>
     public static void WriteTable(SweepResult sweep, TextWriter output)
@@ -68,7 +69,12 @@ internal static class SweepText
     }
 
     /// <summary>A time, marked as approximate where it is too long to show. A run that falls short ends on such a one.</summary>
-    public static string Short(Rational time) => time.ToString() is { Length: <= 12 } text ? text : "~" + time.ToDouble().ToString("G10", CultureInfo.InvariantCulture);
+    public static string Short(Rational time) => time.ToString() switch
+    {
+        { Length: <= MaxTimeLength + 3 } text => text,
+        var text when text.IndexOf('.') is > 0 and < MaxTimeLength && !text.Contains('e') => text[..MaxTimeLength] + "...",
+        _ => "~" + time.ToDouble().ToString("G10", CultureInfo.InvariantCulture),
+    };
 
     // The model's own names come first; any other heading that one of them has taken gets an underscore.
     private static List<string> Headings(SweepResult sweep)

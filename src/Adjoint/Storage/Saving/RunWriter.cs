@@ -72,7 +72,7 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
 
         if (stop?.Kind is StopKind.Tube or StopKind.Digits)
         {
-            stop = stop with { Advice = "An extension keeps the digits that the run began with. Solve anew to this end, with more digits or with --digits to have them chosen." };
+            stop = stop with { Advice = "An extension keeps the digits that the run began with. Resume with an earlier --to, or solve anew to this end with --digits." };
         }
 
         Certificate certificate = (attempt with { Stop = stop }).ToCertificate();

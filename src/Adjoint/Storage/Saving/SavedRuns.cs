@@ -20,7 +20,7 @@ internal static class SavedRuns
 
     /// <summary>The certificate of a saved run, after whatever work is left. A finished run is only read.</summary>
     /// <param name="folder">The run's folder.</param>
-    /// <param name="to">A new end, at or beyond the present one.</param>
+    /// <param name="to">A new end, at or beyond the one that the run was begun for.</param>
     /// <param name="options">New times to report, and how to work.</param>
     public static Certificate Resume(string folder, Rational? to, RunOptions options)
     {
@@ -39,6 +39,13 @@ internal static class SavedRuns
         if (to is not null && end != (run.ReadExtension() ?? run.Request.To))
         {
             run.WriteExtension(end);
+        }
+
+        // An extension that is taken back may drop steps that the claim rests on.
+        if (claim is not null && end != claim.To && (end - claim.Points[^1].Time).Sign != (claim.To - run.Request.From).Sign)
+        {
+            File.Delete(run.PathOf(RunFolder.ClaimFile));
+            claim = null;
         }
 
         Certificate certificate = new RunWriter(run, options).Continue(claim is not null && HasAllSteps(run, claim) ? claim : null, end);
@@ -86,13 +93,13 @@ internal static class SavedRuns
 
     private static Rational EndOf(RunFolder run, RunClaim? claim, Rational? to)
     {
-        Rational from = run.Request.From, proved = claim?.To ?? run.Request.To;
-        if (to is { } asked && proved != from && (asked - proved).Sign == -(proved - from).Sign)
+        (Rational from, Rational first) = (run.Request.From, run.Request.To);
+        if (to is { } asked && first != from && (asked - first).Sign == -(first - from).Sign)
         {
-            throw new ArgumentException($"{run.Folder} runs from t = {from} to t = {proved}, and can only be extended. Use --at {asked} for a value inside it.");
+            throw new ArgumentException($"{run.Folder} was begun from t = {from} to t = {first}, and cannot end before that. --at gives values inside a run.");
         }
 
-        return to ?? run.ReadExtension() ?? proved;
+        return to ?? run.ReadExtension() ?? claim?.To ?? first;
     }
 
     private static bool HasAllSteps(RunFolder run, RunClaim claim) => Array.TrueForAll(claim.Parts, part =>
