@@ -9,7 +9,7 @@ internal static class ReproduceCommand
 {
     private static readonly (string Name, Action<Reproduction, TextWriter> Write)[] SavedFiles =
     [
-        ("paper.md", PaperReport.WriteMarkdown), ("paper.json", PaperReport.WriteJson), ("paper.csv", PaperReport.WriteCsv), ("paper.html", PaperReport.WriteHtml),
+        ("paper.md", PaperWriter.WriteMarkdown), ("paper.json", PaperWriter.WriteJson), ("paper.csv", PaperWriter.WriteCsv), ("paper.html", PaperWriter.WriteHtml),
     ];
 
     public static Command Create(Shell shell)
@@ -37,10 +37,10 @@ internal static class ReproduceCommand
             Reproduction result = shell.WithProgress(bar => RunParts(Reproduction.Run(parsed.GetValue(full), threads, StudyProgressBar.For(bar), shell.Cancellation), folder, shell));
             return outputs.Write(
                 result.IsComplete ? ExitCode.Success : ExitCode.Partial,
-                output => PaperReport.WriteText(result, output),
-                output => PaperReport.WriteJson(result, output),
-                output => PaperReport.WriteCsv(result, output),
-                output => PaperReport.WriteHtml(result, output));
+                output => PaperWriter.WriteText(result, output),
+                output => PaperWriter.WriteJson(result, output),
+                output => PaperWriter.WriteCsv(result, output),
+                output => PaperWriter.WriteHtml(result, output));
         });
     }
 
@@ -90,7 +90,7 @@ internal static class ReproduceCommand
             Array.ForEach(SavedFiles, file => OutputFile.Write(Path.Join(folder, file.Name), output => file.Write(known, output)));
             foreach ((string name, Study? study) in studies.Where(part => part.Study is not null))
             {
-                OutputFile.Write(Path.Join(folder, name + ".json"), output => StudyReport.WriteJson(study!, output));
+                OutputFile.Write(Path.Join(folder, name + ".json"), output => StudyWriter.WriteJson(study!, output));
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -105,9 +105,9 @@ internal sealed class StudyCommand
 
         return outputs.Write(
             study.Reason is null ? ExitCode.Success : ExitCode.Partial,
-            output => StudyReport.WriteText(study, output),
-            output => StudyReport.WriteJson(study, output),
-            output => StudyReport.WriteCsv(study, output),
-            output => StudyReport.WriteHtml(study, output, shell.CommandLine));
+            output => StudyWriter.WriteText(study, output),
+            output => StudyWriter.WriteJson(study, output),
+            output => StudyWriter.WriteCsv(study, output),
+            output => StudyWriter.WriteHtml(study, output, shell.CommandLine));
     }
 }

@@ -8,7 +8,6 @@ internal static class StudyFormats
     /// <summary>Writes one object, with the format and version before the given members.</summary>
     public static void WriteJson(TextWriter output, Action<Utf8JsonWriter> writeMembers)
     {
-        ArgumentNullException.ThrowIfNull(output);
         JsonText.Write(output, json =>
         {
             json.WriteString("version", Product.Version);

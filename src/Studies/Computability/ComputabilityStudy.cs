@@ -9,7 +9,7 @@ public sealed class ComputabilityStudy : Study
 {
     private static readonly int[] DefaultPrecisions = [6, 8, 12, 16, 20, 24, 28, 32];
 
-    private ComputabilityStudy(StudyContext context, StabilityStudy stability, StepSizeStudy stepSize)
+    internal ComputabilityStudy(StudyContext context, StabilityStudy stability, StepSizeStudy stepSize, Func<StudyContext, int, Rational, CertifiedHorizon> certify)
         : base(context, stability.Reached, stability.Reason)
     {
         (Stability, StepSize, Tolerance) = (stability, stepSize, context.Options.Tolerance ?? new Rational(1, 1000));
@@ -26,7 +26,7 @@ public sealed class ComputabilityStudy : Study
         }
 
         Horizons = context.Map("Certifying horizons", [.. precisions.Distinct().Order()], (int digits) =>
-            new HorizonCheck(digits, HorizonFor(digits), ProvedRun.FindHorizon(context, digits, Tolerance)));
+            new HorizonCheck(digits, HorizonFor(digits), certify(context, digits, Tolerance)));
         CertifiedLine = stability.IsExponential
             ? LineFit.Through(Horizons.Where(check => check.Certified.Limit is not null).Select(check => ((double)check.Digits, Elapsed(check.Certified.Time))))
             : null;
@@ -77,5 +77,5 @@ public sealed class ComputabilityStudy : Study
     /// <summary>The digits that the model asks for a length of time; null if it has no growth to carry beyond the span studied.</summary>
     public double? DigitsFor(double length) => Rate > 0 || length <= Elapsed(Reached) ? (Rate * length) + LogBestError - RoundNumbers.Log10(Tolerance) : null;
 
-    internal static ComputabilityStudy Run(StudyContext context, StabilityStudy stability, StepSizeStudy stepSize) => new(context, stability, stepSize);
+    internal static ComputabilityStudy Run(StudyContext context, StabilityStudy stability, StepSizeStudy stepSize) => new(context, stability, stepSize, ProvedRun.FindHorizon);
 }

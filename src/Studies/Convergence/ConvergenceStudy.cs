@@ -11,9 +11,8 @@ public sealed class ConvergenceStudy : Study
     private const int MaxSteps = 100_000_000;
     private const int MaxChosenSteps = 20_000;
 
-    private ConvergenceStudy(StudyContext context, Lockstep runs)
-        : base(context, runs.Reached, runs.Reason) =>
-        (Precision, Step, Tolerance, Degrees) = (runs.Precision, runs.Step, runs.Tolerance, runs.Results());
+    internal ConvergenceStudy(StudyContext context, Rational reached, string? reason, int precision, Rational step, Rational tolerance, DegreeResult[] degrees)
+        : base(context, reached, reason) => (Precision, Step, Tolerance, Degrees) = (precision, step, tolerance, degrees);
 
     /// <summary>The decimal digits kept at every step.</summary>
     public int Precision { get; }
@@ -44,7 +43,7 @@ public sealed class ConvergenceStudy : Study
         StudyContext.Require(context.Span / step <= MaxSteps, $"A step of {step} would need more than {MaxSteps} steps: make it longer.");
         using var runs = new Lockstep(context, methods, precision, step, tolerance) { DropsDigits = dropsDigits };
         runs.Run();
-        return new ConvergenceStudy(context, runs);
+        return new ConvergenceStudy(context, runs.Reached, runs.Reason, precision, step, tolerance, runs.Results());
     }
 
     /// <summary>About the shortest step that the highest degree needs to use all of the precision.</summary>

@@ -13,19 +13,15 @@ internal sealed class Lockstep : IDisposable
     private const int SpareBits = 40;
 
     private readonly StudyContext context;
+    private readonly Rational step;
+    private readonly Magnitude limit;
     private readonly Lane[] lanes;
 
     public Lockstep(StudyContext context, Method[] methods, int precision, Rational step, Rational tolerance)
     {
-        (this.context, Precision, Step, Tolerance, Reached) = (context, precision, step, tolerance, context.From);
+        (this.context, this.step, limit, Reached) = (context, step, RoundNumbers.Size(tolerance), context.From);
         lanes = [.. methods.Select(method => new Lane(method, new ProvedRun(context, precision, tolerance) { Degree = method.Degree, Length = step }))];
     }
-
-    public int Precision { get; }
-
-    public Rational Step { get; }
-
-    public Rational Tolerance { get; }
 
     /// <summary>Whether each run drops the digits that lie far below its error: its difference from the next degree, or else its proved bound.</summary>
     public bool DropsDigits { get; init; }
@@ -37,7 +33,7 @@ internal sealed class Lockstep : IDisposable
 
     public void Run()
     {
-        long total = (long)Rational.Ceiling(context.Span / Step), stride = (total + SampleCount - 1) / SampleCount;
+        long total = (long)Rational.Ceiling(context.Span / step), stride = (total + SampleCount - 1) / SampleCount;
         for (long done = 0; done < total; done += StepsPerRound)
         {
             Lane[] running = [.. lanes.Where((lane, k) => IsNeeded(k))];
@@ -48,7 +44,7 @@ internal sealed class Lockstep : IDisposable
 
             context.Report("Running the degrees side by side", (double)done / total);
             Rational[] mesh = [.. Enumerable.Range(1, (int)Math.Min(StepsPerRound, total - done))
-                .Select(k => done + k == total ? context.To : context.From + (Step * context.Direction * (done + k)))];
+                .Select(k => done + k == total ? context.To : context.From + (step * context.Direction * (done + k)))];
             Array.ForEach(lanes, lane => lane.Round.Clear());
             context.Map(null, running, lane => lane.Advance(mesh));
             for (int k = 0; k < lanes.Length; k++)
@@ -75,7 +71,6 @@ internal sealed class Lockstep : IDisposable
 
     private void Compare(Lane lane, Lane? next, Rational[] mesh, Func<int, bool> isSampled)
     {
-        Magnitude limit = RoundNumbers.Size(Tolerance);
         Magnitude? difference = null;
         for (int index = 0; index < lane.Round.Count; index++)
         {

@@ -8,7 +8,7 @@ public sealed record Reproduction
 {
     private const int PaperDigits = 420;
 
-    private Reproduction(bool isFull) => IsFull = isFull;
+    internal Reproduction(bool isFull) => IsFull = isFull;
 
     /// <summary>Whether it runs at the paper's own scale.</summary>
     public bool IsFull { get; }
@@ -17,22 +17,22 @@ public sealed record Reproduction
     public bool IsComplete => Convergence is not null;
 
     /// <summary>The factors up to T = 1000, for Figures 1 and 3 and Table 1.</summary>
-    public StabilityStudy? Stability { get; private init; }
+    public StabilityStudy? Stability { get; internal init; }
 
     /// <summary>cG(1) in doubles, for the left of Figure 4.</summary>
-    public StepSizeStudy? FirstDegree { get; private init; }
+    public StepSizeStudy? FirstDegree { get; internal init; }
 
     /// <summary>cG(2) to cG(5) in doubles at T = 40, for the right of Figure 4 and Tables 2 and 3.</summary>
-    public StepSizeStudy? StepSize { get; private init; }
+    public StepSizeStudy? StepSize { get; internal init; }
 
     /// <summary>The model and the certified horizons, for Section 5.</summary>
-    public ComputabilityStudy? Computability { get; private init; }
+    public ComputabilityStudy? Computability { get; internal init; }
 
     /// <summary>The rising degrees of Figure 2.</summary>
-    public ConvergenceStudy? Convergence { get; private init; }
+    public ConvergenceStudy? Convergence { get; internal init; }
 
     /// <summary>The paper's values beside ours, for the parts that have been run.</summary>
-    public IReadOnlyList<Claim> Claims { get; private init; } = [];
+    public IReadOnlyList<Claim> Claims { get; internal init; } = [];
 
     /// <summary>Where this run departs from the paper's set-up, as sentences.</summary>
     public IReadOnlyList<string> Departures => IsFull
@@ -49,7 +49,7 @@ public sealed record Reproduction
         ];
 
     /// <summary>The pairs of Figure 2 that share the stability study's flow.</summary>
-    internal IReadOnlyList<CarriedAgreement> Carried { get; private init; } = [];
+    internal IReadOnlyList<CarriedAgreement> Carried { get; init; } = [];
 
     private static string DroppedDigits =>
         "The runs of Figure 2 start with 420 digits, and drop those that lie more than 12 decimals below their error as it grows.";

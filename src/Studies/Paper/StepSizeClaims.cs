@@ -53,10 +53,19 @@ internal static class StepSizeClaims
             "Theorem 2", "Round-off error over S_C2 ε/√h, with ε one rounding of the solution", "at most a constant",
             $"{Figures.Of(shares.DefaultIfEmpty().Min(), 2)} to {Figures.Of(shares.DefaultIfEmpty().Max(), 2)}", Basis.Measured, "at most 1", shares.Length > 0 ? shares.Max() <= 1 : null);
 
-        // The largest constants stand in for those of degree 100. Under the root of order 200 they matter little.
-        var model = new ErrorModel(new(default, 100), largest, rows.Max(row => row.Model.LogRoundoff));
-        yield return Near("Section 5.2", "Optimal step of cG(100) at 420 digits, by the model", "0.008", Math.Pow(10, model.LogOptimalStep(420) ?? double.NaN), Basis.Extrapolated);
+        // The paper holds C2 at its largest measured value, which is right only if it does not grow with the degree.
+        double? roundoff = rows.Max(row => row.Model.LogRoundoff);
+        LineFit? trend = LineFit.Through(rows.Select(row => ((double)row.Curve.Method.Degree, row.Model.LogDiscretisation ?? double.NaN)));
+        yield return OptimalStep("with C2 held as in the paper", largest, roundoff);
+        yield return OptimalStep("with C2 following its trend in the degree", trend?.At(100), roundoff);
     }
+
+    private static Claim OptimalStep(string how, double? discretisation, double? roundoff) => Near(
+        "Section 5.2",
+        $"Optimal step of cG(100) at 420 digits, {how}",
+        "0.008",
+        Math.Pow(10, new ErrorModel(new(default, 100), discretisation, roundoff).LogOptimalStep(420) ?? double.NaN),
+        Basis.Extrapolated);
 
     private static string Source(StepSizeCurve curve) => curve.Method.Degree == 5 ? "Table 2, Figure 4" : "Table 2";
 

@@ -13,7 +13,7 @@ public sealed class StabilityStudy : Study
     /// <summary>The dual needs the trajectory to a few digits only.</summary>
     private const int TrajectoryDigits = 6;
 
-    private StabilityStudy(StudyContext context, Certificate certificate, IReadOnlyList<StabilityPoint> points)
+    internal StabilityStudy(StudyContext context, Certificate certificate, IReadOnlyList<StabilityPoint> points)
         : base(context, certificate.Reached, certificate.Reached == context.To ? null : certificate.Reason)
     {
         (Certificate, Points) = (certificate, points);

@@ -17,7 +17,7 @@ public sealed class StepSizeStudy : Study
     /// <summary>Unless it is given, the end time is the last one at which one rounding grows to no more than this share of the solution.</summary>
     private const double VisibleGrowth = 1e-6;
 
-    private StepSizeStudy(StudyContext context, Rational reached, string? reason, StabilityPoint? stability, Ball[] reference, StepSizeCurve[] curves)
+    internal StepSizeStudy(StudyContext context, Rational reached, string? reason, StabilityPoint? stability, Ball[] reference, StepSizeCurve[] curves)
         : base(context, reached, reason) => (Stability, Reference, Curves) = (stability, reference, curves);
 
     /// <summary>The stability factors at the end time; null if no time could be reached.</summary>

@@ -3,7 +3,7 @@ using Certode.Studies;
 namespace Certode.Reports;
 
 /// <summary>Writes the paper's values beside ours.</summary>
-public static class PaperReport
+internal static class PaperWriter
 {
     private const string Citation = "Kehlet and Logg, “Quantifying the computability of the Lorenz system” (arXiv 1306.2782)";
 
@@ -23,7 +23,6 @@ public static class PaperReport
     /// <summary>Writes the claims for a terminal.</summary>
     public static void WriteText(Reproduction reproduction, TextWriter output)
     {
-        ArgumentNullException.ThrowIfNull(output);
         TextTable.Write(output, [["where", "verdict", "paper", "what: ours"], .. reproduction.Claims.Select(claim =>
             new[] { claim.Source, Word(claim.Verdict), claim.Paper, $"{claim.Subject}: {claim.Ours}{(claim.Basis == Basis.Measured || claim.Verdict == Verdict.NotRun ? "" : $" ({Word(claim.Basis)})")}" })]);
         WriteSummary(reproduction, output);
@@ -32,7 +31,6 @@ public static class PaperReport
     /// <summary>Writes the claims as a Markdown table.</summary>
     public static void WriteMarkdown(Reproduction reproduction, TextWriter output)
     {
-        ArgumentNullException.ThrowIfNull(output);
         StudyTable table = Table(reproduction);
         IEnumerable<IEnumerable<string?>> lines = [table.Columns.Select(column => column.Title), table.Columns.Select(_ => "---"), .. table.Rows];
         foreach (IEnumerable<string?> cells in lines)
@@ -46,7 +44,6 @@ public static class PaperReport
     /// <summary>Writes one self-contained page, with the paper's figures drawn again.</summary>
     public static void WriteHtml(Reproduction reproduction, TextWriter output)
     {
-        ArgumentNullException.ThrowIfNull(output);
         Page page = new Page("The paper, reproduced").Claim(Finding(reproduction), isProved: false)
             .Paragraph($"The paper is {Citation}. Each rule goes with a kind of claim, and nothing is tuned toward the paper.");
         foreach (string departure in reproduction.Departures)

@@ -4,7 +4,7 @@ using Certode.Studies;
 namespace Certode.Reports;
 
 /// <summary>Writes a study as JSON, CSV, a page or a summary.</summary>
-public static class StudyReport
+internal static class StudyWriter
 {
     /// <summary>Writes every figure, as a string, with the names of those that are proved.</summary>
     public static void WriteJson(Study study, TextWriter output)
@@ -43,7 +43,6 @@ public static class StudyReport
     /// <param name="command">The command to show as that which reproduces it; by default one made from the study's options.</param>
     public static void WriteHtml(Study study, TextWriter output, string? command = null)
     {
-        ArgumentNullException.ThrowIfNull(output);
         var view = StudyView.Of(study);
         Page page = new Page($"{study.Problem.Name}: {view.Name} study").Claim(Notation.ToHtml(view.Finding), view.IsProved && study.Reason is null);
         if (study.Reason is not null)
@@ -70,7 +69,6 @@ public static class StudyReport
     /// <summary>Writes a short summary for a terminal.</summary>
     public static void WriteText(Study study, TextWriter output)
     {
-        ArgumentNullException.ThrowIfNull(output);
         var view = StudyView.Of(study);
         output.WriteLine(view.Finding);
         if (study.Reason is not null)

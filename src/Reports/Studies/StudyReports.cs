@@ -1,0 +1,43 @@
+using System.Globalization;
+using Certode.Studies;
+
+namespace Certode.Reports;
+
+/// <summary>The reports of <c>certode study</c> and <c>certode reproduce</c>, as text.</summary>
+public static class StudyReports
+{
+    /// <summary>Every figure of the study, with the names of those that are proved.</summary>
+    public static string ToJson(this Study study) => Render(study, StudyWriter.WriteJson);
+
+    /// <summary>The study's main table.</summary>
+    public static string ToCsv(this Study study) => Render(study, StudyWriter.WriteCsv);
+
+    /// <summary>A short summary for a terminal.</summary>
+    public static string ToText(this Study study) => Render(study, StudyWriter.WriteText);
+
+    /// <summary>One self-contained page, which ends with a command that runs the study again.</summary>
+    public static string ToHtml(this Study study) => Render(study, (each, output) => StudyWriter.WriteHtml(each, output));
+
+    /// <summary>The claims, and how the run departs from the paper's.</summary>
+    public static string ToJson(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteJson);
+
+    /// <summary>One row for each claim.</summary>
+    public static string ToCsv(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteCsv);
+
+    /// <summary>The claims, for a terminal.</summary>
+    public static string ToText(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteText);
+
+    /// <summary>The claims as a Markdown table.</summary>
+    public static string ToMarkdown(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteMarkdown);
+
+    /// <summary>One self-contained page, with the paper's figures drawn again.</summary>
+    public static string ToHtml(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteHtml);
+
+    private static string Render<T>(T result, Action<T, TextWriter> write)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        using var output = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        write(result, output);
+        return output.ToString();
+    }
+}
