@@ -15,8 +15,10 @@ public static class StudyReports
     /// <summary>A short summary for a terminal.</summary>
     public static string ToText(this Study study) => Render(study, StudyWriter.WriteText);
 
-    /// <summary>One self-contained page, which ends with a command that runs the study again.</summary>
-    public static string ToHtml(this Study study) => Render(study, (each, output) => StudyWriter.WriteHtml(each, output));
+    /// <summary>One self-contained page.</summary>
+    /// <param name="study">The result to show.</param>
+    /// <param name="command">What the page gives as the way to reproduce it; by default an equivalent <c>certode study</c>.</param>
+    public static string ToHtml(this Study study, string? command = null) => Render(study, (each, output) => StudyWriter.WriteHtml(each, output, command));
 
     /// <summary>The claims, and how the run departs from the paper's.</summary>
     public static string ToJson(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteJson);
