@@ -48,6 +48,16 @@ public class StabilityStudyTests
     }
 
     [Fact]
+    public void AStiffDualIsResolvedWhereItDecays()
+    {
+        // The dual is exp(−10000 (T − t)), and the steps are far longer than its decay.
+        FactorSet factors = StabilityStudy.Run(Problem.Parse("x' = -10000*(x - cos(t))\ninit x=1"), new() { To = 1, Every = 1 }).Points[^1].Factors[0];
+        Assert.Equal(1, factors.Discretisation.ToDouble(), 0.02);
+        Assert.Equal(1, factors.Roundoff.ToDouble() * 10_000, 0.02);
+        Assert.Equal(1, factors.RandomRoundoff.ToDouble() * Math.Sqrt(20_000), 0.02);
+    }
+
+    [Fact]
     public void ABlowUpGivesTheFactorsUpToIt()
     {
         StabilityStudy study = StabilityStudy.Run(Problem.Parse("x' = x^2\ninit x=1"), new() { To = 2 });

@@ -17,7 +17,7 @@ public sealed class ComputabilityStudy : Study
         double logGrowth = Rate * Elapsed(stepSize.Reached);
         Models = [.. stepSize.Curves.Select(curve => ErrorModel.Fit(curve, logGrowth))];
         LogData = stepSize.Stability?.Largest.Data.Log10() - logGrowth;
-        LogBestError = stepSize.Curves.Where(curve => curve.Best?.Error > 0).Min(curve => (double?)Math.Log10(curve.Best!.Error / StepSizeSampler.UnitRoundoff)) - logGrowth;
+        LogBestError = stepSize.Curves.Where(curve => curve.Best?.Error > 0 && curve.Points.Any(point => point.Regime == ErrorRegime.Roundoff)).Min(curve => (double?)Math.Log10(curve.Best!.Error / StepSizeSampler.UnitRoundoff)) - logGrowth;
 
         IEnumerable<int> precisions = context.Options.Precisions ?? DefaultPrecisions;
         if (context.Options.Horizon is Rational wanted && Elapsed(wanted) <= Elapsed(Reached) && DigitsFor(Elapsed(wanted)) is double needed)
@@ -47,7 +47,7 @@ public sealed class ComputabilityStudy : Study
     /// <summary>log₁₀ C₁, the model's constant for errors in the data.</summary>
     public double? LogData { get; }
 
-    /// <summary>log₁₀ C in the error C ε 10^(γT) of the best degree at its best step.</summary>
+    /// <summary>log₁₀ C in the error C ε 10^(γT) of the best degree at its best step; null if no degree reached round-off.</summary>
     public double? LogBestError { get; }
 
     /// <summary>The model of each degree.</summary>

@@ -5,7 +5,7 @@ using Certode.Intervals;
 namespace Certode.Studies;
 
 /// <summary>Keeps a run's linearised flow in doubles, and solves the dual problem along it for many end times.</summary>
-internal sealed class FlowRecord(int size) : IStepObserver
+internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : IStepObserver
 {
     private readonly List<Step> steps = [];
     private double lipschitz, largest;
@@ -16,18 +16,17 @@ internal sealed class FlowRecord(int size) : IStepObserver
     public void Add(StepBounds step)
     {
         double length = Rational.Abs(step.End - step.Start).ToDouble();
-        var samples = new (double Weight, double[] Flow, double[] Slope)[step.Samples.Length];
-        for (int k = 0; k < samples.Length; k++)
+        List<(double Weight, double[] Flow, double[] Slope)> samples = [];
+        foreach (FlowSample sample in isEndTime(step.End) ? BoundaryLayer.Resolve(step.Samples) : step.Samples)
         {
-            FlowSample sample = step.Samples[k];
             double[] flow = Unscale(sample.Flow, step.Scale, 1), jacobian = Unscale(sample.Jacobian, step.Scale, 2 / length);
-            samples[k] = (sample.Weight * length, flow, FloatMatrix.Multiply(size, flow, jacobian));
+            samples.Add((sample.Weight * length, flow, FloatMatrix.Multiply(size, flow, jacobian)));
             lipschitz = SpectralNorm.Max(lipschitz, size, jacobian);
             Path.Add([.. sample.State.Take(size).Select((value, i) => Math.ScaleB(value, Shift(step.Scale[i])))]);
             largest = Math.Max(largest, Path[^1].Max(Math.Abs));
         }
 
-        steps.Add(new Step(step.End, Unscale(step.StepMatrix.Midpoint, step.Scale, 1), samples, lipschitz, largest));
+        steps.Add(new Step(step.End, Unscale(step.StepMatrix.Midpoint, step.Scale, 1), [.. samples], lipschitz, largest));
     }
 
     /// <summary>The stability at those of the times that end a step.</summary>

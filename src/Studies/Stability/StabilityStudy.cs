@@ -62,7 +62,7 @@ public sealed class StabilityStudy : Study
             Every = every,
             Digits = context.Options.Precision is null ? TrajectoryDigits : null,
             Precision = context.Options.Precision,
-            Observe = _ => new FlowRecord(context.Problem.Variables.Count),
+            Observe = _ => new FlowRecord(context.Problem.Variables.Count, time => time == context.To || ((time - context.From) / every).IsInteger),
         };
         Certificate certificate = context.Solve(options);
         var record = (FlowRecord?)certificate.Observer;
