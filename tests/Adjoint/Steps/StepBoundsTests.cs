@@ -79,6 +79,23 @@ public class StepBoundsTests(ITestOutputHelper output)
         Assert.InRange(Judge(new(new([-400 * X, T * T * Y], [0, 0]), Radau3, 0, 1)).Matrix, 1e-4, 1);
     }
 
+    // The one coupling underflows, or passes the largest weight of the norm, in the scaled variables.
+    [Theory]
+    [InlineData(1200, 0)]
+    [InlineData(520, -520)]
+    [InlineData(0, -1060)]
+    [InlineData(-100, 110)]
+    [InlineData(1L << 40, 1L << 40)]
+    [InlineData(-1L << 40, -1L << 40)]
+    public void The_bounds_hold_under_an_absurd_scale(long first, long second) =>
+        Judge(new(new([X * Y - T, -Y], [1, new(1, 2)]), Radau3, 1, new(1, 2)) { Scale = [first, second], Ripple = new(1, 1000) });
+
+    [Theory]
+    [InlineData(MethodFamily.ContinuousGauss, 17)]
+    [InlineData(MethodFamily.ContinuousLobatto, 17)]
+    public void The_bounds_hold_backward_with_folded_tables(MethodFamily family, int degree) =>
+        Judge(new(new([T * Y, -2 * X], [1, new(1, 2)]), new(family, degree), 1, new(1, 4)) { Offset = new(1, 1000) });
+
     private Sharpness Judge(StepCase drawn)
     {
         Sharpness sharpness = Sharpness.Of(Assert.IsType<ProvedStep>(drawn.Prove()));

@@ -30,9 +30,9 @@ internal sealed class StepFlow(StepField field, Ellipse segment)
         (FlowRule rule, int pieces, EllipseBounds outer, Ellipse local) = plan;
         (int size, int count, int nodes) = (field.Couplings.Size, field.Couplings.Count, rule.Nodes);
 
-        // (P12) The ellipse about each piece must lie inside the outer one.
+        // (P12) Dividing by the number of pieces must be exact, and the ellipse about each must lie inside the outer one.
         Disc share = Disc.FromDouble(1.0 / pieces), reach = Disc.One + (Disc.FromDouble(local.Major) - Disc.One) * share;
-        if (!(reach.UpperMagnitude <= Magnitude.FromDouble(outer.Ellipse.Major)))
+        if (!(int.IsPow2(pieces) && reach.UpperMagnitude <= Magnitude.FromDouble(outer.Ellipse.Major)))
         {
             return null;
         }
