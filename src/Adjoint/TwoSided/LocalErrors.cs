@@ -22,17 +22,18 @@ internal sealed class LocalErrors : IStepObserver
             data[c] = Difference(data[c], state[c]);
         }
 
-        (Data, Discretisation, Roundoff, Nonlinear) = (new(data), new(new Ball[data.Length]), new(new Ball[data.Length]), new(new Ball[data.Length]));
+        (Data, Discretisation, Roundoff) = (new(data), new(new Ball[data.Length]), new(new Ball[data.Length]));
     }
 
-    /// <summary>Like the other three, this is a part of e = exact − computed.</summary>
+    /// <summary>Like the other two, this is a part of e = exact − computed.</summary>
     public CarriedError Data { get; }
 
     public CarriedError Discretisation { get; }
 
     public CarriedError Roundoff { get; }
 
-    public CarriedError Nonlinear { get; }
+    /// <summary>About the size of one component's error, while that is small.</summary>
+    public Magnitude Linear(int c) => (Data[c] + Discretisation[c] + Roundoff[c]).Midpoint.UpperMagnitude;
 
     public void Add(StepBounds step)
     {
@@ -45,16 +46,13 @@ internal sealed class LocalErrors : IStepObserver
             Ball unsolved = Ball.Exact(step.Roundoff[c].ToBigFloat(), CarriedError.Bits) - Ball.Exact(step.Jump[c].UpperMagnitude.ToBigFloat(), CarriedError.Bits);
             roundoff[c] = step.Jump[c].WithPrecision(CarriedError.Bits).Widen(unsolved.UpperMagnitude);
 
-            // (W2) The bound without a sign holds too, and serves where the finer run fails.
-            var unsigned = new Ball(BigFloat.Zero, step.Discretisation[c] + march.Tube.Nonlinear[c], CarriedError.Bits);
-            Ball signed = exact is null ? unsigned : Difference(new(exact.State[c], exact.Bound[c], exact.Bits), step.Next[c]) - roundoff[c];
-            discretisation[c] = signed.Radius < unsigned.Radius ? signed : unsigned;
+            // (W2)
+            discretisation[c] = exact is null ? Ball.Indeterminate : Difference(new(exact.State[c], exact.Bound[c], exact.Bits), step.Next[c]) - roundoff[c];
         }
 
         Data.Advance(step, new Ball[size]);
         Discretisation.Advance(step, discretisation);
         Roundoff.Advance(step, roundoff);
-        Nonlinear.Advance(step, Array.ConvertAll(march.Tube.Nonlinear, bound => new Ball(BigFloat.Zero, bound.ScaleByPowerOfTwo(1), CarriedError.Bits)));
         state = step.Next;
     }
 

@@ -24,7 +24,6 @@ internal sealed class TableReader
     public SolverOutput Read(IReadOnlyList<string>? columns)
     {
         TableLayout layout = finder.Find(columns);
-        CheckLineBeforeRows(layout);
         var numbers = new NumberReader(separator);
         List<TableLine> body = Body(layout, numbers);
         var rows = new OutputRow[body.Count];
@@ -45,25 +44,20 @@ internal sealed class TableReader
 
     private void Warn(TableLine line, string text) => warnings.Add($"{(file is null ? "" : file + ": ")}row {line.Number}: {text}");
 
-    // A first row that is badly broken must not pass for a title.
-    private void CheckLineBeforeRows(TableLayout layout)
+    // A row that is badly broken must not pass for a title or a footer.
+    private bool IsMeantAsRow(TableLine line, TableLayout layout, bool mayBeShort)
     {
-        foreach (TableLine line in lines.Take(layout.Start).Where(line => !line.IsComment && !(line.Number <= layout.Header?.Number)))
-        {
-            List<Cell> cells = separator.Split(line.Text);
-            if (layout.Columns[0] < cells.Count && NumberReader.LooksNumeric(cells[layout.Columns[0]].Text) && (layout.Header is not null || cells.Count == layout.Width))
-            {
-                ReadRow(line, layout, new(separator));
-            }
-        }
+        List<Cell> cells = line.IsComment ? [] : separator.Split(line.Text);
+        bool IsNumber(int column) => column < cells.Count && NumberReader.LooksNumeric(cells[column].Text);
+        return (mayBeShort && IsNumber(layout.Columns[0]))
+            || (cells.Count == layout.Width && (IsNumber(layout.Columns[0]) || layout.Columns.Skip(1).All(IsNumber)));
     }
 
     // The lines that are rows, each checked for its length.
     private List<TableLine> Body(TableLayout layout, NumberReader numbers)
     {
-        int end = lines.FindLastIndex(line => !line.IsComment && separator.Split(line.Text) is [var first, ..] cells
-            && (NumberReader.LooksNumeric(first.Text) || (cells.Count > layout.Columns[0] && NumberReader.LooksNumeric(cells[layout.Columns[0]].Text) && cells.Count > layout.Columns.Max())));
-        end = Math.Max(end, layout.Start);
+        int start = lines.FindIndex(0, layout.Start, line => !(line.Number <= layout.Header?.Number) && IsMeantAsRow(line, layout, mayBeShort: layout.Header is not null));
+        int end = Math.Max(layout.Start, lines.FindLastIndex(line => IsMeantAsRow(line, layout, mayBeShort: true)));
         if (lines.Skip(end + 1).FirstOrDefault(line => !line.IsComment) is { } footer)
         {
             Warn(footer, "this row and those after it have no time, and are skipped");
@@ -71,7 +65,7 @@ internal sealed class TableReader
 
         List<Cell> firstRow = separator.Split(lines[layout.Start].Text);
         List<TableLine> body = [];
-        for (int index = layout.Start; index <= end; index++)
+        for (int index = start < 0 ? layout.Start : start; index <= end; index++)
         {
             TableLine line = lines[index];
             if (line.IsComment || line.Text == layout.Header?.Text)
