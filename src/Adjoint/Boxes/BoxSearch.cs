@@ -11,13 +11,13 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     public const int MaxPieces = 4096;
 
     /// <summary>The steps that all pieces together may take, for a system of up to four components.</summary>
-    public const int MaxSteps = 1_000_000;
+    public const int MaxSteps = 500_000;
 
     // The nonlinear term may widen the result by this share.
     private const double Tolerance = 0.2;
 
-    // Where no cutting can reach the end, only so many pieces are spent on moving the horizon.
-    private const int MaxHopelessPieces = 32;
+    // Where no cutting can reach the end, only so many more cuts are spent on moving the horizon.
+    private const int MaxHopelessCuts = 24;
 
     // The probe is the box shrunk by 2^12, which is more than cutting can do within the budget.
     private const int ProbeBits = 12;
@@ -29,9 +29,8 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     public Certificate Run()
     {
         using var runner = new PieceRunner(request, listener, token);
-        MarchPlan plan = MarchPlan.Uniform(request, request.Options.Precision is { } digits ? MarchPlan.BitsFor(digits) : ChooseBits());
-        Ball[] box = request.System.InitialValues(plan.Bits);
-        Piece whole = runner.Run(plan, box, "Solving for the whole box");
+        Piece whole = BoxPrecision.SolveWhole(request, runner);
+        (MarchPlan plan, Ball[] box) = (whole.March.Plan, whole.March.Initial);
         if (whole.Stop?.Kind is StopKind.Cancelled or StopKind.Limit || ChooseCuts([whole]).Count == 0)
         {
             return Certify([whole], whole.Stop);
@@ -40,7 +39,7 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
         Piece probe = ShortenSteps(runner, plan, box);
         plan = probe.March.Plan;
         List<Piece> pieces = [plan.LongestStep is null ? whole : runner.Run(plan, box, "Solving with shorter steps")];
-        pieces = Cut(runner, pieces, box, probe);
+        (pieces, probe) = Cut(runner, pieces, box, probe);
         Stop? stop = pieces.Where(piece => piece.Stop is not null).MinBy(piece => piece.March.Position)?.Stop;
         List<Piece>? aligned = stop is null ? pieces : Align(runner, pieces);
         if (aligned is null || (stop is not null && Distance(aligned[0]) < Distance(whole)))
@@ -61,28 +60,16 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
             .ThenByDescending(index => excess[index])];
     }
 
-    // Enough bits to keep round-off far below the narrowest input.
-    private int ChooseBits()
-    {
-        long bits = 48;
-        Ball[] values = request.System.InitialValues(1024);
-        for (int index = 0; index < values.Length; index++)
-        {
-            bool counts = request.System.IsUncertain(index) && !values[index].IsExact;
-            bits = counts ? Math.Max(bits, values[index].UpperMagnitude.Exponent - values[index].Radius.Exponent + 32) : bits;
-        }
-
-        return (int)bits;
-    }
+    private Ball[] Shrink(Ball[] box, int bits) =>
+        [.. box.Select((ball, index) => request.System.IsUncertain(index) ? new(ball.Midpoint, ball.Radius.ScaleByPowerOfTwo(-bits), ball.Precision) : ball)];
 
     // Halves the steps of a tiny box for as long as that shrinks its nonlinear term more cheaply than halving boxes would.
     private Piece ShortenSteps(PieceRunner runner, MarchPlan plan, Ball[] box)
     {
         const string Stage = "Choosing the steps";
-        bool[] isUncertain = [.. Enumerable.Range(0, box.Length).Select(request.System.IsUncertain)];
-        Ball[] tiny = [.. box.Select((ball, index) => isUncertain[index] ? new(ball.Midpoint, ball.Radius.ScaleByPowerOfTwo(-ProbeBits), ball.Precision) : ball)];
+        Ball[] tiny = Shrink(box, ProbeBits);
         Piece natural = runner.Run(plan, tiny, Stage), probe = natural;
-        double worthwhile = 1.0 / Math.Min(isUncertain.Count(flag => flag), 3);
+        double worthwhile = 1.0 / Math.Min(Enumerable.Range(0, box.Length).Count(request.System.IsUncertain), 3);
         for (int divisor = 2; divisor <= MaxDivisor && request.Options.Step is null && 32L * probe.March.Ledger.Count < stepBudget; divisor *= 2)
         {
             Piece finer = runner.Run(plan with { LongestStep = natural.March.Growth.Mesh(divisor) }, tiny, Stage);
@@ -98,15 +85,25 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
         return probe;
     }
 
-    private List<Piece> Cut(PieceRunner runner, List<Piece> pieces, Ball[] box, Piece probe)
+    // Gives the pieces, and the last probe: one that stopped shows that no cutting within the budget reaches the end.
+    private (List<Piece> Pieces, Piece Probe) Cut(PieceRunner runner, List<Piece> pieces, Ball[] box, Piece probe)
     {
-        bool hopeless = probe.Stop is not null;
+        long stepsEach = probe.March.Ledger.Count + 1, lastCuts = MaxHopelessCuts;
         while (!token.IsCancellationRequested)
         {
             List<int> cuts = ChooseCuts(pieces);
-            long affordable = (stepBudget - runner.Steps) / (2L * probe.March.Ledger.Count + 2);
-            long room = hopeless ? Math.Min(MaxHopelessPieces - pieces.Count, (pieces.Count + 1) / 2) : MaxPieces - pieces.Count;
-            int count = (int)Math.Min(cuts.Count, Math.Min(affordable, room));
+            long room = Math.Min((stepBudget - runner.Steps) / (2 * stepsEach), MaxPieces - pieces.Count);
+            int failed = pieces.Count(piece => piece.Stop is not null);
+            probe = probe.Stop is null ? pieces.Find(piece => piece.Stop is { Kind: StopKind.Step or StopKind.Limit }) ?? probe : probe;
+            if (probe.Stop is null && failed >= 4 && room > 0)
+            {
+                // At best the worst piece needs cuts across one input only, and no more of them than the other failed pieces.
+                int bits = 1 + (int)Math.Log2(1 + (double)room / failed);
+                probe = runner.Run(probe.March.Plan, Shrink(pieces[cuts[0]].March.Initial, bits), "Trying a part of the box");
+            }
+
+            int count = (int)Math.Min(Math.Min(cuts.Count, room), probe.Stop is null ? room : Math.Min(lastCuts, 4));
+            lastCuts -= probe.Stop is null ? 0 : count;
             if (count <= 0)
             {
                 break;
@@ -124,7 +121,7 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
             pieces = token.IsCancellationRequested ? pieces : [.. pieces.Where((_, index) => !chosen.Contains(index)), .. finer];
         }
 
-        return pieces;
+        return (pieces, probe);
     }
 
     // Brings all pieces to the earliest time at which one of them stopped. Null if that keeps failing.
@@ -151,7 +148,7 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     // A singularity that stops even the probe is worth more to the user than the news that the enclosure grew.
     private Stop? Explain(Stop? stop, Piece probe) =>
         stop?.Kind == StopKind.Tube && probe.Stop is not null && (probe.Stop.Kind == StopKind.Step ? probe.Stop : Pilot.Fly(probe.March, 600, null, token).Stop) is { Kind: StopKind.Step } ahead
-            ? stop with { Reason = $"{stop.Reason} Further on, for the centre of the box: {ahead.Reason}" }
+            ? stop with { Reason = $"{stop.Reason} Further on, for a small part of the box: {ahead.Reason}" }
             : stop;
 
     private Certificate Certify(List<Piece> pieces, Stop? stop) => new(request, pieces.ConvertAll(piece => piece.March), PieceHull.Of(pieces), stop);

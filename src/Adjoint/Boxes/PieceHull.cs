@@ -57,7 +57,11 @@ internal static class PieceHull
             foreach (Piece piece in pieces.Where(piece => piece.Stop is null))
             {
                 ErrorBudget budget = piece.Findings.Budget[index];
-                Ball own = Centre(piece.Findings.Points[^1].State[index]).Widen(budget.Data + budget.Discretisation + budget.Roundoff);
+                Ball centre = Centre(piece.Findings.Points[^1].State[index]);
+
+                // No cut narrows a value that the inputs hardly move.
+                Magnitude solver = budget.Discretisation + budget.Roundoff;
+                Ball own = centre.Widen(budget.Data + (budget.Data < solver ? solver.ScaleByPowerOfTwo(16) : solver));
                 linear = linear is { } sofar ? Ball.Hull(sofar, own) : own;
             }
 

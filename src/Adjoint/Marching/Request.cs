@@ -10,7 +10,8 @@ internal sealed class Request
 {
     private const int MaxFixedSteps = 100_000_000;
 
-    private readonly Rational length;
+    // An earlier end leaves these as they were, so that a plan means the same steps as before.
+    private readonly Rational length, wholeEnd;
 
     /// <exception cref="ArgumentException">An option is not valid. The message is fit for users.</exception>
     public Request(Problem problem, SolveOptions options)
@@ -20,7 +21,7 @@ internal sealed class Request
         From = options.From ?? problem.StartTime;
         To = options.To ?? From + problem.Duration
             ?? throw new ArgumentException("The problem has no end time, so one must be given.");
-        length = To - From;
+        (length, wholeEnd) = (To - From, To);
         CheckOptions();
         Stops = FindStops();
         System = problem.Compile();
@@ -29,7 +30,7 @@ internal sealed class Request
     private Request(Request whole, Rational end)
     {
         (Problem, Options, System, From, To) = (whole.Problem, whole.Options, whole.System, whole.From, end);
-        length = To - From;
+        (length, wholeEnd) = (whole.length, whole.wholeEnd);
         Stops = [.. Array.FindAll(whole.Stops, stop => (end - stop).Sign == whole.Direction), end];
     }
 
@@ -50,15 +51,17 @@ internal sealed class Request
 
     public bool HasUncertainInputs => System.HasUncertainty;
 
+    /// <summary>The length of the whole run, of which positions are shares.</summary>
     public Rational Span => Rational.Abs(length);
 
-    private int Direction => To < From ? -1 : 1;
+    /// <summary>1, or −1 if time runs backward.</summary>
+    public int Direction => length.Sign < 0 ? -1 : 1;
 
     /// <summary>The same request with an earlier end.</summary>
     public Request Until(Rational end) => new(this, end);
 
     /// <summary>About the share of the run that lies before a time.</summary>
-    public double Position(Rational time) => time == To ? 1 : Math.Min((Size(time - From) / Size(length)).ToDouble(), 1);
+    public double Position(Rational time) => time == wholeEnd ? 1 : Math.Min((Size(time - From) / Size(length)).ToDouble(), 1);
 
     /// <summary>
     /// No chosen step from this share of the run is shorter, so that a march toward a singularity ends. It is 2^-64 of a unit of time,
@@ -67,7 +70,7 @@ internal sealed class Request
     public Rational MinLength(double position)
     {
         double elapsed = Size(length).Log2() + Math.Max(Math.Log2(position), -500);
-        return Rational.One.ScaleByPowerOfTwo((int)Math.Floor(Math.Min(Math.Min(elapsed, To.IsZero ? 0 : Size(To).Log2()), 0)) - 64);
+        return Rational.One.ScaleByPowerOfTwo((int)Math.Floor(Math.Min(Math.Min(elapsed, wholeEnd.IsZero ? 0 : Size(wholeEnd).Log2()), 0)) - 64);
     }
 
     private static Magnitude Size(Rational value) => new BigFloat(value.Numerator, 0).UpperMagnitude / new BigFloat(value.Denominator, 0).UpperMagnitude;

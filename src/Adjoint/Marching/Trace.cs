@@ -52,7 +52,7 @@ internal sealed class Trace(int capacity)
     {
         int count = request.Problem.Variables.Count;
         IEnumerable<HistoryPoint> all = last is null || ReferenceEquals(last, points[^1]) ? points : points.Append(last);
-        double from = request.From.ToDouble(), length = (request.To - request.From).ToDouble();
+        double from = request.From.ToDouble(), length = request.Direction * request.Span.ToDouble();
         return [.. all
             .Select(point => point with { Time = from + point.Time * length })
             .Select(point => new HistoryPoint(point.Time, point.State[..count], point.Bound[..count], JacobianNorm(request.System, point, count)))];
