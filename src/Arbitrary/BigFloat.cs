@@ -65,7 +65,7 @@ public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IE
     public static BigFloat FromDouble(double value) => FromDouble(value, 0);
 
     /// <summary>Exactly value * 2^exponent, for a finite double.</summary>
-    public static BigFloat FromDouble(double value, long exponent)
+    internal static BigFloat FromDouble(double value, long exponent)
     {
         if (!double.IsFinite(value))
         {
@@ -100,7 +100,7 @@ public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IE
     public double ToDouble() => ToDouble(0);
 
     /// <summary>The double nearest to value * 2^-scale; an infinity beyond the range of doubles.</summary>
-    public double ToDouble(long scale)
+    internal double ToDouble(long scale)
     {
         long top = Top - Math.Clamp(scale, -2 * ExponentLimit, 2 * ExponentLimit);
         if (IsZero || top is < -1074 or > 1024)

@@ -49,7 +49,7 @@ public readonly partial struct Magnitude
     }
 
     /// <summary>The difference rounded down, or zero if it is negative or undefined.</summary>
-    public static Magnitude SubtractDown(Magnitude left, Magnitude right)
+    internal static Magnitude SubtractDown(Magnitude left, Magnitude right)
     {
         if (left <= right || !left.IsFinite)
         {
@@ -61,7 +61,7 @@ public readonly partial struct Magnitude
     }
 
     /// <summary>The product, rounded down. Zero times infinity is zero.</summary>
-    public static Magnitude MultiplyDown(Magnitude left, Magnitude right)
+    internal static Magnitude MultiplyDown(Magnitude left, Magnitude right)
     {
         if (!(IsInRange(left.rank) && IsInRange(right.rank)))
         {
@@ -73,7 +73,7 @@ public readonly partial struct Magnitude
     }
 
     /// <summary>The quotient, rounded down. Zero over anything, and anything over infinity, is zero.</summary>
-    public static Magnitude DivideDown(Magnitude left, Magnitude right)
+    internal static Magnitude DivideDown(Magnitude left, Magnitude right)
     {
         if (!(IsInRange(left.rank) && IsInRange(right.rank)))
         {

@@ -63,7 +63,7 @@ public readonly partial struct Magnitude :
 
     /// <summary>|value| * 2^exponent, rounded up if it leaves the range. NaN gives infinity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Magnitude FromDouble(double value, long exponent)
+    internal static Magnitude FromDouble(double value, long exponent)
     {
         long bits = Bits(value) & long.MaxValue;
         return IsNormal(bits) ? Up(bits, ClampShift(exponent) + Bias) : bits == 0 ? default : FromUnusual(value, exponent);
@@ -73,7 +73,7 @@ public readonly partial struct Magnitude :
     public static Magnitude PowerOfTwo(long exponent) => Up(BitsOfOne, ClampShift(exponent) + Bias);
 
     /// <summary>About 2^log2. For guesses only. NaN gives infinity.</summary>
-    public static Magnitude FromLog2(double log2)
+    internal static Magnitude FromLog2(double log2)
     {
         double whole = Math.Floor(log2);
         return log2 < -ExponentLimit ? Zero : log2 <= ExponentLimit ? FromDouble(double.Exp2(log2 - whole), (long)whole) : Infinity;
@@ -91,7 +91,7 @@ public readonly partial struct Magnitude :
 
     /// <summary>The least double that is not below value * 2^-scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ToDouble(long scale)
+    internal double ToDouble(long scale)
     {
         long exponent = rank - Bias - ClampShift(scale);
         return (ulong)(exponent + 1022) <= 2045
