@@ -24,10 +24,10 @@ public partial class PageTests
     [Fact]
     public void LogarithmicAxesReachFarPastDoubles()
     {
-        string[] labels = Labels(new Plot("", PlotAxis.Linear("t"), PlotAxis.Log10("y")).Line("", [(0, -4000), (1, 4000)], Evidence.Proved));
+        string[] exponents = Scripts(new Plot("", PlotAxis.Linear("t"), PlotAxis.Log10("y")).Line("", [(0, -4000), (1, 4000)], Evidence.Proved));
 
-        Assert.Contains("4000", labels);
-        Assert.Contains("−4000", labels);
+        Assert.Contains("4000", exponents);
+        Assert.Contains("−4000", exponents);
     }
 
     [Theory]
@@ -94,7 +94,7 @@ public partial class PageTests
 
     private static XElement Draw(Plot plot) => XElement.Parse(PlotRenderer.ToSvg(plot, "p"));
 
-    private static string[] Labels(Plot plot) => [.. Draw(plot).Descendants(Svg + "text").Select(text => text.Value)];
+    private static string[] Scripts(Plot plot) => [.. Draw(plot).Descendants(Svg + "tspan").Select(text => text.Value)];
 
     [GeneratedRegex(" id=\"([^\"]+)\"")]
     private static partial Regex Name();

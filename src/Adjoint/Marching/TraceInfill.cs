@@ -8,39 +8,47 @@ namespace Certode.Adjoint;
 /// </summary>
 internal static class TraceInfill
 {
-    private const int WantedPoints = 4000;
-    private const int MaxPartsOfGap = 64;
-    private const int WorkLimit = 2_000_000;
+    private const int WantedPoints = 23_000;
+    private const int MaxPartsOfGap = 16;
+    private const int StepsOfPart = 4;
+    private const int WorkLimit = 4_000_000;
 
     // As a share of the variable's size: about a pixel.
     private const double Tolerance = 2e-3;
 
-    /// <param name="system">The equations.</param>
-    /// <param name="samples">At least one, each with the whole state of the system.</param>
-    public static IEnumerable<HistoryPoint> Between(CompiledSystem system, IReadOnlyList<HistoryPoint> samples)
+    /// <summary>The history of a certificate, with more points between its own. Only their times and states are new.</summary>
+    public static IReadOnlyList<HistoryPoint> Of(Certificate certificate)
     {
+        CompiledSystem system = certificate.Problem.Compile();
+        IReadOnlyList<HistoryPoint> samples = certificate.History;
         int parts = Math.Min(MaxPartsOfGap, Math.Min(WantedPoints, WorkLimit / (system.Slopes.Instructions.Length + system.Dimension)) / samples.Count);
         if (parts < 2)
         {
             return samples;
         }
 
-        double[] size = [.. Enumerable.Range(0, system.Dimension).Select(index => samples.Max(sample => Math.Abs(sample.State[index])))];
-        return samples.Zip(samples.Skip(1), (from, to) => Stretch(system, from, to, parts, size).Append(to)).SelectMany(points => points).Prepend(samples[0]);
-    }
+        int count = samples[0].State.Length;
+        double[] parameters = [.. system.InitialValues(64).Skip(count).Select(value => value.ToDouble())];
+        double[] size = [.. Enumerable.Range(0, count).Select(index => samples.Max(sample => Math.Abs(sample.State[index])))];
+        return [samples[0], .. samples.Zip(samples.Skip(1), (from, to) => Stretch(from, to).Append(to)).SelectMany(points => points)];
 
-    private static HistoryPoint[] Stretch(CompiledSystem system, HistoryPoint from, HistoryPoint to, int parts, double[] size)
-    {
-        double step = (to.Time - from.Time) / parts;
-        double[] state = from.State, scratch = new double[system.Slopes.Instructions.Length];
-        var points = new HistoryPoint[parts];
-        for (int part = 0; part < parts; part++)
+        HistoryPoint[] Stretch(HistoryPoint from, HistoryPoint to)
         {
-            state = RungeKutta(system, state, from.Time + part * step, step, scratch);
-            points[part] = to with { Time = from.Time + (part + 1) * step, State = state };
-        }
+            double step = (to.Time - from.Time) / (parts * StepsOfPart);
+            double[] state = [.. from.State, .. parameters], scratch = new double[system.Slopes.Instructions.Length];
+            var points = new HistoryPoint[parts];
+            for (int part = 0, taken = 0; part < parts; part++)
+            {
+                while (taken < (part + 1) * StepsOfPart)
+                {
+                    state = RungeKutta(system, state, from.Time + taken++ * step, step, scratch);
+                }
 
-        return Enumerable.Range(0, state.Length).All(index => Math.Abs(state[index] - to.State[index]) <= Tolerance * size[index]) ? points[..^1] : [];
+                points[part] = to with { Time = from.Time + taken * step, State = state[..count] };
+            }
+
+            return Enumerable.Range(0, count).All(index => Math.Abs(state[index] - to.State[index]) <= Tolerance * size[index]) ? points[..^1] : [];
+        }
     }
 
     private static double[] RungeKutta(CompiledSystem system, double[] state, double time, double step, double[] scratch)

@@ -55,8 +55,9 @@ internal static partial class PlotRenderer
         {
             // A line through one point would not show.
             bool joined = curve.IsJoined && curve.Points.Where(Curve.IsDrawable).Distinct().Skip(1).Any();
+            int share = (joined ? LinePointsPerPlot : MarkersPerPlot) / Math.Max(1, plot.Curves.Count(other => other.IsJoined == joined));
             LineSeries series = Series(curve, joined);
-            series.Points.AddRange(curve.Thinned(Math.Max(16, (joined ? LinePointsPerPlot : MarkersPerPlot) / plot.Curves.Count))
+            series.Points.AddRange(curve.Thinned(Math.Max(16, share))
                 .Select(point => Curve.IsDrawable(point) ? new DataPoint(Position(horizontal, point.X), Position(vertical, point.Y)) : DataPoint.Undefined));
             model.Series.Add(series);
         }
@@ -76,7 +77,7 @@ internal static partial class PlotRenderer
         Position = position,
         Title = SvgScripts.Hide(scale.Title),
         ClipTitle = false,
-        AxisTitleDistance = 8,
+        AxisTitleDistance = position == AxisPosition.Left ? 16 : 10,
         Minimum = scale.Minimum,
         Maximum = scale.Maximum,
         MajorStep = scale.Step,

@@ -109,7 +109,7 @@ internal static class SolvePage
             _ => Html.Of($"<b>The nonlinear term dominates:</b> it comes from linearising about the computed solution, and falls with shorter steps, more digits or narrower inputs."),
         };
         page.Section("Error budget", Evidence.Proved)
-            .Paragraph(Html.Of($"Bounds on each variable's final error, by cause, with the largest in bold. The radius above is at most their sum. {verdict}"))
+            .Paragraph(Html.Of($"Bounds on each variable's final error, by cause, with the largest in bold. Their sum gives the radius, unless the forward bound is tighter. {verdict}"))
             .Table(["name", "data", "discreti\u00ADsation", "round-off", "non\u00ADlinear"], budget.Select(Html[] (parts, i) => [budget.Names[i], .. BudgetCells(Terms(parts))]));
     }
 

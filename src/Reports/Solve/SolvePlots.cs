@@ -18,10 +18,11 @@ internal static class SolvePlots
         }
 
         int count = certificate.Final.State.Count;
-        IEnumerable<Plot> portraits = Enumerable.Range(1, Math.Min(count - 1, 2)).Select(second => PhasePortrait(certificate, 0, second));
+        IReadOnlyList<HistoryPoint> path = TraceInfill.Of(certificate);
+        IEnumerable<Plot> portraits = Enumerable.Range(1, Math.Min(count - 1, 2)).Select(second => PhasePortrait(certificate, path, 0, second));
         page.Section("Trajectory")
-            .Paragraph(Html.Of($"The thin lines join samples of the computed solution{(certificate.HasUncertainInputs ? " for one choice of the inputs" : "")}: a picture, not an enclosure. The dots are the midpoints of proved values.{(count > MaxTimeSeries ? $" The first {MaxTimeSeries} of the {count} variables are shown." : "")}"))
-            .Figures(portraits.Concat(Enumerable.Range(0, Math.Min(count, MaxTimeSeries)).Select(variable => TimeSeries(certificate, variable))));
+            .Paragraph(Html.Of($"The thin lines follow the computed solution in floating point{(certificate.HasUncertainInputs ? " for one choice of the inputs" : "")}: a picture, not an enclosure. The dots are the midpoints of proved values.{(count > MaxTimeSeries ? $" The first {MaxTimeSeries} of the {count} variables are shown." : "")}"))
+            .Figures(portraits.Concat(Enumerable.Range(0, Math.Min(count, MaxTimeSeries)).Select(variable => TimeSeries(certificate, path, variable))));
     }
 
     public static void AddBound(Page page, Certificate certificate)
@@ -73,19 +74,19 @@ internal static class SolvePlots
 
     private static IEnumerable<CertifiedPoint> Marked(Certificate certificate) => certificate.Points.Count <= MaxMarkedTimes ? certificate.Points : [certificate.Final];
 
-    private static Plot PhasePortrait(Certificate certificate, int first, int second)
+    private static Plot PhasePortrait(Certificate certificate, IReadOnlyList<HistoryPoint> path, int first, int second)
     {
         IReadOnlyList<string> names = certificate.Final.State.Names;
         return new Plot($"Phase portrait: {names[second]} against {names[first]}.", PlotAxis.Linear(names[first]), PlotAxis.Linear(names[second]))
-            .Sketch(certificate.History.Select(point => (point.State[first], point.State[second])))
+            .Sketch(path.Select(point => (point.State[first], point.State[second])))
             .Markers("", Marked(certificate).Select(point => (point.State[first].ToDouble(), point.State[second].ToDouble())), Evidence.Proved);
     }
 
-    private static Plot TimeSeries(Certificate certificate, int variable)
+    private static Plot TimeSeries(Certificate certificate, IReadOnlyList<HistoryPoint> path, int variable)
     {
         string name = certificate.Final.State.Names[variable];
         return new Plot($"{name} over time.", PlotAxis.Linear("t"), PlotAxis.Linear(name))
-            .Sketch(certificate.History.Select(point => (point.Time, point.State[variable])))
+            .Sketch(path.Select(point => (point.Time, point.State[variable])))
             .Markers("", Marked(certificate).Select(point => (point.Time.ToDouble(), point.State[variable].ToDouble())), Evidence.Proved);
     }
 }
