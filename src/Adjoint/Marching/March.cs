@@ -187,6 +187,7 @@ internal sealed class March
         {
             Degree = Request.Options.Degree,
             Length = Request.Options.Step,
+            RunLength = Request.Span,
             MaxLength = Plan.LongestStep is { } longest ? Rational.Max(minLength, Short(longest.At(Position)) * Request.Span) : null,
         };
     }

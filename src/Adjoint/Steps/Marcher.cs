@@ -47,6 +47,14 @@ internal sealed class Marcher : IDisposable
         StepHints? known = StepHints.Read(from.Hints);
         StepHints hints = known ?? new StepHints(
             new StartPoint(system, from).TimeScale(prover.Field.Couplings) + 2, StepHints.NoCap, 0, StepHints.LeastGuardBits, false);
+        if (goal is { Degree: null, Length: null, RunLength: { } run } && natural.NodeCount > DegreeLadder.CheapNodes)
+        {
+            // Before a step has shown the reach, hope for a short run: tables that turn out too small cost little.
+            double octaves = StepLength.Log2(run) - hints.Reach - (known is null ? 8 : 0);
+            natural = DegreeLadder.Affordable(natural, hints.AffordableNodes, goal.Bits, system.Dimension, octaves);
+            hints = hints with { AffordableNodes = Math.Max(hints.AffordableNodes, natural.NodeCount) };
+        }
+
         step = goal.Length is { } length
             ? AdvanceBy(Rational.Min(length, Rational.Abs(stop - from.Time)), from, stop, goal, natural, ref hints, token, out reason)
             : AdvanceFreely(from, stop, goal, natural, ref hints, isFirst: known is null, token, out reason);

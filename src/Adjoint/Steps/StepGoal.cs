@@ -14,6 +14,9 @@ internal sealed record StepGoal(int Bits, Magnitude[] Floors, Rational MinLength
     /// <summary>A fixed positive length, or null to choose one.</summary>
     public Rational? Length { get; init; }
 
+    /// <summary>The length of the whole run, over which a high degree's tables must pay for themselves; null if it is long.</summary>
+    public Rational? RunLength { get; init; }
+
     /// <summary>A limit on chosen lengths.</summary>
     public Rational? MaxLength { get; init; }
 }

@@ -31,12 +31,19 @@ internal sealed class StartPoint
     {
         Disc[] entries = Evaluate(system.Jacobian);
         double[] sizes = new double[entries.Length];
-        for (int entry = 0; entry < sizes.Length; entry++)
+        long largest = 0;
+        foreach (Disc entry in entries)
         {
-            sizes[entry] = Math.Min(entries[entry].UpperMagnitude.ToDouble(), 1e100);
+            largest = entry.IsFinite ? Math.Max(largest, entry.UpperMagnitude.Exponent) : largest;
         }
 
-        return -Math.Log2(Math.Max(1, Spectrum.Rate(couplings, sizes)));
+        long unit = Math.Clamp(largest - 100, 0, 100_000);
+        for (int entry = 0; entry < sizes.Length; entry++)
+        {
+            sizes[entry] = Math.Min(entries[entry].UpperMagnitude.ToDouble(unit), 1e31);
+        }
+
+        return -Math.Max(0, Math.Log2(Spectrum.Rate(couplings, sizes)) + unit);
     }
 
     /// <summary>A clause on why a step of this length, the shortest allowed, was of no use.</summary>

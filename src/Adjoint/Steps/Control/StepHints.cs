@@ -12,10 +12,16 @@ internal readonly record struct StepHints(double Reach, double Cap, double Bias,
     public const int MostGuardBits = 1 << 15;
     public const double NoCap = 1e6;
 
+    /// <summary>The most nodes whose tables have seemed worth building.</summary>
+    public int AffordableNodes { get; init; }
+
     public static StepHints? Read(double[] values) =>
-        values is [> -NoCap and < NoCap, > -NoCap and <= NoCap, >= -8 and <= 8, >= LeastGuardBits and <= MostGuardBits, 0 or 1]
+        values is [> -NoCap and < NoCap, > -NoCap and <= NoCap, >= -8 and <= 8, >= LeastGuardBits and <= MostGuardBits, 0 or 1, ..]
             ? new StepHints(values[0], values[1], values[2], (int)values[3], values[4] == 1)
+            {
+                AffordableNodes = values is [_, _, _, _, _, >= 0 and <= 2000] ? (int)values[5] : 0,
+            }
             : null;
 
-    public double[] Write() => [Reach, Math.Min(Cap, NoCap), Bias, GuardBits, IsStiff ? 1 : 0];
+    public double[] Write() => [Reach, Math.Min(Cap, NoCap), Bias, GuardBits, IsStiff ? 1 : 0, AffordableNodes];
 }
