@@ -10,13 +10,13 @@ public class ClaimTests
     [InlineData(35.9, Verdict.Differs)]
     [InlineData(double.NaN, Verdict.NotRun)]
     [InlineData(null, Verdict.NotRun)]
-    public void ATimeAgreesWithinATenth(double? ours, Verdict expected) => Assert.Equal(expected, ClaimRules.Near("", "", "40", ours, Basis.Measured).Verdict);
+    public void ATimeAgreesWithinATenth(double? ours, object expected) => Assert.Equal(expected, ClaimRules.Near("", "", "40", ours, Basis.Measured).Verdict);
 
     [Theory]
     [InlineData(0.0019, Verdict.Agrees)]
     [InlineData(0.0002, Verdict.SameOrder)]
     [InlineData(0.011, Verdict.Differs)]
-    public void AConstantAgreesWithinAFactorOfTwo(double ours, Verdict expected) => Assert.Equal(expected, ClaimRules.Constant("", "", "0.001", Math.Log10(ours)).Verdict);
+    public void AConstantAgreesWithinAFactorOfTwo(double ours, object expected) => Assert.Equal(expected, ClaimRules.Constant("", "", "0.001", Math.Log10(ours)).Verdict);
 
     [Theory]
     [InlineData("0", "39.9999", "39.99")]

@@ -83,7 +83,8 @@ internal static class ReproduceCommand
     {
         (string Name, Study? Study)[] studies =
         [
-            ("stability", known.Stability), ("stepsize-cg1", known.FirstDegree), ("stepsize", known.StepSize), ("computability", known.Computability), ("convergence", known.Convergence),
+            ("stability", known.Stability), ("stepsize-cg1", known.FirstDegree), ("stepsize-cg1-early", known.FirstDegreeEarly),
+            ("stepsize", known.StepSize), ("computability", known.Computability), ("convergence", known.Convergence),
         ];
         try
         {

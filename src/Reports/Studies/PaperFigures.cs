@@ -29,9 +29,9 @@ internal static class PaperFigures
                 [new StabilityView(factors).Growth(), StabilityView.Factors(factors.Points.Where(point => point.Time <= 50), "All four factors up to T = 50.")]);
         }
 
-        if (reproduction is { FirstDegree: { } first, StepSize: { } higher })
+        if (reproduction is { FirstDegree: { } first, FirstDegreeEarly: { } early, StepSize: { } higher })
         {
-            yield return ("The paper's Figure 4: the error against the step", [new StepSizeView(first).Errors(), .. new StepSizeView(higher).Plots]);
+            yield return ("The paper's Figure 4: the error against the step", [new StepSizeView(first).Errors(), new StepSizeView(early).Errors(), .. new StepSizeView(higher).Plots]);
         }
 
         if (reproduction.Computability is { } model)

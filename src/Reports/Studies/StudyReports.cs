@@ -21,19 +21,19 @@ public static class StudyReports
     public static string ToHtml(this Study study, string? command = null) => Render(study, (each, output) => StudyWriter.WriteHtml(each, output, command));
 
     /// <summary>The claims, and how the run departs from the paper's.</summary>
-    public static string ToJson(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteJson);
+    internal static string ToJson(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteJson);
 
     /// <summary>One row for each claim.</summary>
-    public static string ToCsv(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteCsv);
+    internal static string ToCsv(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteCsv);
 
     /// <summary>The claims, for a terminal.</summary>
-    public static string ToText(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteText);
+    internal static string ToText(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteText);
 
     /// <summary>The claims as a Markdown table.</summary>
-    public static string ToMarkdown(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteMarkdown);
+    internal static string ToMarkdown(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteMarkdown);
 
     /// <summary>One self-contained page, with the paper's figures drawn again.</summary>
-    public static string ToHtml(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteHtml);
+    internal static string ToHtml(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteHtml);
 
     private static string Render<T>(T result, Action<T, TextWriter> write)
     {

@@ -23,7 +23,7 @@ internal sealed class Lockstep : IDisposable
         lanes = [.. methods.Select(method => new Lane(method, new ProvedRun(context, precision, tolerance) { Degree = method.Degree, Length = step }))];
     }
 
-    /// <summary>Whether each run drops the digits that lie far below its error: its difference from the next degree, or else its proved bound.</summary>
+    /// <summary>Whether each run drops the digits that lie far below its difference from its neighbour.</summary>
     public bool DropsDigits { get; init; }
 
     public Rational Reached { get; private set; }
@@ -50,6 +50,11 @@ internal sealed class Lockstep : IDisposable
             for (int k = 0; k < lanes.Length; k++)
             {
                 Compare(lanes[k], k + 1 < lanes.Length ? lanes[k + 1] : null, mesh, index => (done + index + 1) % stride == 0);
+            }
+
+            if (DropsDigits)
+            {
+                DropDigits();
             }
 
             int furthest = running.Max(lane => lane.Round.Count);
@@ -90,10 +95,19 @@ internal sealed class Lockstep : IDisposable
             Reason ??= $"{lane.Method} stopped at t = {lane.Run.Time}, where {failure}";
         }
 
-        if (DropsDigits && (next is null ? lane.Run.Bound : difference) is { IsZero: false, IsFinite: true } known)
+        lane.Difference = difference;
+    }
+
+    private void DropDigits()
+    {
+        foreach ((int k, Lane lane) in lanes.Index())
         {
-            long top = lane.Run.State.Max(value => value.Top);
-            lane.Run.KeepAtMost((int)Math.Clamp(top - known.Exponent + SpareBits, 2 * SpareBits, int.MaxValue));
+            // The highest degree must stay a fit reference for the one below, however loose its own bound is.
+            Magnitude? error = k + 1 < lanes.Length ? lane.Difference : Magnitude.Min(lane.Run.Bound, lanes[k - 1].Difference ?? Magnitude.Infinity);
+            if (error is { IsZero: false, IsFinite: true } known)
+            {
+                lane.Run.KeepAtMost((int)Math.Clamp(lane.Run.State.Max(value => value.Top) - known.Exponent + SpareBits, 2 * SpareBits, int.MaxValue));
+            }
         }
     }
 
@@ -110,6 +124,9 @@ internal sealed class Lockstep : IDisposable
         public Rational AgreesUntil { get; set; } = run.Time;
 
         public bool HasParted { get; set; }
+
+        /// <summary>The latest distance from the next degree.</summary>
+        public Magnitude? Difference { get; set; }
 
         public int Advance(Rational[] mesh)
         {

@@ -1,7 +1,7 @@
 namespace Certode.Studies;
 
 /// <summary>What a value rests on.</summary>
-public enum Basis
+internal enum Basis
 {
     /// <summary>A certificate.</summary>
     Proved,

@@ -11,10 +11,11 @@ namespace Certode.Studies;
 internal sealed record CarriedAgreement(int Degree, double Time)
 {
     /// <summary>Carries each pair's last difference along a solution that has a mesh point there, and beyond its end at its mean rate.</summary>
+    /// <remarks>Two runs that are equal to the last bit tell nothing, and are left out.</remarks>
     public static CarriedAgreement[] Of(ConvergenceStudy start, StabilityStudy flow)
     {
         double tolerance = RoundNumbers.Log10(start.Tolerance);
-        return start.Reason is not null || flow.Reason is not null ? [] : [.. start.Degrees.Zip(start.Degrees.Skip(1), Carry)];
+        return start.Reason is not null || flow.Reason is not null ? [] : [.. start.Degrees.Zip(start.Degrees.Skip(1), Carry).Where(pair => double.IsFinite(pair.Time))];
 
         CarriedAgreement Carry(DegreeResult lower, DegreeResult higher)
         {
@@ -25,7 +26,7 @@ internal sealed record CarriedAgreement(int Degree, double Time)
 
             BigFloat[] difference = [.. lower.LastState.Zip(higher.LastState, (left, right) => BigFloat.AddExact(left, -right))];
             (Rational time, double size) = flow.Record!.Carry(start.Reached, difference).TakeWhile(point => point.Log10 <= tolerance).LastOrDefault((start.Reached, double.NaN));
-            return new(lower.Method.Degree, time.ToDouble() + (time == flow.Reached ? (tolerance - size) / flow.Growth!.Slope : 0));
+            return new(lower.Method.Degree, double.IsNaN(size) ? size : time.ToDouble() + (time == flow.Reached ? (tolerance - size) / flow.Growth!.Slope : 0));
         }
     }
 }

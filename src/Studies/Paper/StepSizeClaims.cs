@@ -16,11 +16,11 @@ internal static class StepSizeClaims
         ("10.00", "-0.49", "0.000007", "0.0048"),
     ];
 
-    public static IEnumerable<Claim> Of(StepSizeStudy first, StepSizeStudy higher)
+    public static IEnumerable<Claim> Of(StepSizeStudy first, StepSizeStudy early, StepSizeStudy higher)
     {
         StepSizeCurve? lowest = first.Curves.Count > 0 ? first.Curves[0] : null;
         yield return Order("Figure 4", $"cG(1) at T = {first.Reached}: slope of the discretisation error", "1.95", lowest?.Discretisation);
-        yield return RoundoffSlope("Figure 4", $"cG(1) at T = {first.Reached}: slope of the round-off error", "-0.35", lowest?.Roundoff);
+        yield return RoundoffSlope("Figure 4", $"cG(1) at T = {early.Reached}: slope of the round-off error", "-0.35", early.Curves.Count > 0 ? early.Curves[0].Roundoff : null);
 
         double[] rough = [.. higher.Curves.SelectMany(curve => curve.Points).Where(point => point.Step <= 0.1 && point.Error > 1).Select(point => point.Error)];
         yield return Statement(

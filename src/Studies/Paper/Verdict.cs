@@ -1,7 +1,7 @@
 namespace Certode.Studies;
 
 /// <summary>How our value compares with the paper's.</summary>
-public enum Verdict
+internal enum Verdict
 {
     /// <summary>It passes the claim's rule.</summary>
     Agrees,

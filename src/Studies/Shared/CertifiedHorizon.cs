@@ -3,6 +3,14 @@ using Certode.Arbitrary;
 namespace Certode.Studies;
 
 /// <summary>A proof that a run's maximum-norm error is within a tolerance at every time from the start to some time.</summary>
-/// <param name="Time">That time.</param>
-/// <param name="Limit">What ended the proof; null if the run was simply not taken further.</param>
-public sealed record CertifiedHorizon(Rational Time, string? Limit);
+public sealed record CertifiedHorizon
+{
+    internal CertifiedHorizon(Rational time, string? limit) =>
+        (Time, Limit) = (time, limit);
+
+    /// <summary>That time.</summary>
+    public Rational Time { get; }
+
+    /// <summary>What ended the proof; null if the run was simply not taken further.</summary>
+    public string? Limit { get; internal init; }
+}

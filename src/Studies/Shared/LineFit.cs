@@ -1,12 +1,23 @@
 namespace Certode.Studies;
 
 /// <summary>A least-squares line.</summary>
-/// <param name="Slope">Its slope.</param>
-/// <param name="Intercept">Its value at zero.</param>
-/// <param name="SlopeError">The standard error of the slope, if the points scatter independently; zero for two points.</param>
-/// <param name="Count">The number of points.</param>
-public sealed record LineFit(double Slope, double Intercept, double SlopeError, int Count)
+public sealed record LineFit
 {
+    internal LineFit(double slope, double intercept, double slopeError, int count) =>
+        (Slope, Intercept, SlopeError, Count) = (slope, intercept, slopeError, count);
+
+    /// <summary>Its slope.</summary>
+    public double Slope { get; }
+
+    /// <summary>Its value at zero.</summary>
+    public double Intercept { get; }
+
+    /// <summary>The standard error of the slope, if the points scatter independently; zero for two points.</summary>
+    public double SlopeError { get; }
+
+    /// <summary>The number of points.</summary>
+    public int Count { get; }
+
     internal double SquaredResiduals { get; init; }
 
     /// <summary>The line's value at a point.</summary>

@@ -1,6 +1,14 @@
 namespace Certode.Studies;
 
 /// <summary>How far a study has come.</summary>
-/// <param name="Stage">What it is doing.</param>
-/// <param name="Fraction">The share of that stage which is done.</param>
-public readonly record struct StudyProgress(string Stage, double Fraction);
+public readonly record struct StudyProgress
+{
+    internal StudyProgress(string stage, double fraction) =>
+        (Stage, Fraction) = (stage, fraction);
+
+    /// <summary>What it is doing.</summary>
+    public string Stage { get; }
+
+    /// <summary>The share of that stage which is done.</summary>
+    public double Fraction { get; }
+}
