@@ -47,8 +47,9 @@ public readonly partial struct Ball
         (Ball rest, int quarters) = PointFunctions.ReduceAngle(value.Midpoint, value.WorkingPrecision);
         return value.ReducedTo(rest).At(value.Precision).Range((end, bits) =>
         {
+            // Rounding may have carried this end past a pole, where the cosine changes sign (A9).
             (Ball above, Ball below) = TurnedSinCos(end, quarters, bits);
-            return above / below;
+            return below.Midpoint.Sign == cos.Midpoint.Sign ? above / below : Indeterminate;
         });
     }
 

@@ -55,6 +55,26 @@ public class FunctionEdgeTests
             result => Assert.False(result.IsFinite));
     }
 
+    // Each ball ends just past π/2, nearer than the rounding of its reduced midpoint.
+    [Fact]
+    public void ATangentDoesNotStepOverAPoleAtItsEnd()
+    {
+        BigFloat midpoint = new(9, -2);
+        int finite = 0;
+        for (int bits = 4; bits <= 20; bits++)
+        {
+            for (int gap = 1; gap <= 24; gap++)
+            {
+                Magnitude radius = (Ball.Exact(midpoint, 200) - (Ball.Pi(200) / 2) - Ball.Exact(new(gap, -28 - bits), 200)).LowerMagnitude;
+                Ball tan = Ball.Tan(new(midpoint, radius, bits)), atEnd = Ball.Tan(Ball.Exact(BigFloat.AddExact(midpoint, -radius.ToBigFloat()), 200));
+                Assert.True(tan.Overlaps(atEnd), $"{bits} bits, gap {gap}: {tan} misses {atEnd:G5}");
+                finite += tan.IsFinite ? 1 : 0;
+            }
+        }
+
+        Assert.True(finite > 0);
+    }
+
     [Fact]
     public void BeyondReachGivesWhatIsKnown()
     {
