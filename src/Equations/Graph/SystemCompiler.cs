@@ -5,8 +5,6 @@ namespace Certode.Equations;
 /// <summary>Makes the <see cref="CompiledSystem"/> of a problem.</summary>
 internal sealed class SystemCompiler
 {
-    private const int CheckBits = 64;
-
     private readonly Problem problem;
     private readonly ExpressionGraph graph = new();
     private readonly List<Definition> state;
@@ -56,7 +54,7 @@ internal sealed class SystemCompiler
             ReportUndefinedConstant();
         }
 
-        CheckUncertainValues(initial);
+        CheckUncertainValues(initial, initialTape);
         List<Partial> first = [], second = [];
         for (int row = 0; row < slopes.Count; row++)
         {
@@ -85,7 +83,7 @@ internal sealed class SystemCompiler
 
     private static bool HasFiniteConstants(Tape tape)
     {
-        foreach (Ball constant in tape.Constants(CheckBits))
+        foreach (Ball constant in tape.Constants(CompiledSystem.CheckBits))
         {
             if (!constant.IsFinite)
             {
@@ -130,15 +128,15 @@ internal sealed class SystemCompiler
         }
     }
 
-    // A value such as sqrt(k) must be defined for every choice of an uncertain k.
-    private void CheckUncertainValues(List<Node> initial)
+    // A value such as sqrt(k) must be defined, and exp(k) within range, for every choice of an uncertain k.
+    private void CheckUncertainValues(List<Node> initial, Tape tape)
     {
+        Ball[] balls = tape.Evaluate(CompiledSystem.Deviations(initial.Count, Magnitude.One), Ball.Zero, CompiledSystem.CheckBits);
         for (int component = 0; component < initial.Count; component++)
         {
-            if (!initial[component].IsConstant && !initial[component].IsTotal
-                && !TapeWriter.Write(graph.Store, [initial[component]]).Evaluate(CompiledSystem.Deviations(initial.Count, Magnitude.One), Ball.Zero, CheckBits)[0].IsFinite)
+            if (!balls[component].IsFinite)
             {
-                string cause = $"the value of '{state[component].Name}' may be undefined for some choice of the uncertain parameters";
+                string cause = $"the value of '{state[component].Name}' may be {(initial[component].IsTotal ? "too large" : "undefined")} for some choice of the uncertain parameters";
                 throw state[component].ValuePlace?.Error(cause) ?? new ProblemException(cause);
             }
         }
@@ -168,7 +166,7 @@ internal sealed class SystemCompiler
         void Check(Node formula, Place? place, string what)
         {
             List<Node> constants = [.. Array.FindAll(graph.Store.Below([formula], node => !defined.Contains(node)), node => defined.Add(node) && node.IsConstant)];
-            int failed = Array.FindIndex(TapeWriter.Constants(graph.Store, constants).Enclose(CheckBits), constant => !constant.IsFinite);
+            int failed = Array.FindIndex(TapeWriter.Constants(graph.Store, constants).Enclose(CompiledSystem.CheckBits), constant => !constant.IsFinite);
             if (failed >= 0)
             {
                 string cause = $"{what} has an undefined constant: {Arithmetic.Failure(constants[failed].Operation)}";

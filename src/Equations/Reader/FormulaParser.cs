@@ -7,6 +7,7 @@ internal sealed class FormulaParser(Scanner scanner)
 
     private List<Term> terms = [];
     private int depth;
+    private bool isValue;
 
     /// <summary>Reads as far as a formula goes.</summary>
     public List<Term> Formula()
@@ -33,7 +34,11 @@ internal sealed class FormulaParser(Scanner scanner)
     }
 
     /// <summary>Reads a formula and the radius that may follow it.</summary>
-    public ValueSyntax Value() => new(scanner.Place, Formula(), scanner.Take(PlusMinus) || scanner.Take("±") ? Formula() : null);
+    public ValueSyntax Value()
+    {
+        isValue = true;
+        return new(scanner.Place, Formula(), scanner.Take(PlusMinus) || scanner.Take("±") ? Formula() : null);
+    }
 
     private bool AtPlusMinus() => scanner.At(PlusMinus) || scanner.Next == '±';
 
@@ -47,6 +52,12 @@ internal sealed class FormulaParser(Scanner scanner)
         Product();
         while (scanner.Next is '+' or '-' && !AtPlusMinus())
         {
+            // Read as a sum, 1+-0.1 would be certified for 0.9 alone.
+            if (isValue && depth == 1 && scanner.At("+-"))
+            {
+                throw scanner.Place.Error("write '+/-' for an uncertainty, or '-' for a difference");
+            }
+
             Term operation = Operator(scanner.Next == '+' ? TermKind.Add : TermKind.Subtract, 1);
             Product();
             terms.Add(operation);

@@ -15,6 +15,9 @@ internal readonly record struct HessianEntry(int Row, int First, int Second);
 /// </summary>
 internal sealed class CompiledSystem
 {
+    /// <summary>The precision at which the compiler has found every constant and initial value to be finite.</summary>
+    public const int CheckBits = 64;
+
     public int Dimension => Names.Length;
 
     /// <summary>The name of each component of the state.</summary>
@@ -72,8 +75,23 @@ internal sealed class CompiledSystem
         return deviations;
     }
 
-    /// <summary>Encloses every choice of the initial state.</summary>
-    public Ball[] InitialValues(int bits) => InitialState.Evaluate(Deviations(Dimension, Magnitude.One), Ball.Zero, bits);
+    /// <summary>Encloses every choice of the initial state, in finite balls.</summary>
+    public Ball[] InitialValues(int bits)
+    {
+        Ball[] deviations = Deviations(Dimension, Magnitude.One), values = InitialState.Evaluate(deviations, Ball.Zero, bits);
+        Ball[]? finite = null;
+        for (int component = 0; component < values.Length; component++)
+        {
+            // Rounding to few bits can reach a singularity that the value itself avoids.
+            if (!values[component].IsFinite)
+            {
+                finite ??= InitialState.Evaluate(deviations, Ball.Zero, CheckBits);
+                values[component] = finite[component].WithPrecision(bits);
+            }
+        }
+
+        return values;
+    }
 
     /// <summary>Encloses the initial state with each uncertain value at its centre.</summary>
     public Ball[] InitialCentres(int bits) => InitialState.Evaluate(Deviations(Dimension, Magnitude.Zero), Ball.Zero, bits);

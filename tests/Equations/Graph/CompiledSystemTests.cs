@@ -56,6 +56,13 @@ public class CompiledSystemTests
     }
 
     [Fact]
+    public void InitialValuesAreFiniteAtEveryPrecision()
+    {
+        Ball value = Problem.Parse("par a=1+/-0.999999\nx'=1\ninit x=ln(a)").Compile().InitialValues(4)[0];
+        Assert.True(value.IsFinite && value.Contains(-13.8155m) && value.Contains(0.6931m));
+    }
+
+    [Fact]
     public void UncertainParametersJoinTheState()
     {
         CompiledSystem system = Problem.Parse("par k=2+/-0.5, m=3*k, sure=1+/-0\nx'=m*x*sure\ny'=1\nz'=1\ninit x=1±0.25, y=k, z=0.1").Compile();

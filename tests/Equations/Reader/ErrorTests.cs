@@ -66,6 +66,8 @@ public class ErrorTests
     [InlineData("x'=sum(0,x)of(1)", 1, 4, "exact constants")]
     [InlineData("\u001B[1mx'=1", 1, 1, "control character U+001B")]
     [InlineData("par k=1+/-2\nx'=1\ninit x=sqrt(k)", 3, 8, "for some choice")]
+    [InlineData("par k=0+/-1e20\nx'=1\ninit x=exp(k)", 3, 8, "too large for some choice")]
+    [InlineData("x'=1\ninit x=1+-0.1", 2, 9, "write '+/-'")]
     [InlineData("# nothing", 1, 1, "no differential equation")]
     [InlineData("par a=0\ny'=1\nx'=x/a", 3, 1, "a divisor may be zero")]
     [InlineData("x'=0*ln(-1)", 1, 1, "logarithm")]
