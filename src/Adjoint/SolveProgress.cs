@@ -3,7 +3,17 @@ using Certode.Arbitrary;
 namespace Certode.Adjoint;
 
 /// <summary>How far a solve has come.</summary>
-/// <param name="Stage">What is being done, in a few words for people.</param>
-/// <param name="Time">The time reached in this stage.</param>
-/// <param name="Fraction">The share of this stage that is done, from 0 to 1.</param>
-public sealed record SolveProgress(string Stage, Rational Time, double Fraction);
+public sealed record SolveProgress
+{
+    internal SolveProgress(string stage, Rational time, double fraction) =>
+        (Stage, Time, Fraction) = (stage, time, fraction);
+
+    /// <summary>What is being done, in a few words for people.</summary>
+    public string Stage { get; }
+
+    /// <summary>The time reached in this stage.</summary>
+    public Rational Time { get; }
+
+    /// <summary>The share of this stage that is done, from 0 to 1.</summary>
+    public double Fraction { get; }
+}

@@ -3,8 +3,20 @@ using Certode.Arbitrary;
 namespace Certode.Adjoint;
 
 /// <summary>How strongly errors reach one final value, from its dual z in the Euclidean norm. Figures to read, not bounds.</summary>
-/// <param name="SD">‖z(0)‖, for errors in the data.</param>
-/// <param name="SG">∫‖z′‖ dt, for the discretisation error of cG(1).</param>
-/// <param name="SC">∫‖z‖ dt, for round-off at worst.</param>
-/// <param name="SC2">(∫‖z‖² dt)^½, for random round-off.</param>
-public sealed record StabilityFactors(Magnitude SD, Magnitude SG, Magnitude SC, Magnitude SC2);
+public sealed record StabilityFactors
+{
+    internal StabilityFactors(Magnitude sd, Magnitude sg, Magnitude sc, Magnitude sc2) =>
+        (SD, SG, SC, SC2) = (sd, sg, sc, sc2);
+
+    /// <summary>‖z(0)‖, for errors in the data.</summary>
+    public Magnitude SD { get; }
+
+    /// <summary>∫‖z′‖ dt, for the discretisation error of cG(1).</summary>
+    public Magnitude SG { get; }
+
+    /// <summary>∫‖z‖ dt, for round-off at worst.</summary>
+    public Magnitude SC { get; }
+
+    /// <summary>(∫‖z‖² dt)^½, for random round-off.</summary>
+    public Magnitude SC2 { get; }
+}

@@ -13,7 +13,7 @@ internal sealed class StabilityIntegrals(int size)
 
     // Dividing by 2^scale is multiplying by factors × 2^-lowest, unless the scales lie too far apart for doubles.
     private long lowest;
-    private bool isNarrow;
+    private bool isNarrow, hasBegun;
 
     /// <summary>Adds one step, given the dual at its end.</summary>
     public void Add(LedgerEntry entry, double[] dual, long[] exponents)
@@ -23,21 +23,20 @@ internal sealed class StabilityIntegrals(int size)
         Magnitude length = entry.Length;
         for (int sample = 0; sample < entry.SampleCount; sample++)
         {
-            Magnitude weight = Magnitude.FromDouble(entry.ReadSample(sample, flow, jacobian)), time = weight * length;
-            inside.AsSpan().Clear();
-            slope.AsSpan().Clear();
-            MatrixKernel.AddProduct(size, dual, flow, inside);
-            MatrixKernel.AddProduct(size, inside, jacobian, slope);
-            for (int row = 0; row < size; row++)
+            double weight = entry.ReadSample(sample, flow, jacobian);
+            if (hasBegun || sample < entry.SampleCount - 1)
             {
-                Magnitude norm = Norm(inside.AsSpan(row * size, size), exponents[row], scale), part = time * norm;
-                norms[row] += part;
-                squares[row] += part * norm;
+                AddSample(weight, flow, length, dual, exponents, scale);
+                continue;
+            }
 
-                // The Jacobian is the derivative in τ, whose interval has length 2.
-                slopes[row] += weight * Norm(slope.AsSpan(row * size, size), exponents[row] + 1, scale);
+            foreach (FlowSample finer in BoundaryLayer.Resolve([new(1 - weight, weight, flow, jacobian, new double[size])]))
+            {
+                AddSample(finer.Weight, finer.Flow, length, dual, exponents, scale);
             }
         }
+
+        hasBegun = true;
     }
 
     /// <summary>The factors, given the dual at the start of the run.</summary>
@@ -51,6 +50,24 @@ internal sealed class StabilityIntegrals(int size)
         }
 
         return result;
+    }
+
+    private void AddSample(double share, double[] sampleFlow, Magnitude length, double[] dual, long[] exponents, ReadOnlySpan<long> scale)
+    {
+        Magnitude weight = Magnitude.FromDouble(share), time = weight * length;
+        inside.AsSpan().Clear();
+        slope.AsSpan().Clear();
+        MatrixKernel.AddProduct(size, dual, sampleFlow, inside);
+        MatrixKernel.AddProduct(size, inside, jacobian, slope);
+        for (int row = 0; row < size; row++)
+        {
+            Magnitude norm = Norm(inside.AsSpan(row * size, size), exponents[row], scale), part = time * norm;
+            norms[row] += part;
+            squares[row] += part * norm;
+
+            // The Jacobian is the derivative in τ, whose interval has length 2.
+            slopes[row] += weight * Norm(slope.AsSpan(row * size, size), exponents[row] + 1, scale);
+        }
     }
 
     private void Prepare(ReadOnlySpan<long> scale)

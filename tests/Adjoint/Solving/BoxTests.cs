@@ -16,7 +16,7 @@ public class BoxTests
     [InlineData("y'=-y^2;init y=1+/-1e-40", 1, "1/(1+1/(1-1e-40))", "1/(1+1/(1+1e-40))")]
     [InlineData("y'=x-y;x'=-x;init x=1, y=0+/-1e-30", 1, "(1-1e-30)/exp(1)", "(1+1e-30)/exp(1)")]
     [InlineData("y'=-sqrt(y);init y=1+/-0.7", 1, "(sqrt(0.3)-0.5)^2", "(sqrt(1.7)-0.5)^2")]
-    public void The_result_covers_the_box_and_little_more(string problem, int to, string lowest, string highest)
+    public void TheResultCoversTheBoxAndLittleMore(string problem, int to, string lowest, string highest)
     {
         Certificate certificate = Solve(problem, new() { To = to });
         IsCertified(certificate);
@@ -27,7 +27,7 @@ public class BoxTests
     }
 
     [Fact]
-    public void The_pieces_do_not_depend_on_the_threads()
+    public void ThePiecesDoNotDependOnTheThreads()
     {
         Certificate one = Solve(Logistic, new() { To = 3, Every = 1, Threads = 1 }), three = Solve(Logistic, one.Options with { Threads = 3 });
         Assert.True(one.Statistics.Pieces > 2);
@@ -35,7 +35,7 @@ public class BoxTests
     }
 
     [Fact]
-    public void A_box_stops_before_its_first_member_blows_up()
+    public void ABoxStopsBeforeItsFirstMemberBlowsUp()
     {
         Certificate certificate = Solve("y'=y^2;init y=1+/-0.25", new() { To = 2, Every = 0.25m });
         Assert.False(certificate.IsCertified);
@@ -47,7 +47,7 @@ public class BoxTests
     }
 
     [Fact]
-    public void Cutting_moves_the_horizon_of_a_box_that_cannot_reach_the_end()
+    public void CuttingMovesTheHorizonOfABoxThatCannotReachTheEnd()
     {
         const string Rising = "y'=y^2;init y=0.5+/-0.51";
         Certificate certificate = Solve(Rising, new() { To = 1 });
@@ -57,7 +57,7 @@ public class BoxTests
     }
 
     [Fact]
-    public void Pieces_that_are_joined_early_keep_their_steps()
+    public void PiecesThatAreJoinedEarlyKeepTheirSteps()
     {
         var whole = new Request(Parse(Logistic), new() { To = 100 });
         Request early = whole.Until(10);
@@ -65,7 +65,7 @@ public class BoxTests
     }
 
     [Fact]
-    public void The_precision_rises_for_a_value_that_the_inputs_do_not_move()
+    public void ThePrecisionRisesForAValueThatTheInputsDoNotMove()
     {
         Certificate certificate = Solve("y'=y-2*exp(-t)-1;w'=0;init y=2, w=1+/-0.1", new() { To = 40 });
         IsCertified(certificate);
@@ -73,7 +73,7 @@ public class BoxTests
     }
 
     [Fact]
-    public void A_conserved_functional_is_far_tighter_than_its_terms()
+    public void AConservedFunctionalIsFarTighterThanItsTerms()
     {
         Certificate certificate = Solve("par k=1+/-0.01;a'=-k*a;b'=k*a;init a=1", new() { To = 1 });
         Ball total = certificate.Bound(1, 1);

@@ -25,7 +25,7 @@ public class DigitsTests
     [InlineData("y'=x*y;x'=1-x;init x=3", "0", "4", "0")]
     [InlineData("y'=pi*cos(pi*t)", "0", "1", "0")]
     [InlineData("y'=sin(x)^2+cos(x)^2-1;x'=1", "0", "3", "0")]
-    public void The_digits_asked_for_are_proved(string problem, string from, string to, string truth)
+    public void TheDigitsAskedForAreProved(string problem, string from, string to, string truth)
     {
         Certificate certificate = Solve(problem, new() { From = Rational.Parse(from), To = Rational.Parse(to), Digits = 25 });
         IsCertified(certificate);
@@ -34,7 +34,7 @@ public class DigitsTests
     }
 
     [Fact]
-    public void A_chaotic_run_plans_a_falling_precision()
+    public void AChaoticRunPlansAFallingPrecision()
     {
         Certificate certificate = Solve(Lorenz, new() { To = 100, Every = 50, Digits = 20 });
         IsCertified(certificate);
@@ -50,8 +50,17 @@ public class DigitsTests
             ratio => Assert.InRange(ratio, 0.98, 1.02));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100_000)]
+    public void TheStabilityFactorsOfADecayAreThoseOfItsExponentialDual(int rate)
+    {
+        StabilityFactors factors = Solve($"y'=-{rate}*(y-cos(t))-sin(t);init y=1", new() { To = new(20, rate > 1 ? 100 : 1), Digits = 8 }).Stability["y"];
+        Assert.All([factors.SG.ToDouble(), factors.SC.ToDouble() * rate, factors.SC2.ToDouble() * Math.Sqrt(2 * rate)], ratio => Assert.InRange(ratio, 0.9, 1.1));
+    }
+
     [Fact]
-    public void Every_reported_time_and_auxiliary_quantity_has_its_digits()
+    public void EveryReportedTimeAndAuxiliaryQuantityHasItsDigits()
     {
         Certificate certificate = Solve("y'=y;aux gap=y-1-t;init y=1", new() { To = -1, Every = 0.4m, Times = [-1e-12m, -0.4m], Digits = 30 });
         IsCertified(certificate);
@@ -60,7 +69,7 @@ public class DigitsTests
     }
 
     [Fact]
-    public void An_undefined_auxiliary_quantity_leaves_the_state_certified()
+    public void AnUndefinedAuxiliaryQuantityLeavesTheStateCertified()
     {
         Certificate certificate = Solve("y'=-1;aux bad=ln(y);aux good=y^2", new() { To = 2 });
         IsCertified(certificate);
@@ -69,7 +78,7 @@ public class DigitsTests
     }
 
     [Fact]
-    public void Bad_options_are_refused_in_plain_words()
+    public void BadOptionsAreRefusedInPlainWords()
     {
         SolveOptions good = new() { To = 1 };
         Assert.All(

@@ -22,7 +22,7 @@ public class LargeErrorTests
     ];
 
     [Property]
-    public void No_ball_misses_a_known_solution(DoNotSize<int> seed)
+    public void NoBallMissesAKnownSolution(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         (string problem, string solution) = Known[random.Next(Known.Length)];
@@ -31,7 +31,7 @@ public class LargeErrorTests
     }
 
     [Property]
-    public void No_ball_of_a_polynomial_system_misses_a_fine_run_from_a_corner(DoNotSize<int> seed)
+    public void NoBallOfAPolynomialSystemMissesAFineRunFromACorner(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         string[] names = ["a", "b", "c"];

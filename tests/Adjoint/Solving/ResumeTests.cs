@@ -5,7 +5,7 @@ namespace Certode.Adjoint.Tests.Solving;
 public class ResumeTests
 {
     [Fact]
-    public void A_march_goes_on_from_stored_steps_to_the_same_certificate()
+    public void AMarchGoesOnFromStoredStepsToTheSameCertificate()
     {
         var options = new SolveOptions { To = 60, Every = 7, Digits = 8 };
         Certificate whole = Solve(Lorenz, options with { Observe = march => new Recorder(march) });

@@ -12,7 +12,7 @@ public class StopTests
     [InlineData("y'=-sqrt(y);init y=1", 3, "1.99", "2", "square root")]
     [InlineData("y'=1/(t-1)", 2, "0.999", "1", "divisor")]
     [InlineData("y'=ln(y);init y=-1", 1, "0", "0", "logarithm")]
-    public void A_singularity_ends_the_run_just_before_it(string problem, int to, string low, string high, string cause)
+    public void ASingularityEndsTheRunJustBeforeIt(string problem, int to, string low, string high, string cause)
     {
         Certificate certificate = Solve(problem, new() { To = to, Digits = 10 });
         Assert.False(certificate.IsCertified);
@@ -22,7 +22,7 @@ public class StopTests
     }
 
     [Fact]
-    public void The_points_before_a_blow_up_hold_the_solution()
+    public void ThePointsBeforeABlowUpHoldTheSolution()
     {
         Certificate certificate = Solve("y'=y^2;init y=1", new() { To = 2, Every = 0.25m });
         Assert.Equal(4, certificate.Points.Count);
@@ -31,7 +31,7 @@ public class StopTests
     }
 
     [Fact]
-    public void Sixteen_digits_take_Lorenz_past_thirty()
+    public void SixteenDigitsTakeLorenzPastThirty()
     {
         Certificate certificate = Solve(Lorenz, new() { To = 100, Every = 30, Precision = 16 });
         Assert.Equal(StopKind.Tube, certificate.StopKind);
@@ -40,7 +40,7 @@ public class StopTests
     }
 
     [Fact]
-    public void A_fixed_method_that_cannot_give_the_digits_says_so_at_once()
+    public void AFixedMethodThatCannotGiveTheDigitsSaysSoAtOnce()
     {
         Certificate certificate = Solve("y'=y;init y=1", new() { To = 1, Degree = 2, Step = 0.125m });
         Assert.Equal((StopKind.Digits, 1, 8L), (certificate.StopKind, certificate.Statistics.Attempts, certificate.Statistics.Steps));
@@ -48,7 +48,7 @@ public class StopTests
     }
 
     [Fact]
-    public void A_cancelled_run_keeps_what_it_has_proved()
+    public void ACancelledRunKeepsWhatItHasProved()
     {
         using var source = new CancellationTokenSource();
         Certificate certificate = Certifier.Solve(Parse("y'=v;v'=-y;init y=1"), new() { To = 1000 }, new Listener(source), source.Token);
@@ -61,7 +61,7 @@ public class StopTests
     [InlineData(1e-13, 1.0, true)]
     [InlineData(1e-13, 1.0001, false)]
     [InlineData(1e-6, 1.0, false)]
-    public void A_pace_is_hopeless_only_if_it_is_slow_and_steady(double length, double growth, bool hopeless)
+    public void APaceIsHopelessOnlyIfItIsSlowAndSteady(double length, double growth, bool hopeless)
     {
         var pace = new Pace();
         double position = 0;

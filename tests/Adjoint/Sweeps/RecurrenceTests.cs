@@ -10,7 +10,7 @@ namespace Certode.Adjoint.Tests.Sweeps;
 public class RecurrenceTests
 {
     [Property]
-    public void Both_sweeps_bound_the_worst_case(DoNotSize<int> seed)
+    public void BothSweepsBoundTheWorstCase(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         int size = random.Next(1, 5), spread = random.Next(3) * 400;
@@ -47,7 +47,7 @@ public class RecurrenceTests
     }
 
     [Fact]
-    public void A_rotation_does_not_wrap()
+    public void ARotationDoesNotWrap()
     {
         ErrorSet errors = ErrorSet.Initial([Magnitude.One, Magnitude.One], [false, false]);
         for (int step = 0; step < 1000; step++)
@@ -59,7 +59,7 @@ public class RecurrenceTests
     }
 
     [Fact]
-    public void A_decaying_component_keeps_its_relative_error_beside_a_steady_one()
+    public void ADecayingComponentKeepsItsRelativeErrorBesideASteadyOne()
     {
         ErrorSet errors = ErrorSet.Initial([Magnitude.One, Magnitude.One], [false, false]);
         for (int step = 0; step < 2000; step++)
@@ -71,7 +71,7 @@ public class RecurrenceTests
     }
 
     [Property]
-    public void Packing_rounds_up_by_little(DoNotSize<int> seed)
+    public void PackingRoundsUpByLittle(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         Magnitude value = Magnitude.FromDouble(random.NextDouble(), random.NextInt64(-1L << 49, 1L << 49) >> random.Next(50));

@@ -10,7 +10,7 @@ public class TubeTests
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
-    public void The_nonlinear_term_holds_the_neighbours_of_a_rest_point(int length)
+    public void TheNonlinearTermHoldsTheNeighboursOfARestPoint(int length)
     {
         // From |y| = 1/16, y' = y² reaches 1/15 in one unit of time.
         Tube tube = Start("y'=y^2", 1.0 / 16);
@@ -20,7 +20,7 @@ public class TubeTests
     }
 
     [Fact]
-    public void A_mixed_derivative_counts_twice()
+    public void AMixedDerivativeCountsTwice()
     {
         Tube tube = Start("x'=0\ny'=0\nz'=x*y", 0.5, 0.25, 0);
         Assert.True(tube.TryAdvance(Still(3, 1)));
@@ -28,7 +28,7 @@ public class TubeTests
     }
 
     [Fact]
-    public void The_residual_counts_inside_the_step()
+    public void TheResidualCountsInsideTheStep()
     {
         Tube tube = Start("y'=0", 0.0);
         Assert.True(tube.TryAdvance(Still(1, 1, residual: Magnitude.One)));
@@ -36,7 +36,7 @@ public class TubeTests
     }
 
     [Fact]
-    public void A_neighbour_that_blows_up_fails_the_step_and_changes_nothing()
+    public void ANeighbourThatBlowsUpFailsTheStepAndChangesNothing()
     {
         Tube tube = Start("y'=y^2", 1.5);
         Assert.False(tube.TryAdvance(Still(1, 1)));
@@ -44,7 +44,7 @@ public class TubeTests
     }
 
     [Fact]
-    public void A_singularity_that_no_derivative_shows_fails_the_step()
+    public void ASingularityThatNoDerivativeShowsFailsTheStep()
     {
         Tube tube = Start("y'=0*ln(1+y)", 2.0);
         Assert.False(tube.TryAdvance(Still(1, 1)));

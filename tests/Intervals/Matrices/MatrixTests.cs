@@ -8,7 +8,7 @@ namespace Certode.Intervals.Tests.Matrices;
 public class MatrixTests
 {
     [Property]
-    public void A_product_holds_the_products_of_corners(DoNotSize<int> seed)
+    public void AProductHoldsTheProductsOfCorners(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         int size = random.Next(1, 10), spread = random.Next(3) * 270;
@@ -22,7 +22,7 @@ public class MatrixTests
     }
 
     [Property]
-    public void An_applied_bound_is_above_the_exact_sum_and_near_it(DoNotSize<int> seed)
+    public void AnAppliedBoundIsAboveTheExactSumAndNearIt(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         int size = random.Next(1, 7), spread = random.Next(3) * 700;
@@ -38,7 +38,7 @@ public class MatrixTests
     }
 
     [Property]
-    public void The_frame_is_orthogonal_and_leads_with_the_heaviest_column(DoNotSize<int> seed)
+    public void TheFrameIsOrthogonalAndLeadsWithTheHeaviestColumn(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         int size = random.Next(2, 9), heavy = random.Next(size);
@@ -51,7 +51,7 @@ public class MatrixTests
     }
 
     [Fact]
-    public void An_overflow_says_nothing() => Assert.False(IntervalMatrix.Exact(1, [1e200]).Multiply(IntervalMatrix.Exact(1, [1e200])).IsFinite);
+    public void AnOverflowSaysNothing() => Assert.False(IntervalMatrix.Exact(1, [1e200]).Multiply(IntervalMatrix.Exact(1, [1e200])).IsFinite);
 
     private static IntervalMatrix Draw(Random random, int size, int spread)
     {

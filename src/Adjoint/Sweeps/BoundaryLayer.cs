@@ -1,7 +1,6 @@
-using Certode.Adjoint;
 using Certode.Intervals;
 
-namespace Certode.Studies;
+namespace Certode.Adjoint;
 
 /// <summary>A dual that starts at the end of a stiff step decays before the step's last sample, so that part needs finer ones. Unproved.</summary>
 internal static class BoundaryLayer
