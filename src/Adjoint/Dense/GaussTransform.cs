@@ -41,10 +41,9 @@ internal sealed class GaussTransform
 
     public int Limbs { get; }
 
-    /// <summary>The coefficients c_0 to c_m of ∫K from −1, in one lane each, where K has these values at the nodes.</summary>
-    public PackedVector[] Integrate(PackedVector slopes)
+    /// <summary>Sets m + 1 registers of one lane to the coefficients of ∫K from −1, where K has these values at the nodes.</summary>
+    public void Integrate(PackedVector slopes, PackedVector[] coefficients)
     {
-        PackedVector[] coefficients = PackedVector.Registers(Nodes + 1, 1);
         for (int k = 0; k < Nodes; k++)
         {
             // (P2) This sum is k_k / (2k + 1), which adds to c_{k+1} and is taken from c_{k−1}.
@@ -59,7 +58,5 @@ internal sealed class GaussTransform
                 coefficients[k - 1].SetDifference(coefficients[k - 1], coefficients[k + 1], Limbs + 1);
             }
         }
-
-        return coefficients;
     }
 }

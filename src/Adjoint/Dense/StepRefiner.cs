@@ -18,6 +18,9 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
     private readonly StepProver prover = new(system);
     private readonly List<(StepSolver Solver, GaussTransform Transform)> tools = [];
 
+    // Registers are costly to make, so each call writes over those of the last.
+    private readonly Dictionary<(int Piece, int Nodes), PackedVector[][]> registers = [];
+
     // A piece's radius may be so many bits above the bound at a mesh point. Uncertain inputs leave no digits to spare.
     private readonly int slack = system.HasUncertainty ? 1 : 12;
 
@@ -26,7 +29,7 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    /// <summary>Equal pieces that cover the step, or null if so many do not reach its accuracy.</summary>
+    /// <summary>Equal pieces that cover the step, or null if so many do not reach its accuracy. They serve until the next call.</summary>
     public DensePiece[]? Refine(MeshStep step, int mostPieces, CancellationToken token)
     {
         int nodes = Math.Min((2 * step.Recipe.Method.NodeCount + 15) / 8 * 8, MaxNodes);
@@ -61,7 +64,7 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
                 return null;
             }
 
-            pieces[index] = new(span, state, Array.ConvertAll(tool.Solver.Slopes, tool.Transform.Integrate), tube.Radius, tool.Transform.Limbs);
+            pieces[index] = new(span, state, Coefficients(index, tool.Solver.Slopes, tool.Transform), tube.Radius, tool.Transform.Limbs);
             state = bounds.Next;
         }
 
@@ -79,6 +82,21 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
         return solver.Lift(state, span, recipe.Scale, recipe.Bits, recipe.GuardBits, null, token) is { } solved && prover.Bound(solved, recipe) is { } local
             ? prover.Complete(local)
             : null;
+    }
+
+    private PackedVector[][] Coefficients(int piece, PackedVector[] slopes, GaussTransform transform)
+    {
+        if (!registers.TryGetValue((piece, transform.Nodes), out PackedVector[][]? coefficients))
+        {
+            registers[(piece, transform.Nodes)] = coefficients = Array.ConvertAll(slopes, _ => PackedVector.Registers(transform.Nodes + 1, 1));
+        }
+
+        for (int c = 0; c < slopes.Length; c++)
+        {
+            transform.Integrate(slopes[c], coefficients[c]);
+        }
+
+        return coefficients;
     }
 
     private bool IsTight(Tube tube, MeshStep step)

@@ -3,10 +3,26 @@ using Certode.Arbitrary;
 namespace Certode.Adjoint;
 
 /// <summary>Balls around one variable's error, computed − exact, and around its four parts, which add up to it.</summary>
-/// <param name="Computed">The computed value, which is the midpoint of the variable's ball.</param>
-/// <param name="Total">The whole error.</param>
-/// <param name="Data">From rounding the initial values.</param>
-/// <param name="Discretisation">From the method's local errors: the paper's E_G.</param>
-/// <param name="Roundoff">From finite precision in the steps: the paper's E_C.</param>
-/// <param name="Nonlinear">What the linearised flow leaves unexplained.</param>
-public sealed record SignedError(BigFloat Computed, Ball Total, Ball Data, Ball Discretisation, Ball Roundoff, Ball Nonlinear);
+public sealed class SignedError
+{
+    internal SignedError(BigFloat computed, Ball total, Ball data, Ball discretisation, Ball roundoff, Ball nonlinear) =>
+        (Computed, Total, Data, Discretisation, Roundoff, Nonlinear) = (computed, total, data, discretisation, roundoff, nonlinear);
+
+    /// <summary>The computed value, which is the midpoint of the variable's ball.</summary>
+    public BigFloat Computed { get; }
+
+    /// <summary>The whole error.</summary>
+    public Ball Total { get; }
+
+    /// <summary>From rounding the initial values.</summary>
+    public Ball Data { get; }
+
+    /// <summary>From the method's local errors: the paper's E_G.</summary>
+    public Ball Discretisation { get; }
+
+    /// <summary>From finite precision in the steps: the paper's E_C.</summary>
+    public Ball Roundoff { get; }
+
+    /// <summary>What the linearised flow leaves unexplained.</summary>
+    public Ball Nonlinear { get; }
+}

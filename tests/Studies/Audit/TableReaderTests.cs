@@ -59,10 +59,18 @@ public class TableReaderTests
     [InlineData("0,0,1,0\n1,0.5,0.8,0.4", "row 1: it has 4 columns and no header")]
     [InlineData("1,0,0\n0.8,-0.4,0.5", "row 1: it holds the initial values, but not in the order")]
     [InlineData("0.5,2,3\n0.8,4,5\n0.7,6,7", "row 3: the first column turns back")]
+    [InlineData("t,x,y\n#VALUE!,1,0\n1,1,1", "row 2, column t: '#VALUE!' is not a number")]
+    [InlineData("t,x,y\n0,1,0\n#N/A,1,0\n1,1,1", "row 3, column t: '#N/A' is not a number")]
+    [InlineData("x,y,energy\n1,0,0.5", "row 1: the header has no column for the time")]
     [InlineData("t,x,y\n", "no rows of numbers")]
     [InlineData(" \n", "the file is empty")]
     public void WhatIsAmbiguousNamesTheRowAndTheCause(string text, string message) =>
         Assert.Contains(message, Assert.Throws<ProblemException>(() => SolverOutput.Parse(text, Plane)).Message);
+
+    [Theory]
+    [InlineData("t\tx\ty\n0\t1,500\t1,250.5")]
+    [InlineData("t;x;y\n0;1.500;1.250,5")]
+    public void AGroupedNumberShowsWhatEachMarkDoes(string text) => Assert.Equal("0 1500 1250.5", Show(SolverOutput.Parse(text, Plane)));
 
     [Fact]
     public void NamedColumnsReplaceTheHeaderAndMayLeaveVariablesOut()

@@ -48,7 +48,7 @@ internal sealed partial class Header
     {
         int[][] variables = Array.TrueForAll(Variables, found => found.Length == 0) && Numbered() is { } numbered ? numbered : Variables;
         int[] rest = [.. Enumerable.Range(0, Cells.Length).Where(column => Cells[column].Length > 0 && !variables.Any(found => found.Contains(column)))];
-        int[] time = Time.Length == 0 && rest.Length == 1 && !Counter().IsMatch(names[rest[0]]) ? rest : Time;
+        int[] time = Time.Length == 0 && rest is [0] && !Counter().IsMatch(names[0]) ? rest : Time;
         int missing = Array.FindIndex(variables, found => found.Length == 0), twice = Array.FindIndex(variables, found => found.Length > 1);
         cause = missing >= 0 ? $"the header has no column for the variable {problem.Variables[missing]}"
             : twice >= 0 ? $"the header names {problem.Variables[twice]} twice, in columns {variables[twice][0] + 1} and {variables[twice][1] + 1}"

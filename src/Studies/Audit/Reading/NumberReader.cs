@@ -6,7 +6,7 @@ namespace Certode.Studies;
 /// <summary>Reads the numbers of one table exactly. Its cells together show whether 1,234 is above or below two.</summary>
 internal sealed partial class NumberReader(Separator separator)
 {
-    private bool hasDecimalPoint, hasDecimalComma, hasDoubtfulComma;
+    private bool hasDecimalPoint, hasDecimalComma, hasDoubtfulComma, hasGroups;
 
     private enum Marks
     {
@@ -29,6 +29,7 @@ internal sealed partial class NumberReader(Separator separator)
         hasDecimalPoint |= marks == Marks.Point;
         hasDecimalComma |= marks == Marks.Comma;
         hasDoubtfulComma |= marks == Marks.DoubtfulComma;
+        hasGroups |= text.AsSpan().IndexOfAny('.', ',') != text.AsSpan().LastIndexOfAny('.', ',');
     }
 
     /// <summary>Returns null, or a clause on why the cell cannot be read.</summary>
@@ -36,6 +37,12 @@ internal sealed partial class NumberReader(Separator separator)
     {
         value = default;
         Marks marks = Classify(text);
+        if (marks is Marks.DoubtfulComma or Marks.DoubtfulPoint && hasGroups && hasDecimalPoint != hasDecimalComma)
+        {
+            // Another cell, such as 1,234.5, has shown what each mark does.
+            marks = hasDecimalPoint ? Marks.Point : Marks.Comma;
+        }
+
         bool commasAreDecimal = !hasDecimalPoint && (hasDecimalComma || separator.Mark == ';');
         if (marks == Marks.DoubtfulComma ? !commasAreDecimal : marks == Marks.DoubtfulPoint && !hasDecimalPoint && (hasDecimalComma || hasDoubtfulComma))
         {

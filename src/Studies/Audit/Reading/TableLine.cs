@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace Certode.Studies;
 
 /// <summary>A line of a table that holds more than blanks and separators.</summary>
 /// <param name="Number">Its number in the file, from 1.</param>
 /// <param name="Text">The line; of a comment, what follows its mark.</param>
 /// <param name="IsComment">Whether it begins with a comment's mark.</param>
-internal sealed record TableLine(int Number, string Text, bool IsComment)
+internal sealed partial record TableLine(int Number, string Text, bool IsComment)
 {
     // A quoted cell may hold line breaks, but a stray quote must not swallow the file.
     private const int MaxLinesOfCell = 8;
@@ -17,7 +19,7 @@ internal sealed record TableLine(int Number, string Text, bool IsComment)
         {
             int number = index + 1;
             ReadOnlySpan<char> start = raw[index].AsSpan().TrimStart();
-            if (start is ['#' or '%' or '!', ..] or ['/', '/', ..] && start is not ['#', ',' or ';', ..] && !start.StartsWith("#N", StringComparison.Ordinal))
+            if (start is ['#' or '%' or '!', ..] or ['/', '/', ..] && !CellWithHash().IsMatch(start))
             {
                 lines.Add(new(number, start.TrimStart("#%!/").ToString(), IsComment: true));
             }
@@ -31,6 +33,10 @@ internal sealed record TableLine(int Number, string Text, bool IsComment)
 
         return lines;
     }
+
+    // A spreadsheet's error value or overfull cell, or a column that is headed #.
+    [GeneratedRegex(@"^(?:#N/A|#[A-Z/0]+[!?]|#{3,}\t[-0-9]|#+[,;])")]
+    private static partial Regex CellWithHash();
 
     private static int LastLineOfRecord(string[] raw, int first)
     {
