@@ -14,7 +14,7 @@ public class FixtureTests : Scratch
     {
         string folder = Copy(Path.Join(AppContext.BaseDirectory, "Storage", "Format1", name));
         RunClaim claim = RunFolder.Open(folder, mend: false).ReadClaim();
-        foreach (Certificate certificate in new[] { Resume(folder), Verifier.Verify(folder, new()).Certificate })
+        foreach (Certificate certificate in new[] { Resume(folder), RunVerifier.Verify(folder, new()).Certificate })
         {
             Assert.True(certificate.IsCertified);
             Assert.Equal(claim.Points.Select(point => point.Time), certificate.Points.Select(point => point.Time));
@@ -37,6 +37,6 @@ public class FixtureTests : Scratch
         Assert.True(resumed.IsCertified);
         Assert.True(resumed.Final["x"].Contains(Certifier.Solve(problem, new() { Digits = 60 }).Final["x"]));
         Assert.Equal(half[..(half.Length / 2)], File.ReadAllBytes(StepsOf(folder))[..(half.Length / 2)]);
-        Assert.True(Verifier.Verify(folder, new()).Certificate.IsCertified);
+        Assert.True(RunVerifier.Verify(folder, new()).Certificate.IsCertified);
     }
 }

@@ -20,25 +20,29 @@ public class ResumeTests : Scratch
 
     public static TheoryData<string> Names => [.. Runs.Keys];
 
-    // The files as they stand at some moment, with the last write torn, are what a kill leaves.
+    // A kill leaves no claim, the earlier files of steps, and the start of one more.
     [Theory]
     [MemberData(nameof(Names))]
     public void ARunKilledAtAnyPointResumesToTheSameCertificate(string name)
     {
         (string text, SolveOptions options) = Runs[name];
-        var random = new Random(7);
-        string folder = NewFolder();
-        List<string> moments = [];
-        Certificate whole = SavedRuns.Solve(folder, Problem.Parse(text), options, new Listener(_ => moments.Add(Copy(folder))), default);
+        string folder = NewFolder(), all = null;
+        Certificate whole = SavedRuns.Solve(folder, Problem.Parse(text), options, new Listener(_ => all = Copy(folder)), default);
         Assert.Equal(Describe(Certifier.Solve(Problem.Parse(text), options)), Describe(whole));
         Assert.Equal(Describe(whole), Describe(Resume(folder)));
+        Assert.Equal(Describe(whole), Describe(RunVerifier.Verify(folder, new()).Certificate));
+        Array.ForEach(Directory.GetFiles(folder, "*.steps"), path => File.Copy(path, Path.Join(all, Path.GetFileName(path)), overwrite: true));
 
-        foreach (string moment in random.GetItems([.. moments], 8).Append(moments[^1]).Select(Copy))
+        var random = new Random(7);
+        for (int kill = 0; kill < 10; kill++)
         {
-            string steps = StepsOf(moment);
-            Truncate(steps, Math.Max(0, new FileInfo(steps).Length - random.Next(3000)));
-            Assert.Equal(Describe(whole), Describe(Resume(moment)));
-            Assert.Equal(Describe(whole), Describe(Verifier.Verify(moment, new()).Certificate));
+            string killed = Copy(all);
+            string[] files = [.. Directory.GetFiles(killed, "*.steps").Order()];
+            int last = random.Next(files.Length);
+            Array.ForEach(files[(last + 1)..], File.Delete);
+            Truncate(files[last], random.NextInt64(new FileInfo(files[last]).Length + 1));
+            Assert.Equal(Describe(whole), Describe(Resume(killed)));
+            Assert.Equal(File.ReadAllText(Path.Join(folder, RunFolder.ClaimFile)), File.ReadAllText(Path.Join(killed, RunFolder.ClaimFile)));
         }
     }
 
@@ -72,7 +76,7 @@ public class ResumeTests : Scratch
             byte[] damaged = [.. bytes];
             damaged[random.Next(bytes.Length)] ^= (byte)(1 << random.Next(8));
             File.WriteAllBytes(StepsOf(folder), damaged);
-            Assert.Throws<FaultyRunException>(() => Verifier.Verify(folder, new()));
+            Assert.Throws<FaultyRunException>(() => RunVerifier.Verify(folder, new()));
             Assert.Equal(Describe(whole), Describe(Resume(folder)));
         }
     }
@@ -153,7 +157,7 @@ public class ResumeTests : Scratch
         Assert.InRange(tooFar.Reached.ToDouble(), 20, 100);
         Truncate(StepsOf(folder), 2 * kept.Length);
         Assert.Equal(Describe(tooFar), Describe(Resume(folder)));
-        Assert.Equal(Describe(tooFar), Describe(Verifier.Verify(folder, new()).Certificate));
+        Assert.Equal(Describe(tooFar), Describe(RunVerifier.Verify(folder, new()).Certificate));
 
         Assert.Equal(Describe(first), Describe(SavedRuns.Resume(folder, 5, new())));
         Assert.Throws<ArgumentException>(() => SavedRuns.Resume(folder, 4, new()));
@@ -164,7 +168,7 @@ public class ResumeTests : Scratch
     {
         (string folder, _) = Save(Box);
         Assert.Equal(Describe(Certifier.Solve(Problem.Parse(Box), new() { To = 1.25m })), Describe(SavedRuns.Resume(folder, 1.25m, new())));
-        Assert.True(Verifier.Verify(folder, new()).Certificate.IsCertified);
+        Assert.True(RunVerifier.Verify(folder, new()).Certificate.IsCertified);
     }
 
     [Theory]
@@ -175,7 +179,7 @@ public class ResumeTests : Scratch
         (string folder, _) = Save("x'=y\ny'=-x\ninit y=1", new() { To = end });
         DateTime written = File.GetLastWriteTimeUtc(StepsOf(folder));
         var options = new RunOptions { Every = new(7, 3), Times = [0, new(end, 7)] };
-        foreach (Certificate certificate in new[] { SavedRuns.Resume(folder, null, options), Verifier.Verify(folder, options).Certificate })
+        foreach (Certificate certificate in new[] { SavedRuns.Resume(folder, null, options), RunVerifier.Verify(folder, options).Certificate })
         {
             Assert.Equal([0, new(10, 7), new(7, 3), new(14, 3), 7, new(28, 3), 10], certificate.Points.Select(point => Rational.Abs(point.Time)));
             Assert.All(certificate.Points, point => Assert.True(point["x"].Contains(Ball.Sin(Ball.FromRational(point.Time, 400))) && point["x"].ProvedDigits >= 15));
@@ -208,6 +212,6 @@ public class ResumeTests : Scratch
         Assert.Contains("line 1 is 'par g=9.8'", Assert.Throws<FaultyRunException>(() => Resume(folder)).Message);
         Edit(Path.Join(folder, "run.json"), "\"format\": 1", "\"format\": 2");
         Assert.Contains("newer release", Assert.Throws<ArgumentException>(() => Resume(folder)).Message);
-        Assert.Contains("newer release", Assert.Throws<ArgumentException>(() => Verifier.Verify(folder, new())).Message);
+        Assert.Contains("newer release", Assert.Throws<ArgumentException>(() => RunVerifier.Verify(folder, new())).Message);
     }
 }

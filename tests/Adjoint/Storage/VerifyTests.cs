@@ -78,7 +78,7 @@ public class VerifyTests : Scratch
     {
         (string folder, Certificate whole) = Save(Pendulum);
         EditSteps(folder, head => head, (_, step) => With(step, "StepMatrix", Intervals.IntervalMatrix.Exact(2, new double[4])));
-        Assert.Equal(Describe(whole), Describe(Verifier.Verify(folder, new()).Certificate));
+        Assert.Equal(Describe(whole), Describe(RunVerifier.Verify(folder, new()).Certificate));
 
         Certificate forged = Resume(folder);
         Assert.True(forged.Final["x"].Radius < whole.Final["x"].Radius);
@@ -92,7 +92,7 @@ public class VerifyTests : Scratch
         (string folder, _) = Save(Pendulum);
         Certificate tighter = Certifier.Solve(Problem.Parse(Pendulum), new() { Digits = 17 });
         EditClaim(folder, claim => RunClaim.Of(tighter, claim.Parts) with { Author = "0.0.1" });
-        Assert.True(Verifier.Verify(folder, new()).NeededSharperRun);
+        Assert.True(RunVerifier.Verify(folder, new()).NeededSharperRun);
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public class VerifyTests : Scratch
         Ball derived = whole.Final["x"], exact = Ball.Hull(Ball.FromRational(new(9, 19), 64), Ball.FromRational(new(11, 21), 64));
         Ball between = (derived + derived + derived + exact).ScaleByPowerOfTwo(-2);
         ClaimRange(between.ToDouble().ToString("R", null), between.Radius.ToDouble().ToString("R", null));
-        Assert.True(Verifier.Verify(folder, new()).NeededSharperRun);
+        Assert.True(RunVerifier.Verify(folder, new()).NeededSharperRun);
         ClaimRange("0.4987", "0.025");
         Assert.Contains("x at t = 1", Fault(folder));
     }
@@ -162,7 +162,7 @@ public class VerifyTests : Scratch
         Assert.Contains("step 1, ", Assert.Throws<FaultyRunException>(() => ShardFiles.Merge(folder, work, new())).Message);
     }
 
-    private static string Fault(string folder) => Assert.Throws<FaultyRunException>(() => Verifier.Verify(folder, new())).Message;
+    private static string Fault(string folder) => Assert.Throws<FaultyRunException>(() => RunVerifier.Verify(folder, new())).Message;
 
     private static StepBounds With(StepBounds step, string property, object value)
     {

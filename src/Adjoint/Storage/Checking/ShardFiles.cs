@@ -56,7 +56,7 @@ internal static class ShardFiles
         return (steps, steps - done);
     }
 
-    /// <summary>As <see cref="Verifier.Verify"/>, with the proofs that the shards have left.</summary>
+    /// <summary>As <see cref="RunVerifier.Verify"/>, with the proofs that the shards have left.</summary>
     /// <exception cref="FaultyRunException">A shard is missing, unfinished or of another run; or the run is at fault.</exception>
     public static Verdict Merge(string folder, string work, RunOptions options)
     {
@@ -76,7 +76,7 @@ internal static class ShardFiles
             throw new FaultyRunException($"these shards are missing or unfinished in {work}: {string.Join(", ", missing)}");
         }
 
-        return Verifier.Judge(mesh, Interleave(mesh, Array.ConvertAll(split, file => file!.Path)), options);
+        return RunVerifier.Judge(mesh, Interleave(mesh, Array.ConvertAll(split, file => file!.Path)), options);
     }
 
     private static long StepsOf(Shard shard, SavedMesh mesh) => (mesh.Steps + shard.Count - shard.Number) / shard.Count;

@@ -23,7 +23,7 @@ internal static class Disk
         {
             // .NET reports the limit on a file's size as a bad argument.
             string cause = failure is IOException ? failure.Message.Split(" : '")[0] : "the file has reached the size limit";
-            throw new IOException($"cannot write {path}: {cause}", failure);
+            throw new IOException($"cannot write {path}: {cause}");
         }
     }
 

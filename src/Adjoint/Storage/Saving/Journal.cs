@@ -76,7 +76,12 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
 
         private RecordWriter Writer => writer ??= new(path, kept);
 
-        public void Begin(string head) => Writer.Add(output => output.Write(Encoding.UTF8.GetBytes(head)));
+        // At once, since the plan may have cost a pilot run and the first step may be slow.
+        public void Begin(string head)
+        {
+            Writer.Add(output => output.Write(Encoding.UTF8.GetBytes(head)));
+            Writer.Flush(toDisk: false);
+        }
 
         public void Add(StepBounds step, MarchState next) => Writer.Add(output => output.WriteStep(step, next.Hints));
 

@@ -29,7 +29,7 @@ internal static class VerifyCommand
                 return shard is not null ? ProveShard(folder, shard, Work(), options, shell) : Write(
                     shell.WithProgress(progress => merge
                         ? ShardFiles.Merge(folder, Work(), options with { Progress = progress })
-                        : Verifier.Verify(folder, options with { Progress = progress })),
+                        : RunVerifier.Verify(folder, options with { Progress = progress })),
                     outputs,
                     shell);
             }

@@ -3,7 +3,7 @@ using Certode.Arbitrary;
 namespace Certode.Adjoint.Storage;
 
 /// <summary>Derives the certificate of a saved run again from its problem and states, and holds the run's claim against it.</summary>
-internal static class Verifier
+internal static class RunVerifier
 {
     // Where every step came out as it was saved, another processor can move the sweeps' radii only by their rounding.
     private const double Drift = 1.25;
