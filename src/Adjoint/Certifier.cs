@@ -18,11 +18,6 @@ public static class Certifier
     {
         ArgumentNullException.ThrowIfNull(problem);
         var request = new Request(problem, options ?? new());
-        if (request.Options.TwoSided && request.HasUncertainInputs)
-        {
-            throw new ArgumentException("Two-sided errors need exact inputs: with uncertain ones there is no single error.");
-        }
-
         Certificate certificate = Run(request, progress, cancellationToken);
         return request.Options.TwoSided ? SignedErrors.AddTo(certificate, progress, cancellationToken) : certificate;
     }

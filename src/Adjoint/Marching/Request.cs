@@ -25,6 +25,7 @@ internal sealed class Request
         CheckOptions();
         Stops = FindStops();
         System = problem.Compile();
+        Require(!(options.TwoSided && HasUncertainInputs), "Two-sided errors need exact inputs: with uncertain ones there is no single error.");
     }
 
     private Request(Request whole, Rational end)

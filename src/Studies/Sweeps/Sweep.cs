@@ -107,8 +107,9 @@ internal sealed class Sweep
         {
             return Failed(value, failure);
         }
-        catch (BusyException)
+        catch (Exception failure) when (failure is BusyException || (failure is ArgumentException && saved is not null && RunFolder.HoldsRun(saved.PathOf(value))))
         {
+            // The second kind is a run that was begun elsewhere after we looked.
             return Missing(value, "Another process is working on this value.");
         }
     }

@@ -162,6 +162,24 @@ public class VerifyTests : Scratch
         Assert.Contains("step 1, ", Assert.Throws<FaultyRunException>(() => ShardFiles.Merge(folder, work, new())).Message);
     }
 
+    [Fact]
+    public void AStepThatIsTooLongForThisReleaseIsCut()
+    {
+        (string folder, _) = Save("x'=x^2\ninit x=1\n@ total=31/32");
+        var mesh = new SavedMesh(folder, null);
+        Link[] links = [.. mesh.Links()];
+        StepBounds whole = With(With(links[0].Saved, "End", mesh.Request.To), "Next", links[^1].Saved.Next);
+        using var reprover = new Reprover(mesh.Request, default);
+        StepBounds[] proof = reprover.Prove([links[0] with { Saved = whole }]).Single().Proof;
+
+        Assert.True(proof.Length > 1);
+        Assert.Equal(whole.Next, proof[^1].Next);
+        var retracing = new Retracing(mesh.Request, [], default);
+        retracing.Begin(mesh.Heads[0].Plan, mesh.Starts[0]);
+        Assert.All(proof, step => Assert.True(Retracing.Continues(retracing.Current, step) && retracing.TryAdd(step, new(step.End, step.Next, step.Scale, []))));
+        Assert.True(retracing.Conclude().Points[0]["x"].Contains(32));
+    }
+
     private static string Fault(string folder) => Assert.Throws<FaultyRunException>(() => RunVerifier.Verify(folder, new())).Message;
 
     private static StepBounds With(StepBounds step, string property, object value)

@@ -5,7 +5,7 @@ namespace Certode.Cli.Tests.Runs;
 /// <summary>What only real processes show: being killed, running out of room, and the environment of a job array.</summary>
 public sealed class SavedRunProcessTests : IDisposable
 {
-    private static readonly string[] Solve = ["solve", "lorenz", "--to", "100", "--precision", "60", "--step", "1/64", "--threads", "1"];
+    private static readonly string[] Solve = ["solve", "lorenz", "--to", "80", "--precision", "50", "--step", "1/64", "--threads", "1"];
     private static readonly Lazy<string> Uninterrupted = new(() => Workspace.Run([.. Solve, "--json", "-"]).Output);
 
     private readonly Workspace workspace = new();

@@ -14,7 +14,7 @@ internal static class SavedRuns
         using (writing)
         {
             Certificate certificate = new RunWriter(run, new() { Threads = options.Threads, Progress = progress, Cancellation = token }).Finish();
-            return options.TwoSided && !certificate.HasUncertainInputs ? SignedErrors.AddTo(certificate, progress, token) : certificate;
+            return options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
         }
     }
 
@@ -76,7 +76,10 @@ internal static class SavedRuns
 
                 if (!Retracing.Continues(retracing.Current, step) || !retracing.TryAdd(step, next))
                 {
-                    throw new FaultyRunException($"{run.PathOf(part.File)}, step {file.Count}: the saved bounds do not carry the run on; 'certode verify' derives them again");
+                    // Near its horizon a run may have gone a little further than this release's tube does.
+                    return claim.Parts.Length == 1 && Retracing.Continues(retracing.Current, step)
+                        ? retracing.Certify(retracing.Conclude(), Stop.Outgrown(request, retracing.Current.Tube.Obstacle))
+                        : throw new FaultyRunException($"{run.PathOf(part.File)}, step {file.Count}: the saved bounds do not carry the run on; 'certode verify' derives them again");
                 }
 
                 progress.Report(step.End, retracing.Current.Position);
