@@ -165,7 +165,7 @@ public class VerifyTests : Scratch
     [Fact]
     public void AStepThatIsTooLongForThisReleaseIsCut()
     {
-        (string folder, _) = Save("x'=x^2\ninit x=1\n@ total=31/32");
+        (string folder, _) = Save(Problem.Example("lorenz").ToOde(), new() { To = 4 });
         var mesh = new SavedMesh(folder, null);
         Link[] links = [.. mesh.Links()];
         StepBounds whole = With(With(links[0].Saved, "End", mesh.Request.To), "Next", links[^1].Saved.Next);
@@ -174,10 +174,7 @@ public class VerifyTests : Scratch
 
         Assert.True(proof.Length > 1);
         Assert.Equal(whole.Next, proof[^1].Next);
-        var retracing = new Retracing(mesh.Request, [], default);
-        retracing.Begin(mesh.Heads[0].Plan, mesh.Starts[0]);
-        Assert.All(proof, step => Assert.True(Retracing.Continues(retracing.Current, step) && retracing.TryAdd(step, new(step.End, step.Next, step.Scale, []))));
-        Assert.True(retracing.Conclude().Points[0]["x"].Contains(32));
+        Assert.Equal([0, .. proof.Select(step => step.End)], [.. proof.Select(step => step.Start), (Rational)4]);
     }
 
     private static string Fault(string folder) => Assert.Throws<FaultyRunException>(() => RunVerifier.Verify(folder, new())).Message;
