@@ -118,8 +118,11 @@ internal sealed class Linearisation
 
             preconditioner?.Apply(defect);
             LaneMath.AddMultiple(solution.Values, 1, defect.Values);
-            change = LaneMath.Peak(defect.Values);
-            (best, idle) = change < 0.7 * best ? (change, 0) : (best, idle + 1);
+            double moved = LaneMath.Peak(defect.Values);
+
+            // What is left is about the next sweep's move.
+            change = sweep == 0 ? moved : moved * Math.Min(1, 2 * moved / best);
+            (best, idle) = moved < 0.7 * best ? (moved, 0) : (best, idle + 1);
         }
 
         if (!(change <= Math.Max(goal, peak * ScaledLanes.Power(-28)) && double.IsFinite(change)))
