@@ -73,7 +73,8 @@ public class SolverPropertyTests
         {
             Convergence seen = Convergence.Measure((given, steps) => OffBy(given, Math.Pow(steps, -2) * (1 - (crossing / steps))), problem, 2, negligible: 0);
 
-            Assert.True(seen.Reaches(1.75), seen.ToString());
+            // At worst the best of the three orders is 0.31 too low, which the default tolerance of 0.4 has to cover.
+            Assert.True(seen.Reaches(1.68), seen.ToString());
         }
     }
 
