@@ -67,7 +67,9 @@ public class FlowTests
     [InlineData(16, 0.1, 0.01)]
     [InlineData(24, 2, 0.01)]
     [InlineData(32, 2, 0)]
-    public void A_piece_holds_the_flow_despite_few_nodes_or_wrong_samples(int nodes, double rate, double sampleError)
+    [InlineData(32, 2, 2)]
+    [InlineData(8, 1e-20, 0)]
+    public void A_piece_holds_the_flow_despite_rounding_and_wrong_samples(int nodes, double rate, double sampleError)
     {
         var rule = new FlowRule(nodes);
         var piece = new PieceFlow(Scalar, rule);
@@ -75,7 +77,7 @@ public class FlowTests
         double truncation = PieceFlow.Truncation(rule, rate, rate, new(nodes / rate)).ToDouble();
         IntervalMatrix flow = piece.Enclose(new(Scalar, [1]), rate, sampleError * 1.001, truncation);
         AssertHolds(flow, Ball.Exp(Ball.FromDouble(2 * rate, Bits)));
-        Assert.InRange(flow.Radius[0], 0, 4 * flow.Midpoint[0]);
+        Assert.InRange(flow.Radius[0], 0, 10 * Math.Exp(2 * rate));
     }
 
     [Theory]

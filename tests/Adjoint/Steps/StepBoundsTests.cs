@@ -68,6 +68,21 @@ public class StepBoundsTests(ITestOutputHelper output)
         Assert.InRange(Judge(new(new([Enumerable.Repeat(T, method.Order).Aggregate((product, factor) => product * factor)], [0]), method, -1, 1)).Defect, 0.1, 1);
     }
 
+    // The source vanishes at the nodes, so U = 0, and the rule errs only because Φ varies.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(8)]
+    public void The_defect_counts_the_flow_on_and_off_the_real_axis(int rate) =>
+        Assert.InRange(Judge(new(new([rate * X + Polynomial.Legendre(8, 100)[8].ToFormula()], [0]), new(MethodFamily.ContinuousGauss, 8), -1, 1)).Defect, 1e-7, 1);
+
+    [Fact]
+    public void The_matrix_holds_next_to_a_pole() =>
+        Assert.InRange(Judge(new(new([new Rational(1, 1_000_000) * X / (new Rational(4001, 4000) - T)], [0]), Gauss2, -1, 1)).Matrix, 1e-11, 1);
+
+    [Fact]
+    public void The_matrix_holds_where_the_Jacobian_cancels() =>
+        Assert.InRange(Judge(new(new([X * (Y - 1_000_000_000), 1], [0, new(3_000_000_001, 3)]), Gauss2, 0, 1)).Matrix, 1e-5, 1);
+
     [Fact]
     public void The_defect_of_a_stiff_step_knows_of_the_decay() =>
         Assert.InRange(Judge(new(new([-300 * (X - T * T * T)], [0]), new(MethodFamily.ContinuousGauss, 1), 0, 1)).Defect, 0.01, 1);
