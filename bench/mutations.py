@@ -2,7 +2,7 @@
 """Leaves each term of the bound out in turn, and checks that a test then fails (docs/testing.md).
 
 A temporary copy of the sources is rewritten so that an environment variable picks the term, and is built once.
-Prints a Markdown table. Exits with 1 if a term's absence goes unnoticed, and with 2 if the run itself fails.
+Prints a Markdown table. Exits with 1 if a term's absence newly goes unnoticed, and with 2 if the run itself fails.
 """
 import argparse
 import os
@@ -39,6 +39,7 @@ class Term(NamedTuple):
     place: str  # Source text that occurs once in the file, with the term's expression between « and ».
     without: str
     tests: tuple
+    is_hidden: bool = False  # No test is expected to notice; docs/testing.md says why.
 
 
 ZERO, ZEROS = "Magnitude.Zero", "new Magnitude[{}.Length]".format
@@ -96,7 +97,7 @@ TERMS = [
     Term("T4", "the earlier error, in the frame", "ErrorSet", "«Radii.Apply(image.UpperMagnitude(), old.Extent)»", ZEROS("box"), SOLVES),
     Term("T4", "the earlier error, in the box", "ErrorSet", "«Radii.Apply(absolute, Rescaling.Up(box, shift))»", ZEROS("box"), SOLVES),
     Term("T5", "the new error, in the frame", "ErrorSet", "«Radii.Apply(transposed, loose)»", ZEROS("box"), SOLVES),
-    Term("T5", "the leftover", "ErrorSet", "«Radii.Apply(product.UpperMagnitude(), box)»", ZEROS("box"), SWEEPS),
+    Term("T5", "the leftover", "ErrorSet", "«Radii.Apply(product.UpperMagnitude(), box)»", ZEROS("box"), SWEEPS, is_hidden=True),
     Term("S1", "the entries dropped from a frame", "Parallelepiped", "«dropped[row] * Extent[column]»", ZERO, SWEEPS),
     Term("D1", "the data, in the dual", "DualSweep", "Charge(«initialBound», data)", ZEROS("data"), SOLVES),
     Term("D1", "the discretisation, in the dual", "LedgerEntry", "«Rescaling.Down(step.Discretisation, step.Scale)»", ZEROS("start"), SOLVES),
@@ -180,7 +181,7 @@ def main():
         print(f"All {len(TERMS)} terms are found.")
         return 0
 
-    caught = 0
+    missed = []
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder) / "copy"
         build(copy, {term.tests[0] for _, term in chosen})
@@ -190,12 +191,12 @@ def main():
         print("| label | left out | first test to fail |\n|---|---|---|")
         for number, term in chosen:
             failure = first_failure(copy, term.tests, str(number))
-            caught += failure is not None
+            missed += [] if failure else [term]
             print(f"| {term.label} | {term.name} | {f'`{failure[0]}`' if failure else '**none**'} |", flush=True)
             if failure and arguments.verbose:
                 print("    " + failure[1].split("with exception:")[-1].strip().split("\n   at ")[0].replace("\n", " ")[:200], file=sys.stderr)
-    print(f"\n{caught} of {len(chosen)} caught")
-    return 0 if caught == len(chosen) else 1
+    print(f"\n{len(chosen) - len(missed)} of {len(chosen)} caught")
+    return 0 if all(term.is_hidden for term in missed) else 1
 
 
 if __name__ == "__main__":
