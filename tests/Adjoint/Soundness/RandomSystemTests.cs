@@ -14,7 +14,8 @@ public class RandomSystemTests(ITestOutputHelper output)
     public void Polynomial_systems_are_enclosed() => Check(Cases(Draw.PolynomialModels, Settings.Any), 200);
 
     [Fact]
-    public void Systems_with_elementary_functions_are_enclosed() => Check(Cases(Draw.ElementaryModels, Settings.Any), 150);
+    public void Systems_with_elementary_functions_are_enclosed() =>
+        Check(Cases(Draw.ElementaryModels, Gen.Frequency((2, Settings.Any), (1, Settings.Coarse.Where(options => options.Degree < 3)))), 150);
 
     [Fact]
     public void Stiff_systems_are_enclosed() => Check(Cases(Draw.StiffModels, Settings.Damped), 60);
