@@ -24,7 +24,7 @@ internal static class Mutant
 """
 
 # The tests that should notice, as a project and a filter.
-PLAIN = "Galerkin", "StepOracleTests&FullyQualifiedName~enclosed"
+PLAIN = "Galerkin", "StepOracleTests&FullyQualifiedName~Enclosed"
 STEP = "Adjoint", "StepBoundsTests"
 FLOW = "Adjoint", "FlowTests"
 SWEEPS = "Adjoint", "Tests.Sweeps"

@@ -42,13 +42,13 @@ public class KnownSolutionTests(ITestOutputHelper output)
     ];
 
     [Fact]
-    public void Known_solutions_are_enclosed() => Check(Smooth, Draw.Numbers(2), Settings.Any, 600);
+    public void KnownSolutionsAreEnclosed() => Check(Smooth, Draw.Numbers(2), Settings.Any, 600);
 
     [Fact]
-    public void Known_stiff_solutions_are_enclosed() => Check(Stiff, Draw.Fractions("30", "200", "1e3", "1e6", "1e9"), Settings.Damped.Where(options => options.Degree < 4), 120);
+    public void KnownStiffSolutionsAreEnclosed() => Check(Stiff, Draw.Fractions("30", "200", "1e3", "1e6", "1e9"), Settings.Damped.Where(options => options.Degree < 4), 120);
 
     [Fact]
-    public void The_Taylor_oracle_meets_its_tolerance()
+    public void TheTaylorOracleMeetsItsTolerance()
     {
         (Formula x, Formula y) = (Formula.Variable(0), Formula.Variable(1));
         Ball[] found = new TaylorOracle([1 + x * x, y * Formula.Time.Apply("cos"), (1 + x * x) * x.Apply("atan").Apply("tan")], 200).Solve([0, 1, 0], 0, [-1.5m]).Single();

@@ -11,24 +11,24 @@ namespace Certode.Adjoint.Tests.Soundness;
 public class RandomSystemTests(ITestOutputHelper output)
 {
     [Fact]
-    public void Polynomial_systems_are_enclosed() => Check(Cases(Draw.PolynomialModels, Settings.Any), 200);
+    public void PolynomialSystemsAreEnclosed() => Check(Cases(Draw.PolynomialModels, Settings.Any), 200);
 
     [Fact]
-    public void Systems_with_elementary_functions_are_enclosed() =>
+    public void SystemsWithElementaryFunctionsAreEnclosed() =>
         Check(Cases(Draw.ElementaryModels, Gen.Frequency((2, Settings.Any), (1, Settings.Coarse.Where(options => options.Degree < 3)))), 150);
 
     [Fact]
-    public void Stiff_systems_are_enclosed() => Check(Cases(Draw.StiffModels, Settings.Damped), 60);
+    public void StiffSystemsAreEnclosed() => Check(Cases(Draw.StiffModels, Settings.Damped), 60);
 
     [Fact]
-    public void Variables_of_hugely_different_sizes_are_enclosed() => Check(
+    public void VariablesOfHugelyDifferentSizesAreEnclosed() => Check(
         from drawn in Cases(Draw.PolynomialModels, Settings.Any)
         from powers in Gen.Elements(-400, -160, -20, 0, 9, 160, 400).ArrayOf(drawn.Model.Size)
         select drawn with { Units = [.. powers.Select(power => Rational.Pow(10, power))] },
         80);
 
     [Fact]
-    public void Every_corner_of_uncertain_data_is_enclosed() => Check(
+    public void EveryCornerOfUncertainDataIsEnclosed() => Check(
         from drawn in Cases(Gen.OneOf(Draw.PolynomialModels, Draw.ElementaryModels), Settings.Any)
         from radii in Draw.Fractions("0.02", "1e-3", "1e-6").ArrayOf(2)
         from asParameter in Gen.Elements(false, true)

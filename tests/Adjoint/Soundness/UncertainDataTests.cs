@@ -11,7 +11,7 @@ public class UncertainDataTests
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
-    public void The_neighbours_of_a_rest_point_are_enclosed(int end)
+    public void TheNeighboursOfARestPointAreEnclosed(int end)
     {
         Ball x = Final("x'=x^2\ninit x=0+/-0.0625", end);
         Assert.True(x.Contains(new Rational(end, 15)) && x.Contains(new Rational(-end, 17)));
@@ -20,24 +20,24 @@ public class UncertainDataTests
 
     // The second derivative vanishes along the computed solution.
     [Fact]
-    public void A_cubic_term_is_enclosed() => Assert.True(Final("x'=x^3\ninit x=0+/-0.1").Contains(1 / Ball.Sqrt(Number(98))));
+    public void ACubicTermIsEnclosed() => Assert.True(Final("x'=x^3\ninit x=0+/-0.1").Contains(1 / Ball.Sqrt(Number(98))));
 
     [Fact]
-    public void A_product_of_two_inputs_is_enclosed()
+    public void AProductOfTwoInputsIsEnclosed()
     {
         Ball x = Final("par a=1+/-0.02,b=1+/-0.02\nx'=a*b\ninit x=0");
         Assert.True(x.Contains(1.0404m) && x.Contains(0.9604m));
     }
 
     [Fact]
-    public void An_error_that_grows_within_the_step_feeds_the_nonlinear_term()
+    public void AnErrorThatGrowsWithinTheStepFeedsTheNonlinearTerm()
     {
         // Here x = y(0)² (exp(6t) − 1)/6 + x(0).
         Assert.True(Final("x'=y^2\ny'=3*y\ninit x=0+/-1,y=0+/-0.01").Contains(1 + (Ball.Exp(Number(6)) - 1) / 60_000));
     }
 
     [Fact]
-    public void A_functional_holds_for_every_weight_in_its_ball()
+    public void AFunctionalHoldsForEveryWeightInItsBall()
     {
         Certificate certificate = Certifier.Solve(Problem.Parse("x'=0\ninit x=0+/-1"), new() { To = 1, Threads = 1 });
         Assert.True(certificate.Bound(Ball.Parse("1+/-0.5")).Contains(1.5m));

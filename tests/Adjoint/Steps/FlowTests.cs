@@ -18,7 +18,7 @@ public class FlowTests
     [InlineData(0.01)]
     [InlineData(0.75)]
     [InlineData(300)]
-    public void An_ellipse_bounds_the_Legendre_polynomials_and_the_tails(double minor)
+    public void AnEllipseBoundsTheLegendrePolynomialsAndTheTails(double minor)
     {
         var ellipse = new Ellipse(minor);
         Ball axis = Ball.FromDouble(minor, Bits), major = Ball.Sqrt(1 + axis * axis), inverse = 1 / (major + axis);
@@ -30,7 +30,7 @@ public class FlowTests
     [InlineData(0.125)]
     [InlineData(3)]
     [InlineData(100)]
-    public void The_path_from_an_ellipse_grows_by_the_exponential_of_each_ring(double rate)
+    public void ThePathFromAnEllipseGrowsByTheExponentialOfEachRing(double rate)
     {
         Magnitude[] vector = [Magnitude.One, Magnitude.Zero];
         Assert.True(PathGrowth.TryApply(Pair, [new(new(0.5), [], [rate, rate]), new(new(2), [], [2 * rate, 2 * rate])], vector));
@@ -44,14 +44,14 @@ public class FlowTests
     [InlineData(1.5, 0.25, 30)]
     [InlineData(-20, 1, 30)]
     [InlineData(0.01, 0, 54)]
-    public void The_series_holds_the_flow_of_each_member(double rate, double radius, int bits)
+    public void TheSeriesHoldsTheFlowOfEachMember(double rate, double radius, int bits)
     {
         IntervalMatrix flow = SeriesFlow.Over(1, new(1, [rate], [radius]), new(Scalar, [1]), bits);
         Assert.All([rate - radius, rate + radius], member => AssertHolds(flow, Ball.Exp(Ball.FromDouble(2 * member, Bits))));
     }
 
     [Fact]
-    public void A_weighted_norm_bounds_each_entry_by_the_ratio_of_its_weights()
+    public void AWeightedNormBoundsEachEntryByTheRatioOfItsWeights()
     {
         var norm = new WeightedNorm(Pair, [1, 8]);
         double[] radii = new double[4];
@@ -69,7 +69,7 @@ public class FlowTests
     [InlineData(32, 2, 0)]
     [InlineData(32, 2, 2)]
     [InlineData(8, 1e-20, 0)]
-    public void A_piece_holds_the_flow_despite_rounding_and_wrong_samples(int nodes, double rate, double sampleError)
+    public void APieceHoldsTheFlowDespiteRoundingAndWrongSamples(int nodes, double rate, double sampleError)
     {
         var rule = new FlowRule(nodes);
         var piece = new PieceFlow(Scalar, rule);
@@ -84,7 +84,7 @@ public class FlowTests
     [InlineData(5)]
     [InlineData(36)]
     [InlineData(50)]
-    public void The_samples_hold_a_polynomial_of_any_degree(int terms)
+    public void TheSamplesHoldAPolynomialOfAnyDegree(int terms)
     {
         double[] positions = [-1, -0.3, 0.1, 0.77, 1];
         Ball[] slopes = [.. Enumerable.Range(0, terms).Select(k => Ball.FromDouble(1 + k / 7.0, Bits))];

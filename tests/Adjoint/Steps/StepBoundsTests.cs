@@ -14,19 +14,19 @@ public class StepBoundsTests(ITestOutputHelper output)
     private static readonly Method Gauss2 = new(MethodFamily.ContinuousGauss, 2), Radau3 = new(MethodFamily.Discontinuous, 3);
 
     [Fact]
-    public void Polynomial_steps_are_bounded() => Check(Draw.PolynomialModels, Draw.Fractions("1/8", "-1/3", "1/2", "1", "-1"), 80);
+    public void PolynomialStepsAreBounded() => Check(Draw.PolynomialModels, Draw.Fractions("1/8", "-1/3", "1/2", "1", "-1"), 80);
 
     [Fact]
-    public void Steps_with_elementary_functions_are_bounded() => Check(Draw.ElementaryModels, Draw.Fractions("1/8", "-1/3", "1/2", "-1"), 50);
+    public void StepsWithElementaryFunctionsAreBounded() => Check(Draw.ElementaryModels, Draw.Fractions("1/8", "-1/3", "1/2", "-1"), 50);
 
     [Fact]
-    public void Stiff_steps_are_bounded() => Check(Draw.StiffModels, Draw.Fractions("1/8", "1/2"), 12);
+    public void StiffStepsAreBounded() => Check(Draw.StiffModels, Draw.Fractions("1/8", "1/2"), 12);
 
     [Theory]
     [InlineData(3)]
     [InlineData(-3)]
     [InlineData(-40)]
-    public void G_and_J_are_sharp_for_growth_and_decay(int rate)
+    public void GAndJAreSharpForGrowthAndDecay(int rate)
     {
         Sharpness sharpness = Judge(new(new([rate * X], [1]), Radau3, 0, 1));
         Assert.InRange(sharpness.Growth, 0.9, 1);
@@ -34,25 +34,25 @@ public class StepBoundsTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void G_is_sharp_where_a_coupling_rises_and_dies_away() =>
+    public void GIsSharpWhereACouplingRisesAndDiesAway() =>
         Assert.InRange(Judge(new(new([-8 * X + Y, -8 * Y], [1, 1]), Radau3, 0, new(3, 4)) { Scale = [3, -2] }).Growth, 0.9, 1);
 
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
-    public void The_unsolved_part_is_sharp_for_a_constant_residual(int rate) =>
+    public void TheUnsolvedPartIsSharpForAConstantResidual(int rate) =>
         Assert.InRange(Judge(new(new([rate * X], [0]), Radau3, 0, new(1, 8)) { Offset = new(1, 1000) }).Defect, 0.8, 1);
 
     [Fact]
-    public void The_residual_is_sharp_for_alternating_signs_at_the_nodes() =>
+    public void TheResidualIsSharpForAlternatingSignsAtTheNodes() =>
         Assert.InRange(Judge(new(new([0], [1]), new(MethodFamily.ContinuousGauss, 6), 0, 1) { Ripple = new(1, 1000) }).Residual, 0.5, 1);
 
     [Fact]
-    public void The_jump_is_sharp_where_the_method_is_exact() =>
+    public void TheJumpIsSharpWhereTheMethodIsExact() =>
         Assert.InRange(Judge(new(new([new Rational(1, 3)], [1]), Gauss2, 0, 1) { Bits = 20 }).Defect, 0.99, 1);
 
     [Fact]
-    public void The_range_is_sharp_for_a_straight_line() => Assert.InRange(Judge(new(new([1], [1]), Gauss2, 0, -1)).Range, 0.99, 1);
+    public void TheRangeIsSharpForAStraightLine() => Assert.InRange(Judge(new(new([1], [1]), Gauss2, 0, -1)).Range, 0.99, 1);
 
     // The slope is the first power of the time that the rule cannot integrate.
     [Theory]
@@ -62,7 +62,7 @@ public class StepBoundsTests(ITestOutputHelper output)
     [InlineData(MethodFamily.ContinuousLobatto, 2)]
     [InlineData(MethodFamily.Discontinuous, 0)]
     [InlineData(MethodFamily.Discontinuous, 2)]
-    public void The_defect_is_near_the_error_of_the_rule(MethodFamily family, int degree)
+    public void TheDefectIsNearTheErrorOfTheRule(MethodFamily family, int degree)
     {
         var method = new Method(family, degree);
         Assert.InRange(Judge(new(new([Enumerable.Repeat(T, method.Order).Aggregate((product, factor) => product * factor)], [0]), method, -1, 1)).Defect, 0.1, 1);
@@ -72,23 +72,23 @@ public class StepBoundsTests(ITestOutputHelper output)
     [Theory]
     [InlineData(1)]
     [InlineData(8)]
-    public void The_defect_counts_the_flow_on_and_off_the_real_axis(int rate) =>
+    public void TheDefectCountsTheFlowOnAndOffTheRealAxis(int rate) =>
         Assert.InRange(Judge(new(new([rate * X + Polynomial.Legendre(8, 100)[8].ToFormula()], [0]), new(MethodFamily.ContinuousGauss, 8), -1, 1)).Defect, 1e-7, 1);
 
     [Fact]
-    public void The_matrix_holds_next_to_a_pole() =>
+    public void TheMatrixHoldsNextToAPole() =>
         Assert.InRange(Judge(new(new([new Rational(1, 1_000_000) * X / (new Rational(4001, 4000) - T)], [0]), Gauss2, -1, 1)).Matrix, 1e-11, 1);
 
     [Fact]
-    public void The_matrix_holds_where_the_Jacobian_cancels() =>
+    public void TheMatrixHoldsWhereTheJacobianCancels() =>
         Assert.InRange(Judge(new(new([X * (Y - 1_000_000_000), 1], [0, new(3_000_000_001, 3)]), Gauss2, 0, 1)).Matrix, 1e-5, 1);
 
     [Fact]
-    public void The_defect_of_a_stiff_step_knows_of_the_decay() =>
+    public void TheDefectOfAStiffStepKnowsOfTheDecay() =>
         Assert.InRange(Judge(new(new([-300 * (X - T * T * T)], [0]), new(MethodFamily.ContinuousGauss, 1), 0, 1)).Defect, 0.01, 1);
 
     [Fact]
-    public void The_stiff_matrix_follows_a_slow_variable_and_the_time()
+    public void TheStiffMatrixFollowsASlowVariableAndTheTime()
     {
         Assert.InRange(Judge(new(new([-400 * X, Y * Y], [0, new(1, 2)]), Radau3, 0, 1)).Matrix, 1e-4, 1);
         Assert.InRange(Judge(new(new([-400 * X, T * T * Y], [0, 0]), Radau3, 0, 1)).Matrix, 1e-4, 1);
@@ -102,13 +102,13 @@ public class StepBoundsTests(ITestOutputHelper output)
     [InlineData(-100, 110)]
     [InlineData(1L << 40, 1L << 40)]
     [InlineData(-1L << 40, -1L << 40)]
-    public void The_bounds_hold_under_an_absurd_scale(long first, long second) =>
+    public void TheBoundsHoldUnderAnAbsurdScale(long first, long second) =>
         Judge(new(new([X * Y - T, -Y], [1, new(1, 2)]), Radau3, 1, new(1, 2)) { Scale = [first, second], Ripple = new(1, 1000) });
 
     [Theory]
     [InlineData(MethodFamily.ContinuousGauss, 17)]
     [InlineData(MethodFamily.ContinuousLobatto, 17)]
-    public void The_bounds_hold_backward_with_folded_tables(MethodFamily family, int degree) =>
+    public void TheBoundsHoldBackwardWithFoldedTables(MethodFamily family, int degree) =>
         Judge(new(new([T * Y, -2 * X], [1, new(1, 2)]), new(family, degree), 1, new(1, 4)) { Offset = new(1, 1000) });
 
     private Sharpness Judge(StepCase drawn)

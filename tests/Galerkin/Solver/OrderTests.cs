@@ -17,7 +17,7 @@ public class OrderTests(ITestOutputHelper output)
     [InlineData(MethodFamily.ContinuousGauss, 1, 0)]
     [InlineData(MethodFamily.ContinuousLobatto, 1, 0)]
     [InlineData(MethodFamily.Discontinuous, 0, 1)]
-    public void The_measured_order_is_twice_the_degree_and_one_more_for_dG(MethodFamily family, int lowest, int extra)
+    public void TheMeasuredOrderIsTwiceTheDegreeAndOneMoreForDG(MethodFamily family, int lowest, int extra)
     {
         for (int degree = lowest; degree <= 5; degree++)
         {

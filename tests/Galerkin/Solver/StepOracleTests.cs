@@ -18,14 +18,14 @@ public class StepOracleTests
         select new Case(model, method, start, start + length, precision);
 
     [Fact]
-    public void The_solved_step_is_the_collocation_step() =>
+    public void TheSolvedStepIsTheCollocationStep() =>
         Seeded.ForAll(Cases(10, 27, 53, 100, 170), 40, Agrees).AssertShare(0.8, solved => solved, "were solved");
 
     [Theory]
     [InlineData(MethodFamily.ContinuousGauss, 33)]
     [InlineData(MethodFamily.ContinuousLobatto, 17)]
     [InlineData(MethodFamily.Discontinuous, 24)]
-    public void A_step_of_many_limbs_and_vectors_is_the_collocation_step(MethodFamily family, int degree)
+    public void AStepOfManyLimbsAndVectorsIsTheCollocationStep(MethodFamily family, int degree)
     {
         (Formula x, Formula y) = (Formula.Variable(0), Formula.Variable(1));
         var model = new Model([y + Formula.Time, new Rational(1, 3) * (1 - x * x) * y - x], [1, new(-1, 3)]);
@@ -33,7 +33,7 @@ public class StepOracleTests
     }
 
     [Fact]
-    public void The_residual_the_jump_and_the_series_of_any_slopes_are_enclosed()
+    public void TheResidualTheJumpAndTheSeriesOfAnySlopesAreEnclosed()
     {
         var cases = from drawn in Cases(20, 42, 63, 147, 420)
                     from slopes in Draw.Numbers(1).ArrayOf(drawn.Method.NodeCount).ArrayOf(drawn.Model.Size)
@@ -44,7 +44,7 @@ public class StepOracleTests
 
     // With the right slopes the residual is all rounding, so only its radius can hold it.
     [Fact]
-    public void A_residual_that_is_all_rounding_is_enclosed() =>
+    public void AResidualThatIsAllRoundingIsEnclosed() =>
         Seeded.ForAll(Cases(4, 42, 63), 60, drawn => Encloses(drawn, plain => plain.Collocate(drawn.Bits + 30))).AssertShare(0.8, finite => finite, "were finite");
 
     private static bool Agrees(Case drawn)
