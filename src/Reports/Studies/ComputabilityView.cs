@@ -13,7 +13,7 @@ internal sealed class ComputabilityView(ComputabilityStudy study) : StudyView(st
 
     public override string Finding => !IsProved ? $"No precision that was tried could be proved to stay within {Tolerance} of the solution."
         : $"With {Furthest!.Digits} digits the solution is proved computable to within {Tolerance} from t = {study.From} to {Figures.Time(Furthest.Certified.Time, study.From)}"
-            + (study.CertifiedLine is { Slope: > 0 } line ? $", and each digit buys about {Figures.Of(line.Slope, 2)} units of time." : ".");
+            + (study.CertifiedLine is { Slope: > 0 } line ? $"; by a fit, each digit buys about {Figures.Of(line.Slope, 2)} units of time." : ".");
 
     public override IEnumerable<(StudyColumn Column, string? Value)> Facts =>
     [

@@ -7,6 +7,11 @@ internal static class PaperWriter
 {
     private const string Citation = "Kehlet and Logg, “Quantifying the computability of the Lorenz system” (arXiv 1306.2782)";
 
+    private static readonly string[] Places =
+    [
+        "Section 1", "Theorem 2", "Figure 1", "Section 4.1", "Figure 2", "Table 1", "Figure 3", "Figure 4", "Table 2", "Table 3", "Section 5.1", "Section 5.2", "Section 5.3", "Section 6",
+    ];
+
     /// <summary>Writes the claims, and how the run departs from the paper's.</summary>
     public static void WriteJson(Reproduction reproduction, TextWriter output) => StudyFormats.WriteJson(output, json =>
     {
@@ -23,7 +28,7 @@ internal static class PaperWriter
     /// <summary>Writes the claims for a terminal.</summary>
     public static void WriteText(Reproduction reproduction, TextWriter output)
     {
-        TextTable.Write(output, [["where", "verdict", "paper", "what: ours"], .. reproduction.Claims.Select(claim =>
+        TextTable.Write(output, [["where", "verdict", "paper", "what: ours"], .. InPaperOrder(reproduction).Select(claim =>
             new[] { claim.Source, Word(claim.Verdict), claim.Paper, $"{claim.Subject}: {claim.Ours}{(claim.Basis == Basis.Measured || claim.Verdict == Verdict.NotRun ? "" : $" ({Word(claim.Basis)})")}" })]);
         WriteSummary(reproduction, output);
     }
@@ -51,11 +56,7 @@ internal static class PaperWriter
             page.Paragraph(departure);
         }
 
-        foreach (IGrouping<string, Claim> claims in reproduction.Claims.GroupBy(claim => claim.Source))
-        {
-            page.Section(claims.Key).Table(["what", "paper", "ours", "verdict"], claims.Select(Row));
-        }
-
+        page.Section("The paper's values and ours").Table(["what", "paper", "ours", "verdict"], InPaperOrder(reproduction).Select(Row));
         foreach ((string heading, Plot[] plots) in PaperFigures.Of(reproduction))
         {
             page.Section(heading).Figures(plots);
@@ -66,7 +67,7 @@ internal static class PaperWriter
 
     private static Html[] Row(Claim claim) =>
     [
-        Notation.ToHtml(claim.Subject),
+        Html.Of($"<small>{claim.Source}</small><br>{Notation.ToHtml(claim.Subject)}"),
         Notation.ToHtml(claim.Paper),
         claim.Verdict == Verdict.NotRun ? "–" : Html.Figure(
             Notation.ToHtml(claim.Basis == Basis.Extrapolated ? claim.Ours + ", extrapolated" : claim.Ours), claim.Basis == Basis.Proved ? Evidence.Proved : Evidence.Estimate),
@@ -87,15 +88,17 @@ internal static class PaperWriter
     private static string Finding(Reproduction reproduction)
     {
         int Count(Verdict verdict) => reproduction.Claims.Count(claim => claim.Verdict == verdict);
-        return $"In {(reproduction.IsComplete ? "a" : "an unfinished")} {(reproduction.IsFull ? "full" : "reduced")} run, {Count(Verdict.Agrees)} of {reproduction.Claims.Count} values agree with the paper, "
-            + $"{Count(Verdict.SameOrder)} only in order of magnitude, and {Count(Verdict.Differs)} differ{(Count(Verdict.NotRun) > 0 ? $"; {Count(Verdict.NotRun)} were not reached" : "")}.";
+        return $"{(reproduction.IsComplete ? "A" : "An unfinished")} {(reproduction.IsFull ? "full" : "reduced")} run compares {reproduction.Claims.Count} values with the paper's: "
+            + $"{Count(Verdict.Agrees)} in agreement, {Count(Verdict.SameOrder)} only of the same order, {Count(Verdict.Differs)} different{(Count(Verdict.NotRun) > 0 ? $", {Count(Verdict.NotRun)} not run" : "")}.";
     }
+
+    private static IEnumerable<Claim> InPaperOrder(Reproduction reproduction) => reproduction.Claims.OrderBy(claim => Array.IndexOf(Places, claim.Source.Split(',')[0]));
 
     private static StudyTable Table(Reproduction reproduction) => new(
         "claims",
         "",
         [new("source", "where"), new("subject", "what"), new("paper", "paper"), new("ours", "ours"), new("basis", "basis"), new("verdict", "verdict"), new("rule", "rule")],
-        [.. reproduction.Claims.Select(claim => new[] { claim.Source, claim.Subject, claim.Paper, claim.Ours, claim.Verdict == Verdict.NotRun ? null : Word(claim.Basis), Word(claim.Verdict), claim.Rule })]);
+        [.. InPaperOrder(reproduction).Select(claim => new[] { claim.Source, claim.Subject, claim.Paper, claim.Ours, claim.Verdict == Verdict.NotRun ? null : Word(claim.Basis), Word(claim.Verdict), claim.Rule })]);
 
     private static string Word(Basis basis) => basis.ToString().ToLowerInvariant();
 

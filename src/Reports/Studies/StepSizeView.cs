@@ -62,7 +62,9 @@ internal sealed class StepSizeView(StepSizeStudy study) : StudyView(study)
             PlotAxis.Log10("error"));
         foreach ((int k, StepSizeCurve curve) in study.Curves.Index())
         {
-            plot.Markers(curve.Method.ToString(), curve.Points.Select(point => (Math.Log10(point.Step), Math.Log10(point.Error))), Evidence.Estimate, k)
+            // Beyond a step that cannot be solved, a run that ends has found some other root.
+            IEnumerable<StepSizePoint> solved = curve.Points.SkipWhile(point => double.IsNaN(point.Error)).TakeWhile(point => !double.IsNaN(point.Error));
+            plot.Markers(curve.Method.ToString(), solved.Select(point => (Math.Log10(point.Step), Math.Log10(point.Error))), Evidence.Estimate, k)
                 .Line("", Fitted(curve, ErrorRegime.Discretisation, curve.Discretisation), Evidence.Estimate, k)
                 .Line("", Fitted(curve, ErrorRegime.Roundoff, curve.Roundoff), Evidence.Estimate, k);
         }
@@ -73,12 +75,12 @@ internal sealed class StepSizeView(StepSizeStudy study) : StudyView(study)
     public Plot Roundoff()
     {
         var plot = new Plot(
-            "Real round-off beside its two estimates, with their constants set to 1: roundings of random sign (Theorem 2), and all of one sign (Theorem 1).",
+            "Real round-off beside its two estimates, with their constants set to 1: roundings of random sign, and all of one sign (Theorems 2 and 1 of Kehlet and Logg).",
             PlotAxis.Log10("step h"),
             PlotAxis.Log10("error"));
-        foreach (StepSizeCurve curve in study.Curves)
+        foreach ((int k, StepSizeCurve curve) in study.Curves.Index())
         {
-            plot.Markers(curve.Method.ToString(), In(curve, ErrorRegime.Roundoff).Select(point => (Math.Log10(point.Step), Math.Log10(point.Error))), Evidence.Estimate, study.Curves.ToList().IndexOf(curve));
+            plot.Markers(curve.Method.ToString(), In(curve, ErrorRegime.Roundoff).Select(point => (Math.Log10(point.Step), Math.Log10(point.Error))), Evidence.Estimate, k);
         }
 
         StepSizePoint[] points = [.. study.Curves.SelectMany(curve => In(curve, ErrorRegime.Roundoff)).OrderBy(point => point.Step)];
