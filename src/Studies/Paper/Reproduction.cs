@@ -78,7 +78,7 @@ internal sealed record Reproduction
         yield return result = result with { Stability = stability, Claims = [.. StabilityClaims.Of(stability)] };
 
         StepSizeStudy higher = InDoubles(basic with { To = 40, Effort = full ? 4 : 1 });
-        StepSizeStudy first = InDoubles(basic with { To = 30, Degrees = [1], Effort = full ? 2 : 0.2 });
+        StepSizeStudy first = InDoubles(basic with { To = 30, Degrees = [1], Effort = full ? 2 : 1 });
         StepSizeStudy early = InDoubles(basic with { To = 1, Degrees = [1], Effort = full ? 16 : 5 });
         yield return result = result with
         {
