@@ -55,7 +55,7 @@ public class HorizonTests
     [Fact]
     public void ADigitBuysLorenzAboutTwoAndAHalfUnitsOfTime()
     {
-        ComputabilityStudy study = ComputabilityStudy.Run(Problem.Example("lorenz"), new() { Degrees = [5], Effort = 0.02, Precisions = [10, 16, 22, 28, 34], Horizon = 60 });
+        ComputabilityStudy study = ComputabilityStudy.Run(Problem.Example("lorenz"), new() { Degrees = [5], Effort = 0.1, Precisions = [10, 16, 22, 28, 34], Horizon = 60 });
         Assert.Equal(2.5, study.CertifiedLine!.Slope, 0.3);
         Assert.All(study.Horizons, check => Assert.InRange(check.Predicted!.Value - check.Certified.Time.ToDouble(), -3, 15));
         Assert.Equal(60, study.HorizonFor(study.DigitsFor(60)!.Value)!.Value, 1e-9);
