@@ -14,6 +14,14 @@ internal static class NumberText
     public static string Estimate(double value) =>
         value.ToString(Math.Abs(value) is 0 or (>= 1e-3 and < 1e3) ? "G3" : "0.##e0", CultureInfo.InvariantCulture);
 
+    /// <summary>The proved digits, and a radius about those digits as printed that holds the ball. With no digit it is the ball's own.</summary>
+    public static (string Digits, string Radius) Proved(Ball ball, int maxDigits = int.MaxValue)
+    {
+        string digits = ball.ToProvedDigits(maxDigits);
+        Magnitude radius = digits.EndsWith('?') ? ball.Radius : (ball - Ball.Parse(digits, ball.Precision + (4 * digits.Length) + 64)).UpperMagnitude;
+        return (digits, radius.ToString());
+    }
+
     /// <summary>Whether so few digits are proved that the ends of the ball say more.</summary>
     public static bool IsWide(Ball ball) => ball.IsFinite && !ball.IsExact && (ball.Radius > ball.LowerMagnitude * Magnitude.PowerOfTwo(-14) || ball.ProvedDigits < 4);
 

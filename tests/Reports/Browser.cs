@@ -18,6 +18,9 @@ public sealed class Browser : IAsyncLifetime
             const labels = [...svg.querySelectorAll('text')];
             if (labels.length < 6) faults.push(`${name} lacks labels`);
             labels.filter(label => !inside(label.getBoundingClientRect())).forEach(label => faults.push(`${name} cuts off ${label.textContent}`));
+            const title = labels.find(label => label.getAttribute('transform').includes('rotate')), side = title.getBoundingClientRect();
+            labels.filter(label => label.getAttribute('text-anchor') === 'end' && label.getBoundingClientRect().left < side.right)
+              .forEach(label => faults.push(`${name} has ${label.textContent} under its axis title`));
             if (14 * frame.width / svg.viewBox.baseVal.width < 9) faults.push(`${name} has lettering under 9 px`);
           });
           return faults;

@@ -23,7 +23,7 @@ internal static partial class PlotRenderer
     public static string ToSvg(Plot plot, string id)
     {
         using var stream = new MemoryStream();
-        var measurer = new PdfRenderContext(Width, Height, OxyColors.White);
+        var measurer = new Measurer();
         using var context = new SvgRenderContext(stream, Width, Height, isDocument: false, measurer, OxyColors.White, useVerticalTextAlignmentWorkaround: true);
         IPlotModel model = Model(plot);
         model.Update(updateData: true);
@@ -77,7 +77,7 @@ internal static partial class PlotRenderer
         Position = position,
         Title = SvgScripts.Hide(scale.Title),
         ClipTitle = false,
-        AxisTitleDistance = position == AxisPosition.Left ? 16 : 10,
+        AxisTitleDistance = position == AxisPosition.Left ? 20 : 10,
         Minimum = scale.Minimum,
         Maximum = scale.Maximum,
         MajorStep = scale.Step,
@@ -134,4 +134,11 @@ internal static partial class PlotRenderer
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex SurplusDecimals();
+
+    // OxyPlot knows the widths of Latin letters alone, and would give a minus sign none.
+    private sealed class Measurer() : PdfRenderContext(Width, Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            base.MeasureText(string.Concat(SvgScripts.Visible(text).Select(letter => char.IsAscii(letter) ? letter : '+')), fontFamily, fontSize, fontWeight);
+    }
 }

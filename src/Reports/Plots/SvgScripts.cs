@@ -22,7 +22,10 @@ internal static partial class SvgScripts
         return FormattableString.Invariant($"<tspan dy=\"{shift}\" font-size=\"11\">{script.Groups[2].Value}</tspan>{rest}");
     });
 
-    private static string Clean(string text) => Marks().Replace(Html.Printable(text), "");
+    /// <summary>The text without the private characters.</summary>
+    public static string Visible(string text) => Marks().Replace(text, "");
+
+    private static string Clean(string text) => Visible(Html.Printable(text));
 
     [GeneratedRegex(@"[\^_]\{([^{}]*)\}")]
     private static partial Regex Script();

@@ -60,7 +60,7 @@ internal static class SolvePage
     {
         List<ReportedValue> final = ReportedValue.AllOf(certificate.Final);
         page.Section("Values", Evidence.Proved)
-            .Paragraph(Html.Of($"At {SolveClaim.Time(certificate.Reached)}. Each value is the exact one correctly rounded to the digits shown, or an interval that holds it. The radius is that of the proved enclosure."))
+            .Paragraph(Html.Of($"At {SolveClaim.Time(certificate.Reached)}. Each value is the exact one correctly rounded to the digits shown, and lies within the radius of it. Where few digits are proved, an interval holds the exact value."))
             .Table(["name", "value", "radius"], final.Select(quantity => ValueCells(quantity, MaxFinalDigitsInAll / final.Count)));
 
         int earlier = certificate.Points.Count - 1;
@@ -85,14 +85,16 @@ internal static class SolvePage
             return [quantity.Name, "not proved to be defined here", ""];
         }
 
-        Html value = Html.Of($"<code>{Html.Number(ball.ToProvedDigits(maxDigits))}</code>");
+        (string digits, string radius) = NumberText.Proved(ball, maxDigits);
+        Html value = Html.Of($"<code>{Html.Number(digits)}</code>");
         if (NumberText.IsWide(ball))
         {
             (string lower, string upper) = NumberText.Ends(ball);
             value = Html.Of($"<code>[{Html.Number(lower)}, {Html.Number(upper)}]</code>");
+            radius = ball.Radius.ToString();
         }
 
-        return [quantity.Name, Html.Figure(value, Evidence.Proved), Html.Figure(Html.Number(ball.Radius.ToString()), Evidence.Proved)];
+        return [quantity.Name, Html.Figure(value, Evidence.Proved), Html.Figure(Html.Number(radius), Evidence.Proved)];
     }
 
     private static void AddBudget(Page page, Certificate certificate)
@@ -109,7 +111,7 @@ internal static class SolvePage
             _ => Html.Of($"<b>The nonlinear term dominates:</b> it comes from linearising about the computed solution, and falls with shorter steps, more digits or narrower inputs."),
         };
         page.Section("Error budget", Evidence.Proved)
-            .Paragraph(Html.Of($"Bounds on each variable's final error, by cause, with the largest in bold. Their sum gives the radius, unless the forward bound is tighter. {verdict}"))
+            .Paragraph(Html.Of($"Bounds on each variable's final error, by cause, with the largest in bold. Their sum bounds the error before the value is rounded for the table above. {verdict}"))
             .Table(["name", "data", "discreti\u00ADsation", "round-off", "non\u00ADlinear"], budget.Select(Html[] (parts, i) => [budget.Names[i], .. BudgetCells(Terms(parts))]));
     }
 

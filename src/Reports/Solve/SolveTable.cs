@@ -46,7 +46,8 @@ internal static class SolveTable
                     rows[0][^1] = "lies in";
                 }
 
-                rows.Add([time, quantity.Name, quantity.Value.ToProvedDigits(), quantity.Value.Radius.ToString(), range]);
+                (string digits, string radius) = NumberText.Proved(quantity.Value);
+                rows.Add([time, quantity.Name, digits, radius, range]);
                 time = "";
             }
         }
