@@ -50,6 +50,14 @@ public class HorizonTests
     }
 
     [Fact]
+    public void AHorizonCountsTheRoundingOfItsLastState()
+    {
+        // U is exact, but two digits of x(1) = 1/3 err by 0.0013.
+        StudyOptions options = new() { To = 1, Degrees = [1, 2], Step = 1, Precision = 2, Tolerance = new Rational(1, 10000) };
+        Assert.All(ConvergenceStudy.Run(Problem.Parse("x' = 1/3"), options).Degrees, result => Assert.Equal(new CertifiedHorizon(0, "the tolerance"), result.Horizon));
+    }
+
+    [Fact]
     public void OneDegreeIsRefused() => Assert.Throws<ArgumentException>(() => ConvergenceStudy.Run(Problem.Example("lorenz"), Rising with { Degrees = [4, 4] }));
 
     [Fact]

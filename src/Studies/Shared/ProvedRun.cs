@@ -114,10 +114,10 @@ internal sealed class ProvedRun : IDisposable
             pace.Add(((Time - context.From) / (context.To - context.From)).ToDouble());
         }
 
-        // H1: the tube's radius bounds the error over the whole of the step.
+        // H1: the tube's radius bounds the error over the whole of the step, and its bound that of the rounded state at the end.
         Horizon = Horizon.Limit is not null ? Horizon
             : tube is null ? Horizon with { Limit = "the existence check" }
-            : tube.Radius.All(radius => radius <= limit) ? new CertifiedHorizon(step.End, null)
+            : tube.Radius.Max() <= limit && Bound <= limit ? new CertifiedHorizon(step.End, null)
             : Horizon with { Limit = "the tolerance" };
     }
 
