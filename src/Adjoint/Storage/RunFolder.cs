@@ -113,11 +113,21 @@ internal sealed class RunFolder
         }
 
         RunClaim claim = Documents.Read(text, PathOf(ClaimFile), RunClaim.Read);
-        return Documents.IsSealed(text) ? claim : throw new FaultyRunException($"{PathOf(ClaimFile)} was changed or damaged: the checksum on its first line does not match");
+        if (!Documents.IsSealed(text))
+        {
+            throw new FaultyRunException($"{PathOf(ClaimFile)} was changed or damaged: the checksum on its first line does not match");
+        }
+
+        return IsBeforeFirstEnd(claim.To)
+            ? throw new FaultyRunException($"{PathOf(ClaimFile)} was changed: it says that t = {claim.To} was asked for, but the run was begun for t = {Request.To}")
+            : claim;
     }
 
     /// <summary>Null also if the claim is damaged, since the steps give it again.</summary>
-    public RunClaim? ReadWholeClaim() => ReadSealed(ClaimFile, RunClaim.Read);
+    public RunClaim? ReadWholeClaim() => ReadSealed(ClaimFile, RunClaim.Read) is { } claim && !IsBeforeFirstEnd(claim.To) ? claim : null;
+
+    /// <summary>Whether a time falls short of the end that the run was begun for, as no later end may.</summary>
+    public bool IsBeforeFirstEnd(Rational time) => Request.To != Request.From && (time - Request.To).Sign == -Request.Direction;
 
     public void WriteClaim(RunClaim claim) => Disk.Replace(PathOf(ClaimFile), Documents.Seal(claim.ToJson()));
 

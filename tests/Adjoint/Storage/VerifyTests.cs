@@ -65,6 +65,27 @@ public class VerifyTests : Scratch
         Assert.Contains("it says that t = 2 was reached", Fault(folder));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void APartialRunCannotPassByMovingItsEnd(int direction)
+    {
+        (string folder, Certificate whole) = Save($"x'=x^2\ninit x={direction}", new() { To = 2 * direction, Precision = 10 });
+        EditClaim(folder, claim => claim with { Stop = null, To = whole.Reached });
+        Assert.Contains($"the run was begun for t = {2 * direction}", Fault(folder));
+        Assert.Equal(Describe(whole), Describe(Resume(folder)));
+    }
+
+    [Theory]
+    [InlineData("1", "5e-15")]
+    [InlineData("0", "1e-20")]
+    public void TooFewDigitsCannotPassForCertified(string value, string radius)
+    {
+        (string folder, _) = Save($"x'=0\ninit x={value}\n@ total=1");
+        EditClaim(folder, claim => claim with { Author = "0.0.1", Points = [claim.Points[0] with { State = [new("x", value, radius)] }] });
+        Assert.Contains("certified to 15 digits", Fault(folder));
+    }
+
     [Fact]
     public void AStepThatIsLeftOutFails()
     {

@@ -71,7 +71,7 @@ internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
 
         Ball ball = value.ToBall();
         if (claim.Stop is null && !request.HasUncertainInputs && request.Options.Digits is { } digits && value.Rad != "0"
-            && ball.Radius * Magnitude.FromDouble(10).Pow(digits - 1) > (ball.ContainsZero ? Magnitude.One : ball.UpperMagnitude))
+            && ball.Radius * Magnitude.FromDouble(10).Pow(ball.ContainsZero ? 2 * digits : digits) > (ball.ContainsZero ? Magnitude.One : ball.UpperMagnitude))
         {
             throw Fault($"it says certified to {digits} digits, but {value.Name} at t = {point.Time} has the radius {value.Rad}");
         }

@@ -97,7 +97,7 @@ internal static class SavedRuns
     private static Rational EndOf(RunFolder run, RunClaim? claim, Rational? to)
     {
         (Rational from, Rational first) = (run.Request.From, run.Request.To);
-        if (to is { } asked && first != from && (asked - first).Sign == -(first - from).Sign)
+        if (to is { } asked && run.IsBeforeFirstEnd(asked))
         {
             throw new ArgumentException($"{run.Folder} was begun from t = {from} to t = {first}, and cannot end before that. --at gives values inside a run.");
         }
