@@ -55,13 +55,18 @@ internal sealed unsafe class PackedMatrix
         }
     }
 
-    internal void MultiplyBlock(int block, in TileKernel.TileShape shape, double* pairs, double** targets, int vectors)
+    /// <summary>Runs all passes of a batch on one block of rows, which so comes from memory once.</summary>
+    internal void MultiplyBlock(int block, in ProductWorkspace.Batch batch, double* pairs)
     {
-        int row = block * TileKernel.Rows;
+        int row = block * TileKernel.Rows, rows = Math.Min(TileKernel.Rows, batch.Stride - row);
         double** shifted = stackalloc double*[TileKernel.MaxVectors];
-        for (int v = 0; v < vectors; v++)
-            shifted[v] = targets[v] + row;
-        TileKernel.Accumulate(Tile(block, 0), shape with { Rows = Math.Min(TileKernel.Rows, shape.Stride - row) }, pairs, shifted, vectors);
+        for (int limb = batch.First; limb < batch.End; limb += 2, pairs += Columns * TileKernel.DigitsPerColumn)
+        {
+            for (int v = 0; v < batch.Vectors; v++)
+                shifted[v] = batch.Targets[v] + (limb * (nint)batch.Stride) + row;
+            var shape = new TileKernel.TileShape(Columns, Math.Min(Limbs, batch.Planes - limb), batch.Stride, rows);
+            TileKernel.Accumulate(Tile(block, 0), shape, pairs, shifted, batch.Vectors);
+        }
     }
 
     private float* Tile(int block, int limb) => digits.Pointer + ((((nint)block * Limbs) + limb) * Columns * TileKernel.Rows);
@@ -103,32 +108,31 @@ internal sealed unsafe class PackedMatrix
         for (int v = 0; v < vectors; v++)
             targets[v] = outputs[v].Begin(planes + 1, false);
 
-        double* pairs = workspace.Pairs(Columns * TileKernel.DigitsPerColumn);
+        int end = Math.Min(longest, planes), first = 0, passLength = Columns * TileKernel.DigitsPerColumn;
+        double* pairs = workspace.Pairs((end + 1) / 2 * passLength);
         double used = 0;
-        for (int limb = 0; limb < Math.Min(longest, planes); limb += 2, largestDigit = DigitBound)
+        for (int limb = 0; limb < end; limb += 2, largestDigit = DigitBound)
         {
             if ((used += PassBound(largestDigit)) > Headroom)
             {
+                workspace.Run(this, Blocks, new(targets, vectors, stride, planes, first, limb));
                 for (int v = 0; v < vectors; v++)
-                    LimbKernels.Carry(targets[v] - ((limb + 1) * (nint)stride), planes + 2, stride);
-                used = PassBound(largestDigit) + DigitBound;
+                    LimbKernels.Carry(targets[v] - stride, planes + 2, stride);
+                (used, first) = (PassBound(largestDigit) + DigitBound, limb);
             }
 
             int depth = Math.Min(Limbs, planes - limb);
             for (int v = 0; v < vectors; v++)
             {
-                double size = GatherPair(inputs[v], limb + folded[v], limb == 0 && folded[v] == 1, pairs + (2 * v));
+                double size = GatherPair(inputs[v], limb + folded[v], limb == 0 && folded[v] == 1, pairs + ((limb - first) / 2 * passLength) + (2 * v));
 
                 // (K6) The matrix's limbs past the depth meet this pair in every column.
                 if (depth < Limbs)
                     radii[v] += Tail(top - depth) * Magnitude.FromDouble(size * Columns, (inputs[v].Top - folded[v] - limb) * LimbBits);
             }
-
-            workspace.Run(this, Blocks, new TileKernel.TileShape(Columns, depth, stride, TileKernel.Rows), targets, vectors);
-            for (int v = 0; v < vectors; v++)
-                targets[v] += 2 * stride;
         }
 
+        workspace.Run(this, Blocks, new(targets, vectors, stride, planes, first, end));
         for (int v = 0; v < vectors; v++)
         {
             int taken = folded[v] + planes + (planes & 1);

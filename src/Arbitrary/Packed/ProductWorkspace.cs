@@ -7,19 +7,17 @@ namespace Certode.Arbitrary.Packed;
 internal sealed unsafe class ProductWorkspace : IDisposable
 {
     // Below this many multiply-adds, waking another core costs more than it saves.
-    private const long SharedWork = 300_000;
+    private const long SharedWork = 500_000;
 
     private readonly Action<int> runBlock;
     private AlignedBuffer<double>? pairs;
     private PackedMatrix? matrix;
-    private TileKernel.TileShape shape;
-    private double** targets;
-    private int vectors;
+    private Batch batch;
 
     public ProductWorkspace(int threads)
     {
         Team = new ThreadTeam(threads);
-        runBlock = block => matrix!.MultiplyBlock(block, shape, pairs!.Pointer, targets, vectors);
+        runBlock = block => matrix!.MultiplyBlock(block, batch, pairs!.Pointer);
     }
 
     public ThreadTeam Team { get; }
@@ -32,10 +30,26 @@ internal sealed unsafe class ProductWorkspace : IDisposable
         return pairs.Pointer;
     }
 
-    internal void Run(PackedMatrix matrix, int blocks, TileKernel.TileShape shape, double** targets, int vectors)
+    internal void Run(PackedMatrix matrix, int blocks, Batch batch)
     {
-        (this.matrix, this.shape, this.vectors) = (matrix, shape, vectors);
-        this.targets = targets;
-        Team.For(blocks, runBlock, share: 2L * vectors * matrix.Rows * shape.Columns * shape.Depth >= SharedWork);
+        (this.matrix, this.batch) = (matrix, batch);
+        long depth = Math.Min(matrix.Limbs, batch.Planes - ((batch.First + batch.End) / 2));
+        Team.For(blocks, runBlock, share: (batch.End - batch.First) * depth * batch.Vectors * matrix.Rows * matrix.Columns >= SharedWork);
+    }
+
+    /// <summary>The passes over the inputs' limbs from First to below End, two at a time, into targets of so many planes.</summary>
+    internal readonly struct Batch(double** targets, int vectors, int stride, int planes, int first, int end)
+    {
+        public double** Targets { get; } = targets;
+
+        public int Vectors { get; } = vectors;
+
+        public int Stride { get; } = stride;
+
+        public int Planes { get; } = planes;
+
+        public int First { get; } = first;
+
+        public int End { get; } = end;
     }
 }

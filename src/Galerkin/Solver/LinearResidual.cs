@@ -5,12 +5,13 @@ namespace Certode.Galerkin;
 
 /// <summary>
 /// Follows the residual through a few corrections by the linearised equations, r − δ + A Sδ. That takes short products
-/// only, where F takes long ones. It is a guess: the residual that is proved is always evaluated in full.
+/// only, which stay in the cache, where F and U take long ones. It is a guess: the residual that is proved is always evaluated in full.
 /// </summary>
-internal sealed class LinearResidual(CompiledSystem system, Stages stages, int nodes)
+internal sealed class LinearResidual(CompiledSystem system, Stages stages, TableProducts products, int nodes)
 {
     private readonly PackedEvaluator evaluator = new(system.Jacobian, nodes);
     private readonly PackedVector[] jacobian = PackedVector.Registers(system.JacobianEntries.Length, nodes);
+    private readonly PackedVector[] integrals = PackedVector.Registers(system.Dimension, nodes), totals = PackedVector.Registers(system.Dimension, 1);
 
     public PackedVector[] Residuals { get; } = PackedVector.Registers(system.Dimension, nodes);
 
@@ -24,9 +25,10 @@ internal sealed class LinearResidual(CompiledSystem system, Stages stages, int n
         }
     }
 
-    /// <summary>Sets <see cref="Residuals"/> to what became of the given ones when the stages took these terms.</summary>
+    /// <summary>Sets <see cref="Residuals"/> to what these terms make of the given ones.</summary>
     public void Follow(PackedVector[] before, PackedVector[] terms, int limbs)
     {
+        products.Integrate(terms, integrals, totals, limbs - 1);
         for (int c = 0; c < terms.Length; c++)
         {
             Residuals[c].SetDifference(before[c], terms[c], limbs);
@@ -35,7 +37,7 @@ internal sealed class LinearResidual(CompiledSystem system, Stages stages, int n
         for (int entry = 0; entry < jacobian.Length; entry++)
         {
             (int row, int column) = system.JacobianEntries[entry];
-            Residuals[row].SetMultiplyAdd(1, jacobian[entry], stages.Integrals[column], Residuals[row], limbs);
+            Residuals[row].SetMultiplyAdd(1, jacobian[entry], integrals[column], Residuals[row], limbs);
         }
     }
 }

@@ -40,11 +40,8 @@ internal sealed class Stages
     /// <summary>K at the nodes, until the next step begins. Read only.</summary>
     public PackedVector[] Slopes => slopes;
 
-    /// <summary>U at the nodes. Read only, as are the three that follow.</summary>
+    /// <summary>U at the nodes. Read only, as are the two that follow.</summary>
     public PackedVector[] States => states;
-
-    /// <summary>S times the terms last added.</summary>
-    public PackedVector[] Integrals => integrals;
 
     /// <summary>h/2 in every lane.</summary>
     public PackedVector Half => half;

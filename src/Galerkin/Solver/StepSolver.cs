@@ -18,9 +18,10 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     // Below this precision F costs no more than its linearisation.
     private const int LeastFollowedBits = 400;
 
-    private readonly int mostRounds = Array.Exists(system.Slopes.Instructions, instruction => instruction.Operation > Operation.Square) ? 16 : 5;
+    private readonly int mostRounds = Array.Exists(system.Slopes.Instructions, instruction => instruction.Operation > Operation.Square) ? 16 : 6;
     private readonly Stages stages = new(system, tables, workspace);
     private readonly PackedVector[] terms = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
+    private readonly PackedVector[] sums = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
     private readonly ScaledLanes correction = new(system.Dimension, tables.Method.NodeCount);
     private readonly double[] row = new double[tables.Method.NodeCount];
     private LinearResidual? follower;
@@ -80,14 +81,15 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
 
             if (rounds > linearisedRounds)
             {
-                follower ??= new LinearResidual(system, stages, row.Length);
+                follower ??= new LinearResidual(system, stages, new TableProducts(tables, workspace), row.Length);
                 follower.Linearise(PackedVector.LimbsFor((linearisedRounds = rounds) * RoundBits + spareBits));
             }
 
             reached = level;
+            Array.ForEach(sums, sum => sum.SetZero());
             for (PackedVector[] residuals = stages.Residuals; level < total && noise >= level + 3; residuals = follower.Residuals)
             {
-                if (!TryCorrect(linear, residuals, scale, level, total, limbs))
+                if (!TryCorrect(linear, residuals, scale, level, total))
                 {
                     return null;
                 }
@@ -101,6 +103,8 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
                 follower!.Follow(residuals, terms, PackedVector.LimbsFor((rounds + 1) * RoundBits + spareBits));
                 (level, noise) = Measure(follower.Residuals, scale);
             }
+
+            stages.Add(sums, DepthOfSums(scale, limbs));
         }
 
         return null;
@@ -123,7 +127,7 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     private int RoundsFrom(long level, int total) =>
         total < LeastFollowedBits ? 1 : (int)Math.Clamp(Math.Min(level - 8, total - level + RoundBits) / RoundBits, 1, mostRounds);
 
-    private bool TryCorrect(Linearisation linear, PackedVector[] residuals, long[] scale, long level, int total, int limbs)
+    private bool TryCorrect(Linearisation linear, PackedVector[] residuals, long[] scale, long level, int total)
     {
         for (int c = 0; c < scale.Length; c++)
         {
@@ -136,7 +140,6 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
             return false;
         }
 
-        long depth = 2;
         for (int c = 0; c < scale.Length; c++)
         {
             double peak = LaneMath.Peak(correction[c]);
@@ -148,10 +151,23 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
 
             long exponent = scale[c] - level, unit = PackedVector.FloorToLimb(Math.ILogB(peak / TermRange) + exponent) - 1;
             terms[c].SetRounded(correction[c], exponent, unit);
-            depth = Math.Max(depth, limbs - (PackedVector.FloorToLimb(scale[c]) - unit - 1));
+            sums[c].Add(terms[c], 2 * mostRounds + 4);
+            sums[c].DropRadius();
         }
 
-        stages.Add(terms, (int)Math.Min(depth, limbs));
         return true;
+    }
+
+    /// <summary>The limbs of the corrections' integrals that U has room for.</summary>
+    private int DepthOfSums(long[] scale, int limbs)
+    {
+        long depth = 2;
+        for (int c = 0; c < scale.Length; c++)
+        {
+            long top = PackedVector.FloorToLimb(sums[c].MidpointMagnitude.Exponent - 3);
+            depth = sums[c].Limbs == 0 ? depth : Math.Max(depth, limbs - (PackedVector.FloorToLimb(scale[c]) - top));
+        }
+
+        return (int)Math.Min(depth, limbs);
     }
 }

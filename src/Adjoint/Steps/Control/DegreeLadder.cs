@@ -15,7 +15,7 @@ internal static class DegreeLadder
     /// <summary>The method that covers most time for its cost at this precision.</summary>
     public static Method Natural(MethodFamily family, int bits)
     {
-        double best = 10 + 0.168 * bits;
+        double best = 13 + 0.174 * bits;
         int rung = 0;
         while (rung + 1 < Nodes.Length && Nodes[rung] * Nodes[rung + 1] < best * best && Fits(At(family, rung + 1), bits))
         {
