@@ -16,7 +16,7 @@ internal static class BoxPrecision
         for (int raises = 0; ; raises++)
         {
             Piece whole = runner.Run(MarchPlan.Uniform(request, bits), request.System.InitialValues(bits), "Solving for the whole box");
-            double missing = MissingBits(whole.Findings);
+            double missing = MissingBits(whole.Findings, whole.March);
             bool isFixed = options.Precision is not null || options is { Step: not null, Degree: not null };
             if (isFixed || missing <= 0 || raises == MaxRaises || whole.Stop is { Kind: not StopKind.Tube })
             {
@@ -42,14 +42,23 @@ internal static class BoxPrecision
     }
 
     // A value that the inputs hardly move is good with nine digits, and one that may be zero with an error of 2^-30.
-    // The discretisation error speaks for the precision, as the dual's round-off grows with the box.
-    private static double MissingBits(Findings findings)
+    // The dual's round-off also grows with the box, so it counts only as far as the rounding of the states explains it.
+    private static double MissingBits(Findings findings, March march)
     {
+        Magnitude rounding = Magnitude.Zero;
+        foreach (Magnitude peak in march.Floors.Peaks)
+        {
+            rounding = Magnitude.Max(rounding, peak.ScaleByPowerOfTwo(4 - march.Plan.Bits));
+        }
+
+        Magnitude stepsPerTime = march.Ledger.Count == 0 ? Magnitude.Zero : Magnitude.FromLog2(Math.Log2(march.Ledger.Count) - StepLength.Log2(march.Request.Span));
         double missing = 0;
         for (int index = 0; index < findings.Budget.Length; index++)
         {
             ErrorBudget budget = findings.Budget[index];
-            Magnitude own = budget.Discretisation.ScaleByPowerOfTwo(3), size = findings.Points[^1].State[index].Midpoint.UpperMagnitude;
+            Magnitude explained = rounding * (findings.Stability[index].SD + findings.Stability[index].SC * stepsPerTime);
+            Magnitude own = budget.Discretisation.ScaleByPowerOfTwo(3) + Magnitude.Min(budget.Roundoff, explained);
+            Magnitude size = findings.Points[^1].State[index].Midpoint.UpperMagnitude;
             Magnitude allowed = Magnitude.Max(budget.Data.ScaleByPowerOfTwo(-4), (size > own ? size : Magnitude.One).ScaleByPowerOfTwo(-30));
             missing = Math.Max(missing, (own / allowed).Log2());
         }

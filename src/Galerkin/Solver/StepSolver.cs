@@ -5,7 +5,7 @@ using Certode.Equations;
 namespace Certode.Galerkin;
 
 /// <summary>
-/// Finds a step's slopes to any precision by lifting a rough solution two limbs at a time (docs/kernel.md). It only
+/// Finds a step's slopes to any precision by lifting a rough solution two limbs at a time (docs/solver.md). It only
 /// guesses: what is proved comes from <see cref="Stages"/>.
 /// </summary>
 internal sealed class StepSolver(CompiledSystem system, MethodTables tables, ProductWorkspace workspace)

@@ -73,6 +73,14 @@ public class BoxTests
     }
 
     [Fact]
+    public void ThePrecisionAlsoRisesWhereShortStepsLeaveOnlyRoundoff()
+    {
+        Certificate certificate = Solve("y'=y-2*exp(-t)-1;w'=0;init y=2, w=1+/-0.1", new() { To = 40, Every = 0.125m });
+        IsCertified(certificate);
+        Holds(certificate.Final["y"], Value("1+exp(-40)"), 7);
+    }
+
+    [Fact]
     public void AConservedFunctionalIsFarTighterThanItsTerms()
     {
         Certificate certificate = Solve("par k=1+/-0.01;a'=-k*a;b'=k*a;init a=1", new() { To = 1 });
