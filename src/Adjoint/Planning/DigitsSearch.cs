@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Galerkin;
 
 namespace Certode.Adjoint;
 
@@ -13,9 +14,17 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
     // Above this precision a pilot costs little beside an attempt, and so flies first.
     private const int MaxDirectBits = 320;
 
+    private const int MaxLowDegree = 3;
+
     private readonly int digits = request.Options.Digits ?? SolveOptions.DefaultDigits;
 
-    private int FinalBits => MarchPlan.BitsFor(digits) + SpareBits;
+    // The order of a fixed low degree with chosen steps. There each few spare bits double the steps, so a second attempt is the lesser cost.
+    private int? LowOrder => request.Options is { Step: null, Degree: <= MaxLowDegree and int degree }
+        ? 2 * degree + (request.Options.Family == MethodFamily.Discontinuous ? 1 : 0)
+        : null;
+
+    // At order p, the steps that gain b bits number about 2^(b/p), and their errors add up.
+    private int FinalBits => MarchPlan.BitsFor(digits) + (LowOrder is { } order ? Math.Min(SpareBits, 6 + (MarchPlan.BitsFor(digits) + 4) / order) : SpareBits);
 
     public Certificate Run()
     {
@@ -128,7 +137,8 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
     private MarchPlan PlanForMoreDigits(March march, Shortfall shortfall)
     {
         MarchPlan plan = march.Plan;
-        int bits = (int)Math.Min(plan.Bits + shortfall.Bits + 12 * plan.Attempt, MarchPlan.MaxBits);
+        double more = LowOrder is { } order ? (shortfall.Bits + plan.Attempt) * (order + 1) / order + 1 : shortfall.Bits + 12 * plan.Attempt;
+        int bits = (int)Math.Min(plan.Bits + more, MarchPlan.MaxBits);
         if (plan.Fall is null && march.IsComplete && march.Growth.Plan(FinalBits) is { Extra: > 2 * SpareBits } growth)
         {
             return plan with { Bits = Math.Min(Math.Max(bits, FinalBits + growth.Extra), MarchPlan.MaxBits), Fall = growth.Fall, Floors = LowerFloors(march) };

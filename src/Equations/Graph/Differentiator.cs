@@ -70,6 +70,7 @@ internal sealed class Differentiator(ExpressionGraph graph)
             Operation.Sinh => graph.Function(Operation.Cosh, x),
             Operation.Cosh => graph.Function(Operation.Sinh, x),
             Operation.Tanh => graph.Subtract(graph.One, Square(node)),
+            Operation.Exprel or Operation.ExprelSlope => graph.Function(node.Operation + 1, x),
             _ => throw new UnreachableException(),
         };
     }

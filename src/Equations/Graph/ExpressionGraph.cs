@@ -4,7 +4,7 @@ namespace Certode.Equations;
 
 /// <summary>
 /// Arithmetic on nodes that shares common subexpressions, folds constants exactly and gathers constant factors.
-/// Every rewrite keeps both the value and the real domain (docs/ode-files.md, "From formulas to programs").
+/// Every rewrite keeps the value and, but for the 0/0 of a rate, the real domain (docs/ode-files.md, "From formulas to programs").
 /// </summary>
 internal sealed partial class ExpressionGraph
 {
@@ -71,7 +71,7 @@ internal sealed partial class ExpressionGraph
         return Scale(ConstantProduct(Factor(x), Factor(y)), core);
     }
 
-    public Node Divide(Node x, Node y) => Multiply(x, Reciprocal(y));
+    public Node Divide(Node x, Node y) => (x.IsConstant || y.IsConstant ? null : RateQuotient(x, y)) ?? Multiply(x, Reciprocal(y));
 
     public Node Reciprocal(Node x)
     {

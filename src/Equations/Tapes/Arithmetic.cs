@@ -28,6 +28,7 @@ internal static class Arithmetic
         Operation.Sinh => Ball.Sinh(x),
         Operation.Cosh => Ball.Cosh(x),
         Operation.Tanh => Ball.Tanh(x),
+        Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Ball.Exprel(x, operation - Operation.Exprel),
         _ => throw new UnreachableException(),
     };
 
@@ -52,6 +53,7 @@ internal static class Arithmetic
         Operation.Sinh => Disc.Sinh(x),
         Operation.Cosh => Disc.Cosh(x),
         Operation.Tanh => Disc.Tanh(x),
+        Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Disc.Exprel(x, operation - Operation.Exprel),
         _ => throw new UnreachableException(),
     };
 
@@ -77,6 +79,7 @@ internal static class Arithmetic
         Operation.Sinh => Math.Sinh(x),
         Operation.Cosh => Math.Cosh(x),
         Operation.Tanh => Math.Tanh(x),
+        Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Exprel(x, operation - Operation.Exprel),
         _ => throw new UnreachableException(),
     };
 
@@ -94,4 +97,27 @@ internal static class Arithmetic
         Operation.Tanh => "the argument of tanh varies too widely",
         _ => "a value is too large to represent",
     };
+
+    private static double Exprel(double x, int order)
+    {
+        if (Math.Abs(x) < 0.5)
+        {
+            double term = 1, sum = 0;
+            for (int k = 0; k < 16; k++)
+            {
+                sum += term / (order + k + 1);
+                term *= x / (k + 1);
+            }
+
+            return sum;
+        }
+
+        double power = Math.Exp(x), value = (power - 1) / x;
+        for (int n = 1; n <= order; n++)
+        {
+            value = (power - n * value) / x;
+        }
+
+        return value;
+    }
 }

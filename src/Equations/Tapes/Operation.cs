@@ -27,4 +27,9 @@ internal enum Operation
     Sinh,
     Cosh,
     Tanh,
+
+    /// <summary>(e^x − 1) / x, which is 1 at 0. Its first two derivatives follow, in order.</summary>
+    Exprel,
+    ExprelSlope,
+    ExprelCurvature,
 }

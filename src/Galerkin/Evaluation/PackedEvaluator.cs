@@ -94,6 +94,7 @@ internal sealed class PackedEvaluator
             case Operation.Sinh: Functions.SinhCosh(result, partner, x, limbs); break;
             case Operation.Cosh: Functions.SinhCosh(partner, result, x, limbs); break;
             case Operation.Tanh: Functions.Tanh(result, x, limbs); break;
+            case Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature: PackedFunctions.Exprel(result, x, operation - Operation.Exprel, limbs); break;
             default: throw new UnreachableException();
         }
     }

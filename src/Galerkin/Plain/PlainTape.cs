@@ -115,7 +115,7 @@ internal sealed class PlainTape
                 Operation.Sinh => Math.Sinh(x[k]),
                 Operation.Cosh => Math.Cosh(x[k]),
                 Operation.Tanh => Math.Tanh(x[k]),
-                _ => throw new ArgumentOutOfRangeException(nameof(operation)),
+                _ => Arithmetic.Apply(operation, x[k], y[k]),
             };
         }
     }

@@ -95,6 +95,8 @@ internal sealed class LaneEvaluator
                 return first;
             case Operation.Sinh or Operation.Cosh when LaneMath.Peak(a) * ScaledLanes.Power(first) > 300:
                 return LargeHyperbolic(result, a, ScaledLanes.Power(first), operation == Operation.Sinh);
+            case Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature when a[0] * ScaledLanes.Power(first) > 300:
+                return LargeExprel(result, a, ScaledLanes.Power(first), operation - Operation.Exprel);
         }
 
         double factor = ScaledLanes.Power(first);
@@ -116,6 +118,18 @@ internal sealed class LaneEvaluator
             Operation.Sqrt => first >> 1,
             _ => 0,
         };
+    }
+
+    private static long LargeExprel(Span<double> result, ReadOnlySpan<double> argument, double factor, int order)
+    {
+        long exponent = Exponential(result, argument, factor);
+        for (int i = 0; i < result.Length; i++)
+        {
+            double inverse = 1 / (argument[i] * factor);
+            result[i] *= inverse * (1 - order * inverse * (1 - (order - 1) * inverse));
+        }
+
+        return exponent;
     }
 
     private static long LargeHyperbolic(Span<double> result, ReadOnlySpan<double> argument, double factor, bool isOdd)

@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Galerkin;
 using static Certode.Adjoint.Tests.Solving.Check;
 
 namespace Certode.Adjoint.Tests.Solving;
@@ -31,6 +32,31 @@ public class DigitsTests
         IsCertified(certificate);
         Assert.Equal(Rational.Parse(to), certificate.Reached);
         Holds(certificate.Final["y"], Value(truth), 25);
+    }
+
+    [Fact]
+    public void ASpikeCrossesTheRemovableSingularitiesOfItsRates()
+    {
+        const string Neuron = "v'=10-120*m^3*h*(v-50)-36*n^4*(v+77)-.3*(v+54.4);"
+            + "m'=.1*(v+40)/(1-exp(-(v+40)/10))*(1-m)-4*exp(-(v+65)/18)*m;"
+            + "h'=.07*exp(-(v+65)/20)*(1-h)-h/(1+exp(-(v+35)/10));"
+            + "n'=(.01*v+.55)/(1-exp(-5.5-.1*v))*(1-n)-.125*exp(-(v+65)/80)*n;"
+            + "init v=-65,m=.05,h=.6,n=.317";
+        Certificate certificate = Solve(Neuron, new() { To = 3 });
+        IsCertified(certificate);
+        Holds(certificate.Final["v"], Ball.Parse("3.429854293800968547845246569335+/-1e-29"), 15);
+    }
+
+    [Theory]
+    [InlineData(MethodFamily.Discontinuous, 0, 2, 10_000)]
+    [InlineData(MethodFamily.ContinuousGauss, 1, 6, 10_000)]
+    [InlineData(MethodFamily.ContinuousLobatto, 2, 12, 5_000)]
+    public void ALowDegreeTakesFewMoreStepsThanItsDigitsNeed(MethodFamily family, int degree, int digits, int steps)
+    {
+        Certificate certificate = Solve("y'=y;init y=1", new() { To = 1, Family = family, Degree = degree, Digits = digits });
+        IsCertified(certificate);
+        Holds(certificate.Final["y"], Value("exp(1)"), digits);
+        Assert.InRange(certificate.Statistics.Steps, 1, steps);
     }
 
     [Fact]
