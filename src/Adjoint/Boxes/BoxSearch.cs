@@ -69,10 +69,13 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
         const string Stage = "Choosing the steps";
         Ball[] tiny = Shrink(box, ProbeBits);
         Piece natural = runner.Run(plan, tiny, Stage), probe = natural;
+
+        // A mesh sets no limit past its end, so where the tiny box stops the centre gives the rest.
+        March guide = natural.Stop is { Kind: StopKind.Tube } ? runner.Run(plan, Shrink(box, plan.Bits), Stage).March : natural.March;
         double worthwhile = 1.0 / Math.Min(Enumerable.Range(0, box.Length).Count(request.System.IsUncertain), 3);
         for (int divisor = 2; divisor <= MaxDivisor && request.Options.Step is null && 32L * probe.March.Ledger.Count < stepBudget; divisor *= 2)
         {
-            Piece finer = runner.Run(plan with { LongestStep = natural.March.Growth.Mesh(divisor) }, tiny, Stage);
+            Piece finer = runner.Run(plan with { LongestStep = guide.Growth.Mesh(divisor) }, tiny, Stage);
             double gain = probe.Findings.Budget.Zip(finer.Findings.Budget, (before, after) => after.Nonlinear.IsZero ? 0 : (before.Nonlinear / after.Nonlinear).Log2()).Max();
             if (divisor > 4 && (finer.Stop is not null || (probe.Stop is null && gain < worthwhile)))
             {

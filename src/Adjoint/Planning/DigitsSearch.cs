@@ -23,8 +23,10 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
         ? 2 * degree + (request.Options.Family == MethodFamily.Discontinuous ? 1 : 0)
         : null;
 
+    private int FinalBits => MarchPlan.BitsFor(digits) + SpareBits;
+
     // At order p, the steps that gain b bits number about 2^(b/p), and their errors add up.
-    private int FinalBits => MarchPlan.BitsFor(digits) + (LowOrder is { } order ? Math.Min(SpareBits, 6 + (MarchPlan.BitsFor(digits) + 4) / order) : SpareBits);
+    private int FirstBits => MarchPlan.BitsFor(digits) + (LowOrder is { } order ? Math.Min(SpareBits, 6 + (MarchPlan.BitsFor(digits) + 4) / order) : SpareBits);
 
     public Certificate Run()
     {
@@ -68,7 +70,7 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
 
     private MarchPlan FirstPlan()
     {
-        MarchPlan plan = MarchPlan.Uniform(request, FinalBits);
+        MarchPlan plan = MarchPlan.Uniform(request, FirstBits);
         if (FinalBits <= MaxDirectBits)
         {
             return plan;
@@ -94,6 +96,11 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
         if (barelyMoved || plan.Attempt >= MaxAttempts || plan.Bits >= MarchPlan.MaxBits || IsLimitedByMethod(attempt.Findings))
         {
             return (null, Pilot.Explain(march, stop, token)!);
+        }
+
+        if (stop.Kind == StopKind.Tube && LowOrder is not null && plan.Bits < FinalBits)
+        {
+            return (plan with { Bits = FinalBits }, stop);
         }
 
         if (stop.Kind == StopKind.Tube)
@@ -129,7 +136,7 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
 
         // Such bits are mostly the tube's wrapping, which grows like a power of the time.
         double wrapping = Math.Max(0, unexplained - SpareBits) * (1 + 0.4 * Math.Min(Math.Log2(stretch), 6));
-        double least = plan.Bits + 32 + (plan.Attempt == 1 ? 0 : Math.Clamp(stretch - 1, 0, 1) * plan.Bits);
+        double least = plan.Bits + 32 + (plan.Attempt == 1 || (LowOrder is not null && plan.Bits == FinalBits) ? 0 : Math.Clamp(stretch - 1, 0, 1) * plan.Bits);
         double bits = Math.Max(FinalBits + extra + (plan.Fall is null ? wrapping : 0), least);
         return plan with { Bits = (int)Math.Min(bits, MarchPlan.MaxBits), Fall = fall };
     }

@@ -27,6 +27,15 @@ public class BoxTests
     }
 
     [Fact]
+    public void ABoxAboutAnEquilibriumGetsShortStepsToTheEnd()
+    {
+        Certificate certificate = Solve("x'=1.5*x-x*y;y'=x*y-3*y;init x=3+/-1e-3, y=1.5", new() { To = 100 });
+        IsCertified(certificate);
+        Assert.True(certificate.Final["y"].Contains(new Rational(3, 2)));
+        Assert.InRange(certificate.Statistics.Pieces, 1, 16);
+    }
+
+    [Fact]
     public void ThePiecesDoNotDependOnTheThreads()
     {
         Certificate one = Solve(Logistic, new() { To = 3, Every = 1, Threads = 1 }), three = Solve(Logistic, one.Options with { Threads = 3 });
