@@ -63,11 +63,7 @@ public class PackedFunctionsTests
             Ball[] first = Draw(), second = Draw();
             x.Set(first, limbs + 2);
             y.Set(second, limbs + 2);
-            packed(functions, result, x, y, limbs);
-            packed(functions, result, x, y, limbs);
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            packed(functions, result, x, y, limbs);
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() == before, $"allocated at {limbs} limbs");
+            Assert.True(Allocation.WhenWarm(() => packed(functions, result, x, y, limbs)) == 0, $"allocated at {limbs} limbs");
             AssertTight(result, result.MidpointMagnitude, limbs, 3);
             for (int i = 0; i < Count; i++)
                 Assert.True(result.Lane(i, 64).Overlaps(oracle(first[i], second[i])));

@@ -49,14 +49,11 @@ public class PackedEvaluatorTests
         var random = new Random(1);
         PackedVector[] inputs = Pack([.. Enumerable.Range(0, 4).Select(_ => Lanes(random, 900))], 40);
         PackedEvaluator warm = new(tape, Count), fresh = new(tape, Count);
-        long allocated = 0;
-        for (int round = 0; round < 4; round++)
+        long allocated = Allocation.WhenWarm(() =>
         {
-            allocated = -GC.GetAllocatedBytesForCurrentThread();
             for (int limbs = 40; limbs >= 4; limbs -= 2)
                 warm.Evaluate(inputs.AsSpan(0, 3), inputs[3], limbs);
-            allocated += GC.GetAllocatedBytesForCurrentThread();
-        }
+        });
 
         Assert.Equal(0, allocated);
         fresh.Evaluate(inputs.AsSpan(0, 3), inputs[3], 4);

@@ -50,14 +50,15 @@ public class PlainSolverTests
     {
         var bundle = new PlainBundle(Problem.Example("lorenz").Compile(), new(MethodFamily.ContinuousGauss, 3));
         bundle.Begin(0, [1, 0, 0], [0.01, 0.02]);
-        bundle.Step();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int step = 0; step < 500; step++)
+        long allocated = Allocation.WhenWarm(() =>
         {
-            bundle.Step();
-        }
+            for (int step = 0; step < 500; step++)
+            {
+                bundle.Step();
+            }
+        });
 
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, allocated);
         Assert.True(double.IsFinite(bundle[1, 0]));
     }
 
