@@ -27,6 +27,22 @@ public class StepControlTests
         Assert.InRange(result.Statistics.Steps, 1, 200);
     }
 
+    [Theory]
+    [InlineData(5)]
+    [InlineData(15)]
+    [InlineData(25)]
+    [InlineData(40)]
+    [InlineData(60)]
+    [InlineData(150)]
+    public void ALongDecayKeepsItsDigits(int digits)
+    {
+        Certificate result = Certifier.Solve(Problem.Parse("y'=-y\ninit y=1"), new() { To = 2000, Digits = digits });
+
+        Ball value = result.Final["y"];
+        Assert.True(value.Contains(Ball.Exp(Ball.FromRational(-2000, 2048))));
+        Assert.True(value.Radius * Magnitude.FromDouble(10).Pow(digits) < value.LowerMagnitude, $"{value} has too few digits");
+    }
+
     [Fact]
     public void AShortRunBuildsSmallerTablesThanItsPrecisionSuggests()
     {

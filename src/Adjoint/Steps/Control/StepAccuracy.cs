@@ -12,6 +12,8 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
     // Errors of the other components reach this one through G anyway, so a far smaller tolerance would buy nothing.
     private const double Contamination = 1.0 / 64;
 
+    private const int HarmlessDecay = 8;
+
     public static StepAccuracy Of(LocalBounds local, RoughSolver rough, Curvature curvature, StepGoal goal)
     {
         long[] scale = local.Recipe.Scale;
@@ -20,7 +22,10 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
         double growth = 1, excess = -goal.Bits, unsolved = -goal.Bits;
         for (int c = 0; c < size; c++)
         {
-            sizes[c] = Magnitude.Max(Size(local.Step.Next[c], rough, c, goal.Bits), goal.Floors[c]);
+            // A floor stands for the error at the step's start, which may decay with the value.
+            Magnitude end = Size(local.Step.Next[c], rough, c, goal.Bits);
+            long decay = end.IsZero ? 0 : Math.Min(0, end.Exponent + HarmlessDecay - rough.Size(c));
+            sizes[c] = Magnitude.Max(end, goal.Floors[c].ScaleByPowerOfTwo(decay));
             growth = Math.Max(growth, local.Growth.Growth[c * size + c]);
         }
 
