@@ -11,6 +11,9 @@ internal sealed class TableCache(long capacityBytes)
 
     private const int LowestRung = 6;
 
+    /// <summary>Tables of this size take seconds to build.</summary>
+    private const long LargeBytes = 24L << 20;
+
     private readonly List<Entry> entries = [];
 
     /// <summary>The precision at which tables are built for a request.</summary>
@@ -35,10 +38,21 @@ internal sealed class TableCache(long capacityBytes)
             if (entry.Tables is null)
             {
                 using ProductWorkspace? own = workspace is null ? new ProductWorkspace(1) : null;
+                CollectAround(entry);
                 entry.Tables = new MethodTables(method, entry.Limbs, workspace ?? own!);
+                CollectAround(entry);
             }
 
             return entry.Tables;
+        }
+    }
+
+    // A build leaves several times the tables' size in pinned scratch, which the collector would keep for long.
+    private static void CollectAround(Entry entry)
+    {
+        if (entry.Bytes > LargeBytes)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 
