@@ -99,8 +99,4 @@ public sealed partial class Certificate
     /// <param name="weights">One finite weight for each variable, such as a MathNet vector.</param>
     /// <exception cref="ArgumentException">The number of weights is wrong, or one is not finite.</exception>
     public Ball Bound(IEnumerable<double> weights) => Bound([.. weights.Select(weight => Ball.FromDouble(weight))]);
-
-    /// <summary>The stability factors of each variable at one of <see cref="Points"/>, by a sweep back from there.</summary>
-    internal StabilityFactors[] StabilityAt(int point) =>
-        marches[0].SweepFrom(point < marches[0].Marks.Count ? marches[0].Marks[point] : marches[0].Here()).Stability[..Stability.Count];
 }

@@ -18,14 +18,7 @@ internal sealed class Stepper(CompiledSystem system, MethodFamily family, int th
         MarchState from, Rational stop, StepGoal goal, [NotNullWhen(true)] out StepBounds? step, [NotNullWhen(true)] out MarchState? next, out string? reason)
     {
         (step, next, reason) = (null, null, null);
-        try
-        {
-            return !IsCancelled && marcher.TryAdvance(from, stop, goal, token, out step, out next, out reason);
-        }
-        catch (OperationCanceledException) when (IsCancelled)
-        {
-            return false;
-        }
+        return !IsCancelled && marcher.TryAdvance(from, stop, goal, token, out step, out next, out reason);
     }
 
     public void Dispose() => marcher.Dispose();

@@ -16,9 +16,6 @@ internal sealed class ConstantTable(Instruction[] program, Rational?[] numbers, 
 
     public int Count => outputs.Length;
 
-    /// <summary>The entry's value, where it is known to be a fraction.</summary>
-    public Rational? Exact(int index) => program[outputs[index]] is { Operation: Operation.Constant } leaf ? numbers[leaf.Left] : null;
-
     /// <summary>Every entry at this precision. The array is shared and must not be changed.</summary>
     public Ball[] Enclose(int bits)
     {

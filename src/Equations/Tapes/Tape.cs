@@ -43,9 +43,6 @@ internal sealed class Tape
     /// <summary>The constants at this precision. The array is shared and must not be changed.</summary>
     public Ball[] Constants(int bits) => constants.Enclose(bits);
 
-    /// <summary>The constant with this index, where it is known to be a fraction.</summary>
-    public Rational? ExactConstant(int index) => constants.Exact(index);
-
     /// <summary>Encloses the outputs on complex discs. A finite output is analytic there.</summary>
     public void Evaluate(ReadOnlySpan<Disc> state, Disc time, Span<Disc> scratch, Span<Disc> outputs)
     {

@@ -1,6 +1,5 @@
 using Certode.Arbitrary;
 using Certode.Galerkin;
-using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
@@ -30,11 +29,11 @@ internal sealed record DefectBounds(Magnitude[] Discretisation, Magnitude[] Unso
         }
 
         // (P11) |d| ≤ J sup|R| holds too, and each component takes the better pair.
-        Magnitude[] discretisation = Apply(growth.Integral, between, field.Scale), unsolved = Apply(growth.Integral, atNodes, field.Scale);
+        Magnitude[] discretisation = Radii.Apply(growth.Integral, field.Scale, between), unsolved = Radii.Apply(growth.Integral, field.Scale, atNodes);
         bool isOfFullOrder = false;
         if (QuadratureError(step.Tables.Method, field, nested) is { } error)
         {
-            Magnitude[] rule = Apply(growth.Growth, error, field.Scale), sum = Apply(growth.Growth, weighted, field.Scale);
+            Magnitude[] rule = Radii.Apply(growth.Growth, field.Scale, error), sum = Radii.Apply(growth.Growth, field.Scale, weighted);
             for (int c = 0; c < size; c++)
             {
                 if (rule[c] + sum[c] < discretisation[c] + unsolved[c])
@@ -45,14 +44,6 @@ internal sealed record DefectBounds(Magnitude[] Discretisation, Magnitude[] Unso
         }
 
         return new DefectBounds(discretisation, unsolved, residual, isOfFullOrder);
-    }
-
-    /// <summary>At least matrix × vector, for a matrix in the scaled variables and a vector in the plain ones.</summary>
-    public static Magnitude[] Apply(double[] matrix, Magnitude[] vector, long[] scale)
-    {
-        Magnitude[] image = Rescale(vector, scale, -1);
-        UpperBound.Apply(image.Length, matrix, image, image);
-        return Rescale(image, scale, 1);
     }
 
     /// <summary>(P9) How far R can lie from its interpolant.</summary>
@@ -80,7 +71,7 @@ internal sealed record DefectBounds(Magnitude[] Discretisation, Magnitude[] Unso
             return null;
         }
 
-        Magnitude[] error = Rescale(nested[^1].Residual, field.Scale, -1);
+        Magnitude[] error = Rescaling.Down(nested[^1].Residual, field.Scale);
         if (!PathGrowth.TryApply(field.Couplings, nested, error))
         {
             return null;
@@ -92,17 +83,6 @@ internal sealed record DefectBounds(Magnitude[] Discretisation, Magnitude[] Unso
             error[c] *= factor;
         }
 
-        return Rescale(error, field.Scale, 1);
-    }
-
-    private static Magnitude[] Rescale(Magnitude[] vector, long[] scale, int sign)
-    {
-        var scaled = new Magnitude[vector.Length];
-        for (int c = 0; c < scaled.Length; c++)
-        {
-            scaled[c] = vector[c].ScaleByPowerOfTwo(sign * scale[c]);
-        }
-
-        return scaled;
+        return Rescaling.Up(error, field.Scale);
     }
 }

@@ -29,7 +29,7 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
             growth = Math.Max(growth, local.Growth.Growth[c * size + c]);
         }
 
-        Magnitude[] spread = DefectBounds.Apply(local.Growth.Growth, sizes, scale), nonlinear = Nonlinear(local, curvature);
+        Magnitude[] spread = Radii.Apply(local.Growth.Growth, scale, sizes), nonlinear = Nonlinear(local, curvature);
         for (int c = 0; c < size; c++)
         {
             Magnitude reference = Magnitude.Max(sizes[c], spread[c] * Magnitude.FromDouble(Contamination / growth));
@@ -44,14 +44,14 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
     /// <summary>About the tube's ν for a step that starts with no error.</summary>
     private static Magnitude[] Nonlinear(LocalBounds local, Curvature curvature)
     {
-        Magnitude[] radius = DefectBounds.Apply(local.Growth.Integral, local.Defect.Residual, local.Recipe.Scale);
+        Magnitude[] radius = Radii.Apply(local.Growth.Integral, local.Recipe.Scale, local.Defect.Residual);
         if (!curvature.TryBound(local.Range, local.Time, new Magnitude[radius.Length]))
         {
             return new Magnitude[radius.Length];
         }
 
         Magnitude quarter = local.Step.Span.HalfDisc.UpperMagnitude.ScaleByPowerOfTwo(-1);
-        return DefectBounds.Apply(local.Growth.Integral, curvature.Apply(quarter, radius, radius), local.Recipe.Scale);
+        return Radii.Apply(local.Growth.Integral, local.Recipe.Scale, curvature.Apply(quarter, radius, radius));
     }
 
     /// <summary>The size at the step's end, which follows a decay but not a passage through zero.</summary>
