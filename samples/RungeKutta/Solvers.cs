@@ -41,7 +41,8 @@ internal static class Solvers
 
     private static (Vector<double> State, double Change) HalveTheStep(TestProblem problem)
     {
-        Vector<double> coarse = Rk4(problem, Steps), fine = Rk4(problem, 2 * Steps);
+        Vector<double> coarse = Rk4(problem, Steps),
+            fine = Rk4(problem, 2 * Steps);
         return (fine, (fine - coarse).InfinityNorm());
     }
 

@@ -76,7 +76,11 @@ public sealed partial class Certificate
     internal IStepObserver? Observer => HasUncertainInputs ? null : marches[0].Observer;
 
     /// <summary>A thinned trajectory for plots. For a split box it and its bounds are those of one piece.</summary>
-    internal IReadOnlyList<HistoryPoint> History { get => field ??= marches[0].Trace.Finish(marches[0].Request); init; }
+    internal IReadOnlyList<HistoryPoint> History
+    {
+        get => field ??= marches[0].Trace.Finish(marches[0].Request);
+        init;
+    }
 
     /// <summary>
     /// Encloses the sum of weight × variable at <see cref="Reached"/>, with a dual of its own. That can be far tighter than
@@ -89,7 +93,9 @@ public sealed partial class Certificate
         ArgumentNullException.ThrowIfNull(weights);
         if (weights.Count != Problem.Variables.Count || weights.Any(weight => !weight.IsFinite))
         {
-            throw new ArgumentException($"A functional needs one finite weight for each of the {Problem.Variables.Count} variables.");
+            throw new ArgumentException(
+                $"A functional needs one finite weight for each of the {Problem.Variables.Count} variables."
+            );
         }
 
         return marches.Select(march => Functional.Enclose(march, weights)).Aggregate(Ball.Hull);

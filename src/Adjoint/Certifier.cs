@@ -14,7 +14,11 @@ public static class Certifier
     /// <exception cref="ArgumentException">An option is not valid.</exception>
     /// <exception cref="ProblemException">A value of the problem is not defined.</exception>
     public static Certificate Solve(
-        Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
+        Problem problem,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         var request = new Request(problem, options ?? new());
@@ -22,7 +26,11 @@ public static class Certifier
         return request.Options.TwoSided ? SignedErrors.AddTo(certificate, progress, cancellationToken) : certificate;
     }
 
-    private static Certificate Run(Request request, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    private static Certificate Run(
+        Request request,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellationToken
+    )
     {
         if (request.HasUncertainInputs)
         {

@@ -3,13 +3,13 @@ using System.Numerics;
 namespace Certode.Arbitrary;
 
 // Each operation is a rounded midpoint, the propagated radius, and the rounding error (docs/arithmetic.md, A3).
-public readonly partial struct Ball :
-    IAdditionOperators<Ball, Ball, Ball>,
-    ISubtractionOperators<Ball, Ball, Ball>,
-    IMultiplyOperators<Ball, Ball, Ball>,
-    IDivisionOperators<Ball, Ball, Ball>,
-    IUnaryNegationOperators<Ball, Ball>,
-    IUnaryPlusOperators<Ball, Ball>
+public readonly partial struct Ball
+    : IAdditionOperators<Ball, Ball, Ball>,
+        ISubtractionOperators<Ball, Ball, Ball>,
+        IMultiplyOperators<Ball, Ball, Ball>,
+        IDivisionOperators<Ball, Ball, Ball>,
+        IUnaryNegationOperators<Ball, Ball>,
+        IUnaryPlusOperators<Ball, Ball>
 {
     /// <inheritdoc/>
     public static Ball operator +(Ball value) => value;
@@ -51,7 +51,9 @@ public readonly partial struct Ball :
         }
 
         BigFloat midpoint = BigFloat.Divide(left.Midpoint, right.Midpoint, bits, out Magnitude error);
-        Magnitude spread = right.IsExact ? left.Radius : left.Radius + (left.Midpoint.UpperMagnitude * (right.Radius / right.Midpoint.LowerMagnitude));
+        Magnitude spread = right.IsExact
+            ? left.Radius
+            : left.Radius + (left.Midpoint.UpperMagnitude * (right.Radius / right.Midpoint.LowerMagnitude));
         return new(bits, midpoint, spread.IsZero ? error : (spread / right.LowerMagnitude) + error);
     }
 
@@ -84,7 +86,9 @@ public readonly partial struct Ball :
         }
 
         BigFloat midpoint = BigFloat.Sqrt(value.Midpoint, value.Precision, out Magnitude error);
-        Magnitude spread = value.IsExact ? Magnitude.Zero : value.Radius * Magnitude.Sqrt(Magnitude.One / value.LowerMagnitude);
+        Magnitude spread = value.IsExact
+            ? Magnitude.Zero
+            : value.Radius * Magnitude.Sqrt(Magnitude.One / value.LowerMagnitude);
         return new(value.Precision, midpoint, spread.ScaleByPowerOfTwo(-1) + error);
     }
 
@@ -118,7 +122,8 @@ public readonly partial struct Ball :
     {
         long count = Math.Abs(exponent);
         int length = 64 - BitOperations.LeadingZeroCount((ulong)count);
-        Ball factor = value.At(value.Precision + length + 4), result = One;
+        Ball factor = value.At(value.Precision + length + 4),
+            result = One;
         for (int bit = length - 1; bit >= 0; bit--)
         {
             result *= result;

@@ -19,7 +19,8 @@ public readonly partial struct Ball
     }
 
     /// <summary>The natural logarithm; indeterminate unless the ball is positive.</summary>
-    public static Ball Log(Ball value) => !value.IsPositive ? Unknown(value.precision)
+    public static Ball Log(Ball value) =>
+        !value.IsPositive ? Unknown(value.precision)
         : value.IsWide ? value.Range(PointFunctions.Log)
         : value.Spread(value.AtMidpoint(PointFunctions.Log), Magnitude.One / value.LowerMagnitude);
 
@@ -36,7 +37,9 @@ public readonly partial struct Ball
             return WholePower(value.At(bits), exponent.Midpoint);
         }
 
-        bool defined = value.IsPositive ? exponent.IsFinite : GreaterOrEqual(value, Zero) == true && GreaterOrEqual(exponent, Zero) == true;
+        bool defined = value.IsPositive
+            ? exponent.IsFinite
+            : GreaterOrEqual(value, Zero) == true && GreaterOrEqual(exponent, Zero) == true;
         return defined ? RealPower(value.At(bits), exponent.At(bits)) : Unknown(bits);
     }
 
@@ -50,7 +53,10 @@ public readonly partial struct Ball
 
         Ball centre = value.AtMidpoint(PointFunctions.Sinh);
         Magnitude size = centre.UpperMagnitude;
-        return value.Spread(centre, Magnitude.Min(Magnitude.Sqrt(Magnitude.One + (size * size)), Magnitude.One + size) * value.Growth);
+        return value.Spread(
+            centre,
+            Magnitude.Min(Magnitude.Sqrt(Magnitude.One + (size * size)), Magnitude.One + size) * value.Growth
+        );
     }
 
     /// <summary>The hyperbolic cosine.</summary>
@@ -62,7 +68,9 @@ public readonly partial struct Ball
         }
 
         Ball centre = value.AtMidpoint(PointFunctions.Cosh);
-        Magnitude slope = value.IsExact ? Magnitude.Zero : Sinh(Exact(value.UpperBoundOfSize, DefaultPrecision)).UpperMagnitude;
+        Magnitude slope = value.IsExact
+            ? Magnitude.Zero
+            : Sinh(Exact(value.UpperBoundOfSize, DefaultPrecision)).UpperMagnitude;
         return value.Spread(centre, slope);
     }
 
@@ -91,7 +99,9 @@ public readonly partial struct Ball
         }
 
         Ball size = RealPower(Abs(value), Exact(exponent, value.Precision));
-        return exponent.Exponent > 0 || value.IsPositive ? size : value.IsNegative ? -size : Hull(-size, size);
+        return exponent.Exponent > 0 || value.IsPositive ? size
+            : value.IsNegative ? -size
+            : Hull(-size, size);
     }
 
     // For a base that is not negative, and an exponent that is not negative if the base holds zero.
@@ -99,11 +109,19 @@ public readonly partial struct Ball
     {
         // The exponential turns the absolute error of an argument up to 2^50 into a relative one.
         int bits = value.WorkingPrecision + 50;
-        if (!value.IsWide && !exponent.IsWide && value.IsPositive && exponent * Log(value.At(bits)) is { HasSmallRadius: true } log)
+        if (
+            !value.IsWide
+            && !exponent.IsWide
+            && value.IsPositive
+            && exponent * Log(value.At(bits)) is { HasSmallRadius: true } log
+        )
         {
             return Exp(log).Rounded(value.Precision);
         }
 
-        return AtCorners(value, exponent, bits, static (x, y) => x.Midpoint.Sign > 0 ? Exp(y * Log(x)) : y.IsZero ? One : x.IsZero ? Zero : Indeterminate);
+        return AtCorners(value, exponent, bits, static (x, y) => x.Midpoint.Sign > 0 ? Exp(y * Log(x))
+            : y.IsZero ? One
+            : x.IsZero ? Zero
+            : Indeterminate);
     }
 }

@@ -26,7 +26,8 @@ public readonly partial struct Ball
 
         // (E1), in which each division by a small x uncovers as many bits of cancellation.
         Ball point = Exact(x, bits + ((order + 1) * (4 + (int)Math.Max(0, -x.Top))));
-        Ball power = Exp(point), value = (power - One) / point;
+        Ball power = Exp(point),
+            value = (power - One) / point;
         for (int n = 1; n <= order; n++)
         {
             value = (power - (n * value)) / point;

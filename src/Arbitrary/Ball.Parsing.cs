@@ -22,27 +22,34 @@ public readonly partial struct Ball : ISpanParsable<Ball>
     public static Ball Parse(string s) => Parse(s, PrecisionFor(s));
 
     /// <summary>As <see cref="Parse(string, int)"/>, but returns false for bad text.</summary>
-    public static bool TryParse([NotNullWhen(true)] string? s, int precision, out Ball result) => Read(s, Checked(precision), out result) is null;
+    public static bool TryParse([NotNullWhen(true)] string? s, int precision, out Ball result) =>
+        Read(s, Checked(precision), out result) is null;
 
     /// <summary>As <see cref="Parse(string)"/>, but returns false for bad text.</summary>
-    public static bool TryParse([NotNullWhen(true)] string? s, out Ball result) => TryParse(s, PrecisionFor(s), out result);
+    public static bool TryParse([NotNullWhen(true)] string? s, out Ball result) =>
+        TryParse(s, PrecisionFor(s), out result);
 
     static Ball IParsable<Ball>.Parse(string s, IFormatProvider? provider) => Parse(s);
 
-    static bool IParsable<Ball>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Ball result) => TryParse(s, out result);
+    static bool IParsable<Ball>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Ball result) =>
+        TryParse(s, out result);
 
     static Ball ISpanParsable<Ball>.Parse(ReadOnlySpan<char> s, IFormatProvider? provider) => Parse(s.ToString());
 
-    static bool ISpanParsable<Ball>.TryParse(ReadOnlySpan<char> s, IFormatProvider? provider, out Ball result) => TryParse(s.ToString(), out result);
+    static bool ISpanParsable<Ball>.TryParse(ReadOnlySpan<char> s, IFormatProvider? provider, out Ball result) =>
+        TryParse(s.ToString(), out result);
 
-    private static int PrecisionFor(ReadOnlySpan<char> text) => (int)Math.Clamp((text.Length * 10L / 3) + 8, DefaultPrecision, 1 << 20);
+    private static int PrecisionFor(ReadOnlySpan<char> text) =>
+        (int)Math.Clamp((text.Length * 10L / 3) + 8, DefaultPrecision, 1 << 20);
 
     private static string? Read(ReadOnlySpan<char> text, int bits, out Ball value)
     {
-        int mark = text.IndexOf("+/-"), markLength = mark < 0 ? 1 : 3;
+        int mark = text.IndexOf("+/-"),
+            markLength = mark < 0 ? 1 : 3;
         mark = mark < 0 ? text.IndexOf('±') : mark;
         Ball radius = Zero;
-        string? cause = ReadQuotient(mark < 0 ? text : text[..mark], bits, out value) ?? (mark < 0 ? null : ReadRadius(text[(mark + markLength)..], out radius));
+        string? cause = ReadQuotient(mark < 0 ? text : text[..mark], bits, out value)
+            ?? (mark < 0 ? null : ReadRadius(text[(mark + markLength)..], out radius));
         value = cause is null ? value.Widen(radius.UpperMagnitude) : Zero;
         return cause;
     }
@@ -50,22 +57,32 @@ public readonly partial struct Ball : ISpanParsable<Ball>
     private static string? ReadRadius(ReadOnlySpan<char> text, out Ball radius)
     {
         radius = Indeterminate;
-        return text.Trim() is "inf" ? null : ReadQuotient(text, DefaultPrecision, out radius) ?? (radius.IsNegative ? "its radius is negative" : null);
+        return text.Trim() is "inf"
+            ? null
+            : ReadQuotient(text, DefaultPrecision, out radius) ?? (radius.IsNegative ? "its radius is negative" : null);
     }
 
     private static string? ReadQuotient(ReadOnlySpan<char> text, int bits, out Ball value)
     {
         int slash = text.IndexOf('/');
         DecimalNumber below = new(1, 0);
-        string? cause = DecimalNumber.Read(slash < 0 ? text : text[..slash], MaxDecimalExponent, out DecimalNumber above)
+        string? cause = DecimalNumber.Read(
+            slash < 0 ? text : text[..slash],
+            MaxDecimalExponent,
+            out DecimalNumber above
+        )
             ?? (slash < 0 ? null : DecimalNumber.Read(text[(slash + 1)..], MaxDecimalExponent, out below))
             ?? (below.Digits.IsZero ? "it divides by zero" : null);
 
         // With room for every digit, a value that fits the precision comes out exact.
         int working = bits + (int)(above.Digits.GetBitLength() + below.Digits.GetBitLength()) + 16;
         long power = above.Exponent - below.Exponent;
-        value = cause is not null || above.Digits.IsZero ? Exact(0, bits)
-            : (DecimalNumber.Scale(new(above.Digits, 0), power, working) / Exact(new(below.Digits, 0), working)).Rounded(bits);
+        value =
+            cause is not null || above.Digits.IsZero
+                ? Exact(0, bits)
+                : (
+                    DecimalNumber.Scale(new(above.Digits, 0), power, working) / Exact(new(below.Digits, 0), working)
+                ).Rounded(bits);
         return cause ?? (value.IsFinite ? null : "it is too large");
     }
 }

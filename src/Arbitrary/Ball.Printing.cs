@@ -16,9 +16,10 @@ public readonly partial struct Ball : ISpanFormattable
     public int ProvedDigits => IsExact ? int.MaxValue : RoundToProved(int.MaxValue).Digits;
 
     // All the digits of a midpoint of everyday size, and otherwise those that its precision can tell apart.
-    private int MidpointDigits => Math.Abs(Midpoint.Exponent) <= Midpoint.BitLength + 1100
-        ? (int)Math.Max(Midpoint.BitLength + Math.Abs(Midpoint.Exponent), Precision) + 3
-        : (int)(Math.Max(Midpoint.BitLength, Precision) * 0.302) + 3;
+    private int MidpointDigits =>
+        Math.Abs(Midpoint.Exponent) <= Midpoint.BitLength + 1100
+            ? (int)Math.Max(Midpoint.BitLength + Math.Abs(Midpoint.Exponent), Precision) + 3
+            : (int)(Math.Max(Midpoint.BitLength, Precision) * 0.302) + 3;
 
     /// <summary>Decimals such that every point lies within Rad of Mid, both taken as printed. An indeterminate ball gives 0 and <c>inf</c>.</summary>
     public (string Mid, string Rad) ToDecimal() => ToDecimal(int.MaxValue);
@@ -34,7 +35,8 @@ public readonly partial struct Ball : ISpanFormattable
 
         // The last digit of the midpoint is about the third of the radius, so rounding it costs little.
         int digits = Math.Min(maxDigits, MidpointDigits);
-        long first = DecimalNumber.EstimateExponent(Midpoint), last = first - digits;
+        long first = DecimalNumber.EstimateExponent(Midpoint),
+            last = first - digits;
         last = IsExact ? last : Math.Max(last, DecimalNumber.EstimateExponent(Radius.ToBigFloat()) - 2);
         int bits = (int)(Midpoint.BitLength + (4 * Math.Max(0, first - last)) + 64);
         Ball scaled = DecimalNumber.Scale(Midpoint, -last, bits);
@@ -43,7 +45,9 @@ public readonly partial struct Ball : ISpanFormattable
 
         BigFloat printed = new(mid.Digits * BigInteger.Pow(10, (int)(mid.Exponent - last)), 0);
         Magnitude moved = (scaled - Exact(printed, bits)).UpperMagnitude;
-        Magnitude radius = moved.IsZero ? Radius : Radius + DecimalNumber.Scale(moved.ToBigFloat(), last, DefaultPrecision).UpperMagnitude;
+        Magnitude radius = moved.IsZero
+            ? Radius
+            : Radius + DecimalNumber.Scale(moved.ToBigFloat(), last, DefaultPrecision).UpperMagnitude;
         return (moved.IsZero ? mid.ToExactText() : mid.ToString(), radius.ToString());
     }
 
@@ -69,7 +73,10 @@ public readonly partial struct Ball : ISpanFormattable
         }
 
         (int digits, DecimalNumber rounded) = RoundToProved(maxDigits);
-        return digits > 0 ? rounded.ToString() : IsPositive ? "+?" : IsNegative ? "-?" : "?";
+        return digits > 0 ? rounded.ToString()
+            : IsPositive ? "+?"
+            : IsNegative ? "-?"
+            : "?";
     }
 
     /// <summary>Text such as <c>3.14159 +/- 2.7e-6</c> that holds every point, and that <see cref="Parse(string, int)"/> reads.</summary>
@@ -83,7 +90,12 @@ public readonly partial struct Ball : ISpanFormattable
     }
 
     /// <inheritdoc/>
-    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider)
+    public bool TryFormat(
+        Span<char> destination,
+        out int charsWritten,
+        ReadOnlySpan<char> format,
+        IFormatProvider? provider
+    )
     {
         string text = ToString(format.ToString(), provider);
         charsWritten = text.TryCopyTo(destination) ? text.Length : 0;
@@ -91,9 +103,15 @@ public readonly partial struct Ball : ISpanFormattable
     }
 
     /// <summary>The digits that a format such as <c>G20</c> asks for, or null if it names none.</summary>
-    internal static int? DigitsOfFormat(string? format) => format is null or "" or "G" or "g" ? null
-        : format[0] is 'G' or 'g' && int.TryParse(format.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int digits) && digits is > 0 and <= MaxPrintedDigits ? digits
-        : throw new FormatException($"The format '{format}' is not supported: use G, or G and a number of digits such as G20.");
+    internal static int? DigitsOfFormat(string? format) =>
+        format is null or "" or "G" or "g" ? null
+        : format[0] is 'G' or 'g'
+        && int.TryParse(format.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int digits)
+        && digits is > 0 and <= MaxPrintedDigits
+            ? digits
+        : throw new FormatException(
+            $"The format '{format}' is not supported: use G, or G and a number of digits such as G20."
+        );
 
     // Rounding is monotone, so what both ends round to is what every point between them rounds to.
     private DecimalNumber? RoundAll(int digits)
@@ -104,8 +122,14 @@ public readonly partial struct Ball : ISpanFormattable
         }
 
         int guarded = Math.Max(digits, (int)(Midpoint.BitLength / 3)) + 24;
-        DecimalNumber lower = DecimalNumber.Bound(LowerBound(4 * guarded), guarded, Rounding.Floor).Round(digits, Rounding.Nearest);
-        return lower == DecimalNumber.Bound(UpperBound(4 * guarded), guarded, Rounding.Ceiling).Round(digits, Rounding.Nearest) ? lower : null;
+        DecimalNumber lower = DecimalNumber
+            .Bound(LowerBound(4 * guarded), guarded, Rounding.Floor)
+            .Round(digits, Rounding.Nearest);
+        return
+            lower
+            == DecimalNumber.Bound(UpperBound(4 * guarded), guarded, Rounding.Ceiling).Round(digits, Rounding.Nearest)
+            ? lower
+            : null;
     }
 
     private (int Digits, DecimalNumber Rounded) RoundToProved(int maxDigits)
@@ -115,8 +139,11 @@ public readonly partial struct Ball : ISpanFormattable
             return default;
         }
 
-        BigFloat size = BigFloat.Abs(Midpoint), radius = Radius.ToBigFloat();
-        long most = IsExact ? maxDigits : DecimalNumber.EstimateExponent(size) - DecimalNumber.EstimateExponent(radius) + 2;
+        BigFloat size = BigFloat.Abs(Midpoint),
+            radius = Radius.ToBigFloat();
+        long most = IsExact
+            ? maxDigits
+            : DecimalNumber.EstimateExponent(size) - DecimalNumber.EstimateExponent(radius) + 2;
         for (int digits = (int)Math.Min(most, Math.Min(maxDigits, MidpointDigits)); digits > 0; digits--)
         {
             if (radius * new BigFloat(BigInteger.Pow(5, digits), digits) <= size && RoundAll(digits) is { } rounded)

@@ -22,7 +22,8 @@ public readonly partial struct Ball
         }
     }
 
-    private BigFloat UpperBoundOfSize => Midpoint.Sign < 0 ? -LowerBound(2 * DefaultPrecision) : UpperBound(2 * DefaultPrecision);
+    private BigFloat UpperBoundOfSize =>
+        Midpoint.Sign < 0 ? -LowerBound(2 * DefaultPrecision) : UpperBound(2 * DefaultPrecision);
 
     // The range of a function that is monotone in each argument while the other is held.
     private static Ball AtCorners(Ball first, Ball second, int bits, Func<Ball, Ball, Ball> function)
@@ -41,7 +42,8 @@ public readonly partial struct Ball
 
     private static Ball HullOf(Ball[] values, int precision)
     {
-        BigFloat lower = values[0].Midpoint, upper = lower;
+        BigFloat lower = values[0].Midpoint,
+            upper = lower;
         foreach (Ball value in values)
         {
             if (!value.IsFinite)
@@ -49,7 +51,10 @@ public readonly partial struct Ball
                 return Unknown(precision);
             }
 
-            (lower, upper) = (BigFloat.Min(lower, value.LowerBound(precision + 8)), BigFloat.Max(upper, value.UpperBound(precision + 8)));
+            (lower, upper) = (
+                BigFloat.Min(lower, value.LowerBound(precision + 8)),
+                BigFloat.Max(upper, value.UpperBound(precision + 8))
+            );
         }
 
         return Between(lower, upper, precision);
@@ -63,7 +68,8 @@ public readonly partial struct Ball
     private Ball AtMidpoint(Func<BigFloat, int, Ball> function) => function(Midpoint, WorkingPrecision);
 
     // The range of a function from its value at the midpoint and a bound of its slope over this ball.
-    private Ball Spread(Ball centre, Magnitude slope) => (IsExact ? centre : centre.Widen(Radius * slope)).Rounded(Precision);
+    private Ball Spread(Ball centre, Magnitude slope) =>
+        (IsExact ? centre : centre.Widen(Radius * slope)).Rounded(Precision);
 
     // The range of a monotone function.
     private Ball Range(Func<BigFloat, int, Ball> function)

@@ -26,7 +26,10 @@ public readonly partial struct Ball
 
         (Ball rest, int quarters) = PointFunctions.ReduceAngle(value.Midpoint, value.WorkingPrecision);
         Ball angle = value.ReducedTo(rest);
-        (Ball sin, Ball cos) = angle.IsWide || !angle.HasSmallRadius ? WideSinCos(angle, quarters, value.Precision) : value.NarrowSinCos(rest, quarters);
+        (Ball sin, Ball cos) =
+            angle.IsWide || !angle.HasSmallRadius
+                ? WideSinCos(angle, quarters, value.Precision)
+                : value.NarrowSinCos(rest, quarters);
         return (sin.WithinUnit(), cos.WithinUnit());
     }
 
@@ -45,12 +48,17 @@ public readonly partial struct Ball
         }
 
         (Ball rest, int quarters) = PointFunctions.ReduceAngle(value.Midpoint, value.WorkingPrecision);
-        return value.ReducedTo(rest).At(value.Precision).Range((end, bits) =>
-        {
-            // Rounding may have carried this end past a pole, where the cosine changes sign (A9).
-            (Ball above, Ball below) = TurnedSinCos(end, quarters, bits);
-            return below.Midpoint.Sign == cos.Midpoint.Sign ? above / below : Indeterminate;
-        });
+        return value
+            .ReducedTo(rest)
+            .At(value.Precision)
+            .Range(
+                (end, bits) =>
+                {
+                    // Rounding may have carried this end past a pole, where the cosine changes sign (A9).
+                    (Ball above, Ball below) = TurnedSinCos(end, quarters, bits);
+                    return below.Midpoint.Sign == cos.Midpoint.Sign ? above / below : Indeterminate;
+                }
+            );
     }
 
     /// <summary>The inverse tangent.</summary>
@@ -61,17 +69,21 @@ public readonly partial struct Ball
             return value.Range(PointFunctions.Atan);
         }
 
-        Magnitude least = value.LowerMagnitude, square = Magnitude.MultiplyDown(least, least);
-        Magnitude slope = value.IsExact ? Magnitude.Zero
+        Magnitude least = value.LowerMagnitude,
+            square = Magnitude.MultiplyDown(least, least);
+        Magnitude slope = value.IsExact
+            ? Magnitude.Zero
             : Magnitude.One / Magnitude.Max(square, (1 + Exact(square.ToBigFloat(), DefaultPrecision)).LowerMagnitude);
         return value.Spread(value.AtMidpoint(PointFunctions.Atan), slope);
     }
 
     /// <summary>The inverse sine; indeterminate if the ball leaves [-1, 1].</summary>
-    public static Ball Asin(Ball value) => value.OnUnitCircle(static (x, bits) => Angle(Exact(x, bits), OtherLeg(x, bits)));
+    public static Ball Asin(Ball value) =>
+        value.OnUnitCircle(static (x, bits) => Angle(Exact(x, bits), OtherLeg(x, bits)));
 
     /// <summary>The inverse cosine; indeterminate if the ball leaves [-1, 1].</summary>
-    public static Ball Acos(Ball value) => value.OnUnitCircle(static (x, bits) => Angle(OtherLeg(x, bits), Exact(x, bits)));
+    public static Ball Acos(Ball value) =>
+        value.OnUnitCircle(static (x, bits) => Angle(OtherLeg(x, bits), Exact(x, bits)));
 
     /// <summary>The angle of the point (x, y) in (-π, π]; all of [-π, π] across the negative x axis, and indeterminate at the origin.</summary>
     public static Ball Atan2(Ball y, Ball x)
@@ -89,7 +101,9 @@ public readonly partial struct Ball
         }
 
         int working = y.WorkingPrecision;
-        return y.IsWide || x.IsWide ? AtCorners(y, x, working, Angle) : Angle(y.At(working), x.At(working)).Rounded(bits);
+        return y.IsWide || x.IsWide
+            ? AtCorners(y, x, working, Angle)
+            : Angle(y.At(working), x.At(working)).Rounded(bits);
     }
 
     private bool IsReducibleAngle => Radius < Magnitude.PowerOfTwo(2) && Midpoint.Top <= MaxAngleExponent;
@@ -122,7 +136,8 @@ public readonly partial struct Ball
         int bits = angle.Precision;
         (BigFloat lower, BigFloat upper) = angle.Ends;
         var (first, last) = (TurnedSinCos(lower, quarters, bits), TurnedSinCos(upper, quarters, bits));
-        List<Ball> sines = [first.Sin, last.Sin], cosines = [first.Cos, last.Cos];
+        List<Ball> sines = [first.Sin, last.Sin],
+            cosines = [first.Cos, last.Cos];
         Ball quarter = Constants.Pi(bits).ScaleByPowerOfTwo(-1);
         for (int k = -3; k <= 3; k++)
         {

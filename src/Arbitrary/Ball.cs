@@ -17,9 +17,7 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
 
     /// <summary>The ball with exactly this midpoint and radius, whose operations round to <paramref name="precision"/> bits (1 to 2^26).</summary>
     public Ball(BigFloat midpoint, Magnitude radius, int precision)
-        : this(Checked(precision), midpoint, radius)
-    {
-    }
+        : this(Checked(precision), midpoint, radius) { }
 
     private Ball(int precision, BigFloat midpoint, Magnitude radius)
     {
@@ -65,7 +63,8 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     public Magnitude UpperMagnitude => Midpoint.UpperMagnitude + Radius;
 
     /// <summary>A lower bound of the absolute value of every point.</summary>
-    public Magnitude LowerMagnitude => !IsWide ? Magnitude.SubtractDown(Midpoint.LowerMagnitude, Radius)
+    public Magnitude LowerMagnitude =>
+        !IsWide ? Magnitude.SubtractDown(Midpoint.LowerMagnitude, Radius)
         : ContainsZero ? Magnitude.Zero
         : (Midpoint.Sign > 0 ? LowerBound(64) : UpperBound(64)).LowerMagnitude;
 
@@ -77,7 +76,16 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
 
     /// <summary>A fraction rounded to so many bits; exact if it fits.</summary>
     public static Ball FromRational(Rational value, int precision) =>
-        new(BigFloat.Divide(new(value.Numerator, 0), new(value.Denominator, 0), Checked(precision), out Magnitude error), error, precision);
+        new(
+            BigFloat.Divide(
+                new(value.Numerator, 0),
+                new(value.Denominator, 0),
+                Checked(precision),
+                out Magnitude error
+            ),
+            error,
+            precision
+        );
 
     /// <summary>The exact value of a double, with so many bits for later operations. NaN and infinities are indeterminate.</summary>
     public static Ball FromDouble(double value, int precision = DefaultPrecision) =>
@@ -94,7 +102,11 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
 
     /// <summary>This ball times 2^exponent.</summary>
     public Ball ScaleByPowerOfTwo(long exponent) =>
-        new(precision, Midpoint.ScaleByPowerOfTwo(Math.Clamp(exponent, -4 * Magnitude.ExponentLimit, 4 * Magnitude.ExponentLimit)), Radius.ScaleByPowerOfTwo(exponent));
+        new(
+            precision,
+            Midpoint.ScaleByPowerOfTwo(Math.Clamp(exponent, -4 * Magnitude.ExponentLimit, 4 * Magnitude.ExponentLimit)),
+            Radius.ScaleByPowerOfTwo(exponent)
+        );
 
     /// <summary>The double nearest to the midpoint; NaN if the ball is indeterminate.</summary>
     public double ToDouble() => IsFinite ? Midpoint.ToDouble() : double.NaN;
@@ -113,7 +125,8 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
         }
 
         long unit = Math.Max(lower.Top, upper.Top) - precision - 1;
-        BigInteger low = lower.ToInteger(unit, Rounding.Floor), high = upper.ToInteger(unit, Rounding.Ceiling);
+        BigInteger low = lower.ToInteger(unit, Rounding.Floor),
+            high = upper.ToInteger(unit, Rounding.Ceiling);
         return (low + high).Sign >= 0 ? Above(low, high, unit, precision) : -Above(-high, -low, unit, precision);
     }
 
@@ -127,14 +140,22 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     private static Ball Above(BigInteger low, BigInteger high, long unit, int precision)
     {
         Magnitude radius = new BigFloat(high - low, unit - 1).UpperMagnitude;
-        return radius.IsFinite ? new(precision, BigFloat.AddExact(new(low, unit), radius.ToBigFloat()), radius) : Unknown(precision);
+        return radius.IsFinite
+            ? new(precision, BigFloat.AddExact(new(low, unit), radius.ToBigFloat()), radius)
+            : Unknown(precision);
     }
 
     private static Ball Unknown(int precision) => new(precision, BigFloat.Zero, Magnitude.Infinity);
 
-    private static int Common(Ball left, Ball right) => Math.Max(left.precision, right.precision) is > 0 and int bits ? bits : DefaultPrecision;
+    private static int Common(Ball left, Ball right) =>
+        Math.Max(left.precision, right.precision) is > 0 and int bits ? bits : DefaultPrecision;
 
-    private static int Checked(int precision) => precision is > 0 and <= MaxPrecision
-        ? precision
-        : throw new ArgumentOutOfRangeException(nameof(precision), precision, "The precision must be from 1 to 2^26 bits.");
+    private static int Checked(int precision) =>
+        precision is > 0 and <= MaxPrecision
+            ? precision
+            : throw new ArgumentOutOfRangeException(
+                nameof(precision),
+                precision,
+                "The precision must be from 1 to 2^26 bits."
+            );
 }

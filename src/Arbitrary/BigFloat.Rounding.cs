@@ -9,7 +9,8 @@ public readonly partial struct BigFloat
     public BigFloat Round(int bits, out Magnitude error)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bits);
-        long dropped = BitLength - bits, unit = Exponent + dropped;
+        long dropped = BitLength - bits,
+            unit = Exponent + dropped;
         error = dropped <= 0 ? Magnitude.Zero : Magnitude.PowerOfTwo(unit - 1);
         return dropped <= 0 ? this : new(ToInteger(unit, Rounding.Nearest), unit);
     }
@@ -24,10 +25,12 @@ public readonly partial struct BigFloat
         }
 
         // The mantissa is odd: something is always lost, and it is a tie only when one bit is dropped.
-        BigInteger halves = BigInteger.Abs(Mantissa) >> (int)Math.Min(dropped - 1, BitLength), size = halves >> 1;
-        bool away = rounding == Rounding.Nearest
-            ? !halves.IsEven && (dropped > 1 || !size.IsEven)
-            : (rounding == Rounding.Ceiling) == (Sign > 0);
+        BigInteger halves = BigInteger.Abs(Mantissa) >> (int)Math.Min(dropped - 1, BitLength),
+            size = halves >> 1;
+        bool away =
+            rounding == Rounding.Nearest
+                ? !halves.IsEven && (dropped > 1 || !size.IsEven)
+                : (rounding == Rounding.Ceiling) == (Sign > 0);
         size = away ? size + BigInteger.One : size;
         return Sign < 0 ? -size : size;
     }
@@ -74,7 +77,8 @@ public readonly partial struct BigFloat
     {
         int shift = (int)Math.Max(0, bits + 2 + right.BitLength - left.BitLength);
         (BigInteger quotient, BigInteger remainder) = BigInteger.DivRem(left.Mantissa << shift, right.Mantissa);
-        return WithStickyBit(quotient, !remainder.IsZero, left.Exponent - right.Exponent - shift).Round(bits, out error);
+        return WithStickyBit(quotient, !remainder.IsZero, left.Exponent - right.Exponent - shift)
+            .Round(bits, out error);
     }
 
     /// <summary>The square root of a non-negative value correctly rounded to so many bits, and a bound of the error.</summary>
@@ -83,7 +87,8 @@ public readonly partial struct BigFloat
         ArgumentOutOfRangeException.ThrowIfNegative(value.Sign, nameof(value));
         int shift = (int)Math.Max(0, (2L * bits) + 4 - value.BitLength);
         shift += (int)((value.Exponent - shift) & 1);
-        BigInteger square = value.Mantissa << shift, root = FloorSqrt(square);
+        BigInteger square = value.Mantissa << shift,
+            root = FloorSqrt(square);
         return WithStickyBit(root, root * root != square, (value.Exponent - shift) / 2).Round(bits, out error);
     }
 

@@ -3,7 +3,11 @@ using System.Numerics;
 namespace Certode.Arbitrary;
 
 /// <summary>An exact binary number, <see cref="Mantissa"/> * 2^<see cref="Exponent"/>. The default value is zero.</summary>
-public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IEquatable<BigFloat>, IComparisonOperators<BigFloat, BigFloat, bool>
+public readonly partial struct BigFloat
+    : IComparable,
+        IComparable<BigFloat>,
+        IEquatable<BigFloat>,
+        IComparisonOperators<BigFloat, BigFloat, bool>
 {
     // Leaves room to add two exponents in a long.
     private const long ExponentLimit = 1L << 61;
@@ -18,7 +22,10 @@ public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IE
         }
 
         int zeros = mantissa.IsEven ? (int)BigInteger.TrailingZeroCount(mantissa) : 0;
-        Mantissa = zeros == 0 ? mantissa : mantissa.Sign > 0 ? mantissa >> zeros : -(-mantissa >> zeros);
+        Mantissa =
+            zeros == 0 ? mantissa
+            : mantissa.Sign > 0 ? mantissa >> zeros
+            : -(-mantissa >> zeros);
         Exponent = exponent is >= -ExponentLimit and <= ExponentLimit
             ? exponent + zeros
             : throw new OverflowException("A binary exponent must lie within ±2^61.");
@@ -46,7 +53,8 @@ public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IE
     public Magnitude UpperMagnitude => LeadingBits(1);
 
     /// <summary>The absolute value, rounded down.</summary>
-    public Magnitude LowerMagnitude => Top <= -Magnitude.ExponentLimit ? Magnitude.Zero
+    public Magnitude LowerMagnitude =>
+        Top <= -Magnitude.ExponentLimit ? Magnitude.Zero
         : Top > Magnitude.ExponentLimit ? Magnitude.PowerOfTwo(Magnitude.ExponentLimit)
         : LeadingBits(0);
 
@@ -72,7 +80,8 @@ public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IE
             throw new ArgumentOutOfRangeException(nameof(value), value, "Only a finite double has an exact value.");
         }
 
-        long bits = BitConverter.DoubleToInt64Bits(value), field = (bits >> 52) & 2047;
+        long bits = BitConverter.DoubleToInt64Bits(value),
+            field = (bits >> 52) & 2047;
         long digits = (bits & ((1L << 52) - 1)) | (field == 0 ? 0 : 1L << 52);
         int zeros = BitOperations.TrailingZeroCount(digits);
         return new((bits < 0 ? -digits : digits) >> zeros, checked(exponent + (Math.Max(field, 1) - 1075 + zeros)));
@@ -92,9 +101,10 @@ public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IE
 
     /// <summary>The exact value.</summary>
     /// <exception cref="OverflowException">The exponent is beyond ±2^28, too large to write out.</exception>
-    public Rational ToRational() => Math.Abs(Exponent) <= 1 << 28
-        ? ((Rational)Mantissa).ScaleByPowerOfTwo((int)Exponent)
-        : throw new OverflowException("A binary exponent beyond ±2^28 is too large to write out as a fraction.");
+    public Rational ToRational() =>
+        Math.Abs(Exponent) <= 1 << 28
+            ? ((Rational)Mantissa).ScaleByPowerOfTwo((int)Exponent)
+            : throw new OverflowException("A binary exponent beyond ±2^28 is too large to write out as a fraction.");
 
     /// <summary>The nearest double; an infinity beyond the range of doubles.</summary>
     public double ToDouble() => ToDouble(0);
@@ -118,7 +128,8 @@ public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IE
     public static BigFloat operator -(BigFloat value) => new(-value.Mantissa, value.Exponent);
 
     /// <summary>The exact product.</summary>
-    public static BigFloat operator *(BigFloat left, BigFloat right) => new(left.Mantissa * right.Mantissa, left.Exponent + right.Exponent);
+    public static BigFloat operator *(BigFloat left, BigFloat right) =>
+        new(left.Mantissa * right.Mantissa, left.Exponent + right.Exponent);
 
     /// <inheritdoc/>
     public static bool operator <(BigFloat left, BigFloat right) => left.CompareTo(right) < 0;
@@ -140,10 +151,14 @@ public readonly partial struct BigFloat : IComparable, IComparable<BigFloat>, IE
 
     /// <inheritdoc/>
     public int CompareTo(BigFloat other) =>
-        Sign != other.Sign ? Sign.CompareTo(other.Sign) : Top != other.Top ? Sign * Top.CompareTo(other.Top) : AddExact(this, -other).Sign;
+        Sign != other.Sign ? Sign.CompareTo(other.Sign)
+        : Top != other.Top ? Sign * Top.CompareTo(other.Top)
+        : AddExact(this, -other).Sign;
 
     int IComparable.CompareTo(object? obj) =>
-        obj is null ? 1 : obj is BigFloat other ? CompareTo(other) : throw new ArgumentException("Expected a BigFloat.", nameof(obj));
+        obj is null ? 1
+        : obj is BigFloat other ? CompareTo(other)
+        : throw new ArgumentException("Expected a BigFloat.", nameof(obj));
 
     /// <inheritdoc/>
     public bool Equals(BigFloat other) => Exponent == other.Exponent && Mantissa == other.Mantissa;

@@ -27,7 +27,8 @@ internal readonly partial record struct DecimalNumber
     /// <summary>The value times 10^power. It is exact if 5^|power| and the result fit in so many bits.</summary>
     public static Ball Scale(BigFloat value, long power, int bits)
     {
-        Ball shifted = Ball.Exact(value.ScaleByPowerOfTwo(power), bits), fives = Ball.WholePower(Ball.Exact(5, bits), Math.Abs(power));
+        Ball shifted = Ball.Exact(value.ScaleByPowerOfTwo(power), bits),
+            fives = Ball.WholePower(Ball.Exact(5, bits), Math.Abs(power));
         return power >= 0 ? shifted * fives : shifted / fives;
     }
 
@@ -42,7 +43,10 @@ internal readonly partial record struct DecimalNumber
         long exponent = EstimateExponent(value) - digits - 1;
         int bits = (int)value.BitLength + (4 * digits) + 64;
         Ball scaled = Scale(value, -exponent, bits);
-        return new((side == Rounding.Floor ? scaled.LowerBound(bits) : scaled.UpperBound(bits)).ToInteger(0, side), exponent);
+        return new(
+            (side == Rounding.Floor ? scaled.LowerBound(bits) : scaled.UpperBound(bits)).ToInteger(0, side),
+            exponent
+        );
     }
 
     /// <summary>This number with exactly so many digits, of which it must have no fewer.</summary>
@@ -56,9 +60,10 @@ internal readonly partial record struct DecimalNumber
         int dropped = Length - digits;
         BigInteger unit = BigInteger.Pow(10, dropped);
         (BigInteger size, BigInteger rest) = BigInteger.DivRem(BigInteger.Abs(Digits), unit);
-        bool away = rounding == Rounding.Nearest
-            ? rest * 2 > unit || (rest * 2 == unit && !size.IsEven)
-            : !rest.IsZero && (rounding == Rounding.Ceiling) == (Digits.Sign > 0);
+        bool away =
+            rounding == Rounding.Nearest
+                ? rest * 2 > unit || (rest * 2 == unit && !size.IsEven)
+                : !rest.IsZero && (rounding == Rounding.Ceiling) == (Digits.Sign > 0);
         DecimalNumber rounded = new(Digits.Sign * (away ? size + 1 : size), Exponent + dropped);
         return away && rounded.Length > digits ? new(rounded.Digits / 10, rounded.Exponent + 1) : rounded;
     }

@@ -19,16 +19,22 @@ internal readonly partial record struct DecimalNumber(BigInteger Digits, long Ex
             return "it has more than 250,000 characters";
         }
 
-        int sign = TakeSign(ref text), mark = text.IndexOfAny("eEdD");
-        ReadOnlySpan<char> body = mark < 0 ? text : text[..mark], power = mark < 0 ? "0" : text[(mark + 1)..];
-        int powerSign = TakeSign(ref power), point = body.IndexOf('.');
+        int sign = TakeSign(ref text),
+            mark = text.IndexOfAny("eEdD");
+        ReadOnlySpan<char> body = mark < 0 ? text : text[..mark],
+            power = mark < 0 ? "0" : text[(mark + 1)..];
+        int powerSign = TakeSign(ref power),
+            point = body.IndexOf('.');
         string digits = point < 0 ? body.ToString() : string.Concat(body[..point], body[(point + 1)..]);
         if (!IsDigits(digits) || !IsDigits(power))
         {
             return "expected a decimal such as 0.25 or 1e-3, or a fraction such as 8/3";
         }
 
-        if (!long.TryParse(power, NumberStyles.None, CultureInfo.InvariantCulture, out long exponent) || exponent > exponentLimit)
+        if (
+            !long.TryParse(power, NumberStyles.None, CultureInfo.InvariantCulture, out long exponent)
+            || exponent > exponentLimit
+        )
         {
             return "its exponent is beyond ±" + exponentLimit.ToString("N0", CultureInfo.InvariantCulture);
         }
@@ -50,9 +56,16 @@ internal readonly partial record struct DecimalNumber(BigInteger Digits, long Ex
     /// <summary>Text without trailing zeros in the fraction, and without an exponent unless that saves many zeros.</summary>
     public string ToExactText()
     {
-        string all = Size(), digits = all.TrimEnd('0');
+        string all = Size(),
+            digits = all.TrimEnd('0');
         long exponent = Exponent + all.Length - digits.Length;
-        return Digits.IsZero ? "0" : Format(digits, exponent, exponent <= MaxPaddingOfExactText && exponent + digits.Length >= -MaxPaddingOfExactText);
+        return Digits.IsZero
+            ? "0"
+            : Format(
+                digits,
+                exponent,
+                exponent <= MaxPaddingOfExactText && exponent + digits.Length >= -MaxPaddingOfExactText
+            );
     }
 
     /// <summary>Text that shows every digit, and no trailing zero that is not one of them.</summary>
@@ -87,7 +100,11 @@ internal readonly partial record struct DecimalNumber(BigInteger Digits, long Ex
     private string Format(string digits, long exponent, bool plain)
     {
         long whole = exponent + digits.Length;
-        string text = !plain ? (digits.Length > 1 ? digits.Insert(1, ".") : digits) + "e" + (whole - 1).ToString(CultureInfo.InvariantCulture)
+        string text =
+            !plain
+                ? (digits.Length > 1 ? digits.Insert(1, ".") : digits)
+                    + "e"
+                    + (whole - 1).ToString(CultureInfo.InvariantCulture)
             : exponent >= 0 ? digits + new string('0', (int)exponent)
             : whole > 0 ? digits.Insert((int)whole, ".")
             : "0." + new string('0', (int)-whole) + digits;

@@ -15,7 +15,9 @@ public readonly partial struct Magnitude
             return default;
         }
 
-        double first = left.AlignedTo(top), second = right.AlignedTo(top), sum = first + second;
+        double first = left.AlignedTo(top),
+            second = right.AlignedTo(top),
+            sum = first + second;
 
         // One of the two differences is the exact remainder. By monotone rounding the other is zero or has the same sign.
         return Up(Bits(sum) + ((Bits(sum - first - second) | Bits(sum - second - first)) >>> 63), top);
@@ -45,7 +47,10 @@ public readonly partial struct Magnitude
         }
 
         double quotient = left.mantissa / right.mantissa;
-        return Up(Bits(quotient) + SignBit(Math.FusedMultiplyAdd(quotient, right.mantissa, -left.mantissa)), left.rank - right.rank + Bias);
+        return Up(
+            Bits(quotient) + SignBit(Math.FusedMultiplyAdd(quotient, right.mantissa, -left.mantissa)),
+            left.rank - right.rank + Bias
+        );
     }
 
     /// <summary>The difference rounded down, or zero if it is negative or undefined.</summary>
@@ -56,7 +61,8 @@ public readonly partial struct Magnitude
             return left <= right ? Zero : Infinity;
         }
 
-        double second = right.AlignedTo(left.rank), difference = left.mantissa - second;
+        double second = right.AlignedTo(left.rank),
+            difference = left.mantissa - second;
         return Down(Bits(difference) - SignBit(left.mantissa - difference - second), left.rank);
     }
 
@@ -69,7 +75,10 @@ public readonly partial struct Magnitude
         }
 
         double product = left.mantissa * right.mantissa;
-        return Down(Bits(product) - SignBit(Math.FusedMultiplyAdd(left.mantissa, right.mantissa, -product)), left.rank + right.rank - Bias);
+        return Down(
+            Bits(product) - SignBit(Math.FusedMultiplyAdd(left.mantissa, right.mantissa, -product)),
+            left.rank + right.rank - Bias
+        );
     }
 
     /// <summary>The quotient, rounded down. Zero over anything, and anything over infinity, is zero.</summary>
@@ -81,7 +90,10 @@ public readonly partial struct Magnitude
         }
 
         double quotient = left.mantissa / right.mantissa;
-        return Down(Bits(quotient) - SignBit(Math.FusedMultiplyAdd(-quotient, right.mantissa, left.mantissa)), left.rank - right.rank + Bias);
+        return Down(
+            Bits(quotient) - SignBit(Math.FusedMultiplyAdd(-quotient, right.mantissa, left.mantissa)),
+            left.rank - right.rank + Bias
+        );
     }
 
     /// <summary>The square root, rounded up.</summary>
@@ -92,14 +104,16 @@ public readonly partial struct Magnitude
             return value;
         }
 
-        double square = value.mantissa * (1 + (value.rank & 1)), root = Math.Sqrt(square);
+        double square = value.mantissa * (1 + (value.rank & 1)),
+            root = Math.Sqrt(square);
         return Up(Bits(root) + SignBit(Math.FusedMultiplyAdd(root, root, -square)), (value.rank + Bias) >> 1);
     }
 
     /// <summary>An upper bound of a whole power. The zeroth power of anything is one.</summary>
     public static Magnitude Pow(Magnitude value, int exponent)
     {
-        Magnitude result = One, square = exponent < 0 ? One / value : value;
+        Magnitude result = One,
+            square = exponent < 0 ? One / value : value;
         for (long rest = Math.Abs((long)exponent); rest != 0; rest >>= 1)
         {
             if ((rest & 1) != 0)
@@ -121,11 +135,13 @@ public readonly partial struct Magnitude
 
     /// <summary>This value times 2^exponent, rounded up if it leaves the range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Magnitude ScaleByPowerOfTwo(long exponent) => IsZero ? default : Up(Bits(mantissa), rank + ClampShift(exponent));
+    public Magnitude ScaleByPowerOfTwo(long exponent) =>
+        IsZero ? default : Up(Bits(mantissa), rank + ClampShift(exponent));
 
     private static long SignBit(double value) => Bits(value) >>> 63;
 
     // The mantissa in units of a larger rank. Stopping the shift at 100 places only raises a term that is far below the last bit.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double AlignedTo(long top) => mantissa * BitConverter.Int64BitsToDouble((1023 - Math.Min(top - rank, 100)) << 52);
+    private double AlignedTo(long top) =>
+        mantissa * BitConverter.Int64BitsToDouble((1023 - Math.Min(top - rank, 100)) << 52);
 }

@@ -9,6 +9,8 @@ public readonly partial struct Magnitude : IFormattable
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
         int digits = Ball.DigitsOfFormat(format) ?? 2;
-        return IsFinite ? DecimalNumber.Bound(ToBigFloat(), digits, Rounding.Ceiling).Round(digits, Rounding.Ceiling).ToString() : "inf";
+        return IsFinite
+            ? DecimalNumber.Bound(ToBigFloat(), digits, Rounding.Ceiling).Round(digits, Rounding.Ceiling).ToString()
+            : "inf";
     }
 }

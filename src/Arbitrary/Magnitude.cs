@@ -7,14 +7,14 @@ namespace Certode.Arbitrary;
 /// A non-negative bound with 53 bits and a wide exponent, or infinity. Operators take their operands as exact numbers and
 /// round up; a result that is undefined or too large is infinity. The default value is zero.
 /// </summary>
-public readonly partial struct Magnitude :
-    IComparable,
-    IComparable<Magnitude>,
-    IEquatable<Magnitude>,
-    IComparisonOperators<Magnitude, Magnitude, bool>,
-    IAdditionOperators<Magnitude, Magnitude, Magnitude>,
-    IMultiplyOperators<Magnitude, Magnitude, Magnitude>,
-    IDivisionOperators<Magnitude, Magnitude, Magnitude>
+public readonly partial struct Magnitude
+    : IComparable,
+        IComparable<Magnitude>,
+        IEquatable<Magnitude>,
+        IComparisonOperators<Magnitude, Magnitude, bool>,
+        IAdditionOperators<Magnitude, Magnitude, Magnitude>,
+        IMultiplyOperators<Magnitude, Magnitude, Magnitude>,
+        IDivisionOperators<Magnitude, Magnitude, Magnitude>
 {
     /// <summary>Finite non-zero values lie in [2^-ExponentLimit, 2^(ExponentLimit + 1)).</summary>
     internal const long ExponentLimit = 1L << 50;
@@ -58,7 +58,9 @@ public readonly partial struct Magnitude :
     public static Magnitude FromDouble(double value)
     {
         long bits = Bits(value) & long.MaxValue;
-        return IsNormal(bits) ? Split(bits, Bias) : bits == 0 ? default : FromUnusual(value, 0);
+        return IsNormal(bits) ? Split(bits, Bias)
+            : bits == 0 ? default
+            : FromUnusual(value, 0);
     }
 
     /// <summary>|value| * 2^exponent, rounded up if it leaves the range. NaN gives infinity.</summary>
@@ -66,7 +68,9 @@ public readonly partial struct Magnitude :
     internal static Magnitude FromDouble(double value, long exponent)
     {
         long bits = Bits(value) & long.MaxValue;
-        return IsNormal(bits) ? Up(bits, ClampShift(exponent) + Bias) : bits == 0 ? default : FromUnusual(value, exponent);
+        return IsNormal(bits) ? Up(bits, ClampShift(exponent) + Bias)
+            : bits == 0 ? default
+            : FromUnusual(value, exponent);
     }
 
     /// <summary>2^exponent, rounded up if it leaves the range.</summary>
@@ -76,7 +80,9 @@ public readonly partial struct Magnitude :
     internal static Magnitude FromLog2(double log2)
     {
         double whole = Math.Floor(log2);
-        return log2 < -ExponentLimit ? Zero : log2 <= ExponentLimit ? FromDouble(double.Exp2(log2 - whole), (long)whole) : Infinity;
+        return log2 < -ExponentLimit ? Zero
+            : log2 <= ExponentLimit ? FromDouble(double.Exp2(log2 - whole), (long)whole)
+            : Infinity;
     }
 
     /// <summary>About the base-2 logarithm; negative infinity for zero. For guesses only.</summary>
@@ -94,15 +100,17 @@ public readonly partial struct Magnitude :
     internal double ToDouble(long scale)
     {
         long exponent = rank - Bias - ClampShift(scale);
-        return (ulong)(exponent + 1022) <= 2045
-            ? BitConverter.Int64BitsToDouble(Bits(mantissa) + (exponent << 52))
-            : IsZero ? 0 : ToUnusualDouble(exponent);
+        return (ulong)(exponent + 1022) <= 2045 ? BitConverter.Int64BitsToDouble(Bits(mantissa) + (exponent << 52))
+            : IsZero ? 0
+            : ToUnusualDouble(exponent);
     }
 
     /// <summary>The exact value.</summary>
     /// <exception cref="OverflowException">The value is infinite.</exception>
     public BigFloat ToBigFloat() =>
-        IsFinite ? BigFloat.FromDouble(mantissa, rank - Bias) : throw new OverflowException("An infinite magnitude has no exact value.");
+        IsFinite
+            ? BigFloat.FromDouble(mantissa, rank - Bias)
+            : throw new OverflowException("An infinite magnitude has no exact value.");
 
     /// <summary>The exact value.</summary>
     /// <exception cref="OverflowException">The value is infinite, or its exponent is too large to write out.</exception>
@@ -137,10 +145,15 @@ public readonly partial struct Magnitude :
     public static bool operator !=(Magnitude left, Magnitude right) => !left.Equals(right);
 
     /// <inheritdoc/>
-    public int CompareTo(Magnitude other) => this < other ? -1 : other < this ? 1 : 0;
+    public int CompareTo(Magnitude other) =>
+        this < other ? -1
+        : other < this ? 1
+        : 0;
 
     int IComparable.CompareTo(object? obj) =>
-        obj is null ? 1 : obj is Magnitude other ? CompareTo(other) : throw new ArgumentException("Expected a Magnitude.", nameof(obj));
+        obj is null ? 1
+        : obj is Magnitude other ? CompareTo(other)
+        : throw new ArgumentException("Expected a Magnitude.", nameof(obj));
 
     /// <inheritdoc/>
     public bool Equals(Magnitude other) => rank == other.rank && mantissa == other.mantissa;
@@ -159,7 +172,8 @@ public readonly partial struct Magnitude :
 
     // A longer shift takes every finite value out of range anyway, and this one cannot bring zero or infinity into it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long ClampShift(long shift) => Math.Min(Math.Max(shift, -5 * ExponentLimit / 2), 5 * ExponentLimit / 2);
+    private static long ClampShift(long shift) =>
+        Math.Min(Math.Max(shift, -5 * ExponentLimit / 2), 5 * ExponentLimit / 2);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Magnitude Split(long bits, long rank) =>
@@ -176,7 +190,9 @@ public readonly partial struct Magnitude :
     private static Magnitude Down(long bits, long rank)
     {
         Magnitude result = Split(bits, rank);
-        return IsInRange(result.rank) ? result : result.rank > Bias ? new(Math.BitDecrement(2.0), Bias + ExponentLimit) : Zero;
+        return IsInRange(result.rank) ? result
+            : result.rank > Bias ? new(Math.BitDecrement(2.0), Bias + ExponentLimit)
+            : Zero;
     }
 
     private static Magnitude FromUnusual(double value, long exponent) =>

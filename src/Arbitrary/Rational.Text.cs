@@ -24,7 +24,11 @@ public readonly partial struct Rational : IParsable<Rational>
     public static bool TryParse([NotNullWhen(true)] string? s, out Rational result) => Read(s, out result) is null;
 
     /// <summary>As <see cref="Parse(string)"/>, but returns false for bad text. The text is the same in every culture.</summary>
-    static bool IParsable<Rational>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Rational result) => TryParse(s, out result);
+    static bool IParsable<Rational>.TryParse(
+        [NotNullWhen(true)] string? s,
+        IFormatProvider? provider,
+        out Rational result
+    ) => TryParse(s, out result);
 
     /// <summary>The exact value: a decimal where one ends, and otherwise <c>p/q</c>.</summary>
     public override string ToString()
@@ -34,11 +38,16 @@ public readonly partial struct Rational : IParsable<Rational>
         int fives = (int)Math.Round(BigInteger.Log(odd, 5));
         if (BigInteger.Pow(5, fives) != odd)
         {
-            return Numerator.ToString(CultureInfo.InvariantCulture) + "/" + Denominator.ToString(CultureInfo.InvariantCulture);
+            return Numerator.ToString(CultureInfo.InvariantCulture)
+                + "/"
+                + Denominator.ToString(CultureInfo.InvariantCulture);
         }
 
         int places = Math.Max(twos, fives);
-        return new DecimalNumber((Numerator * BigInteger.Pow(5, places - fives)) << (places - twos), -places).ToExactText();
+        return new DecimalNumber(
+            (Numerator * BigInteger.Pow(5, places - fives)) << (places - twos),
+            -places
+        ).ToExactText();
     }
 
     /// <summary>Reads the text. Returns null, or why it is not a number.</summary>
@@ -49,7 +58,10 @@ public readonly partial struct Rational : IParsable<Rational>
         string? cause = ReadDecimal(slash < 0 ? text : text[..slash], out value)
             ?? (slash < 0 ? null : ReadDecimal(text[(slash + 1)..], out divisor))
             ?? (divisor.IsZero ? "it divides by zero" : null);
-        value = cause is not null ? Zero : slash < 0 ? value : value / divisor;
+        value =
+            cause is not null ? Zero
+            : slash < 0 ? value
+            : value / divisor;
         return cause;
     }
 

@@ -3,16 +3,16 @@ using System.Numerics;
 namespace Certode.Arbitrary;
 
 /// <summary>An exact fraction in lowest terms. The default value is zero.</summary>
-public readonly partial struct Rational :
-    IComparable,
-    IComparable<Rational>,
-    IEquatable<Rational>,
-    IComparisonOperators<Rational, Rational, bool>,
-    IAdditionOperators<Rational, Rational, Rational>,
-    ISubtractionOperators<Rational, Rational, Rational>,
-    IMultiplyOperators<Rational, Rational, Rational>,
-    IDivisionOperators<Rational, Rational, Rational>,
-    IUnaryNegationOperators<Rational, Rational>
+public readonly partial struct Rational
+    : IComparable,
+        IComparable<Rational>,
+        IEquatable<Rational>,
+        IComparisonOperators<Rational, Rational, bool>,
+        IAdditionOperators<Rational, Rational, Rational>,
+        ISubtractionOperators<Rational, Rational, Rational>,
+        IMultiplyOperators<Rational, Rational, Rational>,
+        IDivisionOperators<Rational, Rational, Rational>,
+        IUnaryNegationOperators<Rational, Rational>
 {
     // Zero stands for one, so that the default value is a number.
     private readonly BigInteger denominator;
@@ -26,13 +26,17 @@ public readonly partial struct Rational :
             throw new DivideByZeroException("A fraction's denominator must not be zero.");
         }
 
-        BigInteger common = denominator.IsPowerOfTwo && !numerator.IsEven ? BigInteger.One : BigInteger.GreatestCommonDivisor(numerator, denominator);
+        BigInteger common =
+            denominator.IsPowerOfTwo && !numerator.IsEven
+                ? BigInteger.One
+                : BigInteger.GreatestCommonDivisor(numerator, denominator);
         common = denominator.Sign < 0 ? -common : common;
         Numerator = common.IsOne ? numerator : numerator / common;
         this.denominator = common.IsOne ? denominator : denominator / common;
     }
 
-    private Rational((BigInteger Numerator, BigInteger Denominator) lowestTerms) => (Numerator, denominator) = lowestTerms;
+    private Rational((BigInteger Numerator, BigInteger Denominator) lowestTerms) =>
+        (Numerator, denominator) = lowestTerms;
 
     /// <summary>Zero.</summary>
     public static Rational Zero => default;
@@ -68,7 +72,10 @@ public readonly partial struct Rational :
     public static implicit operator Rational(decimal value)
     {
         int[] words = decimal.GetBits(value);
-        return new(new BigInteger(new decimal(words[0], words[1], words[2], value < 0, 0)), BigInteger.Pow(10, value.Scale));
+        return new(
+            new BigInteger(new decimal(words[0], words[1], words[2], value < 0, 0)),
+            BigInteger.Pow(10, value.Scale)
+        );
     }
 
     /// <summary>The exact value of a finite double. That of 0.1 is not one tenth.</summary>
@@ -84,9 +91,10 @@ public readonly partial struct Rational :
     public static Rational Max(Rational left, Rational right) => left >= right ? left : right;
 
     /// <summary>A whole power. The zeroth power of anything is one.</summary>
-    public static Rational Pow(Rational value, int exponent) => exponent < 0
-        ? One / Pow(value, checked(-exponent))
-        : new((BigInteger.Pow(value.Numerator, exponent), BigInteger.Pow(value.Denominator, exponent)));
+    public static Rational Pow(Rational value, int exponent) =>
+        exponent < 0
+            ? One / Pow(value, checked(-exponent))
+            : new((BigInteger.Pow(value.Numerator, exponent), BigInteger.Pow(value.Denominator, exponent)));
 
     /// <summary>The greatest integer that is not above the value.</summary>
     public static BigInteger Floor(Rational value)
@@ -121,16 +129,21 @@ public readonly partial struct Rational :
         }
 
         int places = Math.Abs(exponent);
-        int cancelled = (int)BigInteger.Min(BigInteger.TrailingZeroCount(exponent >= 0 ? Denominator : Numerator), places);
+        int cancelled = (int)
+            BigInteger.Min(BigInteger.TrailingZeroCount(exponent >= 0 ? Denominator : Numerator), places);
         return exponent >= 0
             ? new((Numerator << (places - cancelled), Denominator >> cancelled))
             : new((Sign * (BigInteger.Abs(Numerator) >> cancelled), Denominator << (places - cancelled)));
     }
 
     /// <inheritdoc/>
-    public static Rational operator +(Rational left, Rational right) => left.Denominator == right.Denominator
-        ? new(left.Numerator + right.Numerator, left.Denominator)
-        : new((left.Numerator * right.Denominator) + (right.Numerator * left.Denominator), left.Denominator * right.Denominator);
+    public static Rational operator +(Rational left, Rational right) =>
+        left.Denominator == right.Denominator
+            ? new(left.Numerator + right.Numerator, left.Denominator)
+            : new(
+                (left.Numerator * right.Denominator) + (right.Numerator * left.Denominator),
+                left.Denominator * right.Denominator
+            );
 
     /// <inheritdoc/>
     public static Rational operator -(Rational left, Rational right) => left + -right;
@@ -139,10 +152,12 @@ public readonly partial struct Rational :
     public static Rational operator -(Rational value) => new((-value.Numerator, value.denominator));
 
     /// <inheritdoc/>
-    public static Rational operator *(Rational left, Rational right) => new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
+    public static Rational operator *(Rational left, Rational right) =>
+        new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
     /// <inheritdoc/>
-    public static Rational operator /(Rational left, Rational right) => new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
+    public static Rational operator /(Rational left, Rational right) =>
+        new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
 
     /// <inheritdoc/>
     public static bool operator <(Rational left, Rational right) => left.CompareTo(right) < 0;
@@ -164,10 +179,14 @@ public readonly partial struct Rational :
 
     /// <inheritdoc/>
     public int CompareTo(Rational other) =>
-        Sign != other.Sign ? Sign.CompareTo(other.Sign) : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+        Sign != other.Sign
+            ? Sign.CompareTo(other.Sign)
+            : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
     int IComparable.CompareTo(object? obj) =>
-        obj is null ? 1 : obj is Rational other ? CompareTo(other) : throw new ArgumentException("Expected a Rational.", nameof(obj));
+        obj is null ? 1
+        : obj is Rational other ? CompareTo(other)
+        : throw new ArgumentException("Expected a Rational.", nameof(obj));
 
     /// <inheritdoc/>
     public bool Equals(Rational other) => Numerator == other.Numerator && Denominator == other.Denominator;

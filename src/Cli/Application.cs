@@ -27,19 +27,23 @@ internal static class Application
         }
         catch (Exception failure) when (Environment.GetEnvironmentVariable("CERTODE_TRACE") != "1")
         {
-            shell.Complain(failure.GetBaseException() switch
-            {
-                OutOfMemoryException => "out of memory; ask for fewer digits, a shorter time or fewer output times",
-                IOException or UnauthorizedAccessException => failure.Message,
-                var fault => $"internal error ({fault.GetType().Name}): {fault.Message} Set CERTODE_TRACE=1 to see where.",
-            });
+            shell.Complain(
+                failure.GetBaseException() switch
+                {
+                    OutOfMemoryException => "out of memory; ask for fewer digits, a shorter time or fewer output times",
+                    IOException or UnauthorizedAccessException => failure.Message,
+                    var fault =>
+                        $"internal error ({fault.GetType().Name}): {fault.Message} Set CERTODE_TRACE=1 to see where.",
+                }
+            );
             return ExitCode.Failure;
         }
     }
 
     // The library refuses bad options with a plain ArgumentException. One that names a parameter is a fault of ours.
     private static bool IsBadInput(Exception failure) =>
-        failure is UsageException or ProblemException || (failure is ArgumentException { ParamName: null } && failure.GetType() == typeof(ArgumentException));
+        failure is UsageException or ProblemException
+        || (failure is ArgumentException { ParamName: null } && failure.GetType() == typeof(ArgumentException));
 
     /// <summary>The faulty line, or the part of it near the fault, with a mark under the column.</summary>
     private static string Excerpt(ProblemException? failure)
@@ -70,13 +74,23 @@ internal static class Application
         };
 
         // A file may be named @something, so there are no response files.
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Action is ParseErrorAction)
         {
             throw new UsageException(ParseFailure.Describe(parsed));
         }
 
-        int code = parsed.Invoke(new InvocationConfiguration { Output = shell.Output, Error = shell.Error, EnableDefaultExceptionHandler = false });
+        int code = parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = shell.Output,
+                Error = shell.Error,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
         return arguments.Length == 0 ? ExitCode.BadInput : code;
     }
 }

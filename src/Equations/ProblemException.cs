@@ -4,7 +4,11 @@ namespace Certode.Equations;
 public sealed class ProblemException : Exception
 {
     internal ProblemException(string cause, string? file = null, int line = 0, int column = 0, string? lineText = null)
-        : base(line > 0 ? (file is null ? $"line {line}, column {column}: {cause}" : $"{file}:{line}:{column}: {cause}") : file is null ? cause : $"{file}: {cause}")
+        : base(
+            line > 0 ? (file is null ? $"line {line}, column {column}: {cause}" : $"{file}:{line}:{column}: {cause}")
+            : file is null ? cause
+            : $"{file}: {cause}"
+        )
     {
         Cause = cause;
         File = file;

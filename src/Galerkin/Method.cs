@@ -18,10 +18,11 @@ public readonly record struct Method(MethodFamily Family, int Degree)
     internal static int MinDegree(MethodFamily family) => family == MethodFamily.Discontinuous ? 0 : 1;
 
     /// <summary>The method's usual name, such as cG(5).</summary>
-    public override string ToString() => Family switch
-    {
-        MethodFamily.ContinuousGauss => $"cG({Degree})",
-        MethodFamily.ContinuousLobatto => $"cG({Degree}) with Lobatto quadrature",
-        _ => $"dG({Degree})",
-    };
+    public override string ToString() =>
+        Family switch
+        {
+            MethodFamily.ContinuousGauss => $"cG({Degree})",
+            MethodFamily.ContinuousLobatto => $"cG({Degree}) with Lobatto quadrature",
+            _ => $"dG({Degree})",
+        };
 }

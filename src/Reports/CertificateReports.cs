@@ -7,7 +7,8 @@ namespace Certode.Reports;
 public static class CertificateReports
 {
     /// <summary>The table for people: only proved digits, then the radius.</summary>
-    public static string ToText(this Certificate certificate) => Collect(certificate, (result, output) => SolveTable.Write(result, output, abridged: false));
+    public static string ToText(this Certificate certificate) =>
+        Collect(certificate, (result, output) => SolveTable.Write(result, output, abridged: false));
 
     /// <summary>The JSON of <c>--json</c>. Each exact value lies within <c>rad</c> of <c>mid</c>, both taken as printed.</summary>
     public static string ToJson(this Certificate certificate) => Collect(certificate, SolveJson.Write);

@@ -10,7 +10,9 @@ internal static class CsvTable
     /// <param name="rows">Numbers as they are, and anything else through <see cref="Text"/>.</param>
     public static void Write(TextWriter output, IEnumerable<string> headings, IEnumerable<string[]> rows)
     {
-        using SepWriter writer = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true }).To(output, leaveOpen: true);
+        using SepWriter writer = Sep.New(',')
+            .Writer(options => options with { WriteHeader = false, Escape = true })
+            .To(output, leaveOpen: true);
         foreach (string[] cells in rows.Prepend([.. headings.Select(Text)]))
         {
             using SepWriter.Row row = writer.NewRow();
@@ -22,5 +24,6 @@ internal static class CsvTable
     }
 
     /// <summary>Puts an apostrophe before text that a spreadsheet would run as a formula.</summary>
-    public static string Text(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" + text : text;
+    public static string Text(string text) =>
+        text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" + text : text;
 }

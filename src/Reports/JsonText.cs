@@ -13,7 +13,12 @@ internal static class JsonText
     public static void Write(TextWriter output, Action<Utf8JsonWriter> writeMembers)
     {
         // The default encoder would write the + of a number and the ' of a reason as escapes.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using var json = new Utf8JsonWriter(new Forwarder(output), options);
         json.WriteStartObject();
         json.WriteNumber("format", 1);
@@ -39,7 +44,8 @@ internal static class JsonText
 
         public void Advance(int count) => output.Write(Encoding.UTF8.GetString(buffer, 0, count));
 
-        public Memory<byte> GetMemory(int sizeHint = 0) => buffer = sizeHint > buffer.Length ? new byte[sizeHint] : buffer;
+        public Memory<byte> GetMemory(int sizeHint = 0) =>
+            buffer = sizeHint > buffer.Length ? new byte[sizeHint] : buffer;
 
         public Span<byte> GetSpan(int sizeHint = 0) => GetMemory(sizeHint).Span;
     }

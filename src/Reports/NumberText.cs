@@ -18,17 +18,23 @@ internal static class NumberText
     public static (string Digits, string Radius) Proved(Ball ball, int maxDigits = int.MaxValue)
     {
         string digits = ball.ToProvedDigits(maxDigits);
-        Magnitude radius = digits.EndsWith('?') ? ball.Radius : (ball - Ball.Parse(digits, ball.Precision + (4 * digits.Length) + 64)).UpperMagnitude;
+        Magnitude radius = digits.EndsWith('?')
+            ? ball.Radius
+            : (ball - Ball.Parse(digits, ball.Precision + (4 * digits.Length) + 64)).UpperMagnitude;
         return (digits, radius.ToString());
     }
 
     /// <summary>Whether so few digits are proved that the ends of the ball say more.</summary>
-    public static bool IsWide(Ball ball) => ball.IsFinite && !ball.IsExact && (ball.Radius > ball.LowerMagnitude * Magnitude.PowerOfTwo(-14) || ball.ProvedDigits < 4);
+    public static bool IsWide(Ball ball) =>
+        ball.IsFinite
+        && !ball.IsExact
+        && (ball.Radius > ball.LowerMagnitude * Magnitude.PowerOfTwo(-14) || ball.ProvedDigits < 4);
 
     /// <summary>The ends of a finite ball, rounded outward to where its radius has about three digits.</summary>
     public static (string Lower, string Upper) Ends(Ball ball)
     {
-        int digits = 3 + (ball.ContainsZero ? 0 : (int)Math.Clamp(ball.UpperMagnitude.Log10() - ball.Radius.Log10(), 0, 12));
+        int digits =
+            3 + (ball.ContainsZero ? 0 : (int)Math.Clamp(ball.UpperMagnitude.Log10() - ball.Radius.Log10(), 0, 12));
         return (End(ball.LowerBound(128), digits, Rounding.Floor), End(ball.UpperBound(128), digits, Rounding.Ceiling));
     }
 
@@ -41,7 +47,9 @@ internal static class NumberText
         : $"[{Ends(error).Lower}, {Ends(error).Upper}]";
 
     /// <summary>"1 step", "1,200 steps".</summary>
-    public static string Count(long count, string noun) => count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
+    public static string Count(long count, string noun) =>
+        count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
 
-    private static string End(BigFloat value, int digits, Rounding side) => DecimalNumber.Bound(value, digits, side).Round(digits, side).ToString();
+    private static string End(BigFloat value, int digits, Rounding side) =>
+        DecimalNumber.Bound(value, digits, side).Round(digits, side).ToString();
 }

@@ -51,9 +51,14 @@ public sealed class TestProblem
     public static TestProblem From(Problem problem, Rational? to = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        Rational end = to ?? problem.EndTime ?? throw new ArgumentException($"{problem.Name} has no end time, so one must be given.", nameof(to));
+        Rational end = to
+            ?? problem.EndTime
+            ?? throw new ArgumentException($"{problem.Name} has no end time, so one must be given.", nameof(to));
         return problem.Compile().HasUncertainty
-            ? throw new ArgumentException($"{problem.Name} has uncertain inputs, so it has no single solution to compare with.", nameof(problem))
+            ? throw new ArgumentException(
+                $"{problem.Name} has uncertain inputs, so it has no single solution to compare with.",
+                nameof(problem)
+            )
             : new GivenProblem(problem, end - problem.StartTime).Build();
     }
 
@@ -94,7 +99,13 @@ public sealed class TestProblem
         ArgumentNullException.ThrowIfNull(state);
         double[] values = [.. state];
         CheckLength(values);
-        return [.. values.Select((value, index) => double.IsFinite(value) ? Ball.FromDouble(value, Bits) - Solution[index] : Ball.Indeterminate)];
+        return
+        [
+            .. values.Select(
+                (value, index) =>
+                    double.IsFinite(value) ? Ball.FromDouble(value, Bits) - Solution[index] : Ball.Indeterminate
+            ),
+        ];
     }
 
     /// <summary>The text of an <c>.ode</c> file, which <c>certode solve</c> reads.</summary>
@@ -105,7 +116,9 @@ public sealed class TestProblem
         Certificate certificate = Certifier.Solve(Problem, new() { Digits = Digits, Threads = 1 });
         return certificate.IsCertified
             ? certificate.Final.State
-            : throw new InvalidOperationException($"The solution of {Problem.Name} is not proved, so no solver can be judged on it. {certificate.Reason}");
+            : throw new InvalidOperationException(
+                $"The solution of {Problem.Name} is not proved, so no solver can be judged on it. {certificate.Reason}"
+            );
     }
 
     private double[] Evaluate(Tape tape, double time, double[] state)
@@ -123,7 +136,10 @@ public sealed class TestProblem
     {
         if (state.Length != Dimension)
         {
-            throw new ArgumentException($"The state has {state.Length} values, but the problem has {Dimension} variables.", nameof(state));
+            throw new ArgumentException(
+                $"The state has {state.Length} values, but the problem has {Dimension} variables.",
+                nameof(state)
+            );
         }
     }
 }

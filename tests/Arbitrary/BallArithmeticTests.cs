@@ -52,7 +52,13 @@ public class BallArithmeticTests
     {
         Ball root = Ball.Sqrt(a);
         Assert.Equal(a.Lower() >= 0, root.IsFinite);
-        Assert.True(!root.IsFinite || (Rational.Pow(Rational.Max(0, root.Lower()), 2) <= a.Lower() && a.Upper() <= Rational.Pow(root.Upper(), 2)));
+        Assert.True(
+            !root.IsFinite
+                || (
+                    Rational.Pow(Rational.Max(0, root.Lower()), 2) <= a.Lower()
+                    && a.Upper() <= Rational.Pow(root.Upper(), 2)
+                )
+        );
     }
 
     [Seeded]
@@ -68,8 +74,12 @@ public class BallArithmeticTests
     [Seeded]
     public void MagnitudesAndEndsBoundEveryPoint(Ball a, byte extra)
     {
-        Assert.All(a.Points(), x => Assert.InRange(Rational.Abs(x), a.LowerMagnitude.ToRational(), a.UpperMagnitude.ToRational()));
-        Assert.All(a.Points(), x => Assert.InRange(x, a.LowerBound(extra + 1).ToRational(), a.UpperBound(extra + 1).ToRational()));
+        Assert.All(a.Points(), x =>
+            Assert.InRange(Rational.Abs(x), a.LowerMagnitude.ToRational(), a.UpperMagnitude.ToRational())
+        );
+        Assert.All(a.Points(), x =>
+            Assert.InRange(x, a.LowerBound(extra + 1).ToRational(), a.UpperBound(extra + 1).ToRational())
+        );
         Assert.Equal(a.Holds(0), a.LowerMagnitude.IsZero);
     }
 
@@ -82,8 +92,19 @@ public class BallArithmeticTests
         Assert.Equal(Verdict(a, b, (x, y) => x > y), Ball.Greater(a, b));
         Assert.Equal(Verdict(a, b, (x, y) => x >= y), Ball.GreaterOrEqual(a, b));
         bool overlap = a.Lower() <= b.Upper() && b.Lower() <= a.Upper();
-        Assert.Equal((overlap, !overlap ? false : a.IsExact && b.IsExact ? true : null), (a.Overlaps(b), Ball.Equal(a, b)));
-        Assert.Equal((a.Holds(b.Lower()), a.Holds(b.Lower()) && a.Holds(b.Upper())), (a.Contains(b.Lower()), a.Contains(b)));
+        Assert.Equal(
+            (
+                overlap,
+                !overlap ? false
+                : a.IsExact && b.IsExact ? true
+                : null
+            ),
+            (a.Overlaps(b), Ball.Equal(a, b))
+        );
+        Assert.Equal(
+            (a.Holds(b.Lower()), a.Holds(b.Lower()) && a.Holds(b.Upper())),
+            (a.Contains(b.Lower()), a.Contains(b))
+        );
         Assert.Equal((a.Holds(0), a.Lower() > 0, a.Upper() < 0), (a.ContainsZero, a.IsPositive, a.IsNegative));
     }
 
@@ -100,11 +121,24 @@ public class BallArithmeticTests
     public void IndeterminateSpreads()
     {
         Ball unknown = Ball.Indeterminate;
-        Assert.All([unknown + 1, 0 * unknown, 0 / unknown, Ball.Pow(unknown, 0), Ball.Abs(unknown), Ball.Hull(1, unknown), Ball.FromDouble(double.NaN)], result => Assert.False(result.IsFinite));
+        Assert.All(
+            [
+                unknown + 1,
+                0 * unknown,
+                0 / unknown,
+                Ball.Pow(unknown, 0),
+                Ball.Abs(unknown),
+                Ball.Hull(1, unknown),
+                Ball.FromDouble(double.NaN),
+            ],
+            result => Assert.False(result.IsFinite)
+        );
         Assert.Null(Ball.Less(unknown, 1));
     }
 
-    private static IEnumerable<T> Pairs<T>(Ball a, Ball b, Func<Rational, Rational, T> operation) => a.Points().SelectMany(_ => b.Points(), operation);
+    private static IEnumerable<T> Pairs<T>(Ball a, Ball b, Func<Rational, Rational, T> operation) =>
+        a.Points().SelectMany(_ => b.Points(), operation);
 
-    private static bool? Verdict(Ball a, Ball b, Func<Rational, Rational, bool> relation) => Pairs(a, b, relation).Distinct().ToArray() is [bool only] ? only : null;
+    private static bool? Verdict(Ball a, Ball b, Func<Rational, Rational, bool> relation) =>
+        Pairs(a, b, relation).Distinct().ToArray() is [bool only] ? only : null;
 }

@@ -17,13 +17,20 @@ public class BallTextTests
 
     [Seeded]
     public void PrintingAddsLittleRadius(Ball a) =>
-        Assert.True(Rational.Parse(a.ToDecimal().Rad) <= (1.12m * a.Radius.ToRational()) + (Rational.Abs(a.Midpoint.ToRational()) * TwoTo(-a.Precision - 2)));
+        Assert.True(
+            Rational.Parse(a.ToDecimal().Rad)
+                <= (1.12m * a.Radius.ToRational()) + (Rational.Abs(a.Midpoint.ToRational()) * TwoTo(-a.Precision - 2))
+        );
 
     [Seeded(500)]
     public void TextReadsBackToAnEnclosure(Ball a, Extreme far)
     {
         Assert.True(Ball.Parse(a.ToString()).Contains(a));
-        Assert.True(Ball.TryParse(far.Ball.ToString(), out Ball back) ? back.Contains(far.Ball) : far.Ball.UpperMagnitude.Exponent >= Magnitude.ExponentLimit - 1);
+        Assert.True(
+            Ball.TryParse(far.Ball.ToString(), out Ball back)
+                ? back.Contains(far.Ball)
+                : far.Ball.UpperMagnitude.Exponent >= Magnitude.ExponentLimit - 1
+        );
         Assert.Equal(far.Ball.ContainsZero && !far.Ball.IsZero, far.Ball.ToProvedDigits() == "?");
     }
 
@@ -49,7 +56,8 @@ public class BallTextTests
     {
         Ball a = sample.Ball;
         (int digits, string text) = (a.ProvedDigits, a.ToProvedDigits());
-        Rational size = Rational.Abs(a.Midpoint.ToRational()), radius = a.Radius.ToRational();
+        Rational size = Rational.Abs(a.Midpoint.ToRational()),
+            radius = a.Radius.ToRational();
         if (a.IsExact)
         {
             Assert.Equal((int.MaxValue, a.Lower()), (digits, Rational.Parse(text)));
@@ -58,7 +66,9 @@ public class BallTextTests
 
         Assert.True(radius * Rational.Pow(10, digits + 4) > size || digits >= a.Precision);
         Assert.True(digits == 0 || radius * Rational.Pow(10, digits) <= size);
-        Assert.All(a.Points(), x => Assert.True(digits == 0 ? text.EndsWith('?') : Rounded(x, digits) == Rational.Parse(text)));
+        Assert.All(a.Points(), x =>
+            Assert.True(digits == 0 ? text.EndsWith('?') : Rounded(x, digits) == Rational.Parse(text))
+        );
     }
 
     [Theory]
@@ -81,7 +91,8 @@ public class BallTextTests
     [InlineData("1+/-2", "?")]
     [InlineData("0 +/- inf", "?")]
     [InlineData("-3/8", "-0.375")]
-    public void ShowsOnlyWhatIsProved(string ball, string expected) => Assert.Equal(expected, Ball.Parse(ball).ToProvedDigits());
+    public void ShowsOnlyWhatIsProved(string ball, string expected) =>
+        Assert.Equal(expected, Ball.Parse(ball).ToProvedDigits());
 
     [Theory]
     [InlineData("", "expected a decimal")]
@@ -96,7 +107,11 @@ public class BallTextTests
     public void BadTextIsRefusedWithItsCause(string text, string cause)
     {
         Assert.False(Ball.TryParse(text, out _));
-        Assert.Contains(cause, Assert.Throws<FormatException>(() => Ball.Parse(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<FormatException>(() => Ball.Parse(text)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -108,7 +123,10 @@ public class BallTextTests
         CultureInfo.CurrentCulture = culture;
         try
         {
-            Assert.Equal("-3.33e-8 +/- 3.4e-11", string.Create(culture, $"{Quotient<Ball>("-0.5e-7", "1.5", culture):G3}"));
+            Assert.Equal(
+                "-3.33e-8 +/- 3.4e-11",
+                string.Create(culture, $"{Quotient<Ball>("-0.5e-7", "1.5", culture):G3}")
+            );
         }
         finally
         {
@@ -124,9 +142,11 @@ public class BallTextTests
     }
 
     private static T Quotient<T>(string above, string below, IFormatProvider culture)
-        where T : ISpanParsable<T>, IDivisionOperators<T, T, T> => T.Parse(above, culture) / T.Parse(below.AsSpan(), culture);
+        where T : ISpanParsable<T>, IDivisionOperators<T, T, T> =>
+        T.Parse(above, culture) / T.Parse(below.AsSpan(), culture);
 
-    private static int SignificantDigits(string text) => text.Split('e')[0].Replace(".", "", StringComparison.Ordinal).TrimStart('-', '0').Length;
+    private static int SignificantDigits(string text) =>
+        text.Split('e')[0].Replace(".", "", StringComparison.Ordinal).TrimStart('-', '0').Length;
 
     private static Rational Rounded(Rational x, int digits)
     {
@@ -135,7 +155,10 @@ public class BallTextTests
             return x.IsZero ? x : -Rounded(-x, digits);
         }
 
-        Rational unit = Rational.Pow(10, (int)(BigInteger.Log10(x.Numerator) - BigInteger.Log10(x.Denominator)) - digits - 2);
+        Rational unit = Rational.Pow(
+            10,
+            (int)(BigInteger.Log10(x.Numerator) - BigInteger.Log10(x.Denominator)) - digits - 2
+        );
         while (x / unit >= Rational.Pow(10, digits))
         {
             unit *= 10;

@@ -7,10 +7,20 @@ public class BigFloatTests
     [Seeded]
     public void ExactOperationsAgreeWithFractions(BigFloat a, BigFloat b, sbyte shift)
     {
-        Rational x = a.ToRational(), y = b.ToRational();
-        Assert.Equal((x * y, x + y, -x), ((a * b).ToRational(), BigFloat.AddExact(a, b).ToRational(), (-a).ToRational()));
-        Assert.Equal((Rational.Abs(x), x * TwoTo(shift)), (BigFloat.Abs(a).ToRational(), a.ScaleByPowerOfTwo(shift).ToRational()));
-        Assert.Equal((Rational.Min(x, y), Rational.Max(x, y)), (BigFloat.Min(a, b).ToRational(), BigFloat.Max(a, b).ToRational()));
+        Rational x = a.ToRational(),
+            y = b.ToRational();
+        Assert.Equal(
+            (x * y, x + y, -x),
+            ((a * b).ToRational(), BigFloat.AddExact(a, b).ToRational(), (-a).ToRational())
+        );
+        Assert.Equal(
+            (Rational.Abs(x), x * TwoTo(shift)),
+            (BigFloat.Abs(a).ToRational(), a.ScaleByPowerOfTwo(shift).ToRational())
+        );
+        Assert.Equal(
+            (Rational.Min(x, y), Rational.Max(x, y)),
+            (BigFloat.Min(a, b).ToRational(), BigFloat.Max(a, b).ToRational())
+        );
         Assert.Equal((x < y, x <= y, x > y, x >= y, x == y), (a < b, a <= b, a > b, a >= b, a == b));
     }
 
@@ -18,7 +28,8 @@ public class BigFloatTests
     public void RoundedOperationsBoundTheirError(BigFloat a, BigFloat b, byte extra)
     {
         int bits = extra + 1;
-        Rational x = a.ToRational(), y = b.ToRational();
+        Rational x = a.ToRational(),
+            y = b.ToRational();
         AssertRounded(x, a.Round(bits, out Magnitude error), error, bits);
         AssertRounded(x + y, BigFloat.Add(a, b, bits, out error), error, bits - 1);
         if (!b.IsZero)
@@ -30,7 +41,8 @@ public class BigFloatTests
     [Seeded]
     public void SquareRootBoundsItsError(BigFloat a, byte extra)
     {
-        Rational root = BigFloat.Sqrt(BigFloat.Abs(a), extra + 1, out Magnitude error).ToRational(), margin = error.ToRational();
+        Rational root = BigFloat.Sqrt(BigFloat.Abs(a), extra + 1, out Magnitude error).ToRational(),
+            margin = error.ToRational();
         Assert.InRange(Rational.Abs(a.ToRational()), Rational.Pow(root - margin, 2), Rational.Pow(root + margin, 2));
         Assert.True(margin <= root * TwoTo(-extra - 1));
         Assert.Equal((BigFloat.Abs(a), Magnitude.Zero), (BigFloat.Sqrt(a * a, 240, out error), error));
@@ -40,7 +52,8 @@ public class BigFloatTests
     public void DirectedSumsAreTheNeighbours(BigFloat a, BigFloat b, byte extra)
     {
         Rational sum = a.ToRational() + b.ToRational();
-        Rational below = BigFloat.Add(a, b, extra + 1, Rounding.Floor).ToRational(), above = BigFloat.Add(a, b, extra + 1, Rounding.Ceiling).ToRational();
+        Rational below = BigFloat.Add(a, b, extra + 1, Rounding.Floor).ToRational(),
+            above = BigFloat.Add(a, b, extra + 1, Rounding.Ceiling).ToRational();
         Assert.InRange(sum, below, above);
         Assert.True(above - below <= Rational.Abs(sum) * TwoTo(-extra));
     }
@@ -48,8 +61,12 @@ public class BigFloatTests
     [Seeded]
     public void IntegersRoundAsAsked(BigFloat a, sbyte unit)
     {
-        Rational x = a.ToRational() * TwoTo(-unit), miss = Rational.Abs(x - a.ToInteger(unit, Rounding.Nearest));
-        Assert.Equal((Rational.Floor(x), Rational.Ceiling(x)), (a.ToInteger(unit, Rounding.Floor), a.ToInteger(unit, Rounding.Ceiling)));
+        Rational x = a.ToRational() * TwoTo(-unit),
+            miss = Rational.Abs(x - a.ToInteger(unit, Rounding.Nearest));
+        Assert.Equal(
+            (Rational.Floor(x), Rational.Ceiling(x)),
+            (a.ToInteger(unit, Rounding.Floor), a.ToInteger(unit, Rounding.Ceiling))
+        );
         Assert.True(miss < 0.5m || (miss == 0.5m && a.ToInteger(unit, Rounding.Nearest).IsEven));
     }
 
@@ -77,5 +94,9 @@ public class BigFloatTests
     }
 
     private static void AssertRounded(Rational exact, BigFloat result, Magnitude error, int bits) =>
-        Assert.InRange(error.ToRational(), Rational.Abs(exact - result.ToRational()), Rational.Abs(exact) * TwoTo(-bits));
+        Assert.InRange(
+            error.ToRational(),
+            Rational.Abs(exact - result.ToRational()),
+            Rational.Abs(exact) * TwoTo(-bits)
+        );
 }

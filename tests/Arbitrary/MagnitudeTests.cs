@@ -4,7 +4,8 @@ namespace Certode.Arbitrary.Tests;
 
 public class MagnitudeTests
 {
-    private static readonly Magnitude Least = Magnitude.PowerOfTwo(-Magnitude.ExponentLimit), Huge = Magnitude.PowerOfTwo(Magnitude.ExponentLimit);
+    private static readonly Magnitude Least = Magnitude.PowerOfTwo(-Magnitude.ExponentLimit),
+        Huge = Magnitude.PowerOfTwo(Magnitude.ExponentLimit);
 
     [Seeded(3000)]
     public void OperatorsRoundUp(Magnitude a, Magnitude b)
@@ -31,7 +32,8 @@ public class MagnitudeTests
     [Seeded]
     public void RootsPowersAndScalingRoundUp(Magnitude a, sbyte n)
     {
-        Rational x = a.ToRational(), square = Rational.Pow(a.Sqrt().ToRational(), 2);
+        Rational x = a.ToRational(),
+            square = Rational.Pow(a.Sqrt().ToRational(), 2);
         Assert.InRange(square, x, x * (1 + TwoTo(-50)));
         Assert.Equal(x * TwoTo(n), a.ScaleByPowerOfTwo(n).ToRational());
         if (!a.IsZero)
@@ -44,9 +46,16 @@ public class MagnitudeTests
     [Seeded]
     public void OrderIsThatOfTheValues(Magnitude a, Magnitude b)
     {
-        Rational x = a.ToRational(), y = b.ToRational();
-        Assert.Equal((x < y, x <= y, x > y, x >= y, x == y, x.CompareTo(y)), (a < b, a <= b, a > b, a >= b, a == b, a.CompareTo(b)));
-        Assert.Equal((Rational.Min(x, y), Rational.Max(x, y)), (Magnitude.Min(a, b).ToRational(), Magnitude.Max(a, b).ToRational()));
+        Rational x = a.ToRational(),
+            y = b.ToRational();
+        Assert.Equal(
+            (x < y, x <= y, x > y, x >= y, x == y, x.CompareTo(y)),
+            (a < b, a <= b, a > b, a >= b, a == b, a.CompareTo(b))
+        );
+        Assert.Equal(
+            (Rational.Min(x, y), Rational.Max(x, y)),
+            (Magnitude.Min(a, b).ToRational(), Magnitude.Max(a, b).ToRational())
+        );
         Assert.True(a.IsZero || (x < TwoTo(a.Exponent) && x >= TwoTo(a.Exponent - 1)));
     }
 
@@ -58,11 +67,15 @@ public class MagnitudeTests
         double result = a.ToDouble(scale);
         Assert.True(Rational.FromDouble(Math.BitDecrement(result)) < x);
         Assert.True(double.IsPositiveInfinity(result) || Rational.FromDouble(result) >= x);
-        Assert.True(double.IsPositiveInfinity(result) || Magnitude.FromDouble(-result).ToRational() == Rational.FromDouble(result));
+        Assert.True(
+            double.IsPositiveInfinity(result)
+                || Magnitude.FromDouble(-result).ToRational() == Rational.FromDouble(result)
+        );
     }
 
     [Seeded]
-    public void TextRoundsUp(Magnitude a) => Assert.InRange(Rational.Parse(a.ToString()), a.ToRational(), a.ToRational() * 1.1m);
+    public void TextRoundsUp(Magnitude a) =>
+        Assert.InRange(Rational.Parse(a.ToString()), a.ToRational(), a.ToRational() * 1.1m);
 
     [Fact]
     public void LeavingTheRangeKeepsTheDirection()
@@ -74,11 +87,22 @@ public class MagnitudeTests
         Assert.True(Magnitude.MultiplyDown(Huge, Huge).IsFinite);
         Assert.True(Huge + Least > Huge);
         Assert.All(
-            [Huge * Huge, Huge + Huge, Huge / Least, Magnitude.Infinity * Magnitude.Zero, Magnitude.Zero / Magnitude.Zero, Magnitude.FromDouble(double.NaN), Magnitude.Infinity.ScaleByPowerOfTwo(long.MinValue)],
-            result => Assert.False(result.IsFinite));
+            [
+                Huge * Huge,
+                Huge + Huge,
+                Huge / Least,
+                Magnitude.Infinity * Magnitude.Zero,
+                Magnitude.Zero / Magnitude.Zero,
+                Magnitude.FromDouble(double.NaN),
+                Magnitude.Infinity.ScaleByPowerOfTwo(long.MinValue),
+            ],
+            result => Assert.False(result.IsFinite)
+        );
     }
 
-    private static void AssertAbove(Rational exact, Magnitude bound) => Assert.InRange(bound.ToRational(), exact, exact * (1 + TwoTo(-52)));
+    private static void AssertAbove(Rational exact, Magnitude bound) =>
+        Assert.InRange(bound.ToRational(), exact, exact * (1 + TwoTo(-52)));
 
-    private static void AssertBelow(Rational exact, Magnitude bound) => Assert.InRange(bound.ToRational(), exact * (1 - TwoTo(-52)), exact);
+    private static void AssertBelow(Rational exact, Magnitude bound) =>
+        Assert.InRange(bound.ToRational(), exact * (1 - TwoTo(-52)), exact);
 }

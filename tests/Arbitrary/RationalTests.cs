@@ -13,7 +13,9 @@ public class RationalTests
         Assert.Equal(a, a - b + b);
         Assert.Equal(a, b.IsZero ? a : a / b * b);
         Assert.Equal((a - b).Sign, a.CompareTo(b));
-        Assert.True(result.Denominator.Sign > 0 && BigInteger.GreatestCommonDivisor(result.Numerator, result.Denominator).IsOne);
+        Assert.True(
+            result.Denominator.Sign > 0 && BigInteger.GreatestCommonDivisor(result.Numerator, result.Denominator).IsOne
+        );
     }
 
     [Seeded]
@@ -24,7 +26,8 @@ public class RationalTests
     [InlineData(" -8/3 ", -8, 3)]
     [InlineData(".5D+1", 5, 1)]
     [InlineData("\u22122.5e-1/3", -1, 12)]
-    public void NumbersAreReadExactly(string text, int above, int below) => Assert.Equal(new Rational(above, below), Rational.Parse(text));
+    public void NumbersAreReadExactly(string text, int above, int below) =>
+        Assert.Equal(new Rational(above, below), Rational.Parse(text));
 
     [Theory]
     [InlineData("0.1")]
@@ -33,5 +36,6 @@ public class RationalTests
     [InlineData("2.4703282292062327e-324")]
     [InlineData("-2.2250738585072011e-308")]
     [InlineData("1.797693134862315808e308")]
-    public void TheDoubleIsNearest(string text) => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Rational.Parse(text).ToDouble());
+    public void TheDoubleIsNearest(string text) =>
+        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Rational.Parse(text).ToDouble());
 }

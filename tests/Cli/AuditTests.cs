@@ -6,21 +6,46 @@ namespace Certode.Cli.Tests;
 public sealed class AuditTests : IDisposable
 {
     private readonly Workspace space = new();
-    private readonly string problem, rows;
+    private readonly string problem,
+        rows;
 
-    public AuditTests() => (problem, rows) = (space.Write("pole.ode", "x'=x^2\ninit x=1"), space.Write("rows.csv", "t,x\n0,1\n0.5,2.0001\n0.75,4.01\n"));
+    public AuditTests() =>
+        (problem, rows) = (
+            space.Write("pole.ode", "x'=x^2\ninit x=1"),
+            space.Write("rows.csv", "t,x\n0,1\n0.5,2.0001\n0.75,4.01\n")
+        );
 
     public void Dispose() => space.Dispose();
 
     [Fact]
     public void TheJsonHoldsEachTrueErrorAndTheHorizon()
     {
-        Outcome outcome = Workspace.Run("audit", problem, rows, "--json", "-", "--csv", space.PathOf("a.csv"), "--report", space.PathOf("a.html"));
-        Assert.Equal((0, "0.5", "0.75"), (outcome.Code, outcome.Json.GetProperty("reliableUntil").GetString(), outcome.Json.GetProperty("firstUnreliable").GetString()));
-        Assert.All(
-            outcome.Json.GetProperty("points").EnumerateArray().Zip(["0", "0.0001", "0.01"]),
-            pair => AssertHolds(pair.First.GetProperty("error").GetProperty("x"), Rational.Parse(pair.Second)));
-        Assert.Equal(["within_tolerance", "yes", "yes", "no"], File.ReadAllLines(space.PathOf("a.csv")).Select(line => line.Split(',')[3]));
+        Outcome outcome = Workspace.Run(
+            "audit",
+            problem,
+            rows,
+            "--json",
+            "-",
+            "--csv",
+            space.PathOf("a.csv"),
+            "--report",
+            space.PathOf("a.html")
+        );
+        Assert.Equal(
+            (0, "0.5", "0.75"),
+            (
+                outcome.Code,
+                outcome.Json.GetProperty("reliableUntil").GetString(),
+                outcome.Json.GetProperty("firstUnreliable").GetString()
+            )
+        );
+        Assert.All(outcome.Json.GetProperty("points").EnumerateArray().Zip(["0", "0.0001", "0.01"]), pair =>
+            AssertHolds(pair.First.GetProperty("error").GetProperty("x"), Rational.Parse(pair.Second))
+        );
+        Assert.Equal(
+            ["within_tolerance", "yes", "yes", "no"],
+            File.ReadAllLines(space.PathOf("a.csv")).Select(line => line.Split(',')[3])
+        );
         Assert.Contains("reliable until t = 0.5", File.ReadAllText(space.PathOf("a.html")));
     }
 
@@ -39,17 +64,36 @@ public sealed class AuditTests : IDisposable
     [Fact]
     public void TwoSidedErrorsReachEveryOutput()
     {
-        string[] solve = ["solve", problem, "--to", "0.5", "--degree", "2", "--step", "1/32", "--precision", "20", "--two-sided"];
+        string[] solve =
+        [
+            "solve",
+            problem,
+            "--to",
+            "0.5",
+            "--degree",
+            "2",
+            "--step",
+            "1/32",
+            "--precision",
+            "20",
+            "--two-sided",
+        ];
         JsonElement error = Workspace.Run([.. solve, "--json", "-"]).Json.GetProperty("signedError").GetProperty("x");
         Assert.Equal("0", error.GetProperty("computed").GetProperty("rad").GetString());
-        AssertHolds(error.GetProperty("total"), Rational.Parse(error.GetProperty("computed").GetProperty("mid").GetString()) - 2);
+        AssertHolds(
+            error.GetProperty("total"),
+            Rational.Parse(error.GetProperty("computed").GetProperty("mid").GetString()) - 2
+        );
         Assert.Contains("(computed - exact)", Workspace.Run(solve).Output);
         Assert.Contains("Signed errors", Workspace.Run([.. solve, "--report", "-"]).Output);
     }
 
     private static void AssertHolds(JsonElement ball, Rational value)
     {
-        (Rational mid, Rational rad) = (Rational.Parse(ball.GetProperty("mid").GetString()), Rational.Parse(ball.GetProperty("rad").GetString()));
+        (Rational mid, Rational rad) = (
+            Rational.Parse(ball.GetProperty("mid").GetString()),
+            Rational.Parse(ball.GetProperty("rad").GetString())
+        );
         Assert.True(Rational.Abs(mid - value) <= rad && rad * 100 <= Rational.Abs(value), ball.ToString());
     }
 }

@@ -60,7 +60,8 @@ public class BadInputTests
     [Fact]
     public void HelpIsASuccessOnlyWhenAskedFor()
     {
-        Outcome asked = Run("solve", "--help"), bare = Run();
+        Outcome asked = Run("solve", "--help"),
+            bare = Run();
 
         Assert.Equal((0, 2), (asked.Code, bare.Code));
         Assert.Contains("--digits <D>", asked.Output);

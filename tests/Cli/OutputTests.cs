@@ -18,7 +18,18 @@ public sealed class OutputTests : IDisposable
     {
         string json = workspace.Write("a.json", new string('x', 100_000));
 
-        Outcome run = Run("solve", input, "--every", "0.05", "--json", json, "--csv", workspace.PathOf("a.csv"), "--report", workspace.PathOf("a b.html"));
+        Outcome run = Run(
+            "solve",
+            input,
+            "--every",
+            "0.05",
+            "--json",
+            json,
+            "--csv",
+            workspace.PathOf("a.csv"),
+            "--report",
+            workspace.PathOf("a b.html")
+        );
 
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Contains("\n...\n", run.Output);
@@ -65,14 +76,23 @@ public sealed class OutputTests : IDisposable
     public void AWriteThatFailsKeepsTheOldFileAndCostsNoOtherOutput(string old)
     {
         string json = workspace.Write("a.json", old);
-        using StringWriter output = new(), error = new();
-        var outputs = new Outputs(new Shell(output, error, false, CancellationToken.None), json, workspace.PathOf("a.csv"), report: null);
+        using StringWriter output = new(),
+            error = new();
+        var outputs = new Outputs(
+            new Shell(output, error, false, CancellationToken.None),
+            json,
+            workspace.PathOf("a.csv"),
+            report: null
+        );
 
         int code = outputs.Write(0, table => table.Write("table"), FillTheDisk, csv => csv.Write("csv"), report: null);
 
         Assert.Equal(1, code);
         Assert.Contains($"cannot write {json}: No space left", error.ToString());
-        Assert.Equal((old, "csv", "table"), (File.ReadAllText(json), File.ReadAllText(workspace.PathOf("a.csv")), output.ToString()));
+        Assert.Equal(
+            (old, "csv", "table"),
+            (File.ReadAllText(json), File.ReadAllText(workspace.PathOf("a.csv")), output.ToString())
+        );
         Assert.Equal(["a.csv", "a.json", "decay.ode"], workspace.Entries);
 
         static void FillTheDisk(TextWriter writer)

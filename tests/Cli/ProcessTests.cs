@@ -17,17 +17,25 @@ public class ProcessTests
         using var workspace = new Workspace();
         string pipe = workspace.PathOf("model.ode");
         await Process.Start("mkfifo", [pipe]).WaitForExitAsync();
-        using Process solver = Process.Start(new ProcessStartInfo("dotnet", [typeof(Shell).Assembly.Location, "solve", pipe, "--precision", "30", "--json", "-"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        using Process solver = Process.Start(
+            new ProcessStartInfo(
+                "dotnet",
+                [typeof(Shell).Assembly.Location, "solve", pipe, "--precision", "30", "--json", "-"]
+            )
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
         try
         {
             // Writing to the pipe waits for its reader, which by then handles signals.
-            await Task.Run(() => File.WriteAllText(pipe, "x'=y\ny'=-x\ninit x=1\n@ total=1e6\n")).WaitAsync(TimeSpan.FromMinutes(1));
+            await Task.Run(() => File.WriteAllText(pipe, "x'=y\ny'=-x\ninit x=1\n@ total=1e6\n"))
+                .WaitAsync(TimeSpan.FromMinutes(1));
             await Process.Start("sh", ["-c", $"kill -{signal} {solver.Id}"]).WaitForExitAsync();
-            JsonElement result = JsonElement.Parse(await solver.StandardOutput.ReadToEndAsync().WaitAsync(TimeSpan.FromMinutes(1)));
+            JsonElement result = JsonElement.Parse(
+                await solver.StandardOutput.ReadToEndAsync().WaitAsync(TimeSpan.FromMinutes(1))
+            );
             await solver.WaitForExitAsync();
 
             Assert.Equal(3, solver.ExitCode);
@@ -40,6 +48,11 @@ public class ProcessTests
         }
     }
 
-    private static bool IgnoresInterrupts() => File.Exists("/proc/self/status") && File.ReadLines("/proc/self/status").Any(line =>
-        line.StartsWith("SigIgn:", StringComparison.Ordinal) && (ulong.Parse(line[7..], NumberStyles.HexNumber, CultureInfo.InvariantCulture) & 2) != 0);
+    private static bool IgnoresInterrupts() =>
+        File.Exists("/proc/self/status")
+        && File.ReadLines("/proc/self/status")
+            .Any(line =>
+                line.StartsWith("SigIgn:", StringComparison.Ordinal)
+                && (ulong.Parse(line[7..], NumberStyles.HexNumber, CultureInfo.InvariantCulture) & 2) != 0
+            );
 }

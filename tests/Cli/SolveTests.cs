@@ -10,7 +10,8 @@ public sealed class SolveTests : IDisposable
     private readonly string reciprocal;
 
     // y = 1/(1/y0 + kt), so every exact value is a fraction.
-    public SolveTests() => reciprocal = workspace.Write("reciprocal.ode", "par k=1\ny'=-k*y^2\naux twice=2*y\ninit y=1\n@ total=2\n");
+    public SolveTests() =>
+        reciprocal = workspace.Write("reciprocal.ode", "par k=1\ny'=-k*y^2\naux twice=2*y\ninit y=1\n@ total=2\n");
 
     public void Dispose() => workspace.Dispose();
 
@@ -33,7 +34,10 @@ public sealed class SolveTests : IDisposable
         JsonElement last = run.Json.GetProperty("points").EnumerateArray().Last();
         AssertHolds(last.GetProperty("state").GetProperty("y"), Rational.Parse(exact), digits);
         AssertHolds(last.GetProperty("aux").GetProperty("twice"), 2 * Rational.Parse(exact), digits);
-        Assert.Equal(["data", "discretisation", "roundoff", "nonlinear"], Keys(run.Json.GetProperty("budget").GetProperty("y")));
+        Assert.Equal(
+            ["data", "discretisation", "roundoff", "nonlinear"],
+            Keys(run.Json.GetProperty("budget").GetProperty("y"))
+        );
         Assert.Equal(["SD", "SG", "SC", "SC2"], Keys(run.Json.GetProperty("stability").GetProperty("y")));
     }
 
@@ -46,17 +50,27 @@ public sealed class SolveTests : IDisposable
         JsonElement run = Solve(options + " --degree 4 --step 0.125 --precision 20 --json -").Json.GetProperty("run");
 
         string Value(string key) => run.GetProperty(key).GetString();
-        Assert.Equal((method, quadrature, "4", "4", "16"), (Value("method"), Value("quadrature"), Value("minDegree"), Value("maxDegree"), Value("steps")));
+        Assert.Equal(
+            (method, quadrature, "4", "4", "16"),
+            (Value("method"), Value("quadrature"), Value("minDegree"), Value("maxDegree"), Value("steps"))
+        );
     }
 
     [Fact]
     public void CsvHasARowForEachTime()
     {
-        string[][] rows = [.. Solve("--every 0.75 --csv -").Output.TrimEnd().Split('\n').Select(line => line.TrimEnd('\r').Split(','))];
+        string[][] rows =
+        [
+            .. Solve("--every 0.75 --csv -").Output.TrimEnd().Split('\n').Select(line => line.TrimEnd('\r').Split(',')),
+        ];
 
         Assert.Equal(["t", "y", "y_rad", "twice", "twice_rad"], rows[0]);
         Assert.Equal(["0.75", "1.5", "2"], rows.Skip(1).Select(row => row[0]));
-        Assert.All(rows.Skip(1), row => Assert.True(Rational.Abs(Rational.Parse(row[1]) - (1 / (1 + Rational.Parse(row[0])))) <= Rational.Parse(row[2])));
+        Assert.All(rows.Skip(1), row =>
+            Assert.True(
+                Rational.Abs(Rational.Parse(row[1]) - (1 / (1 + Rational.Parse(row[0])))) <= Rational.Parse(row[2])
+            )
+        );
     }
 
     [Fact]
@@ -102,14 +116,17 @@ public sealed class SolveTests : IDisposable
         Assert.StartsWith("lorenz: certified only in part: reached t = 0 on the way to t = 100\n", run.Output);
     }
 
-    private static IEnumerable<string> Keys(JsonElement element) => element.EnumerateObject().Select(member => member.Name);
+    private static IEnumerable<string> Keys(JsonElement element) =>
+        element.EnumerateObject().Select(member => member.Name);
 
     private static void AssertHolds(JsonElement ball, Rational exact, int digits)
     {
-        Rational mid = Rational.Parse(ball.GetProperty("mid").GetString()), rad = Rational.Parse(ball.GetProperty("rad").GetString());
+        Rational mid = Rational.Parse(ball.GetProperty("mid").GetString()),
+            rad = Rational.Parse(ball.GetProperty("rad").GetString());
         Assert.True(Rational.Abs(mid - exact) <= rad, $"{ball} misses {exact}");
         Assert.True(rad * Rational.Pow(10, digits) <= Rational.Abs(mid), $"{ball} has under {digits} digits");
     }
 
-    private Outcome Solve(string options) => Run(["solve", reciprocal, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    private Outcome Solve(string options) =>
+        Run(["solve", reciprocal, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

@@ -15,7 +15,19 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("computability --precision 10,12 --degree 4 --effort 0.002", "horizons", 2)]
     public void EachStudyWritesAllThreeForms(string words, string table, int rows)
     {
-        Outcome outcome = Workspace.Run(["study", .. words.Split(' '), "lorenz", "--to", "2", "--json", "-", "--csv", workspace.PathOf("a.csv"), "--report", workspace.PathOf("a.html")]);
+        Outcome outcome = Workspace.Run([
+            "study",
+            .. words.Split(' '),
+            "lorenz",
+            "--to",
+            "2",
+            "--json",
+            "-",
+            "--csv",
+            workspace.PathOf("a.csv"),
+            "--report",
+            workspace.PathOf("a.html"),
+        ]);
 
         Assert.Equal((0, ""), (outcome.Code, outcome.Error));
         Assert.Equal(rows, outcome.Json.GetProperty(table).GetArrayLength());
@@ -30,7 +42,15 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("computability --degree 3 --effort 0.001 --precision 10")]
     public void ABlowUpGivesAPartialStudy(string words)
     {
-        Outcome outcome = Workspace.Run(["study", .. words.Split(' '), workspace.Write("up.ode", "x'=x^2\ninit x=1"), "--to", "2", "--json", "-"]);
+        Outcome outcome = Workspace.Run([
+            "study",
+            .. words.Split(' '),
+            workspace.Write("up.ode", "x'=x^2\ninit x=1"),
+            "--to",
+            "2",
+            "--json",
+            "-",
+        ]);
 
         Assert.Equal(3, outcome.Code);
         Assert.Equal("partial", outcome.Json.GetProperty("status").GetString());

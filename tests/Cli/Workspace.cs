@@ -13,7 +13,8 @@ internal sealed class Workspace : IDisposable
 
     public static Outcome Run(CancellationToken cancellation, params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
         int code = Application.Run(arguments, new Shell(output, error, showsProgress: false, cancellation));
         return new Outcome(code, output.ToString(), error.ToString());
     }

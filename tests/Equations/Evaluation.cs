@@ -19,7 +19,9 @@ internal static class Evaluation
 
     /// <summary>The slopes at the start.</summary>
     public static Ball[] FirstSlopes(this Problem problem) =>
-        problem.Compile().Slopes.Evaluate(problem.Compile().InitialValues(Bits), Ball.FromRational(problem.StartTime, Bits), Bits);
+        problem
+            .Compile()
+            .Slopes.Evaluate(problem.Compile().InitialValues(Bits), Ball.FromRational(problem.StartTime, Bits), Bits);
 
     /// <summary>Asserts that each ball is tiny and holds its fraction, given as a list such as "1 8/3".</summary>
     public static void AssertExactly(string fractions, Ball[] balls)
@@ -27,6 +29,10 @@ internal static class Evaluation
         Rational[] expected = [.. fractions.Split(' ').Select(Rational.Parse)];
         Assert.Equal(expected.Length, balls.Length);
         Assert.All(balls, (ball, index) =>
-            Assert.True(ball.Contains(expected[index]) && ball.Radius < Magnitude.One.ScaleByPowerOfTwo(-Bits / 2), $"{ball} is not {expected[index]}"));
+            Assert.True(
+                ball.Contains(expected[index]) && ball.Radius < Magnitude.One.ScaleByPowerOfTwo(-Bits / 2),
+                $"{ball} is not {expected[index]}"
+            )
+        );
     }
 }

@@ -28,7 +28,10 @@ public sealed class Browser : IAsyncLifetime
         """;
 
     private static readonly string Executable = Environment.GetEnvironmentVariable("CERTODE_BROWSER")
-        ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Join(folder, "chromium")).FirstOrDefault(File.Exists);
+        ?? (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Join(folder, "chromium"))
+            .FirstOrDefault(File.Exists);
 
     private IPlaywright playwright;
     private IBrowser browser;
@@ -38,11 +41,20 @@ public sealed class Browser : IAsyncLifetime
         if (Executable is not null)
         {
             playwright = await Playwright.CreateAsync();
-            browser = await playwright.Chromium.LaunchAsync(new()
-            {
-                ExecutablePath = Executable,
-                Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-            });
+            browser = await playwright.Chromium.LaunchAsync(
+                new()
+                {
+                    ExecutablePath = Executable,
+                    Args =
+                    [
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                    ],
+                }
+            );
         }
     }
 
@@ -65,16 +77,27 @@ public sealed class Browser : IAsyncLifetime
         await page.SetContentAsync(html);
 
         string pictures = Environment.GetEnvironmentVariable("CERTODE_SCREENSHOTS");
-        foreach ((string view, int width, Media media) in new[] { ("desktop", 1200, Media.Screen), ("phone", 360, Media.Screen), ("print", 672, Media.Print) })
+        foreach (
+            (string view, int width, Media media) in new[]
+            {
+                ("desktop", 1200, Media.Screen),
+                ("phone", 360, Media.Screen),
+                ("print", 672, Media.Print),
+            }
+        )
         {
             await page.SetViewportSizeAsync(width, 800);
             await page.EmulateMediaAsync(new() { Media = media });
             faults.AddRange((await page.EvaluateAsync<string[]>(Faults)).Select(fault => $"{view}: {fault}"));
             if (pictures is not null)
             {
-                await (media == Media.Print
-                    ? page.PdfAsync(new() { Path = Path.Join(pictures, name + ".pdf"), Format = "A4" })
-                    : page.ScreenshotAsync(new() { Path = Path.Join(pictures, $"{name}-{view}.png"), FullPage = true }));
+                await (
+                    media == Media.Print
+                        ? page.PdfAsync(new() { Path = Path.Join(pictures, name + ".pdf"), Format = "A4" })
+                        : page.ScreenshotAsync(
+                            new() { Path = Path.Join(pictures, $"{name}-{view}.png"), FullPage = true }
+                        )
+                );
             }
         }
 

@@ -8,7 +8,15 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     [SkippableFact]
     public async Task ACertifiedRun()
     {
-        Certificate certificate = Certifier.Solve(Problem.Example("lorenz"), new() { To = 30, Every = 10, Digits = 50 });
+        Certificate certificate = Certifier.Solve(
+            Problem.Example("lorenz"),
+            new()
+            {
+                To = 30,
+                Every = 10,
+                Digits = 50,
+            }
+        );
 
         Assert.Equal(6, await browser.Inspect("lorenz", certificate.ToHtml()));
     }
@@ -16,7 +24,10 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     [SkippableFact]
     public async Task APartialRunWhoseNameIsMarkup()
     {
-        Certificate certificate = Certifier.Solve(Problem.Parse("y'=y^2\ninit y=1", "<img src=x>"), new() { To = 2, Precision = 12 });
+        Certificate certificate = Certifier.Solve(
+            Problem.Parse("y'=y^2\ninit y=1", "<img src=x>"),
+            new() { To = 2, Precision = 12 }
+        );
 
         Assert.Equal(2, await browser.Inspect("blow-up", certificate.ToHtml()));
     }
@@ -24,7 +35,10 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     [SkippableFact]
     public async Task ARunWithUncertainInputs()
     {
-        Certificate certificate = Certifier.Solve(Problem.Parse("x'=y\ny'=-x\naux r=x^2+y^2\ninit x=1+/-0.01", "rotation"), new() { To = 7 });
+        Certificate certificate = Certifier.Solve(
+            Problem.Parse("x'=y\ny'=-x\naux r=x^2+y^2\ninit x=1+/-0.01", "rotation"),
+            new() { To = 7 }
+        );
 
         Assert.Equal(4, await browser.Inspect("box", certificate.ToHtml()));
     }
@@ -34,9 +48,15 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     {
         Page page = new Page("Axes").Figures(
             new Plot("Wide.", PlotAxis.Log10("h"), PlotAxis.Log10("S_{D}"))
-                .Line("up", [(-4000, -4000), (4000, 4000)], Evidence.Proved).Markers("down", [(-3000, 3000), (0, 0)], Evidence.Estimate),
-            new Plot("Far from zero.", PlotAxis.Linear("t"), PlotAxis.Linear("y")).Line("", [(1e12, -1e-200), (1e12 + 3, 3e-200)], Evidence.Estimate),
-            new Plot("One point.", PlotAxis.Linear("t"), PlotAxis.Log10("y")).Line("", [(0, 0)], Evidence.Proved));
+                .Line("up", [(-4000, -4000), (4000, 4000)], Evidence.Proved)
+                .Markers("down", [(-3000, 3000), (0, 0)], Evidence.Estimate),
+            new Plot("Far from zero.", PlotAxis.Linear("t"), PlotAxis.Linear("y")).Line(
+                "",
+                [(1e12, -1e-200), (1e12 + 3, 3e-200)],
+                Evidence.Estimate
+            ),
+            new Plot("One point.", PlotAxis.Linear("t"), PlotAxis.Log10("y")).Line("", [(0, 0)], Evidence.Proved)
+        );
 
         Assert.Equal(3, await browser.Inspect("axes", page.ToString()));
     }

@@ -6,7 +6,13 @@ namespace Certode.Reports.Tests;
 public class NumberTextTests
 {
     [Property(Replay = "(1,3)", MaxTest = 300)]
-    public void PrintedDigitsAndRadiusHoldTheBall(int numerator, byte denominator, sbyte exponent, byte accuracy, byte maxDigits)
+    public void PrintedDigitsAndRadiusHoldTheBall(
+        int numerator,
+        byte denominator,
+        sbyte exponent,
+        byte accuracy,
+        byte maxDigits
+    )
     {
         Rational centre = new Rational(numerator | 1, denominator + 1) * Rational.Pow(10, 4 * exponent);
         Ball exact = Ball.FromRational(centre, 300);
@@ -14,6 +20,10 @@ public class NumberTextTests
 
         (string digits, string radius) = NumberText.Proved(ball, 5 + maxDigits);
 
-        Assert.True(Rational.Abs(Rational.Parse(digits) - ball.Midpoint.ToRational()) + ball.Radius.ToRational() <= Rational.Parse(radius), $"{digits} +/- {radius} misses {ball}");
+        Assert.True(
+            Rational.Abs(Rational.Parse(digits) - ball.Midpoint.ToRational()) + ball.Radius.ToRational()
+                <= Rational.Parse(radius),
+            $"{digits} +/- {radius} misses {ball}"
+        );
     }
 }

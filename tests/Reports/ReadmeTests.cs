@@ -38,10 +38,16 @@ public class ReadmeTests
     {
         string[] readme = File.ReadAllLines(Path.Join(Root(), "README.md"));
         string[] shown = [.. readme.SkipWhile(line => line != "```csharp").Skip(1).TakeWhile(line => line != "```")];
-        IEnumerable<string> compiled = File.ReadLines(ThisFile()).Select(line => line.Trim())
-            .SkipWhile(line => line != "private static void Example()").Skip(2).TakeWhile(line => line != "}");
+        IEnumerable<string> compiled = File.ReadLines(ThisFile())
+            .Select(line => line.Trim())
+            .SkipWhile(line => line != "private static void Example()")
+            .Skip(2)
+            .TakeWhile(line => line != "}");
 
-        Assert.Equal(["using Certode.Adjoint;", "using Certode.Equations;", "using Certode.Reports;", "", .. compiled], shown);
+        Assert.Equal(
+            ["using Certode.Adjoint;", "using Certode.Equations;", "using Certode.Reports;", "", .. compiled],
+            shown
+        );
     }
 
     [Fact]
@@ -49,7 +55,9 @@ public class ReadmeTests
     {
         string readme = File.ReadAllText(Path.Join(Root(), "README.md"));
 
-        Assert.All(Directory.GetFiles(Path.Join(Root(), "docs"), "*.md"), page => Assert.Contains($"(docs/{Path.GetFileName(page)})", readme));
+        Assert.All(Directory.GetFiles(Path.Join(Root(), "docs"), "*.md"), page =>
+            Assert.Contains($"(docs/{Path.GetFileName(page)})", readme)
+        );
     }
 
     private static void Example()

@@ -5,12 +5,20 @@ namespace Certode.Testing.Tests;
 
 internal static class Checks
 {
-    public static T[] Draw<T>(this Arbitrary<T> arbitrary, int count) => arbitrary.Generator.Sample(count, new Rnd(7), 50);
+    public static T[] Draw<T>(this Arbitrary<T> arbitrary, int count) =>
+        arbitrary.Generator.Sample(count, new Rnd(7), 50);
 
     public static void Passes(this Property property, int count = 30) =>
-        property.Check(Config.QuickThrowOnFailure.WithReplay(5, 7).WithMaxTest(count).WithMaxRejected(10 * count).WithQuietOnSuccess(true));
+        property.Check(
+            Config
+                .QuickThrowOnFailure.WithReplay(5, 7)
+                .WithMaxTest(count)
+                .WithMaxRejected(10 * count)
+                .WithQuietOnSuccess(true)
+        );
 
-    public static string Failure(this Property property) => Assert.ThrowsAny<Exception>(() => property.Passes()).Message;
+    public static string Failure(this Property property) =>
+        Assert.ThrowsAny<Exception>(() => property.Passes()).Message;
 
     /// <summary>Shrinks as FsCheck does, for as long as the condition holds.</summary>
     public static T Smallest<T>(this Arbitrary<T> arbitrary, T value, Func<T, bool> condition)

@@ -15,7 +15,14 @@ public class TestProblemTests
         Assert.Equal((1.0, 3.0), (problem.StartTime, problem.EndTime));
         Assert.Equal([0.5, 2], problem.InitialValues());
         Assert.Equal([17.0, 6], problem.Slopes(7, [2, 5]));
-        Assert.Equal(new double[,] { { 5, 2 }, { 3, 0 } }, problem.Jacobian(7, [2, 5]));
+        Assert.Equal(
+            new double[,]
+            {
+                { 5, 2 },
+                { 3, 0 },
+            },
+            problem.Jacobian(7, [2, 5])
+        );
     }
 
     [Fact]
@@ -32,9 +39,23 @@ public class TestProblemTests
     [Fact]
     public void WhatCannotBeJudgedIsRefused()
     {
-        Assert.Contains("uncertain", Assert.Throws<ArgumentException>(() => TestProblem.From(Lorenz.With("x", "1+/-0.1"), 1)).Message);
-        Assert.Contains("no end time", Assert.Throws<ArgumentException>(() => TestProblem.From(Problem.Parse("x'=x"))).Message);
-        Assert.Contains("2 values", Assert.Throws<ArgumentException>(() => TestProblem.From(Lorenz, 1).ErrorOf([1, 2])).Message);
-        Assert.Contains("not proved", Assert.Throws<InvalidOperationException>(() => TestProblem.From(Problem.Parse("x'=1/x"), 2).Solution).Message);
+        Assert.Contains(
+            "uncertain",
+            Assert.Throws<ArgumentException>(() => TestProblem.From(Lorenz.With("x", "1+/-0.1"), 1)).Message
+        );
+        Assert.Contains(
+            "no end time",
+            Assert.Throws<ArgumentException>(() => TestProblem.From(Problem.Parse("x'=x"))).Message
+        );
+        Assert.Contains(
+            "2 values",
+            Assert.Throws<ArgumentException>(() => TestProblem.From(Lorenz, 1).ErrorOf([1, 2])).Message
+        );
+        Assert.Contains(
+            "not proved",
+            Assert
+                .Throws<InvalidOperationException>(() => TestProblem.From(Problem.Parse("x'=1/x"), 2).Solution)
+                .Message
+        );
     }
 }

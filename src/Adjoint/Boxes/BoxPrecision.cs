@@ -15,7 +15,11 @@ internal static class BoxPrecision
         int bits = options.Precision is { } digits ? MarchPlan.BitsFor(digits) : FirstGuess(request);
         for (int raises = 0; ; raises++)
         {
-            Piece whole = runner.Run(MarchPlan.Uniform(request, bits), request.System.InitialValues(bits), "Solving for the whole box");
+            Piece whole = runner.Run(
+                MarchPlan.Uniform(request, bits),
+                request.System.InitialValues(bits),
+                "Solving for the whole box"
+            );
             double missing = MissingBits(whole.Findings, whole.March);
             bool isFixed = options.Precision is not null || options is { Step: not null, Degree: not null };
             if (isFixed || missing <= 0 || raises == MaxRaises || whole.Stop is { Kind: not StopKind.Tube })
@@ -31,11 +35,15 @@ internal static class BoxPrecision
     private static int FirstGuess(Request request)
     {
         Ball[] values = request.System.InitialValues(512);
-        Magnitude largest = Magnitude.Zero, narrowest = Magnitude.Infinity;
+        Magnitude largest = Magnitude.Zero,
+            narrowest = Magnitude.Infinity;
         for (int index = 0; index < values.Length; index++)
         {
             largest = Magnitude.Max(largest, values[index].UpperMagnitude);
-            narrowest = request.System.IsUncertain(index) && !values[index].IsExact ? Magnitude.Min(narrowest, values[index].Radius) : narrowest;
+            narrowest =
+                request.System.IsUncertain(index) && !values[index].IsExact
+                    ? Magnitude.Min(narrowest, values[index].Radius)
+                    : narrowest;
         }
 
         return (int)Math.Clamp(largest.Exponent - narrowest.Exponent + 32, LeastBits, 512);
@@ -51,15 +59,22 @@ internal static class BoxPrecision
             rounding = Magnitude.Max(rounding, peak.ScaleByPowerOfTwo(4 - march.Plan.Bits));
         }
 
-        Magnitude stepsPerTime = march.Ledger.Count == 0 ? Magnitude.Zero : Magnitude.FromLog2(Math.Log2(march.Ledger.Count) - StepLength.Log2(march.Request.Span));
+        Magnitude stepsPerTime =
+            march.Ledger.Count == 0
+                ? Magnitude.Zero
+                : Magnitude.FromLog2(Math.Log2(march.Ledger.Count) - StepLength.Log2(march.Request.Span));
         double missing = 0;
         for (int index = 0; index < findings.Budget.Length; index++)
         {
             ErrorBudget budget = findings.Budget[index];
-            Magnitude explained = rounding * (findings.Stability[index].SD + findings.Stability[index].SC * stepsPerTime);
+            Magnitude explained =
+                rounding * (findings.Stability[index].SD + findings.Stability[index].SC * stepsPerTime);
             Magnitude own = budget.Discretisation.ScaleByPowerOfTwo(3) + Magnitude.Min(budget.Roundoff, explained);
             Magnitude size = findings.Points[^1].State[index].Midpoint.UpperMagnitude;
-            Magnitude allowed = Magnitude.Max(budget.Data.ScaleByPowerOfTwo(-4), (size > own ? size : Magnitude.One).ScaleByPowerOfTwo(-30));
+            Magnitude allowed = Magnitude.Max(
+                budget.Data.ScaleByPowerOfTwo(-4),
+                (size > own ? size : Magnitude.One).ScaleByPowerOfTwo(-30)
+            );
             missing = Math.Max(missing, (own / allowed).Log2());
         }
 

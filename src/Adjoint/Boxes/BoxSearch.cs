@@ -24,7 +24,8 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
 
     private const int MaxDivisor = 64;
 
-    private readonly long stepBudget = MaxSteps * 16L / Math.Max(16, (long)request.System.Dimension * request.System.Dimension);
+    private readonly long stepBudget =
+        MaxSteps * 16L / Math.Max(16, (long)request.System.Dimension * request.System.Dimension);
 
     public Certificate Run()
     {
@@ -54,29 +55,51 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     private static List<int> ChooseCuts(List<Piece> pieces)
     {
         double[] excess = PieceHull.Excess(pieces);
-        return [.. Enumerable.Range(0, pieces.Count)
-            .Where(index => pieces[index].Stop is not null || excess[index] > Tolerance)
-            .OrderBy(index => pieces[index].March.Position)
-            .ThenByDescending(index => excess[index])];
+        return
+        [
+            .. Enumerable
+                .Range(0, pieces.Count)
+                .Where(index => pieces[index].Stop is not null || excess[index] > Tolerance)
+                .OrderBy(index => pieces[index].March.Position)
+                .ThenByDescending(index => excess[index]),
+        ];
     }
 
     private Ball[] Shrink(Ball[] box, int bits) =>
-        [.. box.Select((ball, index) => request.System.IsUncertain(index) ? new(ball.Midpoint, ball.Radius.ScaleByPowerOfTwo(-bits), ball.Precision) : ball)];
+        [
+            .. box.Select(
+                (ball, index) =>
+                    request.System.IsUncertain(index)
+                        ? new(ball.Midpoint, ball.Radius.ScaleByPowerOfTwo(-bits), ball.Precision)
+                        : ball
+            ),
+        ];
 
     // Halves the steps of a tiny box for as long as that shrinks its nonlinear term more cheaply than halving boxes would.
     private Piece ShortenSteps(PieceRunner runner, MarchPlan plan, Ball[] box)
     {
         const string Stage = "Choosing the steps";
         Ball[] tiny = Shrink(box, ProbeBits);
-        Piece natural = runner.Run(plan, tiny, Stage), probe = natural;
+        Piece natural = runner.Run(plan, tiny, Stage),
+            probe = natural;
 
         // A mesh sets no limit past its end, so where the tiny box stops the centre gives the rest.
-        March guide = natural.Stop is { Kind: StopKind.Tube } ? runner.Run(plan, Shrink(box, plan.Bits), Stage).March : natural.March;
+        March guide = natural.Stop is { Kind: StopKind.Tube }
+            ? runner.Run(plan, Shrink(box, plan.Bits), Stage).March
+            : natural.March;
         double worthwhile = 1.0 / Math.Min(Enumerable.Range(0, box.Length).Count(request.System.IsUncertain), 3);
-        for (int divisor = 2; divisor <= MaxDivisor && request.Options.Step is null && 32L * probe.March.Ledger.Count < stepBudget; divisor *= 2)
+        for (
+            int divisor = 2;
+            divisor <= MaxDivisor && request.Options.Step is null && 32L * probe.March.Ledger.Count < stepBudget;
+            divisor *= 2
+        )
         {
             Piece finer = runner.Run(plan with { LongestStep = guide.Growth.Mesh(divisor) }, tiny, Stage);
-            double gain = probe.Findings.Budget.Zip(finer.Findings.Budget, (before, after) => after.Nonlinear.IsZero ? 0 : (before.Nonlinear / after.Nonlinear).Log2()).Max();
+            double gain = probe
+                .Findings.Budget.Zip(finer.Findings.Budget, (before, after) =>
+                    after.Nonlinear.IsZero ? 0 : (before.Nonlinear / after.Nonlinear).Log2()
+                )
+                .Max();
             if (divisor > 4 && (finer.Stop is not null || (probe.Stop is null && gain < worthwhile)))
             {
                 break;
@@ -91,18 +114,25 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     // Gives the pieces, and the last probe: one that stopped shows that no cutting within the budget reaches the end.
     private (List<Piece> Pieces, Piece Probe) Cut(PieceRunner runner, List<Piece> pieces, Ball[] box, Piece probe)
     {
-        long stepsEach = probe.March.Ledger.Count + 1, lastCuts = MaxHopelessCuts;
+        long stepsEach = probe.March.Ledger.Count + 1,
+            lastCuts = MaxHopelessCuts;
         while (!token.IsCancellationRequested)
         {
             List<int> cuts = ChooseCuts(pieces);
             long room = Math.Min((stepBudget - runner.Steps) / (2 * stepsEach), MaxPieces - pieces.Count);
             int failed = pieces.Count(piece => piece.Stop is not null);
-            probe = probe.Stop is null ? pieces.Find(piece => piece.Stop is { Kind: StopKind.Step or StopKind.Limit }) ?? probe : probe;
+            probe = probe.Stop is null
+                ? pieces.Find(piece => piece.Stop is { Kind: StopKind.Step or StopKind.Limit }) ?? probe
+                : probe;
             if (probe.Stop is null && failed >= 4 && room > 0)
             {
                 // At best the worst piece needs cuts across one input only, and no more of them than the other failed pieces.
                 int bits = 1 + (int)Math.Log2(1 + (double)room / failed);
-                probe = runner.Run(probe.March.Plan, Shrink(pieces[cuts[0]].March.Initial, bits), "Trying a part of the box");
+                probe = runner.Run(
+                    probe.March.Plan,
+                    Shrink(pieces[cuts[0]].March.Initial, bits),
+                    "Trying a part of the box"
+                );
             }
 
             int count = (int)Math.Min(Math.Min(cuts.Count, room), probe.Stop is null ? room : Math.Min(lastCuts, 4));
@@ -120,8 +150,15 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
                 halves.AddRange([lower, upper]);
             }
 
-            Piece[] finer = runner.Run(request, probe.March.Plan, halves, $"Solving for {pieces.Count + count} pieces of the box");
-            pieces = token.IsCancellationRequested ? pieces : [.. pieces.Where((_, index) => !chosen.Contains(index)), .. finer];
+            Piece[] finer = runner.Run(
+                request,
+                probe.March.Plan,
+                halves,
+                $"Solving for {pieces.Count + count} pieces of the box"
+            );
+            pieces = token.IsCancellationRequested
+                ? pieces
+                : [.. pieces.Where((_, index) => !chosen.Contains(index)), .. finer];
         }
 
         return (pieces, probe);
@@ -133,7 +170,10 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
         for (int round = 0; round < 4; round++)
         {
             Rational end = pieces.MinBy(Distance)!.March.State.Time;
-            List<Ball[]> beyond = [.. pieces.Where(piece => piece.March.State.Time != end).Select(piece => piece.March.Initial)];
+            List<Ball[]> beyond =
+            [
+                .. pieces.Where(piece => piece.March.State.Time != end).Select(piece => piece.March.Initial),
+            ];
             if (beyond.Count == 0)
             {
                 return pieces;
@@ -150,9 +190,16 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
 
     // A singularity that stops even the probe is worth more to the user than the news that the enclosure grew.
     private Stop? Explain(Stop? stop, Piece probe) =>
-        stop?.Kind == StopKind.Tube && probe.Stop is not null && (probe.Stop.Kind == StopKind.Step ? probe.Stop : Pilot.Fly(probe.March, 600, null, token).Stop) is { Kind: StopKind.Step } ahead
-            ? stop with { Reason = $"{stop.Reason} Further on, for a small part of the box: {ahead.Reason}" }
+        stop?.Kind == StopKind.Tube
+        && probe.Stop is not null
+        && (probe.Stop.Kind == StopKind.Step ? probe.Stop : Pilot.Fly(probe.March, 600, null, token).Stop)
+            is { Kind: StopKind.Step } ahead
+            ? stop with
+            {
+                Reason = $"{stop.Reason} Further on, for a small part of the box: {ahead.Reason}",
+            }
             : stop;
 
-    private Certificate Certify(List<Piece> pieces, Stop? stop) => new(request, pieces.ConvertAll(piece => piece.March), PieceHull.Of(pieces), stop);
+    private Certificate Certify(List<Piece> pieces, Stop? stop) =>
+        new(request, pieces.ConvertAll(piece => piece.March), PieceHull.Of(pieces), stop);
 }

@@ -21,7 +21,14 @@ internal sealed class Piece : IStepObserver
     /// <summary>What the march proved.</summary>
     public Findings Findings { get; private set; } = null!;
 
-    public static Piece Run(Request request, MarchPlan plan, Ball[] box, int tracePoints, Stepper stepper, ProgressMeter? progress)
+    public static Piece Run(
+        Request request,
+        MarchPlan plan,
+        Ball[] box,
+        int tracePoints,
+        Stepper stepper,
+        ProgressMeter? progress
+    )
     {
         var piece = new Piece(new(request, plan, box, tracePoints));
         piece.March.Observer = piece;
@@ -52,14 +59,18 @@ internal sealed class Piece : IStepObserver
         for (int input = 0; input < box.Length; input++)
         {
             // With no blame to go by, the input that has been cut least is next.
-            if (March.Request.System.IsUncertain(input) && (cut < 0 || blame[input] > blame[cut] || (blame[input] == blame[cut] && Share(input) > Share(cut))))
+            if (
+                March.Request.System.IsUncertain(input)
+                && (cut < 0 || blame[input] > blame[cut] || (blame[input] == blame[cut] && Share(input) > Share(cut)))
+            )
             {
                 cut = input;
             }
         }
 
         Magnitude half = box[cut].Radius.ScaleByPowerOfTwo(-1);
-        Ball[] lower = box.AsSpan().ToArray(), upper = box.AsSpan().ToArray();
+        Ball[] lower = box.AsSpan().ToArray(),
+            upper = box.AsSpan().ToArray();
         lower[cut] = new(BigFloat.AddExact(box[cut].Midpoint, -half.ToBigFloat()), half, box[cut].Precision);
         upper[cut] = new(BigFloat.AddExact(box[cut].Midpoint, half.ToBigFloat()), half, box[cut].Precision);
         return (lower, upper);

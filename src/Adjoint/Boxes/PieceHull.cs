@@ -21,7 +21,8 @@ internal static class PieceHull
             points[index] = new(
                 first.Points[index].Time,
                 Hull(pieces, findings => findings.Points[index].State),
-                Hull(pieces, findings => findings.Points[index].Auxiliaries));
+                Hull(pieces, findings => findings.Points[index].Auxiliaries)
+            );
         }
 
         var budget = new ErrorBudget[first.Budget.Length];
@@ -30,15 +31,19 @@ internal static class PieceHull
         {
             Ball centre = Centre(points[^1].State[index]);
             budget[index] = new(
-                Largest(pieces, findings => findings.Budget[index].Data + (Centre(findings.Points[^1].State[index]) - centre).UpperMagnitude),
+                Largest(pieces, findings =>
+                    findings.Budget[index].Data + (Centre(findings.Points[^1].State[index]) - centre).UpperMagnitude
+                ),
                 Largest(pieces, findings => findings.Budget[index].Discretisation),
                 Largest(pieces, findings => findings.Budget[index].Roundoff),
-                Largest(pieces, findings => findings.Budget[index].Nonlinear));
+                Largest(pieces, findings => findings.Budget[index].Nonlinear)
+            );
             stability[index] = new(
                 Largest(pieces, findings => findings.Stability[index].SD),
                 Largest(pieces, findings => findings.Stability[index].SG),
                 Largest(pieces, findings => findings.Stability[index].SC),
-                Largest(pieces, findings => findings.Stability[index].SC2));
+                Largest(pieces, findings => findings.Stability[index].SC2)
+            );
         }
 
         return new(points, budget, stability);
@@ -69,7 +74,10 @@ internal static class PieceHull
             {
                 if (pieces[number].Stop is null && linear is { } hull)
                 {
-                    Magnitude beyond = Magnitude.SubtractDown((pieces[number].Findings.Points[^1].State[index] - Centre(hull)).UpperMagnitude, hull.Radius);
+                    Magnitude beyond = Magnitude.SubtractDown(
+                        (pieces[number].Findings.Points[^1].State[index] - Centre(hull)).UpperMagnitude,
+                        hull.Radius
+                    );
                     beyond = Magnitude.Min(beyond, pieces[number].Findings.Budget[index].Nonlinear);
                     excess[number] = Math.Max(excess[number], beyond.IsZero ? 0 : (beyond / hull.Radius).ToDouble());
                 }

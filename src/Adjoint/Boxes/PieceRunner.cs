@@ -4,7 +4,8 @@ using Certode.Arbitrary;
 namespace Certode.Adjoint;
 
 /// <summary>Runs pieces across threads, and counts their work. A piece's result does not depend on the thread that ran it.</summary>
-internal sealed class PieceRunner(Request whole, IProgress<SolveProgress>? listener, CancellationToken token) : IDisposable
+internal sealed class PieceRunner(Request whole, IProgress<SolveProgress>? listener, CancellationToken token)
+    : IDisposable
 {
     private const int TracePoints = 20_000;
 
@@ -29,9 +30,16 @@ internal sealed class PieceRunner(Request whole, IProgress<SolveProgress>? liste
         {
             try
             {
-                for (int index; failure is null && (index = Interlocked.Increment(ref taken)) < pieces.Length;)
+                for (int index; failure is null && (index = Interlocked.Increment(ref taken)) < pieces.Length; )
                 {
-                    pieces[index] = Piece.Run(request, plan, boxes[index], TracePointsFor(pieces.Length), stepper, null);
+                    pieces[index] = Piece.Run(
+                        request,
+                        plan,
+                        boxes[index],
+                        TracePointsFor(pieces.Length),
+                        stepper,
+                        null
+                    );
                     progress?.Report(pieces[index].March.State.Time, (index + 1.0) / pieces.Length);
                 }
             }
@@ -41,7 +49,9 @@ internal sealed class PieceRunner(Request whole, IProgress<SolveProgress>? liste
             }
         }
 
-        var others = new Thread[Math.Max(0, Math.Min(Math.Min(whole.Threads, 4 * Environment.ProcessorCount), pieces.Length) - 1)];
+        var others = new Thread[
+            Math.Max(0, Math.Min(Math.Min(whole.Threads, 4 * Environment.ProcessorCount), pieces.Length) - 1)
+        ];
         for (int index = 0; index < others.Length; index++)
         {
             Stepper stepper = StepperFor(index + 1);

@@ -18,13 +18,19 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
     /// <summary>The points at times of the certified range, in the order given.</summary>
     public CertifiedPoint[] At(Rational[] times, CancellationToken token)
     {
-        (Rational low, Rational high) = (Rational.Min(certificate.From, certificate.Reached), Rational.Max(certificate.From, certificate.Reached));
+        (Rational low, Rational high) = (
+            Rational.Min(certificate.From, certificate.Reached),
+            Rational.Max(certificate.From, certificate.Reached)
+        );
         int[] order = new int[times.Length];
         for (int index = 0; index < order.Length; index++)
         {
-            order[index] = times[index] >= low && times[index] <= high
-                ? index
-                : throw new ArgumentException($"The time {times[index]} lies outside the certified run from {certificate.From} to {certificate.Reached}.");
+            order[index] =
+                times[index] >= low && times[index] <= high
+                    ? index
+                    : throw new ArgumentException(
+                        $"The time {times[index]} lies outside the certified run from {certificate.From} to {certificate.Reached}."
+                    );
         }
 
         Array.Sort(times, order);
@@ -35,7 +41,13 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
         }
 
         var points = new CertifiedPoint[times.Length];
-        Read(times, (index, state) => points[order[index]] = times[index] == certificate.Reached ? certificate.Final : PointAt(times[index], state), token);
+        Read(
+            times,
+            (index, state) =>
+                points[order[index]] =
+                    times[index] == certificate.Reached ? certificate.Final : PointAt(times[index], state),
+            token
+        );
         return points;
     }
 
@@ -105,7 +117,14 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
     {
         Request request = certificate.Marches[0].Request;
         int bits = state[0].Precision + AuxiliaryGuardBits;
-        Ball[] auxiliaries = request.Problem.Auxiliaries.Count == 0 ? [] : request.System.Auxiliaries.Evaluate(state, Ball.FromRational(time, bits), bits);
-        return new(time, new(request.Problem.Variables, state[..request.Problem.Variables.Count]), new(request.Problem.Auxiliaries, auxiliaries));
+        Ball[] auxiliaries =
+            request.Problem.Auxiliaries.Count == 0
+                ? []
+                : request.System.Auxiliaries.Evaluate(state, Ball.FromRational(time, bits), bits);
+        return new(
+            time,
+            new(request.Problem.Variables, state[..request.Problem.Variables.Count]),
+            new(request.Problem.Auxiliaries, auxiliaries)
+        );
     }
 }

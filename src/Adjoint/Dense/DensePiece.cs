@@ -10,7 +10,13 @@ namespace Certode.Adjoint;
 /// <param name="Coefficients">For each component, the Legendre coefficients of U − Start.</param>
 /// <param name="Radius">The tube's r.</param>
 /// <param name="Limbs">The precision of the coefficients.</param>
-internal sealed record DensePiece(StepSpan Span, BigFloat[] Start, PackedVector[][] Coefficients, Magnitude[] Radius, int Limbs)
+internal sealed record DensePiece(
+    StepSpan Span,
+    BigFloat[] Start,
+    PackedVector[][] Coefficients,
+    Magnitude[] Radius,
+    int Limbs
+)
 {
     /// <summary>Encloses the solution at some times of the interval, at most as many as the sum has lanes.</summary>
     public void Enclose(ReadOnlySpan<Rational> times, LegendreSum sum, int bits, Span<Ball[]> states)

@@ -8,7 +8,8 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
 {
     // A refined piece costs about as much as so many partial steps.
     private const int TimesPerPiece = 3;
-    private const int Lanes = 64, GuardBits = 16;
+    private const int Lanes = 64,
+        GuardBits = 16;
 
     private readonly Stepper stepper = new(request.System, MethodFamily.ContinuousGauss, request.Threads, token);
     private readonly StepRefiner refiner = new(request.System);
@@ -50,7 +51,10 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
     // The index of the first time from start on that lies past the limit.
     private static int EndOfRun(Mesh mesh, Rational[] times, int start, Rational limit, bool included)
     {
-        while (start < times.Length && (included ? !mesh.Precedes(limit, times[start]) : mesh.Precedes(times[start], limit)))
+        while (
+            start < times.Length
+            && (included ? !mesh.Precedes(limit, times[start]) : mesh.Precedes(times[start], limit))
+        )
         {
             start++;
         }
@@ -73,10 +77,11 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
     private Ball[][] Inside(Mesh mesh, MeshStep step, Rational[] times)
     {
         var states = new Ball[times.Length][];
-        int bits = step.Recipe.Bits + GuardBits, next = 0;
+        int bits = step.Recipe.Bits + GuardBits,
+            next = 0;
         foreach (DensePiece piece in refiner.Refine(step, times.Length / TimesPerPiece, token) ?? [])
         {
-            for (int end = EndOfRun(mesh, times, next, piece.Span.End, included: true); next < end;)
+            for (int end = EndOfRun(mesh, times, next, piece.Span.End, included: true); next < end; )
             {
                 int count = Math.Min(Lanes, end - next);
                 piece.Enclose(times.AsSpan(next, count), sum, bits, states.AsSpan(next, count));
@@ -98,12 +103,19 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
         Magnitude[] error = Radii.Min(step.Start.Bound, step.End.Bound);
         for (int c = 0; c < error.Length; c++)
         {
-            error[c] = Magnitude.Min(error[c].IsZero ? step.End.Bound[c] : error[c], step.Hull[c].UpperMagnitude.ScaleByPowerOfTwo(-step.Recipe.Bits));
+            error[c] = Magnitude.Min(
+                error[c].IsZero ? step.End.Bound[c] : error[c],
+                step.Hull[c].UpperMagnitude.ScaleByPowerOfTwo(-step.Recipe.Bits)
+            );
         }
 
         Rational length = Rational.Abs(step.End.Time - step.Start.Time);
         StepGoal goal = Excursion.Goal(step.Recipe.Bits, error, length) with { MaxLength = length };
-        for (int index = 0; index < times.Length && excursion.AdvanceTo(times[index], goal, stepper) is { } mark; index++)
+        for (
+            int index = 0;
+            index < times.Length && excursion.AdvanceTo(times[index], goal, stepper) is { } mark;
+            index++
+        )
         {
             states[index] = mark.Balls();
             hints = excursion.Hints;

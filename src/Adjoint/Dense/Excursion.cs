@@ -6,7 +6,8 @@ namespace Certode.Adjoint;
 /// <summary>A short run with a tube of its own, which encloses every solution that starts within a mark's bound (docs/dense-and-signed.md, E1).</summary>
 internal sealed class Excursion
 {
-    private const int MaxSteps = 4096, MaxShortenings = 3;
+    private const int MaxSteps = 4096,
+        MaxShortenings = 3;
 
     private readonly Tube tube;
     private MarchState state;
@@ -38,7 +39,11 @@ internal sealed class Excursion
     {
         for (int steps = 0, shortenings = 0; state.Time != time; steps++)
         {
-            if (steps == MaxSteps || shortenings > MaxShortenings || !stepper.TryAdvance(state, time, goal, out StepBounds? step, out MarchState? next, out _))
+            if (
+                steps == MaxSteps
+                || shortenings > MaxShortenings
+                || !stepper.TryAdvance(state, time, goal, out StepBounds? step, out MarchState? next, out _)
+            )
             {
                 return stepper.IsCancelled ? throw new OperationCanceledException() : null;
             }

@@ -13,9 +13,12 @@ internal sealed class GaussTransform
     public GaussTransform(int nodes, int limbs)
     {
         (Nodes, Limbs) = (nodes, limbs);
-        int half = (nodes + 1) / 2, working = limbs + 2;
+        int half = (nodes + 1) / 2,
+            working = limbs + 2;
         PackedVector[] legendre = NodeFinder.Legendre(new(MethodFamily.ContinuousGauss, nodes), half, working);
-        PackedVector term = new(half), halfWeights = new(half), zero = new(half);
+        PackedVector term = new(half),
+            halfWeights = new(half),
+            zero = new(half);
         halfWeights.SetZero();
         zero.SetZero();
         for (int k = 0; k < nodes; k++)

@@ -6,8 +6,10 @@ namespace Certode.Adjoint;
 /// <summary>Encloses a Legendre series at many points of [−1, 1] at once, by Clenshaw's recurrence (docs/dense-and-signed.md, E3).</summary>
 internal sealed class LegendreSum(int lanes)
 {
-    private readonly PackedVector positions = new(lanes), sum = new(lanes);
-    private PackedVector previous = new(lanes), beforePrevious = new(lanes);
+    private readonly PackedVector positions = new(lanes),
+        sum = new(lanes);
+    private PackedVector previous = new(lanes),
+        beforePrevious = new(lanes);
 
     public int Lanes => lanes;
 

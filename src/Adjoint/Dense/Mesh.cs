@@ -15,7 +15,8 @@ internal sealed class Mesh(March march) : IStepObserver
     public Mark End => steps.Count == 0 ? Start : steps[^1].End;
 
     /// <summary>Whether one time comes before another in the direction of the run.</summary>
-    public bool Precedes(Rational left, Rational right) => march.Request.To < march.Request.From ? left > right : left < right;
+    public bool Precedes(Rational left, Rational right) =>
+        march.Request.To < march.Request.From ? left > right : left < right;
 
     public void Add(StepBounds step)
     {
@@ -31,7 +32,8 @@ internal sealed class Mesh(March march) : IStepObserver
     /// <summary>The first step that reaches a time after <see cref="Start"/> and not after <see cref="End"/>.</summary>
     public MeshStep StepAt(Rational time)
     {
-        int low = 0, high = steps.Count - 1;
+        int low = 0,
+            high = steps.Count - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;

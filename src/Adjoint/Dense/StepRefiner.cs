@@ -11,7 +11,8 @@ namespace Certode.Adjoint;
 /// </summary>
 internal sealed class StepRefiner(CompiledSystem system) : IDisposable
 {
-    private const int MaxNodes = 208, MaxPieces = 64;
+    private const int MaxNodes = 208,
+        MaxPieces = 64;
     private const long MaxTransformWords = 1 << 22;
 
     private readonly ProductWorkspace workspace = new(1);
@@ -33,7 +34,11 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
     public DensePiece[]? Refine(MeshStep step, int mostPieces, CancellationToken token)
     {
         int nodes = Math.Min((2 * step.Recipe.Method.NodeCount + 15) / 8 * 8, MaxNodes);
-        StepRecipe recipe = step.Recipe with { Method = new(MethodFamily.ContinuousGauss, nodes), Bits = step.Recipe.Bits + 8 };
+        StepRecipe recipe = step.Recipe with
+        {
+            Method = new(MethodFamily.ContinuousGauss, nodes),
+            Bits = step.Recipe.Bits + 8,
+        };
         int limbs = StepSolver.LimbsFor(recipe.Bits + recipe.GuardBits);
         mostPieces = (long)nodes * nodes * limbs > MaxTransformWords ? 0 : Math.Min(mostPieces, MaxPieces);
         for (int count = Math.Max(1, lastCount / 2); count <= mostPieces; count *= 2)
@@ -50,7 +55,13 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
         return null;
     }
 
-    private DensePiece[]? Cover(MeshStep step, int count, StepRecipe recipe, (StepSolver Solver, GaussTransform Transform) tool, CancellationToken token)
+    private DensePiece[]? Cover(
+        MeshStep step,
+        int count,
+        StepRecipe recipe,
+        (StepSolver Solver, GaussTransform Transform) tool,
+        CancellationToken token
+    )
     {
         var tube = new Tube(system, step.Start.Balls());
         var pieces = new DensePiece[count];
@@ -59,19 +70,35 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
         for (int index = 0; index < count; index++)
         {
             var span = new StepSpan(step.Start.Time + length * index, step.Start.Time + length * (index + 1));
-            if (Prove(tool.Solver, recipe, state, span, token) is not { } bounds || !tube.TryAdvance(bounds) || !IsTight(tube, step))
+            if (
+                Prove(tool.Solver, recipe, state, span, token) is not { } bounds
+                || !tube.TryAdvance(bounds)
+                || !IsTight(tube, step)
+            )
             {
                 return null;
             }
 
-            pieces[index] = new(span, state, Coefficients(index, tool.Solver.Slopes, tool.Transform), tube.Radius, tool.Transform.Limbs);
+            pieces[index] = new(
+                span,
+                state,
+                Coefficients(index, tool.Solver.Slopes, tool.Transform),
+                tube.Radius,
+                tool.Transform.Limbs
+            );
             state = bounds.Next;
         }
 
         return pieces;
     }
 
-    private StepBounds? Prove(StepSolver solver, StepRecipe recipe, BigFloat[] state, StepSpan span, CancellationToken token)
+    private StepBounds? Prove(
+        StepSolver solver,
+        StepRecipe recipe,
+        BigFloat[] state,
+        StepSpan span,
+        CancellationToken token
+    )
     {
         if (!solver.Rough.TrySolve(state, span, allowNewton: true))
         {
@@ -79,7 +106,9 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
         }
 
         solver.Rough.EvaluateJacobian();
-        return solver.Lift(state, span, recipe.Scale, recipe.Bits, recipe.GuardBits, null, token) is { } solved && prover.Bound(solved, recipe) is { } local
+        return
+            solver.Lift(state, span, recipe.Scale, recipe.Bits, recipe.GuardBits, null, token) is { } solved
+            && prover.Bound(solved, recipe) is { } local
             ? prover.Complete(local)
             : null;
     }
@@ -88,7 +117,9 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
     {
         if (!registers.TryGetValue((piece, transform.Nodes), out PackedVector[][]? coefficients))
         {
-            registers[(piece, transform.Nodes)] = coefficients = Array.ConvertAll(slopes, _ => PackedVector.Registers(transform.Nodes + 1, 1));
+            registers[(piece, transform.Nodes)] = coefficients = Array.ConvertAll(slopes, _ =>
+                PackedVector.Registers(transform.Nodes + 1, 1)
+            );
         }
 
         for (int c = 0; c < slopes.Length; c++)
@@ -103,8 +134,12 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
     {
         for (int c = 0; c < tube.Radius.Length; c++)
         {
-            Magnitude first = step.Start.Bound[c], last = step.End.Bound[c];
-            Magnitude yardstick = Magnitude.Max(Magnitude.Min(tube.Bound[c], Magnitude.Max(first, last)), first.IsZero || system.HasUncertainty ? last : Magnitude.Min(first, last));
+            Magnitude first = step.Start.Bound[c],
+                last = step.End.Bound[c];
+            Magnitude yardstick = Magnitude.Max(
+                Magnitude.Min(tube.Bound[c], Magnitude.Max(first, last)),
+                first.IsZero || system.HasUncertainty ? last : Magnitude.Min(first, last)
+            );
 
             // A step may happen to be exact, which its refinement need not be.
             yardstick = yardstick.IsZero ? step.Hull[c].UpperMagnitude.ScaleByPowerOfTwo(-step.Recipe.Bits) : yardstick;

@@ -16,9 +16,12 @@ internal sealed class March
     private IMarchLog? log;
 
     public March(Request request, MarchPlan plan)
-        : this(request, plan, request.Options.Journal?.StartOf(plan) ?? request.System.InitialValues(plan.Bits), TracePointsFor(request))
-    {
-    }
+        : this(
+            request,
+            plan,
+            request.Options.Journal?.StartOf(plan) ?? request.System.InitialValues(plan.Bits),
+            TracePointsFor(request)
+        ) { }
 
     /// <summary>A march from these finite balls, which keeps so many points for plots.</summary>
     public March(Request request, MarchPlan plan, Ball[] initial, int tracePoints)
@@ -107,11 +110,21 @@ internal sealed class March
         StepGoal goal = NextGoal();
         for (int halvings = 0; ; halvings++)
         {
-            if (!stepper.TryAdvance(State, Request.Stops[marks.Count], goal, out StepBounds? step, out MarchState? next, out string? reason))
+            if (
+                !stepper.TryAdvance(
+                    State,
+                    Request.Stops[marks.Count],
+                    goal,
+                    out StepBounds? step,
+                    out MarchState? next,
+                    out string? reason
+                )
+            )
             {
                 return stepper.IsCancelled ? Stop.Cancelled
                     : halvings > 0 ? Stop.Outgrown(Request, Tube.Obstacle)
-                    : goal.Length is null ? Diagnose(State, reason) : Stop.FixedStep(reason);
+                    : goal.Length is null ? Diagnose(State, reason)
+                    : Stop.FixedStep(reason);
             }
 
             // The nonlinear term shrinks with the step, but an error that needs far shorter steps is about to explode anyway.
@@ -152,7 +165,8 @@ internal sealed class March
         pace.Add(Position);
         for (int index = 0; index < HasHadSign.Length; index++)
         {
-            HasHadSign[index] = HasHadSign[index] || step.Next[index].LowerMagnitude > Tube.Bound[index].ScaleByPowerOfTwo(4);
+            HasHadSign[index] =
+                HasHadSign[index] || step.Next[index].LowerMagnitude > Tube.Bound[index].ScaleByPowerOfTwo(4);
         }
 
         MarkIfAsked();
@@ -163,7 +177,13 @@ internal sealed class March
 
     /// <summary>The dual sweep from a mesh point of this march, for each component in turn.</summary>
     public (ErrorBudget[] Budget, StabilityFactors[] Stability) SweepFrom(Mark mark) =>
-        DualSweep.Run(Ledger, mark.Steps, mark.Bound, FloatMatrix.Identity(mark.Bound.Length), new long[mark.Bound.Length]);
+        DualSweep.Run(
+            Ledger,
+            mark.Steps,
+            mark.Bound,
+            FloatMatrix.Identity(mark.Bound.Length),
+            new long[mark.Bound.Length]
+        );
 
     /// <summary>Names the likely cause where no step from a state at or beyond this march's can be proved.</summary>
     public Stop Diagnose(MarchState end, string? reason)
@@ -172,11 +192,14 @@ internal sealed class March
         Magnitude most = Magnitude.PowerOfTwo(16);
         for (int index = 0; index < Request.Problem.Variables.Count; index++)
         {
-            Magnitude ratio = end.State[index].UpperMagnitude / Magnitude.Max(Initial[index].UpperMagnitude, Magnitude.One);
+            Magnitude ratio =
+                end.State[index].UpperMagnitude / Magnitude.Max(Initial[index].UpperMagnitude, Magnitude.One);
             (largest, most) = ratio > most ? (index, ratio) : (largest, most);
         }
 
-        return largest < 0 ? Stop.Singularity(reason) : Stop.BlowUp(Request.Problem.Variables[largest], end.State[largest].UpperMagnitude);
+        return largest < 0
+            ? Stop.Singularity(reason)
+            : Stop.BlowUp(Request.Problem.Variables[largest], end.State[largest].UpperMagnitude);
     }
 
     private StepGoal NextGoal()
@@ -188,23 +211,32 @@ internal sealed class March
             Degree = Request.Options.Degree,
             Length = Request.Options.Step,
             RunLength = Request.Span,
-            MaxLength = Plan.LongestStep is { } longest ? Rational.Max(minLength, Short(longest.At(Position)) * Request.Span) : null,
+            MaxLength = Plan.LongestStep is { } longest
+                ? Rational.Max(minLength, Short(longest.At(Position)) * Request.Span)
+                : null,
         };
     }
 
     // With a fixed precision there is no second attempt, so a nonlinear term that sets the error is worth a shorter step.
     private bool WastesPrecision(StepBounds step)
     {
-        if (Request.Options.Precision is null || Request.HasUncertainInputs || Tube.NonlinearOf(step) is not { } nonlinear)
+        if (
+            Request.Options.Precision is null
+            || Request.HasUncertainInputs
+            || Tube.NonlinearOf(step) is not { } nonlinear
+        )
         {
             return false;
         }
 
-        Magnitude largest = Magnitude.Zero, tolerable = Magnitude.Zero;
+        Magnitude largest = Magnitude.Zero,
+            tolerable = Magnitude.Zero;
         for (int index = 0; index < nonlinear.Length; index++)
         {
             Magnitude rounding = step.Range[index].UpperMagnitude.ScaleByPowerOfTwo(-step.Recipe.Bits);
-            Magnitude own = (step.Discretisation[index] + step.Roundoff[index] + rounding).ScaleByPowerOfTwo(1) + Tube.Bound[index].ScaleByPowerOfTwo(-7);
+            Magnitude own =
+                (step.Discretisation[index] + step.Roundoff[index] + rounding).ScaleByPowerOfTwo(1)
+                + Tube.Bound[index].ScaleByPowerOfTwo(-7);
             largest = Magnitude.Max(largest, nonlinear[index].ScaleByPowerOfTwo(-step.Scale[index]));
             tolerable = Magnitude.Max(tolerable, own.ScaleByPowerOfTwo(-step.Scale[index]));
         }

@@ -6,7 +6,8 @@ internal sealed class Pace
     private const int Window = 1 << 14;
     private const double MaxSteps = 1e8;
 
-    private double windowStart, lastAdvance;
+    private double windowStart,
+        lastAdvance;
     private int steps;
 
     /// <summary>About the steps still to go, if they are too many; otherwise null.</summary>
@@ -21,7 +22,8 @@ internal sealed class Pace
         }
 
         // A run that is gathering speed, or has only one window behind it, may yet leave a fast transient.
-        double advance = position - windowStart, remaining = Window * (1 - position) / advance;
+        double advance = position - windowStart,
+            remaining = Window * (1 - position) / advance;
         Hopeless = steps > Window && advance <= 1.25 * lastAdvance && remaining > MaxSteps ? remaining : null;
         (windowStart, lastAdvance) = (position, advance);
     }

@@ -10,7 +10,10 @@ internal sealed class ProgressMeter(IProgress<SolveProgress>? listener, string s
 
     public void Report(Rational time, double fraction)
     {
-        if (listener is not null && (fraction >= 1 || fraction - lastFraction >= 0.02 || Environment.TickCount64 - lastTick >= 50))
+        if (
+            listener is not null
+            && (fraction >= 1 || fraction - lastFraction >= 0.02 || Environment.TickCount64 - lastTick >= 50)
+        )
         {
             (lastTick, lastFraction) = (Environment.TickCount64, fraction);
             listener.Report(new(stage, time, fraction));

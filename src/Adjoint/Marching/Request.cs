@@ -11,7 +11,8 @@ internal sealed class Request
     private const int MaxFixedSteps = 100_000_000;
 
     // An earlier end leaves these as they were, so that a plan means the same steps as before.
-    private readonly Rational length, wholeEnd;
+    private readonly Rational length,
+        wholeEnd;
 
     /// <exception cref="ArgumentException">An option is not valid. The message is fit for users.</exception>
     public Request(Problem problem, SolveOptions options)
@@ -19,13 +20,17 @@ internal sealed class Request
         Problem = problem;
         Options = options;
         From = options.From ?? problem.StartTime;
-        To = options.To ?? From + problem.Duration
+        To = options.To
+            ?? From + problem.Duration
             ?? throw new ArgumentException("The problem has no end time, so one must be given.");
         (length, wholeEnd) = (To - From, To);
         CheckOptions();
         Stops = FindStops();
         System = problem.Compile();
-        Require(!(options.TwoSided && HasUncertainInputs), "Two-sided errors need exact inputs: with uncertain ones there is no single error.");
+        Require(
+            !(options.TwoSided && HasUncertainInputs),
+            "Two-sided errors need exact inputs: with uncertain ones there is no single error."
+        );
     }
 
     private Request(Request whole, Rational end)
@@ -62,7 +67,8 @@ internal sealed class Request
     public Request Until(Rational end) => new(this, end);
 
     /// <summary>About the share of the run that lies before a time.</summary>
-    public double Position(Rational time) => time == wholeEnd ? 1 : Math.Min((Size(time - From) / Size(length)).ToDouble(), 1);
+    public double Position(Rational time) =>
+        time == wholeEnd ? 1 : Math.Min((Size(time - From) / Size(length)).ToDouble(), 1);
 
     /// <summary>
     /// No chosen step from this share of the run is shorter, so that a march toward a singularity ends. It is 2^-64 of a unit of time,
@@ -71,10 +77,13 @@ internal sealed class Request
     public Rational MinLength(double position)
     {
         double elapsed = Size(length).Log2() + Math.Max(Math.Log2(position), -500);
-        return Rational.One.ScaleByPowerOfTwo((int)Math.Floor(Math.Min(Math.Min(elapsed, wholeEnd.IsZero ? 0 : Size(wholeEnd).Log2()), 0)) - 64);
+        return Rational.One.ScaleByPowerOfTwo(
+            (int)Math.Floor(Math.Min(Math.Min(elapsed, wholeEnd.IsZero ? 0 : Size(wholeEnd).Log2()), 0)) - 64
+        );
     }
 
-    private static Magnitude Size(Rational value) => new BigFloat(value.Numerator, 0).UpperMagnitude / new BigFloat(value.Denominator, 0).UpperMagnitude;
+    private static Magnitude Size(Rational value) =>
+        new BigFloat(value.Numerator, 0).UpperMagnitude / new BigFloat(value.Denominator, 0).UpperMagnitude;
 
     private static void Require(bool condition, string message)
     {
@@ -89,25 +98,52 @@ internal sealed class Request
         const int Most = SolveOptions.MaxDigits;
         SolveOptions options = Options;
         Require(options.Digits is null || options.Precision is null, "Give either digits or a precision, not both.");
-        Require(options.Digits is null or (>= 1 and <= Most), $"The digits must be from 1 to {Most}, not {options.Digits}.");
-        Require(options.Precision is null or (>= 1 and <= Most), $"The precision must be from 1 to {Most} digits, not {options.Precision}.");
-        Require(options.Family is >= MethodFamily.ContinuousGauss and <= MethodFamily.Discontinuous, "There is no such family of methods.");
+        Require(
+            options.Digits is null or (>= 1 and <= Most),
+            $"The digits must be from 1 to {Most}, not {options.Digits}."
+        );
+        Require(
+            options.Precision is null or (>= 1 and <= Most),
+            $"The precision must be from 1 to {Most} digits, not {options.Precision}."
+        );
+        Require(
+            options.Family is >= MethodFamily.ContinuousGauss and <= MethodFamily.Discontinuous,
+            "There is no such family of methods."
+        );
         int least = Method.MinDegree(options.Family);
-        Require(!(options.Degree < least || options.Degree > Method.MaxDegree), $"The degree of this method must be from {least} to {Method.MaxDegree}, not {options.Degree}.");
-        Require(options.Threads is null or (>= 1 and <= SolveOptions.MaxThreads), $"The threads must be from 1 to {SolveOptions.MaxThreads}, not {options.Threads}.");
+        Require(
+            !(options.Degree < least || options.Degree > Method.MaxDegree),
+            $"The degree of this method must be from {least} to {Method.MaxDegree}, not {options.Degree}."
+        );
+        Require(
+            options.Threads is null or (>= 1 and <= SolveOptions.MaxThreads),
+            $"The threads must be from 1 to {SolveOptions.MaxThreads}, not {options.Threads}."
+        );
         if (options.Step is { } step)
         {
             Require(step.Sign > 0, "The step must be positive, also when time runs backward.");
-            Require(Span <= step * MaxFixedSteps, $"The step is too short: the run would take more than {MaxFixedSteps} steps.");
+            Require(
+                Span <= step * MaxFixedSteps,
+                $"The step is too short: the run would take more than {MaxFixedSteps} steps."
+            );
         }
 
         if (options.Every is { } every)
         {
-            Require(every.Sign > 0, "The distance between reported times must be positive, also when time runs backward.");
-            Require(Span <= every * SolveOptions.MaxPoints, $"That would report more than {SolveOptions.MaxPoints} times; report less often.");
+            Require(
+                every.Sign > 0,
+                "The distance between reported times must be positive, also when time runs backward."
+            );
+            Require(
+                Span <= every * SolveOptions.MaxPoints,
+                $"That would report more than {SolveOptions.MaxPoints} times; report less often."
+            );
         }
 
-        Require(!(options.Times?.Count > SolveOptions.MaxPoints), $"At most {SolveOptions.MaxPoints} times can be reported.");
+        Require(
+            !(options.Times?.Count > SolveOptions.MaxPoints),
+            $"At most {SolveOptions.MaxPoints} times can be reported."
+        );
     }
 
     private Rational[] FindStops()

@@ -3,8 +3,12 @@ namespace Certode.Adjoint;
 /// <summary>Counts the steps of a march, and notes the range of their degrees, lengths and precisions.</summary>
 internal sealed class StepTally
 {
-    private int minDegree = int.MaxValue, maxDegree, minBits = int.MaxValue, maxBits;
-    private double minLength = double.PositiveInfinity, maxLength;
+    private int minDegree = int.MaxValue,
+        maxDegree,
+        minBits = int.MaxValue,
+        maxBits;
+    private double minLength = double.PositiveInfinity,
+        maxLength;
     private long steps;
 
     public static SolveStatistics Summarise(IReadOnlyList<March> marches)
@@ -13,9 +17,18 @@ internal sealed class StepTally
         foreach (March march in marches)
         {
             StepTally one = march.Tally;
-            (all.minDegree, all.maxDegree) = (Math.Min(all.minDegree, one.minDegree), Math.Max(all.maxDegree, one.maxDegree));
-            (all.minBits, all.maxBits) = (Math.Min(all.minBits, Math.Min(one.minBits, march.Plan.Bits)), Math.Max(all.maxBits, march.Plan.Bits));
-            (all.minLength, all.maxLength) = (Math.Min(all.minLength, one.minLength), Math.Max(all.maxLength, one.maxLength));
+            (all.minDegree, all.maxDegree) = (
+                Math.Min(all.minDegree, one.minDegree),
+                Math.Max(all.maxDegree, one.maxDegree)
+            );
+            (all.minBits, all.maxBits) = (
+                Math.Min(all.minBits, Math.Min(one.minBits, march.Plan.Bits)),
+                Math.Max(all.maxBits, march.Plan.Bits)
+            );
+            (all.minLength, all.maxLength) = (
+                Math.Min(all.minLength, one.minLength),
+                Math.Max(all.maxLength, one.maxLength)
+            );
             all.steps += one.steps;
         }
 

@@ -8,7 +8,8 @@ internal sealed class Trace(int capacity)
 {
     private readonly List<HistoryPoint> points = [];
     private HistoryPoint? last;
-    private long offered, stride = 1;
+    private long offered,
+        stride = 1;
     private double position;
 
     /// <summary>Adds the first or the last mesh point. Until the end, each point's time is kept as its share of the run.</summary>
@@ -51,24 +52,36 @@ internal sealed class Trace(int capacity)
     public HistoryPoint[] Finish(Request request)
     {
         int count = request.Problem.Variables.Count;
-        IEnumerable<HistoryPoint> all = last is null || ReferenceEquals(last, points[^1]) ? points : points.Append(last);
-        double from = request.From.ToDouble(), length = request.Direction * request.Span.ToDouble();
-        return [.. all
-            .Select(point => point with { Time = from + point.Time * length })
-            .Select(point => new HistoryPoint(point.Time, point.State[..count], point.Bound[..count], JacobianNorm(request.System, point, count)))];
+        IEnumerable<HistoryPoint> all =
+            last is null || ReferenceEquals(last, points[^1]) ? points : points.Append(last);
+        double from = request.From.ToDouble(),
+            length = request.Direction * request.Span.ToDouble();
+        return
+        [
+            .. all.Select(point => point with { Time = from + point.Time * length })
+                .Select(point => new HistoryPoint(
+                    point.Time,
+                    point.State[..count],
+                    point.Bound[..count],
+                    JacobianNorm(request.System, point, count)
+                )),
+        ];
     }
 
     // Power iteration on DfᵀDf, for the derivatives by the variables.
     private static double JacobianNorm(CompiledSystem system, HistoryPoint point, int count)
     {
-        double[] entries = new double[system.Jacobian.Outputs.Length], vector = new double[count], image = new double[system.Dimension];
+        double[] entries = new double[system.Jacobian.Outputs.Length],
+            vector = new double[count],
+            image = new double[system.Dimension];
         system.Jacobian.Evaluate(point.State, point.Time, new double[system.Jacobian.Instructions.Length], entries);
         for (int index = 0; index < count; index++)
         {
             vector[index] = 1 + index * 0.6180339887 % 1;
         }
 
-        double norm = 0, earlier = -1;
+        double norm = 0,
+            earlier = -1;
         for (int iteration = 0; iteration < 60 && Math.Abs(norm - earlier) > 1e-5 * norm; iteration++)
         {
             double length = Math.Sqrt(vector.Sum(value => value * value));

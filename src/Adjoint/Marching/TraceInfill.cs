@@ -21,7 +21,10 @@ internal static class TraceInfill
     {
         CompiledSystem system = certificate.Problem.Compile();
         IReadOnlyList<HistoryPoint> samples = certificate.History;
-        int parts = Math.Min(MaxPartsOfGap, Math.Min(WantedPoints, WorkLimit / (system.Slopes.Instructions.Length + system.Dimension)) / samples.Count);
+        int parts = Math.Min(
+            MaxPartsOfGap,
+            Math.Min(WantedPoints, WorkLimit / (system.Slopes.Instructions.Length + system.Dimension)) / samples.Count
+        );
         if (parts < 2)
         {
             return samples;
@@ -29,13 +32,21 @@ internal static class TraceInfill
 
         int count = samples[0].State.Length;
         double[] parameters = [.. system.InitialValues(64).Skip(count).Select(value => value.ToDouble())];
-        double[] size = [.. Enumerable.Range(0, count).Select(index => samples.Max(sample => Math.Abs(sample.State[index])))];
-        return [samples[0], .. samples.Zip(samples.Skip(1), (from, to) => Stretch(from, to).Append(to)).SelectMany(points => points)];
+        double[] size =
+        [
+            .. Enumerable.Range(0, count).Select(index => samples.Max(sample => Math.Abs(sample.State[index]))),
+        ];
+        return
+        [
+            samples[0],
+            .. samples.Zip(samples.Skip(1), (from, to) => Stretch(from, to).Append(to)).SelectMany(points => points),
+        ];
 
         HistoryPoint[] Stretch(HistoryPoint from, HistoryPoint to)
         {
             double step = (to.Time - from.Time) / (parts * StepsOfPart);
-            double[] state = [.. from.State, .. parameters], scratch = new double[system.Slopes.Instructions.Length];
+            double[] state = [.. from.State, .. parameters],
+                scratch = new double[system.Slopes.Instructions.Length];
             var points = new HistoryPoint[parts];
             for (int part = 0, taken = 0; part < parts; part++)
             {
@@ -47,14 +58,29 @@ internal static class TraceInfill
                 points[part] = to with { Time = from.Time + taken * step, State = state[..count] };
             }
 
-            return Enumerable.Range(0, count).All(index => Math.Abs(state[index] - to.State[index]) <= Tolerance * size[index]) ? points[..^1] : [];
+            return Enumerable
+                .Range(0, count)
+                .All(index => Math.Abs(state[index] - to.State[index]) <= Tolerance * size[index])
+                ? points[..^1]
+                : [];
         }
     }
 
-    private static double[] RungeKutta(CompiledSystem system, double[] state, double time, double step, double[] scratch)
+    private static double[] RungeKutta(
+        CompiledSystem system,
+        double[] state,
+        double time,
+        double step,
+        double[] scratch
+    )
     {
-        double[] next = [.. state], stage = new double[state.Length], slope = new double[state.Length];
-        foreach ((double node, double weight) in (ReadOnlySpan<(double, double)>)[(0, 1.0 / 6), (0.5, 1.0 / 3), (0.5, 1.0 / 3), (1, 1.0 / 6)])
+        double[] next = [.. state],
+            stage = new double[state.Length],
+            slope = new double[state.Length];
+        foreach (
+            (double node, double weight) in (ReadOnlySpan<(double, double)>)
+                [(0, 1.0 / 6), (0.5, 1.0 / 3), (0.5, 1.0 / 3), (1, 1.0 / 6)]
+        )
         {
             for (int index = 0; index < state.Length; index++)
             {

@@ -3,10 +3,13 @@ namespace Certode.Adjoint;
 /// <summary>Follows one small perturbation along a run, to guess how many bits each stretch of it loses.</summary>
 internal sealed class GrowthCurve
 {
-    private readonly List<double> positions = [0], logarithms = [0];
-    private readonly double[] direction, image;
+    private readonly List<double> positions = [0],
+        logarithms = [0];
+    private readonly double[] direction,
+        image;
     private long[] scale;
-    private double lowest, rise;
+    private double lowest,
+        rise;
 
     public GrowthCurve(int size) => (direction, image, scale) = (new double[size], new double[size], new long[size]);
 
@@ -19,7 +22,10 @@ internal sealed class GrowthCurve
         int size = direction.Length;
         for (int index = 0; index < size; index++)
         {
-            direction[index] = Math.ScaleB(direction[index], (int)Math.Clamp(scale[index] - step.Scale[index], -300, 300));
+            direction[index] = Math.ScaleB(
+                direction[index],
+                (int)Math.Clamp(scale[index] - step.Scale[index], -300, 300)
+            );
         }
 
         // A little of every component is mixed in, so that the fastest direction is found even where nothing couples to it.
@@ -28,7 +34,9 @@ internal sealed class GrowthCurve
         for (int index = 0; index < size; index++)
         {
             double seed = (1 + index * 0.6180339887 % 1) * Unit(index, sizes);
-            direction[index] = before is > 0 and < double.PositiveInfinity ? direction[index] / before + 1e-9 * seed : seed;
+            direction[index] = before is > 0 and < double.PositiveInfinity
+                ? direction[index] / before + 1e-9 * seed
+                : seed;
         }
 
         before = Norm(direction, sizes);
@@ -42,7 +50,8 @@ internal sealed class GrowthCurve
         }
 
         image.CopyTo(direction, 0);
-        double gain = Math.Log2(Norm(direction, sizes) / before), logarithm = logarithms[^1] + (double.IsFinite(gain) ? gain : 0);
+        double gain = Math.Log2(Norm(direction, sizes) / before),
+            logarithm = logarithms[^1] + (double.IsFinite(gain) ? gain : 0);
         lowest = Math.Min(lowest, logarithm);
         rise = Math.Max(rise, logarithm - lowest);
         positions.Add(position);
@@ -53,9 +62,11 @@ internal sealed class GrowthCurve
     public bool TryExtrapolate()
     {
         const int Stretches = 32;
-        double reached = positions[^1], last = logarithms[^1];
+        double reached = positions[^1],
+            last = logarithms[^1];
         var curve = new Staircase(positions.ToArray(), logarithms.ToArray());
-        double early = curve.At(reached * 2 / 3) - curve.At(reached / 3), late = last - curve.At(reached * 2 / 3);
+        double early = curve.At(reached * 2 / 3) - curve.At(reached / 3),
+            late = last - curve.At(reached * 2 / 3);
         if (!(reached >= 0.4 && early >= 12 && late > early / 1.5 && late < early * 1.5))
         {
             return false;
@@ -78,7 +89,8 @@ internal sealed class GrowthCurve
     public (int Extra, Staircase Fall) Plan(int finalBits)
     {
         double[] needs = new double[logarithms.Count];
-        double highest = double.NegativeInfinity, need = 0;
+        double highest = double.NegativeInfinity,
+            need = 0;
         for (int index = needs.Length - 1; index >= 0; index--)
         {
             highest = Math.Max(highest, logarithms[index]);
@@ -88,7 +100,8 @@ internal sealed class GrowthCurve
             needs[index] = Math.Ceiling(1.01 * need + 0.7 * Math.Sqrt(need));
         }
 
-        List<double> starts = [0], falls = [0];
+        List<double> starts = [0],
+            falls = [0];
         double level = needs[0];
         for (int index = 1; index < needs.Length; index++)
         {
@@ -112,14 +125,17 @@ internal sealed class GrowthCurve
         {
             // A step that was cut short to land on a stop says little, so its neighbour speaks for it.
             double length = positions[index + 1] - positions[index];
-            lengths[index] = Math.Max(Math.Max(length, index == 0 ? 0 : (positions[index] - positions[index - 1]) / 2), 1e-12) / divisor;
+            lengths[index] =
+                Math.Max(Math.Max(length, index == 0 ? 0 : (positions[index] - positions[index - 1]) / 2), 1e-12)
+                / divisor;
         }
 
         return new(positions.ToArray(), lengths);
     }
 
     // A component's typical size in scaled variables.
-    private double Unit(int index, ToleranceFloors sizes) => Math.Clamp(sizes.Typical(index).ToDouble(scale[index]), 1e-100, 1e100);
+    private double Unit(int index, ToleranceFloors sizes) =>
+        Math.Clamp(sizes.Typical(index).ToDouble(scale[index]), 1e-100, 1e100);
 
     private double Norm(double[] vector, ToleranceFloors sizes)
     {

@@ -30,7 +30,8 @@ internal sealed record MarchPlan(int Bits, Magnitude[] Floors)
     public static int DigitsIn(int bits) => (int)(bits / 3.321928094887362);
 
     /// <summary>The same precision throughout.</summary>
-    public static MarchPlan Uniform(Request request, int bits) => new(bits, ToleranceFloors.Initial(request.System.InitialValues(bits)));
+    public static MarchPlan Uniform(Request request, int bits) =>
+        new(bits, ToleranceFloors.Initial(request.System.InitialValues(bits)));
 
     public int BitsAt(double position) => Bits - (int)(Fall?.At(position) ?? 0);
 }

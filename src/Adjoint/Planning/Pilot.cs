@@ -14,7 +14,8 @@ internal sealed record Pilot(double Position, Stop? Stop)
     private const int Bits = 40;
 
     /// <summary>Whether it was stopped so soon after a march that no precision would take the march noticeably further.</summary>
-    public bool IsBlockedJustAfter(March march) => Stop?.Kind == StopKind.Step && Position - march.Position <= 1e-4 * march.Position;
+    public bool IsBlockedJustAfter(March march) =>
+        Stop?.Kind == StopKind.Step && Position - march.Position <= 1e-4 * march.Position;
 
     /// <summary>Flies for at most so many steps, and extends the march's growth curve.</summary>
     public static Pilot Fly(March march, long maxSteps, IProgress<SolveProgress>? listener, CancellationToken token)
@@ -36,7 +37,16 @@ internal sealed record Pilot(double Position, Stop? Stop)
             }
 
             var goal = new StepGoal(Bits, sizes.For(Bits, errors), request.MinLength(position));
-            if (!stepper.TryAdvance(state, request.To, goal, out StepBounds? step, out MarchState? next, out string? reason))
+            if (
+                !stepper.TryAdvance(
+                    state,
+                    request.To,
+                    goal,
+                    out StepBounds? step,
+                    out MarchState? next,
+                    out string? reason
+                )
+            )
             {
                 return new(position, token.IsCancellationRequested ? Stop.Cancelled : march.Diagnose(state, reason));
             }
@@ -48,7 +58,10 @@ internal sealed record Pilot(double Position, Stop? Stop)
             progress.Report(state.Time, position);
             if (pace.Hopeless is not null || march.Growth.Rise > MarchPlan.MaxBits)
             {
-                return new(position, pace.Hopeless is { } remaining ? Stop.TooManySteps(request, remaining) : Stop.TooSensitive());
+                return new(
+                    position,
+                    pace.Hopeless is { } remaining ? Stop.TooManySteps(request, remaining) : Stop.TooSensitive()
+                );
             }
         }
 
@@ -57,5 +70,7 @@ internal sealed record Pilot(double Position, Stop? Stop)
 
     /// <summary>The stop of a march, or the singularity just ahead that is its true cause.</summary>
     public static Stop? Explain(March march, Stop? stop, CancellationToken token) =>
-        stop?.Kind == StopKind.Tube && Fly(march, 600, null, token) is { } pilot && pilot.IsBlockedJustAfter(march) ? pilot.Stop : stop;
+        stop?.Kind == StopKind.Tube && Fly(march, 600, null, token) is { } pilot && pilot.IsBlockedJustAfter(march)
+            ? pilot.Stop
+            : stop;
 }

@@ -19,13 +19,21 @@ internal sealed record Shortfall(double Bits, string Name, bool IsMeasured)
             CertifiedPoint point = findings.Points[index];
             for (int variable = 0; variable < point.State.Count; variable++)
             {
-                Magnitude? size = march.HasHadSign[variable] ? Magnitude.Min(march.Floors.Peaks[variable], Magnitude.One) : null;
+                Magnitude? size = march.HasHadSign[variable]
+                    ? Magnitude.Min(march.Floors.Peaks[variable], Magnitude.One)
+                    : null;
                 worst = worst.With(point.State[variable], point.State.Names[variable], goal, size, march.Plan.Attempt);
             }
 
             for (int quantity = 0; quantity < point.Auxiliaries.Count; quantity++)
             {
-                worst = worst.With(point.Auxiliaries[quantity], point.Auxiliaries.Names[quantity], goal, null, march.Plan.Attempt);
+                worst = worst.With(
+                    point.Auxiliaries[quantity],
+                    point.Auxiliaries.Names[quantity],
+                    goal,
+                    null,
+                    march.Plan.Attempt
+                );
             }
         }
 
@@ -42,7 +50,8 @@ internal sealed record Shortfall(double Bits, string Name, bool IsMeasured)
         }
 
         bool hasSign = !value.ContainsZero;
-        Magnitude excess = hasSign ? value.Radius / Magnitude.MultiplyDown(value.LowerMagnitude, goal)
+        Magnitude excess =
+            hasSign ? value.Radius / Magnitude.MultiplyDown(value.LowerMagnitude, goal)
             : value.IsFinite ? value.UpperMagnitude / ((goal * goal).ScaleByPowerOfTwo(4) * (size ?? Magnitude.One))
             : Magnitude.Zero;
         double bits = excess > Magnitude.One ? Math.Max(excess.Log2(), 1) : 0;

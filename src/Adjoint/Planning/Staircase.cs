@@ -7,7 +7,8 @@ internal sealed record Staircase(double[] Starts, double[] Values)
 {
     public double At(double position)
     {
-        int low = 0, high = Starts.Length;
+        int low = 0,
+            high = Starts.Length;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;

@@ -50,9 +50,10 @@ internal sealed class ToleranceFloors(Magnitude[] initial)
         var floors = new Magnitude[Peaks.Length];
         for (int index = 0; index < floors.Length; index++)
         {
-            floors[index] = Peaks[index] < initial[index]
-                ? initial[index]
-                : Magnitude.Min(Peaks[index], bound[index].ScaleByPowerOfTwo(bits - BitsBelowError));
+            floors[index] =
+                Peaks[index] < initial[index]
+                    ? initial[index]
+                    : Magnitude.Min(Peaks[index], bound[index].ScaleByPowerOfTwo(bits - BitsBelowError));
         }
 
         return floors;

@@ -23,5 +23,6 @@ public sealed class CertifiedPoint
 
     /// <summary>The variable or auxiliary quantity with this name, in any letter case.</summary>
     /// <exception cref="KeyNotFoundException">There is no such name.</exception>
-    public Ball this[string name] => State.IndexOf(name) < 0 && Auxiliaries.IndexOf(name) >= 0 ? Auxiliaries[name] : State[name];
+    public Ball this[string name] =>
+        State.IndexOf(name) < 0 && Auxiliaries.IndexOf(name) >= 0 ? Auxiliaries[name] : State[name];
 }

@@ -19,10 +19,15 @@ internal sealed record Findings(CertifiedPoint[] Points, ErrorBudget[] Budget, S
         }
 
         IReadOnlyList<Mark> marks = march.Marks;
-        var points = new CertifiedPoint[marks.Count > 0 && marks[^1].Steps == end.Steps ? marks.Count : marks.Count + 1];
+        var points = new CertifiedPoint[
+            marks.Count > 0 && marks[^1].Steps == end.Steps ? marks.Count : marks.Count + 1
+        ];
         for (int index = 0; index < points.Length; index++)
         {
-            points[index] = PointAt(march.Request, index < points.Length - 1 ? marks[index] : end with { Bound = bound });
+            points[index] = PointAt(
+                march.Request,
+                index < points.Length - 1 ? marks[index] : end with { Bound = bound }
+            );
         }
 
         int count = march.Request.Problem.Variables.Count;
@@ -39,9 +44,14 @@ internal sealed record Findings(CertifiedPoint[] Points, ErrorBudget[] Budget, S
         }
 
         int bits = mark.Bits + AuxiliaryGuardBits;
-        Ball[] auxiliaries = request.Problem.Auxiliaries.Count == 0
-            ? []
-            : request.System.Auxiliaries.Evaluate(state, Ball.FromRational(mark.Time, bits), bits);
-        return new(mark.Time, new(request.Problem.Variables, state[..request.Problem.Variables.Count]), new(request.Problem.Auxiliaries, auxiliaries));
+        Ball[] auxiliaries =
+            request.Problem.Auxiliaries.Count == 0
+                ? []
+                : request.System.Auxiliaries.Evaluate(state, Ball.FromRational(mark.Time, bits), bits);
+        return new(
+            mark.Time,
+            new(request.Problem.Variables, state[..request.Problem.Variables.Count]),
+            new(request.Problem.Auxiliaries, auxiliaries)
+        );
     }
 }

@@ -25,9 +25,10 @@ public sealed class NamedValues<T> : IReadOnlyList<T>
 
     /// <summary>The value with this name, in any letter case.</summary>
     /// <exception cref="KeyNotFoundException">There is no such name.</exception>
-    public T this[string name] => IndexOf(name) is >= 0 and int index
-        ? values[index]
-        : throw new KeyNotFoundException($"There is no '{name}' among: {string.Join(", ", Names)}.");
+    public T this[string name] =>
+        IndexOf(name) is >= 0 and int index
+            ? values[index]
+            : throw new KeyNotFoundException($"There is no '{name}' among: {string.Join(", ", Names)}.");
 
     /// <inheritdoc/>
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)values).GetEnumerator();

@@ -41,12 +41,21 @@ internal sealed class Marcher : IDisposable
         CancellationToken token,
         [NotNullWhen(true)] out StepBounds? step,
         [NotNullWhen(true)] out MarchState? next,
-        [NotNullWhen(false)] out string? reason)
+        [NotNullWhen(false)] out string? reason
+    )
     {
-        Method natural = goal.Degree is { } degree ? new Method(family, degree) : DegreeLadder.Natural(family, goal.Bits);
+        Method natural = goal.Degree is { } degree
+            ? new Method(family, degree)
+            : DegreeLadder.Natural(family, goal.Bits);
         StepHints? known = StepHints.Read(from.Hints);
-        StepHints hints = known ?? new StepHints(
-            new StartPoint(system, from).TimeScale(prover.Field.Couplings) + 2, StepHints.NoCap, 0, StepHints.LeastGuardBits, false);
+        StepHints hints = known
+            ?? new StepHints(
+                new StartPoint(system, from).TimeScale(prover.Field.Couplings) + 2,
+                StepHints.NoCap,
+                0,
+                StepHints.LeastGuardBits,
+                false
+            );
         if (goal is { Degree: null, Length: null, RunLength: { } run } && natural.NodeCount > DegreeLadder.CheapNodes)
         {
             // Before a step has shown the reach, hope for a short run: tables that turn out too small cost little.
@@ -56,7 +65,16 @@ internal sealed class Marcher : IDisposable
         }
 
         step = goal.Length is { } length
-            ? AdvanceBy(Rational.Min(length, Rational.Abs(stop - from.Time)), from, stop, goal, natural, ref hints, token, out reason)
+            ? AdvanceBy(
+                Rational.Min(length, Rational.Abs(stop - from.Time)),
+                from,
+                stop,
+                goal,
+                natural,
+                ref hints,
+                token,
+                out reason
+            )
             : AdvanceFreely(from, stop, goal, natural, ref hints, isFirst: known is null, token, out reason);
         next = step is null ? null : new MarchState(step.End, step.Next, step.Scale, hints.Write());
         return step is not null;
@@ -78,28 +96,55 @@ internal sealed class Marcher : IDisposable
     private static double IdealLength(StepTrials.Trial trial, double logLength, int bits)
     {
         Method method = trial.Bounds.Recipe.Method;
-        double excess = Math.Max(trial.Accuracy.Excess, trial.Accuracy.Unsolved > Slack ? trial.Accuracy.Unsolved : double.MinValue);
+        double excess = Math.Max(
+            trial.Accuracy.Excess,
+            trial.Accuracy.Unsolved > Slack ? trial.Accuracy.Unsolved : double.MinValue
+        );
         int order = trial.Bounds.Defect.IsOfFullOrder ? method.Order : method.NodeCount;
         return logLength - (excess + Margin(bits, method)) / (order + 1);
     }
 
-    private static StepHints AfterAcceptance(StepHints hints, StepTrials.Trial trial) => hints with
-    {
-        GuardBits = Math.Max(StepHints.LeastGuardBits, trial.Bounds.Recipe.GuardBits - (trial.Accuracy.Unsolved < -30 ? 1 : 0)),
-        IsStiff = trial.IsStiff,
-    };
+    private static StepHints AfterAcceptance(StepHints hints, StepTrials.Trial trial) =>
+        hints with
+        {
+            GuardBits = Math.Max(
+                StepHints.LeastGuardBits,
+                trial.Bounds.Recipe.GuardBits - (trial.Accuracy.Unsolved < -30 ? 1 : 0)
+            ),
+            IsStiff = trial.IsStiff,
+        };
 
     private StepBounds? AdvanceFreely(
-        MarchState from, Rational stop, StepGoal goal, Method natural, ref StepHints hints, bool isFirst, CancellationToken token, out string? reason)
+        MarchState from,
+        Rational stop,
+        StepGoal goal,
+        Method natural,
+        ref StepHints hints,
+        bool isFirst,
+        CancellationToken token,
+        out string? reason
+    )
     {
         Rational remaining = Rational.Abs(stop - from.Time);
-        double below = Below(goal.Bits, natural), wanted = hints.Reach - below;
-        double limit = Math.Min(hints.Cap, StepLength.Log2(goal.MaxLength is { } longest ? Rational.Min(longest, remaining) : remaining));
+        double below = Below(goal.Bits, natural),
+            wanted = hints.Reach - below;
+        double limit = Math.Min(
+            hints.Cap,
+            StepLength.Log2(goal.MaxLength is { } longest ? Rational.Min(longest, remaining) : remaining)
+        );
         double? probed = null;
         if (natural.NodeCount >= LeastProbedNodes && !hints.IsStiff && wanted < limit + 1)
         {
-            double margin = Margin(goal.Bits, natural), aim = -goal.Bits - margin - hints.Bias * natural.Order;
-            probed = (probe ??= new ReachProbe(system, prover)).Find(from, (stop - from.Time).Sign, natural, wanted, aim, margin);
+            double margin = Margin(goal.Bits, natural),
+                aim = -goal.Bits - margin - hints.Bias * natural.Order;
+            probed = (probe ??= new ReachProbe(system, prover)).Find(
+                from,
+                (stop - from.Time).Sign,
+                natural,
+                wanted,
+                aim,
+                margin
+            );
             wanted = probed ?? wanted;
         }
 
@@ -111,32 +156,58 @@ internal sealed class Marcher : IDisposable
         {
             length = StepLength.Fit(Math.Min(wanted, hints.Cap), remaining, goal);
             double logLength = StepLength.Log2(length);
-            Method method = goal.Degree is null ? DegreeLadder.Sufficient(natural, goal.Bits, wanted + below - logLength) : natural;
-            StepTrials.Trial? trial = trials.Run(from, Toward(from, stop, length), method, goal, hints, !isFirst || tries > 8, token);
+            Method method = goal.Degree is null
+                ? DegreeLadder.Sufficient(natural, goal.Bits, wanted + below - logLength)
+                : natural;
+            StepTrials.Trial? trial = trials.Run(
+                from,
+                Toward(from, stop, length),
+                method,
+                goal,
+                hints,
+                !isFirst || tries > 8,
+                token
+            );
             wasBounded = trial is not null;
             if (trial is not null)
             {
                 double ideal = IdealLength(trial, logLength, goal.Bits) + Below(goal.Bits, method) - below;
                 double cap = logLength + Math.Log2(growthLimit / Math.Max(trial.Accuracy.Growth, 1e-3));
-                bool isAccurate = Math.Max(trial.Accuracy.Excess, trial.Accuracy.Unsolved) <= Slack, isShort = logLength < wanted - 1;
+                bool isAccurate = Math.Max(trial.Accuracy.Excess, trial.Accuracy.Unsolved) <= Slack,
+                    isShort = logLength < wanted - 1;
                 if (probed is { } predicted && Math.Abs(predicted - logLength) < 0.05)
                 {
-                    hints = hints with { Bias = Math.Clamp(hints.Bias + (isFirst ? 1 : 0.6) * (predicted - ideal), -2, 2) };
+                    hints = hints with
+                    {
+                        Bias = Math.Clamp(hints.Bias + (isFirst ? 1 : 0.6) * (predicted - ideal), -2, 2),
+                    };
                 }
 
                 bool isShortest = length <= goal.MinLength;
-                if (isAccurate && (trial.Accuracy.Growth <= 1.5 * growthLimit || isShortest) && prover.Complete(trial.Bounds) is { } step)
+                if (
+                    isAccurate
+                    && (trial.Accuracy.Growth <= 1.5 * growthLimit || isShortest)
+                    && prover.Complete(trial.Bounds) is { } step
+                )
                 {
                     // A short step's bound is mostly rounding, and says little about a longer one.
-                    ideal = isShort ? Math.Max(wanted, Math.Min(ideal, Math.Min(wanted + 1, logLength + goal.Bits / 8.0))) : Math.Min(ideal, wanted + 2);
+                    ideal = isShort
+                        ? Math.Max(wanted, Math.Min(ideal, Math.Min(wanted + 1, logLength + goal.Bits / 8.0)))
+                        : Math.Min(ideal, wanted + 2);
                     hints = AfterAcceptance(hints, trial) with { Reach = ideal + below, Cap = cap };
                     reason = null;
                     return step;
                 }
 
-                wanted = isAccurate ? wanted : Math.Min(Math.Max(ideal, logLength - 4 - goal.Bits / natural.Order), wanted) - 0.02 * (1 << Math.Min(tries, 6));
+                wanted = isAccurate
+                    ? wanted
+                    : Math.Min(Math.Max(ideal, logLength - 4 - goal.Bits / natural.Order), wanted)
+                        - 0.02 * (1 << Math.Min(tries, 6));
                 wanted = method == natural && !isAccurate ? Math.Min(wanted, logLength - 0.01) : wanted;
-                hints = hints with { Cap = isAccurate ? Math.Clamp(cap, logLength - 3, logLength - 0.5) : Math.Max(cap, logLength - 3) };
+                hints = hints with
+                {
+                    Cap = isAccurate ? Math.Clamp(cap, logLength - 3, logLength - 0.5) : Math.Max(cap, logLength - 3),
+                };
             }
             else if (failures++ == 0 && new StartPoint(system, from).Obstacle is not null)
             {
@@ -161,11 +232,21 @@ internal sealed class Marcher : IDisposable
 
     /// <summary>With the length fixed, only the degree can answer a step that errs too much; the best one is kept.</summary>
     private StepBounds? AdvanceBy(
-        Rational length, MarchState from, Rational stop, StepGoal goal, Method natural, ref StepHints hints, CancellationToken token, out string? reason)
+        Rational length,
+        MarchState from,
+        Rational stop,
+        StepGoal goal,
+        Method natural,
+        ref StepHints hints,
+        CancellationToken token,
+        out string? reason
+    )
     {
         double logLength = StepLength.Log2(length);
         StepSpan span = Toward(from, stop, length);
-        Method? method = goal.Degree is null ? DegreeLadder.Sufficient(natural, goal.Bits, hints.Reach - logLength) : natural;
+        Method? method = goal.Degree is null
+            ? DegreeLadder.Sufficient(natural, goal.Bits, hints.Reach - logLength)
+            : natural;
         StepTrials.Trial? best = null;
         while (method is { } tried && tried.NodeCount <= 4 * natural.NodeCount)
         {
@@ -176,17 +257,26 @@ internal sealed class Marcher : IDisposable
             }
 
             best = trial;
-            method = goal.Degree is not null || trial?.Accuracy.Excess <= Slack || token.IsCancellationRequested ? null : DegreeLadder.Above(tried, goal.Bits);
+            method =
+                goal.Degree is not null || trial?.Accuracy.Excess <= Slack || token.IsCancellationRequested
+                    ? null
+                    : DegreeLadder.Above(tried, goal.Bits);
         }
 
         if (!token.IsCancellationRequested && best is not null && prover.Complete(best.Bounds) is { } step)
         {
-            hints = AfterAcceptance(hints, best) with { Reach = IdealLength(best, logLength, goal.Bits) + Below(goal.Bits, step.Recipe.Method) };
+            hints = AfterAcceptance(hints, best) with
+            {
+                Reach = IdealLength(best, logLength, goal.Bits) + Below(goal.Bits, step.Recipe.Method),
+            };
             reason = null;
             return step;
         }
 
-        reason = token.IsCancellationRequested ? Cancelled : new StartPoint(system, from).Obstacle ?? "its equations have no solution nearby, or its error has no finite bound";
+        reason = token.IsCancellationRequested
+            ? Cancelled
+            : new StartPoint(system, from).Obstacle
+                ?? "its equations have no solution nearby, or its error has no finite bound";
         return null;
     }
 }

@@ -19,7 +19,9 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
     public static bool Continues(March march, StepBounds step)
     {
         int direction = (march.Request.To - march.Request.From).Sign;
-        return !march.IsComplete && step.Start == march.State.Time && (step.End - step.Start).Sign == direction
+        return !march.IsComplete
+            && step.Start == march.State.Time
+            && (step.End - step.Start).Sign == direction
             && (march.Request.Stops[march.Marks.Count] - step.End).Sign != -direction;
     }
 
@@ -59,8 +61,23 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
         }
 
         Rational Distance(Rational time) => Rational.Abs(time - request.From);
-        Rational[] added = [.. newTimes.Except(findings.Points.Select(point => point.Time)).Where(time => Distance(time) < Distance(certificate.Reached))];
-        IEnumerable<CertifiedPoint> points = findings.Points.Concat(new DenseOutput(certificate, [.. meshes]).At(added, token));
-        return new(request, marches, findings with { Points = [.. points.OrderBy(point => Distance(point.Time))] }, stop);
+        Rational[] added =
+        [
+            .. newTimes
+                .Except(findings.Points.Select(point => point.Time))
+                .Where(time => Distance(time) < Distance(certificate.Reached)),
+        ];
+        IEnumerable<CertifiedPoint> points = findings.Points.Concat(
+            new DenseOutput(certificate, [.. meshes]).At(added, token)
+        );
+        return new(
+            request,
+            marches,
+            findings with
+            {
+                Points = [.. points.OrderBy(point => Distance(point.Time))],
+            },
+            stop
+        );
     }
 }

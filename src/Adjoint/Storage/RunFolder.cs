@@ -19,16 +19,23 @@ internal sealed class RunFolder
         {
             if (json.Text("problemSha256") != Documents.Hash(problemText))
             {
-                throw new FaultyRunException($"{PathOf(ProblemFile)} was changed or damaged: its checksum is not the one in {RunFile}");
+                throw new FaultyRunException(
+                    $"{PathOf(ProblemFile)} was changed or damaged: its checksum is not the one in {RunFile}"
+                );
             }
 
             try
             {
-                return new Request(Problem.Parse(problemText, json.Text("name")), SettingsJson.Read(json.GetProperty("settings")));
+                return new Request(
+                    Problem.Parse(problemText, json.Text("name")),
+                    SettingsJson.Read(json.GetProperty("settings"))
+                );
             }
             catch (Exception failure) when (failure is ProblemException or ArgumentException)
             {
-                throw new FaultyRunException($"{PathOf(failure is ProblemException ? ProblemFile : RunFile)} is not valid: {failure.Message}");
+                throw new FaultyRunException(
+                    $"{PathOf(failure is ProblemException ? ProblemFile : RunFile)} is not valid: {failure.Message}"
+                );
             }
         });
     }
@@ -44,10 +51,13 @@ internal sealed class RunFolder
 
     public IEnumerable<string> StepFiles => StepFilesIn(Folder);
 
-    public static bool HoldsRun(string folder) => File.Exists(Path.Join(folder, RunFile)) || (Directory.Exists(folder) && StepFilesIn(folder).Any());
+    public static bool HoldsRun(string folder) =>
+        File.Exists(Path.Join(folder, RunFile)) || (Directory.Exists(folder) && StepFilesIn(folder).Any());
 
     /// <summary>Whether a run keeps a file of this name in its folder.</summary>
-    public static bool IsOwnFile(string name) => name is RunFile or ProblemFile or ClaimFile or ExtensionFile or LockFile || name.EndsWith(StepFile.Extension, StringComparison.Ordinal);
+    public static bool IsOwnFile(string name) =>
+        name is RunFile or ProblemFile or ClaimFile or ExtensionFile or LockFile
+        || name.EndsWith(StepFile.Extension, StringComparison.Ordinal);
 
     /// <summary>Begins a run in a new or empty folder, and gives the caller its lock.</summary>
     /// <exception cref="ArgumentException">The folder holds something else.</exception>
@@ -80,14 +90,20 @@ internal sealed class RunFolder
     {
         if (!HoldsRun(folder))
         {
-            throw new ArgumentException(Directory.Exists(folder)
-                ? $"{folder} holds no saved run: it has no {RunFile}. Begin one with 'certode solve --save'."
-                : $"{folder}: {(File.Exists(folder) ? "that is a file; name the folder of a saved run" : "no such folder")}");
+            throw new ArgumentException(
+                Directory.Exists(folder)
+                    ? $"{folder} holds no saved run: it has no {RunFile}. Begin one with 'certode solve --save'."
+                    : $"{folder}: {(File.Exists(folder) ? "that is a file; name the folder of a saved run" : "no such folder")}"
+            );
         }
 
         RefuseNewerFormat(Path.Join(folder, RunFile));
         MarchHead? copy = StepFilesIn(folder).Select(MarchHead.Read).FirstOrDefault(head => head is not null);
-        return new(folder, ReadWhole(folder, RunFile, copy?.RunText, mend), ReadWhole(folder, ProblemFile, copy?.ProblemText, mend));
+        return new(
+            folder,
+            ReadWhole(folder, RunFile, copy?.RunText, mend),
+            ReadWhole(folder, ProblemFile, copy?.ProblemText, mend)
+        );
     }
 
     public string PathOf(string name) => Path.Join(Folder, name);
@@ -96,12 +112,14 @@ internal sealed class RunFolder
     public IDisposable Lock() => Disk.Lock(PathOf(LockFile), Folder);
 
     /// <summary>The run's request with this end and these threads.</summary>
-    public Request RequestTo(Rational to, int? threads) => new(Request.Problem, Request.Options with { To = to, Threads = threads });
+    public Request RequestTo(Rational to, int? threads) =>
+        new(Request.Problem, Request.Options with { To = to, Threads = threads });
 
     /// <summary>Refuses the head of another run's steps.</summary>
-    public MarchHead Own(MarchHead head, string name) => head.RunText == RunText && head.ProblemText == ProblemText
-        ? head
-        : throw new FaultyRunException($"{PathOf(name)} belongs to another run");
+    public MarchHead Own(MarchHead head, string name) =>
+        head.RunText == RunText && head.ProblemText == ProblemText
+            ? head
+            : throw new FaultyRunException($"{PathOf(name)} belongs to another run");
 
     /// <summary>Null if the run has not finished.</summary>
     /// <exception cref="FaultyRunException">The claim is damaged.</exception>
@@ -115,35 +133,47 @@ internal sealed class RunFolder
         RunClaim claim = Documents.Read(text, PathOf(ClaimFile), RunClaim.Read);
         if (!Documents.IsSealed(text))
         {
-            throw new FaultyRunException($"{PathOf(ClaimFile)} was changed or damaged: the checksum on its first line does not match");
+            throw new FaultyRunException(
+                $"{PathOf(ClaimFile)} was changed or damaged: the checksum on its first line does not match"
+            );
         }
 
         return IsBeforeFirstEnd(claim.To)
-            ? throw new FaultyRunException($"{PathOf(ClaimFile)} was changed: it says that t = {claim.To} was asked for, but the run was begun for t = {Request.To}")
+            ? throw new FaultyRunException(
+                $"{PathOf(ClaimFile)} was changed: it says that t = {claim.To} was asked for, but the run was begun for t = {Request.To}"
+            )
             : claim;
     }
 
     /// <summary>Null also if the claim is damaged, since the steps give it again.</summary>
-    public RunClaim? ReadWholeClaim() => ReadSealed(ClaimFile, RunClaim.Read) is { } claim && !IsBeforeFirstEnd(claim.To) ? claim : null;
+    public RunClaim? ReadWholeClaim() =>
+        ReadSealed(ClaimFile, RunClaim.Read) is { } claim && !IsBeforeFirstEnd(claim.To) ? claim : null;
 
     /// <summary>Whether a time falls short of the end that the run was begun for, as no later end may.</summary>
-    public bool IsBeforeFirstEnd(Rational time) => Request.To != Request.From && (time - Request.To).Sign == -Request.Direction;
+    public bool IsBeforeFirstEnd(Rational time) =>
+        Request.To != Request.From && (time - Request.To).Sign == -Request.Direction;
 
     public void WriteClaim(RunClaim claim) => Disk.Replace(PathOf(ClaimFile), Documents.Seal(claim.ToJson()));
 
     /// <summary>The end to which the run was last asked to go on, if it ever was.</summary>
     public Rational? ReadExtension() => ReadSealed<Rational?>(ExtensionFile, json => json.GetProperty("to").Exact());
 
-    public void WriteExtension(Rational to) => Disk.Replace(PathOf(ExtensionFile), Documents.Seal(Documents.Write(json => json.WriteString("to", to.ToString()))));
+    public void WriteExtension(Rational to) =>
+        Disk.Replace(
+            PathOf(ExtensionFile),
+            Documents.Seal(Documents.Write(json => json.WriteString("to", to.ToString())))
+        );
 
-    private static IEnumerable<string> StepFilesIn(string folder) => Directory.GetFiles(folder, "*" + StepFile.Extension).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> StepFilesIn(string folder) =>
+        Directory.GetFiles(folder, "*" + StepFile.Extension).Order(StringComparer.Ordinal);
 
-    private static string Describe(Request request, string problemText) => Documents.Write(json =>
-    {
-        json.WriteString("name", request.Problem.Name);
-        json.WriteString("problemSha256", Documents.Hash(problemText));
-        SettingsJson.Write(json, request);
-    });
+    private static string Describe(Request request, string problemText) =>
+        Documents.Write(json =>
+        {
+            json.WriteString("name", request.Problem.Name);
+            json.WriteString("problemSha256", Documents.Hash(problemText));
+            SettingsJson.Write(json, request);
+        });
 
     // Before any other file is read, since a newer format may have changed them all.
     private static void RefuseNewerFormat(string path)
@@ -171,12 +201,16 @@ internal sealed class RunFolder
         {
             int line = text.AsSpan(0, text.AsSpan().CommonPrefixLength(copy)).Count('\n');
             string Line(string whole) => whole.Split('\n')[line].Trim();
-            throw new FaultyRunException($"{path} was changed: line {line + 1} is '{Line(text)}', but the steps were computed for '{Line(copy)}'");
+            throw new FaultyRunException(
+                $"{path} was changed: line {line + 1} is '{Line(text)}', but the steps were computed for '{Line(copy)}'"
+            );
         }
 
         if (!mend)
         {
-            throw new FaultyRunException($"{path} is {(text is null ? "missing" : "cut short")}; 'certode resume' restores it");
+            throw new FaultyRunException(
+                $"{path} is {(text is null ? "missing" : "cut short")}; 'certode resume' restores it"
+            );
         }
 
         using (Disk.Lock(Path.Join(folder, LockFile), folder))
@@ -188,22 +222,31 @@ internal sealed class RunFolder
     }
 
     private T? ReadSealed<T>(string name, Func<System.Text.Json.JsonElement, T> read) =>
-        Disk.ReadText(PathOf(name)) is { } text && Documents.IsSealed(text) ? Documents.Read(text, PathOf(name), read) : default;
+        Disk.ReadText(PathOf(name)) is { } text && Documents.IsSealed(text)
+            ? Documents.Read(text, PathOf(name), read)
+            : default;
 
     // What a process leaves when it dies before run.json is whole does not count.
     private void RequireEmpty()
     {
         if (HoldsRun(Folder))
         {
-            throw new ArgumentException($"{Folder} already holds a run, which is never overwritten. Go on with 'certode resume {Folder}', or name another folder.");
+            throw new ArgumentException(
+                $"{Folder} already holds a run, which is never overwritten. Go on with 'certode resume {Folder}', or name another folder."
+            );
         }
 
         foreach (string path in Directory.EnumerateFileSystemEntries(Folder))
         {
             string name = Path.GetFileName(path);
-            if (name is not (LockFile or ProblemFile + Disk.Unfinished or RunFile + Disk.Unfinished) && (name != ProblemFile || Disk.ReadText(path) != ProblemText))
+            if (
+                name is not (LockFile or ProblemFile + Disk.Unfinished or RunFile + Disk.Unfinished)
+                && (name != ProblemFile || Disk.ReadText(path) != ProblemText)
+            )
             {
-                throw new ArgumentException($"{Folder} is not empty: it holds {name}. A run needs a new or empty folder.");
+                throw new ArgumentException(
+                    $"{Folder} is not empty: it holds {name}. A run needs a new or empty folder."
+                );
             }
         }
     }

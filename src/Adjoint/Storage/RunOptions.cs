@@ -19,7 +19,8 @@ internal sealed record RunOptions
 
     /// <summary>The times of <see cref="Every"/> and <see cref="Times"/>, in the order in which they are passed.</summary>
     /// <exception cref="ArgumentException">One lies outside the run, or there are too many.</exception>
-    public Rational[] NewTimes(Request request) => Every is null && Times.Count == 0
-        ? []
-        : new Request(request.Problem, request.Options with { Every = Every, Times = Times }).Stops;
+    public Rational[] NewTimes(Request request) =>
+        Every is null && Times.Count == 0
+            ? []
+            : new Request(request.Problem, request.Options with { Every = Every, Times = Times }).Stops;
 }

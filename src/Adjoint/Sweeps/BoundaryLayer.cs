@@ -13,15 +13,18 @@ internal static class BoundaryLayer
     {
         FlowSample last = samples[^1];
         int size = last.State.Length;
-        double width = 2 * last.Weight, rate = -Enumerable.Range(0, size).Min(i => last.Jacobian[(i * size) + i]);
+        double width = 2 * last.Weight,
+            rate = -Enumerable.Range(0, size).Min(i => last.Jacobian[(i * size) + i]);
         if (!(rate * width > 0.5))
         {
             return samples;
         }
 
         int octaves = (int)Math.Min(MaxOctaves, Math.Ceiling(Math.Log2(rate * width)) + 2);
-        double cell = Math.ScaleB(width, -octaves) / SamplesPerOctave, distance = 0;
-        double[] half = Exponential(size, last.Jacobian, cell / 2), flow = FloatMatrix.Identity(size);
+        double cell = Math.ScaleB(width, -octaves) / SamplesPerOctave,
+            distance = 0;
+        double[] half = Exponential(size, last.Jacobian, cell / 2),
+            flow = FloatMatrix.Identity(size);
         List<FlowSample> graded = [];
         for (int count = 1; count <= SamplesPerOctave * (octaves + 1); count++)
         {
@@ -40,7 +43,8 @@ internal static class BoundaryLayer
     /// <summary>By Taylor's series, for a short time.</summary>
     private static double[] Exponential(int size, double[] matrix, double time)
     {
-        double[] sum = FloatMatrix.Identity(size), term = sum;
+        double[] sum = FloatMatrix.Identity(size),
+            term = sum;
         for (int order = 1; order <= 12; order++)
         {
             term = [.. FloatMatrix.Multiply(size, term, matrix).Select(entry => entry * time / order)];

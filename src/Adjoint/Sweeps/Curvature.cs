@@ -8,7 +8,9 @@ namespace Certode.Adjoint;
 internal sealed class Curvature(CompiledSystem system)
 {
     private readonly Disc[] region = new Disc[system.Dimension];
-    private readonly Disc[] scratch = new Disc[Math.Max(system.Slopes.Instructions.Length, system.Hessian.Instructions.Length)];
+    private readonly Disc[] scratch = new Disc[
+        Math.Max(system.Slopes.Instructions.Length, system.Hessian.Instructions.Length)
+    ];
     private readonly Disc[] outputs = new Disc[Math.Max(system.Dimension, system.Hessian.Outputs.Length)];
     private readonly Magnitude[] entries = new Magnitude[system.Hessian.Outputs.Length];
 

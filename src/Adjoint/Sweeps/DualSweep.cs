@@ -11,9 +11,14 @@ internal sealed class DualSweep
 {
     private readonly int size;
     private readonly long[] exponents;
-    private readonly Magnitude[] vector, image, discretisation, roundoff, nonlinear;
+    private readonly Magnitude[] vector,
+        image,
+        discretisation,
+        roundoff,
+        nonlinear;
     private readonly StabilityIntegrals integrals;
-    private double[] dual, spare;
+    private double[] dual,
+        spare;
 
     private DualSweep(int size, double[] functionals)
     {
@@ -32,7 +37,12 @@ internal sealed class DualSweep
     /// <param name="functionals">The finite matrix, which is overwritten.</param>
     /// <param name="finalScale">Entry i of each row stands for itself over 2^finalScale[i].</param>
     public static (ErrorBudget[] Budget, StabilityFactors[] Stability) Run(
-        Ledger ledger, int steps, Magnitude[] finalBound, double[] functionals, long[] finalScale)
+        Ledger ledger,
+        int steps,
+        Magnitude[] finalBound,
+        double[] functionals,
+        long[] finalScale
+    )
     {
         var sweep = new DualSweep(finalBound.Length, functionals);
         Magnitude[] bound = Rescaling.Down(finalBound, finalScale);
@@ -100,7 +110,10 @@ internal sealed class DualSweep
         }
     }
 
-    private (ErrorBudget[] Budget, StabilityFactors[] Stability) Finish(Magnitude[] initialBound, ReadOnlySpan<long> scale)
+    private (ErrorBudget[] Budget, StabilityFactors[] Stability) Finish(
+        Magnitude[] initialBound,
+        ReadOnlySpan<long> scale
+    )
     {
         var data = new Magnitude[size];
         Charge(initialBound, data);

@@ -32,7 +32,8 @@ internal sealed class ErrorSet
     public static ErrorSet Initial(Magnitude[] radii, ReadOnlySpan<bool> isUncertain)
     {
         int size = radii.Length;
-        Magnitude[] inputs = new Magnitude[size], rounding = new Magnitude[size];
+        Magnitude[] inputs = new Magnitude[size],
+            rounding = new Magnitude[size];
         for (int index = 0; index < size; index++)
         {
             (isUncertain[index] ? inputs : rounding)[index] = radii[index];
@@ -70,7 +71,10 @@ internal sealed class ErrorSet
             // T3: the linear term is multiplied and never wrapped. What its product rounds away joins the remainder.
             Parallelepiped inputs = before.Rescale(shift, out Magnitude[] lost);
             IntervalMatrix product = Times(matrix, inputs.Axes);
-            added = Radii.Sum(added, Radii.Sum(Radii.Apply(product.Radius, inputs.Extent), Radii.Apply(absolute, lost)));
+            added = Radii.Sum(
+                added,
+                Radii.Sum(Radii.Apply(product.Radius, inputs.Extent), Radii.Apply(absolute, lost))
+            );
             nextLinear = new(product.Midpoint, inputs.Extent);
         }
 
@@ -85,17 +89,25 @@ internal sealed class ErrorSet
 
         Magnitude[] nextBox = Radii.Min(
             Radii.Sum(Radii.Apply(image.UpperMagnitude(), old.Extent), loose),
-            Radii.Sum(Radii.Apply(absolute, Rescaling.Up(box, shift)), added));
+            Radii.Sum(Radii.Apply(absolute, Rescaling.Up(box, shift)), added)
+        );
         Parallelepiped nextFrame = Reframe(image, old.Extent, loose, nextBox, out Magnitude[] nextLeftover);
         var next = new ErrorSet(newScale, nextLinear, nextFrame, nextLeftover, nextBox);
         return FloatMatrix.IsFinite(nextFrame.Axes) && Radii.AreFinite(next.Bound) ? next : null;
     }
 
     // T5: v = Q (Qᵀ v) + (I − Q Qᵀ) v for any matrix Q, so the frame need not be orthogonal, and nothing is inverted.
-    private static Parallelepiped Reframe(IntervalMatrix image, Magnitude[] extent, Magnitude[] loose, Magnitude[] box, out Magnitude[] leftover)
+    private static Parallelepiped Reframe(
+        IntervalMatrix image,
+        Magnitude[] extent,
+        Magnitude[] loose,
+        Magnitude[] box,
+        out Magnitude[] leftover
+    )
     {
         int size = extent.Length;
-        double[] transposed = new double[size * size], axes = new double[size * size];
+        double[] transposed = new double[size * size],
+            axes = new double[size * size];
         long[] weights = new long[size];
         for (int index = 0; index < size; index++)
         {
@@ -107,7 +119,10 @@ internal sealed class ErrorSet
 
         var product = new IntervalMatrix(size, new double[size * size], new double[size * size]);
         IntervalMatrix.Multiply(size, transposed, [], image.Midpoint, image.Radius, product.Midpoint, product.Radius);
-        Magnitude[] coordinates = Radii.Sum(Radii.Apply(product.UpperMagnitude(), extent), Radii.Apply(transposed, loose));
+        Magnitude[] coordinates = Radii.Sum(
+            Radii.Apply(product.UpperMagnitude(), extent),
+            Radii.Apply(transposed, loose)
+        );
 
         IntervalMatrix.Multiply(size, axes, [], transposed, [], product.Midpoint, product.Radius);
         for (int index = 0; index < size; index++)

@@ -12,7 +12,8 @@ internal static class Functional
         double[] dual = new double[size * size];
         long[] scale = new long[size];
         Ball sum = Ball.Zero;
-        Magnitude rounding = Magnitude.Zero, byTube = Magnitude.Zero;
+        Magnitude rounding = Magnitude.Zero,
+            byTube = Magnitude.Zero;
         for (int index = 0; index < weights.Count; index++)
         {
             BigFloat rounded = weights[index].Midpoint.Round(53, out Magnitude error);

@@ -25,7 +25,13 @@ internal sealed class Ledger(Magnitude[] initialBound)
     public void Add(StepBounds step, Magnitude length, Magnitude[] startBound, Magnitude[] nonlinear)
     {
         ReadOnlySpan<FlowSample> samples = step.Samples;
-        var entry = new LedgerEntry(step, length, startBound, nonlinear, Bytes < RichBytes || samples.IsEmpty ? samples : samples.Slice(samples.Length / 2, 1));
+        var entry = new LedgerEntry(
+            step,
+            length,
+            startBound,
+            nonlinear,
+            Bytes < RichBytes || samples.IsEmpty ? samples : samples.Slice(samples.Length / 2, 1)
+        );
         entries.Add(entry);
         Bytes += entry.Bytes;
     }

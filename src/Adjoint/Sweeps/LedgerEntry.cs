@@ -17,7 +17,13 @@ internal readonly struct LedgerEntry
     private readonly long[] words;
     private readonly int size;
 
-    public LedgerEntry(StepBounds step, Magnitude length, Magnitude[] startBound, Magnitude[] nonlinear, ReadOnlySpan<FlowSample> samples)
+    public LedgerEntry(
+        StepBounds step,
+        Magnitude length,
+        Magnitude[] startBound,
+        Magnitude[] nonlinear,
+        ReadOnlySpan<FlowSample> samples
+    )
     {
         size = startBound.Length;
         words = new long[SamplesStart + samples.Length * SampleWords];
@@ -31,7 +37,10 @@ internal readonly struct LedgerEntry
         {
             double entry = step.StepMatrix.Midpoint[index];
             matrix[index] = Math.Abs(entry) < SmallestEntry ? 0 : entry;
-            slack[index] = UpperBound.Sum(step.StepMatrix.Radius[index], Math.Abs(entry) * (matrix[index] == 0 ? 1 : (size + 1) * UpperBound.Unit));
+            slack[index] = UpperBound.Sum(
+                step.StepMatrix.Radius[index],
+                Math.Abs(entry) * (matrix[index] == 0 ? 1 : (size + 1) * UpperBound.Unit)
+            );
         }
 
         Magnitude[] start = Rescaling.Down(startBound, step.Scale);
@@ -89,16 +98,20 @@ internal readonly struct LedgerEntry
     }
 
     /// <summary>Rounds up to 11 bits, above which stands the exponent.</summary>
-    internal static long Pack(Magnitude value) => value.IsZero ? 0 : !value.IsFinite ? -1
+    internal static long Pack(Magnitude value) =>
+        value.IsZero ? 0
+        : !value.IsFinite ? -1
         : (value.Exponent << (MantissaBits + 1)) | (long)Math.Ceiling(value.ToDouble(value.Exponent - MantissaBits));
 
-    internal static Magnitude Unpack(long word) => word == -1
-        ? Magnitude.Infinity
-        : Magnitude.FromDouble(word & ((2 << MantissaBits) - 1), (word >> (MantissaBits + 1)) - MantissaBits);
+    internal static Magnitude Unpack(long word) =>
+        word == -1
+            ? Magnitude.Infinity
+            : Magnitude.FromDouble(word & ((2 << MantissaBits) - 1), (word >> (MantissaBits + 1)) - MantissaBits);
 
     private Span<long> Words(Term term) => words.AsSpan(1 + size * size + (1 + (int)term) * size, size);
 
-    private Span<float> Floats(int sample) => MemoryMarshal.Cast<long, float>(words.AsSpan(SamplesStart + sample * SampleWords, SampleWords));
+    private Span<float> Floats(int sample) =>
+        MemoryMarshal.Cast<long, float>(words.AsSpan(SamplesStart + sample * SampleWords, SampleWords));
 
     private void Store(Term term, Magnitude[] vector)
     {

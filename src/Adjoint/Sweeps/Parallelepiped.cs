@@ -13,7 +13,8 @@ internal readonly record struct Parallelepiped(double[] Axes, Magnitude[] Extent
     {
         int size = Extent.Length;
         double[] axes = Axes.AsSpan().ToArray();
-        Magnitude[] extent = new Magnitude[size], dropped = new Magnitude[size];
+        Magnitude[] extent = new Magnitude[size],
+            dropped = new Magnitude[size];
         spill = new Magnitude[size];
         for (int column = 0; column < size; column++)
         {

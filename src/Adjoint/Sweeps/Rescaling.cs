@@ -12,7 +12,8 @@ internal static class Rescaling
     public static Magnitude[] Up(ReadOnlySpan<Magnitude> vector, ReadOnlySpan<long> scale) => Shift(vector, scale, 1);
 
     /// <summary>Each entry over 2^scale.</summary>
-    public static Magnitude[] Down(ReadOnlySpan<Magnitude> vector, ReadOnlySpan<long> scale) => Shift(vector, scale, -1);
+    public static Magnitude[] Down(ReadOnlySpan<Magnitude> vector, ReadOnlySpan<long> scale) =>
+        Shift(vector, scale, -1);
 
     public static long[] Difference(ReadOnlySpan<long> left, ReadOnlySpan<long> right)
     {
@@ -29,7 +30,13 @@ internal static class Rescaling
     /// Rewrites the finite vector (entries[i × stride] × 2^shift[i]) exactly, as 2^exponent × (new entries) + a dropped part.
     /// The new entries are below 2 in size. Where this returns true, <paramref name="dropped"/> bounds the dropped part.
     /// </summary>
-    public static bool Normalise(Span<double> entries, int stride, ReadOnlySpan<long> shift, Span<Magnitude> dropped, out long exponent)
+    public static bool Normalise(
+        Span<double> entries,
+        int stride,
+        ReadOnlySpan<long> shift,
+        Span<Magnitude> dropped,
+        out long exponent
+    )
     {
         exponent = long.MinValue;
         for (int index = 0; index < shift.Length; index++)

@@ -6,14 +6,19 @@ namespace Certode.Adjoint;
 /// <summary>Sums the stability factors along a dual sweep, by quadrature on the steps' samples. No bound trusts it.</summary>
 internal sealed class StabilityIntegrals(int size)
 {
-    private readonly Magnitude[] slopes = new Magnitude[size], norms = new Magnitude[size], squares = new Magnitude[size];
-    private readonly double[] flow = new double[size * size], jacobian = new double[size * size];
-    private readonly double[] inside = new double[size * size], slope = new double[size * size];
+    private readonly Magnitude[] slopes = new Magnitude[size],
+        norms = new Magnitude[size],
+        squares = new Magnitude[size];
+    private readonly double[] flow = new double[size * size],
+        jacobian = new double[size * size];
+    private readonly double[] inside = new double[size * size],
+        slope = new double[size * size];
     private readonly double[] factors = new double[size];
 
     // Dividing by 2^scale is multiplying by factors × 2^-lowest, unless the scales lie too far apart for doubles.
     private long lowest;
-    private bool isNarrow, hasBegun;
+    private bool isNarrow,
+        hasBegun;
 
     /// <summary>Adds one step, given the dual at its end.</summary>
     public void Add(LedgerEntry entry, double[] dual, long[] exponents)
@@ -30,7 +35,9 @@ internal sealed class StabilityIntegrals(int size)
                 continue;
             }
 
-            foreach (FlowSample finer in BoundaryLayer.Resolve([new(1 - weight, weight, flow, jacobian, new double[size])]))
+            foreach (
+                FlowSample finer in BoundaryLayer.Resolve([new(1 - weight, weight, flow, jacobian, new double[size])])
+            )
             {
                 AddSample(finer.Weight, finer.Flow, length, dual, exponents, scale);
             }
@@ -46,22 +53,36 @@ internal sealed class StabilityIntegrals(int size)
         var result = new StabilityFactors[size];
         for (int row = 0; row < size; row++)
         {
-            result[row] = new(Norm(dual.AsSpan(row * size, size), exponents[row], scale), slopes[row], norms[row], squares[row].Sqrt());
+            result[row] = new(
+                Norm(dual.AsSpan(row * size, size), exponents[row], scale),
+                slopes[row],
+                norms[row],
+                squares[row].Sqrt()
+            );
         }
 
         return result;
     }
 
-    private void AddSample(double share, double[] sampleFlow, Magnitude length, double[] dual, long[] exponents, ReadOnlySpan<long> scale)
+    private void AddSample(
+        double share,
+        double[] sampleFlow,
+        Magnitude length,
+        double[] dual,
+        long[] exponents,
+        ReadOnlySpan<long> scale
+    )
     {
-        Magnitude weight = Magnitude.FromDouble(share), time = weight * length;
+        Magnitude weight = Magnitude.FromDouble(share),
+            time = weight * length;
         inside.AsSpan().Clear();
         slope.AsSpan().Clear();
         MatrixKernel.AddProduct(size, dual, sampleFlow, inside);
         MatrixKernel.AddProduct(size, inside, jacobian, slope);
         for (int row = 0; row < size; row++)
         {
-            Magnitude norm = Norm(inside.AsSpan(row * size, size), exponents[row], scale), part = time * norm;
+            Magnitude norm = Norm(inside.AsSpan(row * size, size), exponents[row], scale),
+                part = time * norm;
             norms[row] += part;
             squares[row] += part * norm;
 

@@ -48,8 +48,15 @@ internal sealed class Tube
     public bool TryAdvance(StepBounds step)
     {
         Magnitude length = LengthOf(step);
-        if (!TryProveExistence(step, length, out Magnitude[] radius, out Magnitude[] nonlinear)
-            || Errors.Map(step.StepMatrix, step.Scale, Radii.Sum(Radii.Sum(step.Discretisation, step.Roundoff), nonlinear)) is not { } next)
+        if (
+            !TryProveExistence(step, length, out Magnitude[] radius, out Magnitude[] nonlinear)
+            || Errors.Map(
+                step.StepMatrix,
+                step.Scale,
+                Radii.Sum(Radii.Sum(step.Discretisation, step.Roundoff), nonlinear)
+            )
+                is not { } next
+        )
         {
             return false;
         }
@@ -59,10 +66,12 @@ internal sealed class Tube
     }
 
     /// <summary>The bound on |ν| that a step would have, or null if the step would fail.</summary>
-    public Magnitude[]? NonlinearOf(StepBounds step) => TryProveExistence(step, LengthOf(step), out _, out Magnitude[] nonlinear) ? nonlinear : null;
+    public Magnitude[]? NonlinearOf(StepBounds step) =>
+        TryProveExistence(step, LengthOf(step), out _, out Magnitude[] nonlinear) ? nonlinear : null;
 
     /// <summary>About how much of the last step's ν is due to one uncertain input.</summary>
-    public Magnitude[] NonlinearShareOf(int input, StepBounds step) => Remainder(step, Length, Errors.ShareOf(input), Radius);
+    public Magnitude[] NonlinearShareOf(int input, StepBounds step) =>
+        Remainder(step, Length, Errors.ShareOf(input), Radius);
 
     private static Magnitude LengthOf(StepBounds step)
     {
@@ -76,7 +85,8 @@ internal sealed class Tube
         var guess = new Magnitude[linear.Length];
         for (int index = 0; index < guess.Length; index++)
         {
-            guess[index] = linear[index] * Magnitude.FromDouble(1 + 1.0 / 64) + nonlinear[index] * Magnitude.FromDouble(1.5);
+            guess[index] =
+                linear[index] * Magnitude.FromDouble(1 + 1.0 / 64) + nonlinear[index] * Magnitude.FromDouble(1.5);
         }
 
         return guess;
@@ -84,7 +94,10 @@ internal sealed class Tube
 
     private bool TryProveExistence(StepBounds step, Magnitude length, out Magnitude[] radius, out Magnitude[] nonlinear)
     {
-        Magnitude[] linear = Radii.Sum(Radii.Apply(step.Growth, step.Scale, Bound), Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual));
+        Magnitude[] linear = Radii.Sum(
+            Radii.Apply(step.Growth, step.Scale, Bound),
+            Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual)
+        );
         radius = linear;
         nonlinear = new Magnitude[linear.Length];
         Obstacle = null;

@@ -29,11 +29,16 @@ internal sealed class CarriedError
             Ball value = Ball.Exact(centre[column], Bits);
             for (int row = 0; row < size && !value.IsZero; row++)
             {
-                (double midpoint, double radius) = (step.StepMatrix.Midpoint[row * size + column], step.StepMatrix.Radius[row * size + column]);
+                (double midpoint, double radius) = (
+                    step.StepMatrix.Midpoint[row * size + column],
+                    step.StepMatrix.Radius[row * size + column]
+                );
                 long shift = step.Scale[row] - step.Scale[column];
                 if (midpoint != 0 || radius != 0)
                 {
-                    source[row] += new Ball(BigFloat.FromDouble(midpoint, shift), Magnitude.FromDouble(radius, shift), Bits) * value;
+                    source[row] +=
+                        new Ball(BigFloat.FromDouble(midpoint, shift), Magnitude.FromDouble(radius, shift), Bits)
+                        * value;
                 }
             }
         }

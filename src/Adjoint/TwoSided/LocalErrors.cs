@@ -39,15 +39,20 @@ internal sealed class LocalErrors : IStepObserver
     {
         int size = state.Length;
         Mark? exact = Finer(step);
-        Ball[] discretisation = new Ball[size], roundoff = new Ball[size];
+        Ball[] discretisation = new Ball[size],
+            roundoff = new Ball[size];
         for (int c = 0; c < size; c++)
         {
             // (W1) The step's round-off is a sum, rounded up, of the jump's size and the bound on the unsolved part.
-            Ball unsolved = Ball.Exact(step.Roundoff[c].ToBigFloat(), CarriedError.Bits) - Ball.Exact(step.Jump[c].UpperMagnitude.ToBigFloat(), CarriedError.Bits);
+            Ball unsolved =
+                Ball.Exact(step.Roundoff[c].ToBigFloat(), CarriedError.Bits)
+                - Ball.Exact(step.Jump[c].UpperMagnitude.ToBigFloat(), CarriedError.Bits);
             roundoff[c] = step.Jump[c].WithPrecision(CarriedError.Bits).Widen(unsolved.UpperMagnitude);
 
             // (W2)
-            discretisation[c] = exact is null ? Ball.Indeterminate : Difference(new(exact.State[c], exact.Bound[c], exact.Bits), step.Next[c]) - roundoff[c];
+            discretisation[c] = exact is null
+                ? Ball.Indeterminate
+                : Difference(new(exact.State[c], exact.Bound[c], exact.Bits), step.Next[c]) - roundoff[c];
         }
 
         Data.Advance(step, new Ball[size]);
@@ -56,7 +61,8 @@ internal sealed class LocalErrors : IStepObserver
         state = step.Next;
     }
 
-    private static Ball Difference(Ball exact, BigFloat computed) => (exact - Ball.Exact(computed, exact.Precision)).WithPrecision(CarriedError.Bits);
+    private static Ball Difference(Ball exact, BigFloat computed) =>
+        (exact - Ball.Exact(computed, exact.Precision)).WithPrecision(CarriedError.Bits);
 
     // Encloses the exact solution from the step's computed start, at its end.
     private Mark? Finer(StepBounds step)
@@ -67,13 +73,23 @@ internal sealed class LocalErrors : IStepObserver
         var error = new Magnitude[state.Length];
         for (int c = 0; c < error.Length; c++)
         {
-            error[c] = Magnitude.Max(step.Discretisation[c].ScaleByPowerOfTwo(-below), step.Roundoff[c].ScaleByPowerOfTwo(-FinerBits));
-            bits = error[c].IsZero || step.Range[c].IsZero ? bits : Math.Max(bits, (step.Range[c].UpperMagnitude / error[c]).Log2());
+            error[c] = Magnitude.Max(
+                step.Discretisation[c].ScaleByPowerOfTwo(-below),
+                step.Roundoff[c].ScaleByPowerOfTwo(-FinerBits)
+            );
+            bits =
+                error[c].IsZero || step.Range[c].IsZero
+                    ? bits
+                    : Math.Max(bits, (step.Range[c].UpperMagnitude / error[c]).Log2());
         }
 
         // Whole multiples of 16, so that the steps share their tables.
         int kept = ((int)Math.Min(bits, step.Recipe.Bits + 2 * FinerBits) + 15) / 16 * 16;
-        var excursion = new Excursion(march.Request.System, new(step.Start, state, new Magnitude[state.Length], 0, kept), hints);
+        var excursion = new Excursion(
+            march.Request.System,
+            new(step.Start, state, new Magnitude[state.Length], 0, kept),
+            hints
+        );
         Mark? end = excursion.AdvanceTo(step.End, Excursion.Goal(kept, error, step.End - step.Start), finer);
         hints = excursion.Hints;
         return end;

@@ -5,8 +5,22 @@ namespace Certode.Adjoint;
 /// <summary>Balls around one variable's error, computed − exact, and around its four parts, which add up to it.</summary>
 public sealed class SignedError
 {
-    internal SignedError(BigFloat computed, Ball total, Ball data, Ball discretisation, Ball roundoff, Ball nonlinear) =>
-        (Computed, Total, Data, Discretisation, Roundoff, Nonlinear) = (computed, total, data, discretisation, roundoff, nonlinear);
+    internal SignedError(
+        BigFloat computed,
+        Ball total,
+        Ball data,
+        Ball discretisation,
+        Ball roundoff,
+        Ball nonlinear
+    ) =>
+        (Computed, Total, Data, Discretisation, Roundoff, Nonlinear) = (
+            computed,
+            total,
+            data,
+            discretisation,
+            roundoff,
+            nonlinear
+        );
 
     /// <summary>The computed value, which is the midpoint of the variable's ball.</summary>
     public BigFloat Computed { get; }

@@ -28,7 +28,8 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
         }
     }
 
-    private static Ball Difference(BigFloat computed, Ball exact) => (Ball.Exact(computed, exact.Precision) - exact).WithPrecision(CarriedError.Bits);
+    private static Ball Difference(BigFloat computed, Ball exact) =>
+        (Ball.Exact(computed, exact.Precision) - exact).WithPrecision(CarriedError.Bits);
 
     private static Ball Narrower(Ball left, Ball right) => left.Radius <= right.Radius ? left : right;
 
@@ -41,20 +42,29 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
         Replay.Until(march, plain.Reached, stepper, progress);
 
         // The parts belong to the repeated steps, so these must end where the certificate does.
-        if (march.State.Time != plain.Reached || !march.State.State.AsSpan().SequenceEqual(plain.Marches[0].State.State))
+        if (
+            march.State.Time != plain.Reached
+            || !march.State.State.AsSpan().SequenceEqual(plain.Marches[0].State.State)
+        )
         {
             throw new InvalidOperationException("A run did not give the same result when it was repeated.");
         }
 
         // Where the user fixed how to compute, the bounds without a sign may fail long before the error is large.
-        bool goesOn = plain.StopKind == StopKind.Tube && Request.Options is { Precision: not null } or { Step: not null, Degree: not null };
+        bool goesOn =
+            plain.StopKind == StopKind.Tube
+            && Request.Options is { Precision: not null } or { Step: not null, Degree: not null };
         if (goesOn && Reference(Request.To, [], ReferenceDigits).Reached == Request.To)
         {
             return GoOn(parts, stepper);
         }
 
         Certificate reference = Reference(plain.Reached, [], DigitsFor(parts, march.State.State));
-        plain.SignedErrors = Combine(parts, march.State.State, c => reference.Reached == plain.Reached ? Narrower(reference.Final.State[c], plain.Final.State[c]) : plain.Final.State[c]);
+        plain.SignedErrors = Combine(parts, march.State.State, c =>
+            reference.Reached == plain.Reached
+                ? Narrower(reference.Final.State[c], plain.Final.State[c])
+                : plain.Final.State[c]
+        );
         return plain;
     }
 
@@ -68,8 +78,25 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
         var errors = new Magnitude[state.State.Length];
         while (marks.Count < Request.Stops.Length)
         {
-            var goal = new StepGoal(bits, march.Floors.For(bits, errors), Request.MinLength(Request.Position(state.Time))) { Degree = Request.Options.Degree, Length = Request.Options.Step };
-            if (!stepper.TryAdvance(state, Request.Stops[marks.Count], goal, out StepBounds? step, out MarchState? next, out string? reason))
+            var goal = new StepGoal(
+                bits,
+                march.Floors.For(bits, errors),
+                Request.MinLength(Request.Position(state.Time))
+            )
+            {
+                Degree = Request.Options.Degree,
+                Length = Request.Options.Step,
+            };
+            if (
+                !stepper.TryAdvance(
+                    state,
+                    Request.Stops[marks.Count],
+                    goal,
+                    out StepBounds? step,
+                    out MarchState? next,
+                    out string? reason
+                )
+            )
             {
                 token.ThrowIfCancellationRequested();
                 stop = goal.Length is null ? Stop.Outgrown(Request, null) : Stop.FixedStep(reason);
@@ -100,11 +127,28 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
 
     private Certificate Measure(List<Mark> marks, LocalErrors parts, Certificate reference, Stop? stop)
     {
-        CertifiedPoint[] points = [.. marks.Zip(reference.Points, (mark, exact) =>
-            Findings.PointAt(Request, mark with { Bound = [.. mark.State.Select((value, c) => Difference(value, exact.State[c]).UpperMagnitude)] }))];
+        CertifiedPoint[] points =
+        [
+            .. marks.Zip(reference.Points, (mark, exact) =>
+                Findings.PointAt(
+                    Request,
+                    mark with
+                    {
+                        Bound = [.. mark.State.Select((value, c) => Difference(value, exact.State[c]).UpperMagnitude)],
+                    }
+                )
+            ),
+        ];
         NamedValues<SignedError> errors = Combine(parts, marks[^1].State, c => reference.Final.State[c]);
-        ErrorBudget[] budget = [.. errors.Select(error =>
-            new ErrorBudget(error.Data.UpperMagnitude, error.Discretisation.UpperMagnitude, error.Roundoff.UpperMagnitude, error.Nonlinear.UpperMagnitude))];
+        ErrorBudget[] budget =
+        [
+            .. errors.Select(error => new ErrorBudget(
+                error.Data.UpperMagnitude,
+                error.Discretisation.UpperMagnitude,
+                error.Roundoff.UpperMagnitude,
+                error.Nonlinear.UpperMagnitude
+            )),
+        ];
         return new(Request, reference.Marches, new(points, budget, [.. reference.Stability]), stop ?? FewDigits(points))
         {
             SignedErrors = errors,
@@ -119,8 +163,12 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
     {
         int digits = Request.Options.Digits ?? SolveOptions.DefaultDigits;
         Magnitude goal = Magnitude.DivideDown(Magnitude.PowerOfTwo(-4), Magnitude.FromDouble(10).Pow(digits));
-        string? name = points.SelectMany(point => point.State.Concat(point.Auxiliaries).Zip(point.State.Names.Concat(point.Auxiliaries.Names)))
-            .FirstOrDefault(value => !(value.First.Radius <= Magnitude.MultiplyDown(value.First.LowerMagnitude, goal))).Second;
+        string? name = points
+            .SelectMany(point =>
+                point.State.Concat(point.Auxiliaries).Zip(point.State.Names.Concat(point.Auxiliaries.Names))
+            )
+            .FirstOrDefault(value => !(value.First.Radius <= Magnitude.MultiplyDown(value.First.LowerMagnitude, goal)))
+            .Second;
         return Request.Options.Precision is null && name is not null ? Stop.FewDigits(Request, name, digits) : null;
     }
 
@@ -130,8 +178,18 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
         var errors = new SignedError[computed.Length];
         for (int c = 0; c < errors.Length; c++)
         {
-            Ball total = Difference(computed[c], exact(c)), data = -parts.Data[c], discretisation = -parts.Discretisation[c], roundoff = -parts.Roundoff[c];
-            errors[c] = new(computed[c], total, data, discretisation, roundoff, Request.System.HessianEntries.Length == 0 ? Ball.Zero : total - data - discretisation - roundoff);
+            Ball total = Difference(computed[c], exact(c)),
+                data = -parts.Data[c],
+                discretisation = -parts.Discretisation[c],
+                roundoff = -parts.Roundoff[c];
+            errors[c] = new(
+                computed[c],
+                total,
+                data,
+                discretisation,
+                roundoff,
+                Request.System.HessianEntries.Length == 0 ? Ball.Zero : total - data - discretisation - roundoff
+            );
         }
 
         return new(Request.Problem.Variables, errors);
@@ -142,15 +200,28 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
         double digits = 0;
         for (int c = 0; c < computed.Length; c++)
         {
-            digits = parts.Linear(c).IsZero ? digits : Math.Max(digits, (computed[c].UpperMagnitude / parts.Linear(c)).Log10());
+            digits = parts.Linear(c).IsZero
+                ? digits
+                : Math.Max(digits, (computed[c].UpperMagnitude / parts.Linear(c)).Log10());
         }
 
-        return (int)Math.Min(Math.Min(digits, MarchPlan.DigitsIn(march.Plan.Bits) + 20) + ReferenceDigits, SolveOptions.MaxDigits);
+        return (int)
+            Math.Min(
+                Math.Min(digits, MarchPlan.DigitsIn(march.Plan.Bits) + 20) + ReferenceDigits,
+                SolveOptions.MaxDigits
+            );
     }
 
     private Certificate Reference(Rational end, Rational[] times, int digits)
     {
-        var options = new SolveOptions { From = Request.From, To = end, Times = times, Digits = digits, Threads = Request.Options.Threads };
+        var options = new SolveOptions
+        {
+            From = Request.From,
+            To = end,
+            Times = times,
+            Digits = digits,
+            Threads = Request.Options.Threads,
+        };
         Certificate reference = Certifier.Solve(Request.Problem, options, listener, token);
         token.ThrowIfCancellationRequested();
         return reference;

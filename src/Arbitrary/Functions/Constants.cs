@@ -7,7 +7,9 @@ namespace Certode.Arbitrary;
 internal static class Constants
 {
     // One entry for each power of two of bits, so that a result never depends on what was asked for before.
-    private static readonly StrongBox<Ball>?[] PiLevels = new StrongBox<Ball>?[32], Ln2Levels = new StrongBox<Ball>?[32], Ln10Levels = new StrongBox<Ball>?[32];
+    private static readonly StrongBox<Ball>?[] PiLevels = new StrongBox<Ball>?[32],
+        Ln2Levels = new StrongBox<Ball>?[32],
+        Ln10Levels = new StrongBox<Ball>?[32];
 
     private delegate (BigInteger Above, BigInteger Below, BigInteger Weight) Term(long index);
 
@@ -15,7 +17,10 @@ internal static class Constants
 
     public static Ball Ln2(int bits) => Cached(Ln2Levels, bits, static level => 2 * InverseTanhOfReciprocal(3, level));
 
-    public static Ball Ln10(int bits) => Cached(Ln10Levels, bits, static level => (6 * InverseTanhOfReciprocal(3, level)) + (2 * InverseTanhOfReciprocal(9, level)));
+    public static Ball Ln10(int bits) =>
+        Cached(Ln10Levels, bits, static level =>
+            (6 * InverseTanhOfReciprocal(3, level)) + (2 * InverseTanhOfReciprocal(9, level))
+        );
 
     private static Ball Cached(StrongBox<Ball>?[] levels, int bits, Func<int, Ball> compute)
     {
@@ -32,17 +37,23 @@ internal static class Constants
     private static Ball Chudnovsky(int bits)
     {
         int count = (bits / 47) + 2;
-        Ball sum = Sum(count, bits, static k => (
-            k == 0 ? 1 : -(BigInteger)((6 * k) - 5) * ((2 * k) - 1) * ((6 * k) - 1),
-            k == 0 ? 1 : (BigInteger)k * k * k * 10_939_058_860_032_000,
-            13_591_409 + (545_140_134 * k)));
-        return 426_880 * Ball.Sqrt(Ball.Exact(10_005, bits)) / sum.Widen(Magnitude.FromDouble(count + 1, 31 - (47L * count)));
+        Ball sum = Sum(count, bits, static k =>
+            (
+                k == 0 ? 1 : -(BigInteger)((6 * k) - 5) * ((2 * k) - 1) * ((6 * k) - 1),
+                k == 0 ? 1 : (BigInteger)k * k * k * 10_939_058_860_032_000,
+                13_591_409 + (545_140_134 * k)
+            )
+        );
+        return 426_880
+            * Ball.Sqrt(Ball.Exact(10_005, bits))
+            / sum.Widen(Magnitude.FromDouble(count + 1, 31 - (47L * count)));
     }
 
     // atanh(1 / n) for n ≥ 2.
     private static Ball InverseTanhOfReciprocal(int n, int bits)
     {
-        int gain = BitOperations.Log2((uint)(n * n)), count = (bits / gain) + 2;
+        int gain = BitOperations.Log2((uint)(n * n)),
+            count = (bits / gain) + 2;
         Ball sum = Sum(count, bits, k => k == 0 ? (1, n, 1) : ((2 * k) - 1, ((2 * k) + 1) * n * n, 1));
         return sum.Widen(Magnitude.PowerOfTwo(-(long)gain * count));
     }
@@ -64,6 +75,10 @@ internal static class Constants
 
         long middle = (from + to) / 2;
         var (left, right) = (Split(from, middle, term), Split(middle, to, term));
-        return (left.Above * right.Above, left.Below * right.Below, (left.Total * right.Below) + (left.Above * right.Total));
+        return (
+            left.Above * right.Above,
+            left.Below * right.Below,
+            (left.Total * right.Below) + (left.Above * right.Total)
+        );
     }
 }

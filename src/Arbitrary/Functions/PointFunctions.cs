@@ -10,15 +10,19 @@ internal static class PointFunctions
     {
         if (x.Top > 50)
         {
-            return x.Sign > 0 ? Ball.Indeterminate : Ball.Between(BigFloat.Zero, new(1, 8 - Magnitude.ExponentLimit), bits);
+            return x.Sign > 0
+                ? Ball.Indeterminate
+                : Ball.Between(BigFloat.Zero, new(1, 8 - Magnitude.ExponentLimit), bits);
         }
 
         long twos = (long)Math.Round(x.ToDouble() * 1.4426950408889634);
-        Ball rest = twos == 0 ? Ball.Exact(x, bits) : Ball.Exact(x, bits) - (Ball.Exact(twos, bits) * Constants.Ln2(bits + 56));
+        Ball rest =
+            twos == 0 ? Ball.Exact(x, bits) : Ball.Exact(x, bits) - (Ball.Exact(twos, bits) * Constants.Ln2(bits + 56));
         return (1 + SmallExpMinusOne(rest.Rounded(bits))).ScaleByPowerOfTwo(twos);
     }
 
-    public static Ball ExpMinusOne(BigFloat x, int bits) => x.Top <= 0 ? SmallExpMinusOne(Ball.Exact(x, bits).Rounded(bits)) : Exp(x, bits) - 1;
+    public static Ball ExpMinusOne(BigFloat x, int bits) =>
+        x.Top <= 0 ? SmallExpMinusOne(Ball.Exact(x, bits).Rounded(bits)) : Exp(x, bits) - 1;
 
     /// <summary>The logarithm of a positive number.</summary>
     public static Ball Log(BigFloat x, int bits)
@@ -37,7 +41,10 @@ internal static class PointFunctions
             return InverseTangent(Ball.Exact(x, bits).Rounded(bits), hyperbolic: false);
         }
 
-        Ball rest = x.Top > bits ? Ball.Zero.Widen(Magnitude.PowerOfTwo(-bits)) : InverseTangent(1 / Ball.Exact(x, bits), hyperbolic: false);
+        Ball rest =
+            x.Top > bits
+                ? Ball.Zero.Widen(Magnitude.PowerOfTwo(-bits))
+                : InverseTangent(1 / Ball.Exact(x, bits), hyperbolic: false);
         return (x.Sign * Constants.Pi(bits).ScaleByPowerOfTwo(-1)) - rest;
     }
 
@@ -71,7 +78,9 @@ internal static class PointFunctions
         for (int extra = 24; ; extra += extra + (int)Math.Min(x.BitLength, bits))
         {
             Ball quarter = Constants.Pi((int)x.Top + bits + extra).ScaleByPowerOfTwo(-1);
-            var count = BigFloat.Divide(x, quarter.Midpoint.Round((int)x.Top + 16, out _), (int)x.Top + 16, out _).ToInteger(0, Rounding.Nearest);
+            var count = BigFloat
+                .Divide(x, quarter.Midpoint.Round((int)x.Top + 16, out _), (int)x.Top + 16, out _)
+                .ToInteger(0, Rounding.Nearest);
             Ball rest = Ball.Exact(x, bits) - (Ball.Exact(new(count, 0), bits) * quarter);
             if (rest.Radius.Exponent <= rest.Midpoint.Top - bits)
             {
@@ -102,7 +111,8 @@ internal static class PointFunctions
         }
 
         int halvings = Halvings(x, Depth(x.Precision) / 2);
-        Ball small = x.ScaleByPowerOfTwo(-halvings), smallSquare = small * small;
+        Ball small = x.ScaleByPowerOfTwo(-halvings),
+            smallSquare = small * small;
         Ball versine = (smallSquare * PowerSeries.Sum(PowerSeries.Kind.Versine, -smallSquare)).ScaleByPowerOfTwo(-1);
         for (int i = 0; i < halvings; i++)
         {
@@ -110,13 +120,19 @@ internal static class PointFunctions
         }
 
         Ball size = Ball.Sqrt(versine * (2 - versine));
-        return (x.IsPositive ? size : x.IsNegative ? -size : Ball.Hull(-size, size), 1 - versine);
+        return (
+            x.IsPositive ? size
+            : x.IsNegative ? -size
+            : Ball.Hull(-size, size),
+            1 - versine
+        );
     }
 
     private static Ball SmallExpMinusOne(Ball x)
     {
         int halvings = Halvings(x, Depth(x.Precision));
-        Ball small = x.ScaleByPowerOfTwo(-halvings), result = small * PowerSeries.Sum(PowerSeries.Kind.Exponential, small);
+        Ball small = x.ScaleByPowerOfTwo(-halvings),
+            result = small * PowerSeries.Sum(PowerSeries.Kind.Exponential, small);
         for (int i = 0; i < halvings; i++)
         {
             result *= result + 2;
@@ -127,7 +143,8 @@ internal static class PointFunctions
 
     private static Ball InverseTangent(Ball x, bool hyperbolic)
     {
-        int halvings = Halvings(x, 1 + (Depth(x.Precision) / 3)), sign = hyperbolic ? 1 : -1;
+        int halvings = Halvings(x, 1 + (Depth(x.Precision) / 3)),
+            sign = hyperbolic ? 1 : -1;
         for (int i = 0; i < halvings; i++)
         {
             x /= 1 + Ball.Sqrt(1 - (sign * x * x));

@@ -30,24 +30,26 @@ internal static class PowerSeries
             return Ball.Indeterminate;
         }
 
-        int count = CountTerms(kind, size, x.Precision, out Magnitude tail), places = x.Precision + 8 + BitOperations.Log2((uint)count);
+        int count = CountTerms(kind, size, x.Precision, out Magnitude tail),
+            places = x.Precision + 8 + BitOperations.Log2((uint)count);
         BigInteger sum = SumTerms(kind, x.Midpoint.ToInteger(-places, Rounding.Nearest), count, places);
         Magnitude rounding = Magnitude.FromDouble((double)ErrorPerTerm * count, -places);
         return new(new(sum, -places), rounding + tail + x.Radius.ScaleByPowerOfTwo(2), x.Precision);
     }
 
     // Coefficient k over coefficient k - 1.
-    private static (long Above, long Below) Ratio(Kind kind, long k) => kind switch
-    {
-        Kind.Exponential => (1, k + 1),
-        Kind.Versine => (1, ((2 * k) + 1) * ((2 * k) + 2)),
-        _ => ((2 * k) - 1, (2 * k) + 1),
-    };
+    private static (long Above, long Below) Ratio(Kind kind, long k) =>
+        kind switch
+        {
+            Kind.Exponential => (1, k + 1),
+            Kind.Versine => (1, ((2 * k) + 1) * ((2 * k) + 2)),
+            _ => ((2 * k) - 1, (2 * k) + 1),
+        };
 
     private static int CountTerms(Kind kind, Magnitude size, int bits, out Magnitude tail)
     {
         int count = 0;
-        for (tail = Magnitude.PowerOfTwo(1); tail.Exponent > -bits;)
+        for (tail = Magnitude.PowerOfTwo(1); tail.Exponent > -bits; )
         {
             (long above, long below) = Ratio(kind, ++count);
             tail = tail * size * Magnitude.FromDouble(above) / Magnitude.FromDouble(below);

@@ -46,7 +46,12 @@ internal sealed unsafe class PackedMatrix
     private int Blocks => (Rows + TileKernel.Rows - 1) / TileKernel.Rows;
 
     /// <summary>outputs[k] encloses this × inputs[k], to at least <paramref name="limbs"/> limbs of its largest term.</summary>
-    public void Multiply(ReadOnlySpan<PackedVector> inputs, ReadOnlySpan<PackedVector> outputs, int limbs, ProductWorkspace workspace)
+    public void Multiply(
+        ReadOnlySpan<PackedVector> inputs,
+        ReadOnlySpan<PackedVector> outputs,
+        int limbs,
+        ProductWorkspace workspace
+    )
     {
         for (int first = 0; first < inputs.Length; first += TileKernel.MaxVectors)
         {
@@ -58,7 +63,8 @@ internal sealed unsafe class PackedMatrix
     /// <summary>Runs all passes of a batch on one block of rows, which so comes from memory once.</summary>
     internal void MultiplyBlock(int block, in ProductWorkspace.Batch batch, double* pairs)
     {
-        int row = block * TileKernel.Rows, rows = Math.Min(TileKernel.Rows, batch.Stride - row);
+        int row = block * TileKernel.Rows,
+            rows = Math.Min(TileKernel.Rows, batch.Stride - row);
         double** shifted = stackalloc double*[TileKernel.MaxVectors];
         for (int limb = batch.First; limb < batch.End; limb += 2, pairs += Columns * TileKernel.DigitsPerColumn)
         {
@@ -69,7 +75,8 @@ internal sealed unsafe class PackedMatrix
         }
     }
 
-    private float* Tile(int block, int limb) => digits.Pointer + ((((nint)block * Limbs) + limb) * Columns * TileKernel.Rows);
+    private float* Tile(int block, int limb) =>
+        digits.Pointer + ((((nint)block * Limbs) + limb) * Columns * TileKernel.Rows);
 
     private void CopyPlane(double* plane, int limb, int column)
     {
@@ -81,9 +88,17 @@ internal sealed unsafe class PackedMatrix
         }
     }
 
-    private void MultiplyGroup(ReadOnlySpan<PackedVector> inputs, ReadOnlySpan<PackedVector> outputs, int limbs, ProductWorkspace workspace)
+    private void MultiplyGroup(
+        ReadOnlySpan<PackedVector> inputs,
+        ReadOnlySpan<PackedVector> outputs,
+        int limbs,
+        ProductWorkspace workspace
+    )
     {
-        int vectors = inputs.Length, planes = limbs, longest = 0, stride = outputs[0].Stride;
+        int vectors = inputs.Length,
+            planes = limbs,
+            longest = 0,
+            stride = outputs[0].Stride;
         int* folded = stackalloc int[TileKernel.MaxVectors];
         double** targets = stackalloc double*[TileKernel.MaxVectors];
         Magnitude* radii = stackalloc Magnitude[TileKernel.MaxVectors];
@@ -93,12 +108,15 @@ internal sealed unsafe class PackedMatrix
             PackedVector input = inputs[v];
             if (input.Count < Columns || outputs[v].Count != Rows || input == outputs[v])
                 throw new ArgumentException("The registers do not fit the matrix.", nameof(inputs));
-            double peak = input.Limbs == 0 ? 0 : LimbKernels.Peak(input.Plane(0), input.Stride), merged = (peak * Radix) + DigitBound;
+            double peak = input.Limbs == 0 ? 0 : LimbKernels.Peak(input.Plane(0), input.Stride),
+                merged = (peak * Radix) + DigitBound;
             folded[v] = input.Limbs > 1 && peak <= SmallDigit && PassBound(merged) <= Headroom ? 1 : 0;
-            if (folded[v] == 1) largestDigit = Math.Max(largestDigit, merged);
+            if (folded[v] == 1)
+                largestDigit = Math.Max(largestDigit, merged);
 
             // Two small leading digits leave the product's first plane nearly empty.
-            if (input.Limbs > 0 && (folded[v] == 1 ? merged : peak) * leadingDigit < DigitBound) planes = limbs + 1;
+            if (input.Limbs > 0 && (folded[v] == 1 ? merged : peak) * leadingDigit < DigitBound)
+                planes = limbs + 1;
             longest = Math.Max(longest, input.Limbs - folded[v]);
             radii[v] = (rowSum * input.Radius) + (Radius * Magnitude.FromDouble(Columns) * input.MidpointMagnitude);
         }
@@ -108,7 +126,9 @@ internal sealed unsafe class PackedMatrix
         for (int v = 0; v < vectors; v++)
             targets[v] = outputs[v].Begin(planes + 1, false);
 
-        int end = Math.Min(longest, planes), first = 0, passLength = Columns * TileKernel.DigitsPerColumn;
+        int end = Math.Min(longest, planes),
+            first = 0,
+            passLength = Columns * TileKernel.DigitsPerColumn;
         double* pairs = workspace.Pairs((end + 1) / 2 * passLength);
         double used = 0;
         for (int limb = 0; limb < end; limb += 2, largestDigit = DigitBound)
@@ -124,11 +144,18 @@ internal sealed unsafe class PackedMatrix
             int depth = Math.Min(Limbs, planes - limb);
             for (int v = 0; v < vectors; v++)
             {
-                double size = GatherPair(inputs[v], limb + folded[v], limb == 0 && folded[v] == 1, pairs + ((limb - first) / 2 * passLength) + (2 * v));
+                double size = GatherPair(
+                    inputs[v],
+                    limb + folded[v],
+                    limb == 0 && folded[v] == 1,
+                    pairs + ((limb - first) / 2 * passLength) + (2 * v)
+                );
 
                 // (K6) The matrix's limbs past the depth meet this pair in every column.
                 if (depth < Limbs)
-                    radii[v] += Tail(top - depth) * Magnitude.FromDouble(size * Columns, (inputs[v].Top - folded[v] - limb) * LimbBits);
+                    radii[v] +=
+                        Tail(top - depth)
+                        * Magnitude.FromDouble(size * Columns, (inputs[v].Top - folded[v] - limb) * LimbBits);
             }
         }
 
@@ -136,7 +163,8 @@ internal sealed unsafe class PackedMatrix
         for (int v = 0; v < vectors; v++)
         {
             int taken = folded[v] + planes + (planes & 1);
-            if (taken < inputs[v].Limbs) radii[v] += Tail(top) * Magnitude.FromDouble(Columns) * Tail(inputs[v].Top - taken);
+            if (taken < inputs[v].Limbs)
+                radii[v] += Tail(top) * Magnitude.FromDouble(Columns) * Tail(inputs[v].Top - taken);
             outputs[v].Finish(planes + 1, top + inputs[v].Top - folded[v], radii[v], limbs + 2);
         }
 
@@ -149,14 +177,26 @@ internal sealed unsafe class PackedMatrix
     /// <summary>Copies two limbs of each column's input, and returns a bound on their value in units of the upper one.</summary>
     private double GatherPair(PackedVector input, int limb, bool withLimbAbove, double* pairs)
     {
-        double* upper = input.Plane(limb), lower = input.Plane(limb + 1);
-        bool hasUpper = limb < input.Limbs, hasLower = limb + 1 < input.Limbs;
+        double* upper = input.Plane(limb),
+            lower = input.Plane(limb + 1);
+        bool hasUpper = limb < input.Limbs,
+            hasLower = limb + 1 < input.Limbs;
         for (int j = 0; j < Columns; j++, pairs += TileKernel.DigitsPerColumn)
         {
-            pairs[0] = withLimbAbove ? (upper[j - input.Stride] * Radix) + upper[j] : hasUpper ? upper[j] : 0;
+            pairs[0] =
+                withLimbAbove ? (upper[j - input.Stride] * Radix) + upper[j]
+                : hasUpper ? upper[j]
+                : 0;
             pairs[1] = hasLower ? lower[j] : 0;
         }
 
-        return hasUpper ? LimbKernels.Peak(withLimbAbove ? upper - input.Stride : upper, withLimbAbove ? Radix : 0, upper, input.Stride) + 1 : 0;
+        return hasUpper
+            ? LimbKernels.Peak(
+                withLimbAbove ? upper - input.Stride : upper,
+                withLimbAbove ? Radix : 0,
+                upper,
+                input.Stride
+            ) + 1
+            : 0;
     }
 }

@@ -41,7 +41,10 @@ internal sealed unsafe partial class PackedVector
         double* target = Begin(limbs + 1, false);
         Magnitude radius = Magnitude.Zero;
         for (int i = 0; i < Count; i++)
-            radius = Magnitude.Max(radius, values[i].Radius + WriteLane(values[i].Midpoint, target + i, limbs + 1, top));
+            radius = Magnitude.Max(
+                radius,
+                values[i].Radius + WriteLane(values[i].Midpoint, target + i, limbs + 1, top)
+            );
         FinishWithoutZeroTail(limbs + 1, top, radius, limbs);
     }
 
@@ -65,7 +68,8 @@ internal sealed unsafe partial class PackedVector
         int length = (Limbs * LimbBits / 8) + 16;
         Span<byte> bytes = length <= StackBytes ? stackalloc byte[length] : new byte[length];
         long pending = 0;
-        int bits = 0, written = 0;
+        int bits = 0,
+            written = 0;
         for (int k = Limbs - 1; k >= 0; k--)
         {
             pending += (long)Plane(k)[index] << bits;
@@ -125,7 +129,8 @@ internal sealed unsafe partial class PackedVector
         while (limbs < Limbs && Math.Abs(value) < 1L << 61)
             value = (value * Radix) + Plane(limbs++)[index];
         (exponent, error) = (0, Radius);
-        if (value == 0) return 0;
+        if (value == 0)
+            return 0;
 
         // (K5)
         int size = (int)((BitConverter.DoubleToInt64Bits(value) >> 52) & 2047) - 1023;
@@ -142,20 +147,25 @@ internal sealed unsafe partial class PackedVector
 
     public bool IsPositive() => !LowerPositiveBound().IsZero;
 
-    private static long TopOf(BigFloat value) => FloorToLimb(value.Exponent + (long)BigInteger.Abs(value.Mantissa).GetBitLength() - 1);
+    private static long TopOf(BigFloat value) =>
+        FloorToLimb(value.Exponent + (long)BigInteger.Abs(value.Mantissa).GetBitLength() - 1);
 
     /// <summary>Writes the digits of a value below Radix^(top + 1), cut toward zero, and bounds what was cut.</summary>
     private Magnitude WriteLane(BigFloat value, double* lane, int planes, long top)
     {
-        long unit = (top - planes + 1) * LimbBits, shift = value.Exponent - unit;
-        if (value.IsZero || TopOf(value) < top - planes + 1) return value.UpperMagnitude;
+        long unit = (top - planes + 1) * LimbBits,
+            shift = value.Exponent - unit;
+        if (value.IsZero || TopOf(value) < top - planes + 1)
+            return value.UpperMagnitude;
         BigInteger size = BigInteger.Abs(value.Mantissa) << (int)shift;
         int length = (planes * LimbBits / 8) + 16;
         Span<byte> bytes = length <= StackBytes ? stackalloc byte[length] : new byte[length];
         size.TryWriteBytes(bytes, out _, isUnsigned: true);
         int sign = value.Sign;
         for (int k = planes - 1, bit = 0; k >= 0; k--, bit += LimbBits)
-            lane[k * Stride] = sign * ((BinaryPrimitives.ReadInt32LittleEndian(bytes[(bit / 8)..]) >> (bit % 8)) & ((1 << LimbBits) - 1));
+            lane[k * Stride] =
+                sign
+                * ((BinaryPrimitives.ReadInt32LittleEndian(bytes[(bit / 8)..]) >> (bit % 8)) & ((1 << LimbBits) - 1));
         return shift < 0 ? Magnitude.PowerOfTwo(unit) : Magnitude.Zero;
     }
 
@@ -182,13 +192,15 @@ internal sealed unsafe partial class PackedVector
     private void FinishWithoutZeroTail(int planes, long top, Magnitude radius, int limbs)
     {
         Finish(planes, top, radius, int.MaxValue);
-        while (Limbs > 1 && LimbKernels.Peak(Plane(Limbs - 1), Stride) == 0) Limbs--;
+        while (Limbs > 1 && LimbKernels.Peak(Plane(Limbs - 1), Stride) == 0)
+            Limbs--;
         Trim(limbs);
     }
 
     private Magnitude SmallestLane(bool signed)
     {
-        if (Limbs == 0) return Magnitude.Zero;
+        if (Limbs == 0)
+            return Magnitude.Zero;
         int limbs = Math.Min(Limbs, 4);
         double smallest = double.MaxValue;
         for (int i = 0; i < Count; i++)
@@ -201,7 +213,10 @@ internal sealed unsafe partial class PackedVector
 
         // (K5) From the top down no sum cancels once it rounds, so each lane is right to 2^−51 of itself.
         return smallest > 0
-            ? Magnitude.SubtractDown(Magnitude.FromDouble(smallest * (1 - (1.0 / (1L << 50))), (Top - limbs + 1) * LimbBits), Radius + Dropped(limbs))
+            ? Magnitude.SubtractDown(
+                Magnitude.FromDouble(smallest * (1 - (1.0 / (1L << 50))), (Top - limbs + 1) * LimbBits),
+                Radius + Dropped(limbs)
+            )
             : Magnitude.Zero;
     }
 }

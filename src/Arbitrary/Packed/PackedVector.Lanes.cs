@@ -10,7 +10,12 @@ internal sealed unsafe partial class PackedVector
         int planes = Math.Min(source.Limbs, limbs + 1);
         double* target = Begin(planes, source == this);
         LaneMoves.Total(target, source.digits, planes, source.Stride);
-        Finish(planes, source.Top, (source.Radius + source.Dropped(planes)) * Magnitude.FromDouble(source.Count), limbs);
+        Finish(
+            planes,
+            source.Top,
+            (source.Radius + source.Dropped(planes)) * Magnitude.FromDouble(source.Count),
+            limbs
+        );
     }
 
     /// <summary>The sums and differences of each lane in the lower half and its mirror image. A middle lane counts once, in the sums.</summary>
@@ -24,10 +29,12 @@ internal sealed unsafe partial class PackedVector
     public void SetUnfolded(PackedVector even, PackedVector odd, int limbs, PackedVector? offset = null)
     {
         long top = offset is null ? CommonTop([even, odd]) : CommonTop([even, odd, offset]);
-        int planes = (int)Math.Min(limbs + 1, Math.Max(Math.Max(even.Reach(top), odd.Reach(top)), offset?.Reach(top) ?? 0));
+        int planes = (int)
+            Math.Min(limbs + 1, Math.Max(Math.Max(even.Reach(top), odd.Reach(top)), offset?.Reach(top) ?? 0));
         double* target = Begin(planes, even == this || odd == this || offset == this);
         Magnitude radius = AddMirrored(even, 1, target, planes, top) + AddMirrored(odd, -1, target, planes, top);
-        if (offset is not null) radius += AddToEveryLane(offset, target, planes, top);
+        if (offset is not null)
+            radius += AddToEveryLane(offset, target, planes, top);
         Finish(planes, top, radius, limbs + 1);
     }
 
@@ -81,9 +88,19 @@ internal sealed unsafe partial class PackedVector
     private void SetFolded(PackedVector source, double sign, int limbs)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(Count, (source.Count + 1) / 2);
-        int planes = Math.Min(source.Limbs, limbs), pairs = source.Count / 2;
+        int planes = Math.Min(source.Limbs, limbs),
+            pairs = source.Count / 2;
         double* target = Begin(planes, source == this);
-        LaneMoves.Add(target, Stride, source.digits, source.Stride, planes, sign > 0 ? Count : pairs, 1, reversed: false);
+        LaneMoves.Add(
+            target,
+            Stride,
+            source.digits,
+            source.Stride,
+            planes,
+            sign > 0 ? Count : pairs,
+            1,
+            reversed: false
+        );
         LaneMoves.Add(target, Stride, source.digits + Count, source.Stride, planes, pairs, sign, reversed: true);
         Finish(planes, source.Top, (source.Radius + source.Dropped(planes)).ScaleByPowerOfTwo(1), limbs + 1);
     }
@@ -92,7 +109,8 @@ internal sealed unsafe partial class PackedVector
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(half.Count, (Count + 1) / 2);
         int kept = half.LimbsWithin(top, planes, out Magnitude error);
-        if (kept == 0) return error;
+        if (kept == 0)
+            return error;
         target += (top - half.Top) * Stride;
         LaneMoves.Add(target, Stride, half.digits, half.Stride, kept, half.Stride, 1, reversed: false);
         LaneMoves.Add(target + half.Count, Stride, half.digits, half.Stride, kept, Count / 2, sign, reversed: true);
@@ -104,7 +122,8 @@ internal sealed unsafe partial class PackedVector
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(scalar.Count, 1);
         int kept = scalar.LimbsWithin(top, planes, out Magnitude error);
-        if (kept > 0) LaneMoves.Broadcast(target + ((top - scalar.Top) * Stride), Stride, scalar.digits, kept, Count);
+        if (kept > 0)
+            LaneMoves.Broadcast(target + ((top - scalar.Top) * Stride), Stride, scalar.digits, kept, Count);
         GC.KeepAlive(scalar);
         return error;
     }

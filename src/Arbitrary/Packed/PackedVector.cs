@@ -66,7 +66,8 @@ internal sealed unsafe partial class PackedVector(int count)
     /// <summary>Takes the stored values as exact. An indeterminate register stays so.</summary>
     public void DropRadius()
     {
-        if (IsFinite) Radius = Magnitude.Zero;
+        if (IsFinite)
+            Radius = Magnitude.Zero;
     }
 
     /// <summary>One plane, with its padding.</summary>
@@ -80,9 +81,11 @@ internal sealed unsafe partial class PackedVector(int count)
     /// </summary>
     internal double* Begin(int planes, bool isOperand, bool clear = true)
     {
-        if (isOperand) (buffer, spare) = (spare, buffer);
+        if (isOperand)
+            (buffer, spare) = (spare, buffer);
         int length = checked((planes + CarryPlanes + LimbKernels.ProductBlock) * Stride);
-        if (buffer is null || buffer.Length < length) buffer = new AlignedBuffer<double>(length + (length / 4));
+        if (buffer is null || buffer.Length < length)
+            buffer = new AlignedBuffer<double>(length + (length / 4));
         LimbKernels.Clear(buffer.Pointer, ((clear ? planes : 0) + CarryPlanes) * Stride);
         return buffer.Pointer + (CarryPlanes * Stride);
     }
@@ -121,12 +124,18 @@ internal sealed unsafe partial class PackedVector(int count)
 
         Radius += Dropped(limbs);
         Limbs = Math.Min(Limbs, limbs);
-        MidpointMagnitude = Limbs == 1
-            ? Magnitude.FromDouble(LimbKernels.Peak(digits, Stride), Top * LimbBits)
-            : Magnitude.FromDouble(LimbKernels.Peak(digits, Radix, Plane(1), Stride) + (Limbs > 2 ? 1 : 0), (Top - 1) * LimbBits);
+        MidpointMagnitude =
+            Limbs == 1
+                ? Magnitude.FromDouble(LimbKernels.Peak(digits, Stride), Top * LimbBits)
+                : Magnitude.FromDouble(
+                    LimbKernels.Peak(digits, Radix, Plane(1), Stride) + (Limbs > 2 ? 1 : 0),
+                    (Top - 1) * LimbBits
+                );
     }
 
     /// <summary>A bound on what lies past the first <paramref name="kept"/> limbs.</summary>
     private Magnitude Dropped(long kept) =>
-        kept >= Limbs ? Magnitude.Zero : kept <= 0 ? MidpointMagnitude : Tail(Top - kept);
+        kept >= Limbs ? Magnitude.Zero
+        : kept <= 0 ? MidpointMagnitude
+        : Tail(Top - kept);
 }

@@ -26,7 +26,8 @@ internal sealed unsafe class ProductWorkspace : IDisposable
 
     internal double* Pairs(int length)
     {
-        if (pairs is null || pairs.Length < length) pairs = new AlignedBuffer<double>(length);
+        if (pairs is null || pairs.Length < length)
+            pairs = new AlignedBuffer<double>(length);
         return pairs.Pointer;
     }
 
@@ -34,7 +35,11 @@ internal sealed unsafe class ProductWorkspace : IDisposable
     {
         (this.matrix, this.batch) = (matrix, batch);
         long depth = Math.Min(matrix.Limbs, batch.Planes - ((batch.First + batch.End) / 2));
-        Team.For(blocks, runBlock, share: (batch.End - batch.First) * depth * batch.Vectors * matrix.Rows * matrix.Columns >= SharedWork);
+        Team.For(
+            blocks,
+            runBlock,
+            share: (batch.End - batch.First) * depth * batch.Vectors * matrix.Rows * matrix.Columns >= SharedWork
+        );
     }
 
     /// <summary>The passes over the inputs' limbs from First to below End, two at a time, into targets of so many planes.</summary>

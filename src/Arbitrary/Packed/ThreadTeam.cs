@@ -36,12 +36,15 @@ internal sealed class ThreadTeam(int threads) : IDisposable
             new Thread(Work) { IsBackground = true }.Start();
         (started, this.body, unfinished) = (true, body, count);
         Interlocked.Exchange(ref untaken, count);
-        if (Volatile.Read(ref sleepers) > 0) Wake();
+        if (Volatile.Read(ref sleepers) > 0)
+            Wake();
         TakeItems();
         for (int spins = 0; Volatile.Read(ref unfinished) > 0; spins++)
         {
-            if (spins < SpinsBeforeSleep) Thread.SpinWait(1);
-            else Thread.Yield();
+            if (spins < SpinsBeforeSleep)
+                Thread.SpinWait(1);
+            else
+                Thread.Yield();
         }
 
         Interlocked.Exchange(ref failure, null)?.Throw();
@@ -55,14 +58,16 @@ internal sealed class ThreadTeam(int threads) : IDisposable
 
     private void Wake()
     {
-        lock (gate) Monitor.PulseAll(gate);
+        lock (gate)
+            Monitor.PulseAll(gate);
     }
 
     private void TakeItems()
     {
-        for (int left; (left = Volatile.Read(ref untaken)) > 0;)
+        for (int left; (left = Volatile.Read(ref untaken)) > 0; )
         {
-            if (Interlocked.CompareExchange(ref untaken, left - 1, left) != left) continue;
+            if (Interlocked.CompareExchange(ref untaken, left - 1, left) != left)
+                continue;
             try
             {
                 body!(left - 1);
@@ -102,7 +107,8 @@ internal sealed class ThreadTeam(int threads) : IDisposable
         lock (gate)
         {
             Interlocked.Increment(ref sleepers);
-            if (Volatile.Read(ref untaken) == 0 && !disposed) Monitor.Wait(gate);
+            if (Volatile.Read(ref untaken) == 0 && !disposed)
+                Monitor.Wait(gate);
             Interlocked.Decrement(ref sleepers);
         }
     }

@@ -23,20 +23,36 @@ internal static class AuditCommand
     private static void AddOptions(Command command, Shell shell)
     {
         var common = new CommonOptions();
-        var file = new Argument<string>("FILE") { Description = "The other solver's times and values, as CSV or a table like it." };
-        Option<string> tolerance = OptionValues.Declare("--tolerance", "E", "The largest absolute error that counts as reliable. Default: 0.001.");
-        Option<string> columns = OptionValues.Declare("--columns", "t,x,-,y", "In place of a header: what each column holds, with - for one to skip.");
-        var check = new Option<bool>("--check") { Description = "Exit with 1 unless every row is proved to be within the tolerance." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The other solver's times and values, as CSV or a table like it.",
+        };
+        Option<string> tolerance = OptionValues.Declare(
+            "--tolerance",
+            "E",
+            "The largest absolute error that counts as reliable. Default: 0.001."
+        );
+        Option<string> columns = OptionValues.Declare(
+            "--columns",
+            "t,x,-,y",
+            "In place of a header: what each column holds, with - for one to skip."
+        );
+        var check = new Option<bool>("--check")
+        {
+            Description = "Exit with 1 unless every row is proved to be within the tolerance.",
+        };
         Array.ForEach<Option>([tolerance, columns, check], command.Options.Add);
         common.To.Description = "Leave out the rows beyond this time.";
-        common.Digits.Description = "Enclose the exact solution to D digits. Default: enough to resolve each row's error.";
+        common.Digits.Description =
+            "Enclose the exact solution to D digits. Default: enough to resolve each row's error.";
         common.AddTo(command, common.Every);
         command.Arguments.Add(file);
         command.SetAction(parsed =>
         {
             SolveOptions reference = common.ReadSolveOptions(parsed);
             var options = new AuditOptions { Reference = reference };
-            options = parsed.Number(tolerance) is not { } limit ? options
+            options =
+                parsed.Number(tolerance) is not { } limit ? options
                 : limit.Sign >= 0 ? options with { Tolerance = limit }
                 : throw new UsageException($"--tolerance must not be negative, but it is {parsed.Text(tolerance)}");
             Problem problem = common.ReadProblem(parsed);
@@ -53,7 +69,12 @@ internal static class AuditCommand
                 shell.Complain("warning: " + warning);
             }
 
-            return Write(shell.WithProgress(progress => Auditor.Audit(problem, rows, options, progress, shell.Cancellation)), parsed.GetValue(check), outputs, shell);
+            return Write(
+                shell.WithProgress(progress => Auditor.Audit(problem, rows, options, progress, shell.Cancellation)),
+                parsed.GetValue(check),
+                outputs,
+                shell
+            );
         });
     }
 
@@ -66,10 +87,13 @@ internal static class AuditCommand
         }
 
         return outputs.Write(
-            fails ? ExitCode.Failure : audit.IsCertified ? ExitCode.Success : ExitCode.Partial,
+            fails ? ExitCode.Failure
+                : audit.IsCertified ? ExitCode.Success
+                : ExitCode.Partial,
             table: output => AuditTable.Write(audit, output),
             json: output => AuditData.WriteJson(audit, output),
             csv: output => AuditData.WriteCsv(audit, output),
-            report: output => output.Write(audit.ToHtml(shell.CommandLine)));
+            report: output => output.Write(audit.ToHtml(shell.CommandLine))
+        );
     }
 }

@@ -9,7 +9,10 @@ internal static class ReproduceCommand
 {
     private static readonly (string Name, Action<Reproduction, TextWriter> Write)[] SavedFiles =
     [
-        ("paper.md", PaperWriter.WriteMarkdown), ("paper.json", PaperWriter.WriteJson), ("paper.csv", PaperWriter.WriteCsv), ("paper.html", PaperWriter.WriteHtml),
+        ("paper.md", PaperWriter.WriteMarkdown),
+        ("paper.json", PaperWriter.WriteJson),
+        ("paper.csv", PaperWriter.WriteCsv),
+        ("paper.html", PaperWriter.WriteHtml),
     ];
 
     public static Command Create(Shell shell)
@@ -26,27 +29,49 @@ internal static class ReproduceCommand
     private static void AddOptions(Command command, Shell shell)
     {
         var common = new CommonOptions();
-        var full = new Option<bool>("--full") { Description = "Run at the paper's own scale. The default is a reduced run of a few minutes." };
-        Option<string> save = OptionValues.Declare("--save", "DIR", "After each part, write the table so far and that part's data into this new or empty folder.");
-        Array.ForEach<Option>([full, save, common.Threads, common.Json, common.Csv, common.Report], command.Options.Add);
+        var full = new Option<bool>("--full")
+        {
+            Description = "Run at the paper's own scale. The default is a reduced run of a few minutes.",
+        };
+        Option<string> save = OptionValues.Declare(
+            "--save",
+            "DIR",
+            "After each part, write the table so far and that part's data into this new or empty folder."
+        );
+        Array.ForEach<Option>(
+            [full, save, common.Threads, common.Json, common.Csv, common.Report],
+            command.Options.Add
+        );
         command.SetAction(parsed =>
         {
             int? threads = parsed.WholeNumber(common.Threads, 1, 1024);
             Outputs outputs = common.ReadOutputs(parsed, shell);
             string? folder = parsed.Text(save) is { } path ? Prepare(path) : null;
-            Reproduction result = shell.WithProgress(bar => RunParts(Reproduction.Run(parsed.GetValue(full), threads, StudyProgressBar.For(bar), shell.Cancellation), folder, shell));
+            Reproduction result = shell.WithProgress(bar =>
+                RunParts(
+                    Reproduction.Run(parsed.GetValue(full), threads, StudyProgressBar.For(bar), shell.Cancellation),
+                    folder,
+                    shell
+                )
+            );
             return outputs.Write(
                 result.IsComplete ? ExitCode.Success : ExitCode.Partial,
                 output => PaperWriter.WriteText(result, output),
                 output => PaperWriter.WriteJson(result, output),
                 output => PaperWriter.WriteCsv(result, output),
-                output => PaperWriter.WriteHtml(result, output));
+                output => PaperWriter.WriteHtml(result, output)
+            );
         });
     }
 
     private static string Prepare(string folder)
     {
-        if (folder.Length == 0 || folder.StartsWith("--", StringComparison.Ordinal) || File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        if (
+            folder.Length == 0
+            || folder.StartsWith("--", StringComparison.Ordinal)
+            || File.Exists(folder)
+            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        )
         {
             throw new UsageException($"--save takes a new or empty folder, not '{folder}'");
         }
@@ -83,12 +108,18 @@ internal static class ReproduceCommand
     {
         (string Name, Study? Study)[] studies =
         [
-            ("stability", known.Stability), ("stepsize-cg1", known.FirstDegree), ("stepsize-cg1-early", known.FirstDegreeEarly),
-            ("stepsize", known.StepSize), ("computability", known.Computability), ("convergence", known.Convergence),
+            ("stability", known.Stability),
+            ("stepsize-cg1", known.FirstDegree),
+            ("stepsize-cg1-early", known.FirstDegreeEarly),
+            ("stepsize", known.StepSize),
+            ("computability", known.Computability),
+            ("convergence", known.Convergence),
         ];
         try
         {
-            Array.ForEach(SavedFiles, file => OutputFile.Write(Path.Join(folder, file.Name), output => file.Write(known, output)));
+            Array.ForEach(SavedFiles, file =>
+                OutputFile.Write(Path.Join(folder, file.Name), output => file.Write(known, output))
+            );
             foreach ((string name, Study? study) in studies.Where(part => part.Study is not null))
             {
                 OutputFile.Write(Path.Join(folder, name + ".json"), output => StudyWriter.WriteJson(study!, output));

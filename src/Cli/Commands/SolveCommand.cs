@@ -13,10 +13,17 @@ internal static class SolveCommand
     {
         var command = new Command("solve", "Solve a problem, and prove a bound on the error of each value.");
         var common = new CommonOptions();
-        Option<string> save = OptionValues.Declare("--save", "DIR", "Save the run in a new folder as it goes, for resume and verify.");
+        Option<string> save = OptionValues.Declare(
+            "--save",
+            "DIR",
+            "Save the run in a new folder as it goes, for resume and verify."
+        );
         common.AddTo(command);
         command.Options.Add(save);
-        var twoSided = new Option<bool>("--two-sided") { Description = "Also enclose the signed error of the computed solution, and of each part of its budget." };
+        var twoSided = new Option<bool>("--two-sided")
+        {
+            Description = "Also enclose the signed error of the computed solution, and of each part of its budget.",
+        };
         command.Options.Add(twoSided);
         command.SetAction(parsed =>
         {
@@ -24,15 +31,19 @@ internal static class SolveCommand
             Problem problem = common.ReadProblem(parsed);
             if (options.To is null && problem.EndTime is null)
             {
-                throw new UsageException($"{problem.Name} has no end time: give --to, or add a line such as '@ total=10' to the file");
+                throw new UsageException(
+                    $"{problem.Name} has no end time: give --to, or add a line such as '@ total=10' to the file"
+                );
             }
 
             string? folder = parsed.Text(save);
             SavedRunOptions.Protect(folder, parsed, common);
             Outputs outputs = common.ReadOutputs(parsed, shell);
-            Certificate certificate = shell.WithProgress(progress => folder is null
-                ? Certifier.Solve(problem, options, progress, shell.Cancellation)
-                : SavedRuns.Solve(folder, problem, options, progress, shell.Cancellation));
+            Certificate certificate = shell.WithProgress(progress =>
+                folder is null
+                    ? Certifier.Solve(problem, options, progress, shell.Cancellation)
+                    : SavedRuns.Solve(folder, problem, options, progress, shell.Cancellation)
+            );
             return Write(certificate, outputs, shell);
         });
         return command;
@@ -51,6 +62,7 @@ internal static class SolveCommand
             table: output => SolveTable.Write(certificate, output, abridged: outputs.WantsData),
             json: output => SolveJson.Write(certificate, output),
             csv: output => SolveCsv.Write(certificate, output),
-            report: output => output.Write(certificate.ToHtml(shell.CommandLine)));
+            report: output => output.Write(certificate.ToHtml(shell.CommandLine))
+        );
     }
 }

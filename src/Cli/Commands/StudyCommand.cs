@@ -15,13 +15,38 @@ internal sealed class StudyCommand
     private const int MaxListLength = 100;
 
     private readonly CommonOptions common = new();
-    private readonly Option<string> degrees = Declare("--degree", "Q,Q,...", "The degrees to compare, as a list or as FROM:STEP:TO.");
-    private readonly Option<string> precisions = Declare("--precision", "P,P,...", "The numbers of digits whose horizons are wanted, as a list or as FROM:STEP:TO.");
-    private readonly Option<string> tolerance = Declare("--tolerance", "E", "The maximum-norm error that ends a horizon.");
-    private readonly Option<string> horizon = Declare("--horizon", "T", "Also find the digits that reach this time. Default: the end time.");
-    private readonly Option<string> effort = Declare("--effort", "X", "Scales the work on each degree in doubles, and so how short the steps get. Default: 1.");
+    private readonly Option<string> degrees = Declare(
+        "--degree",
+        "Q,Q,...",
+        "The degrees to compare, as a list or as FROM:STEP:TO."
+    );
+    private readonly Option<string> precisions = Declare(
+        "--precision",
+        "P,P,...",
+        "The numbers of digits whose horizons are wanted, as a list or as FROM:STEP:TO."
+    );
+    private readonly Option<string> tolerance = Declare(
+        "--tolerance",
+        "E",
+        "The maximum-norm error that ends a horizon."
+    );
+    private readonly Option<string> horizon = Declare(
+        "--horizon",
+        "T",
+        "Also find the digits that reach this time. Default: the end time."
+    );
+    private readonly Option<string> effort = Declare(
+        "--effort",
+        "X",
+        "Scales the work on each degree in doubles, and so how short the steps get. Default: 1."
+    );
 
-    private delegate Study Runner(Problem problem, StudyOptions options, IProgress<StudyProgress>? progress, CancellationToken token);
+    private delegate Study Runner(
+        Problem problem,
+        StudyOptions options,
+        IProgress<StudyProgress>? progress,
+        CancellationToken token
+    );
 
     public static Command Create(Shell shell)
     {
@@ -43,25 +68,69 @@ internal sealed class StudyCommand
             return null;
         }
 
-        int[] list = [.. text.Split(',').SelectMany(item => item.Split(':').Select(Whole).ToArray() switch
-        {
-            [int one] => [one],
-            [int first, int last] when first <= last => Enumerable.Range(first, last - first + 1),
-            [int first, int step and > 0, int last] when first <= last => Enumerable.Range(0, ((last - first) / step) + 1).Select(k => first + (k * step)),
-            _ => throw Refusal(),
-        })];
-        return list.Min() < least ? throw Refusal() : list.Length > MaxListLength ? throw new UsageException($"{option.Name} takes at most {MaxListLength} numbers") : list;
+        int[] list =
+        [
+            .. text.Split(',')
+                .SelectMany(item =>
+                    item.Split(':').Select(Whole).ToArray() switch
+                    {
+                        [int one] => [one],
+                        [int first, int last] when first <= last => Enumerable.Range(first, last - first + 1),
+                        [int first, int step and > 0, int last] when first <= last => Enumerable
+                            .Range(0, ((last - first) / step) + 1)
+                            .Select(k => first + (k * step)),
+                        _ => throw Refusal(),
+                    }
+                ),
+        ];
+        return list.Min() < least ? throw Refusal()
+            : list.Length > MaxListLength
+                ? throw new UsageException($"{option.Name} takes at most {MaxListLength} numbers")
+            : list;
 
-        int Whole(string word) => int.TryParse(word.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value <= most ? value : throw Refusal();
-        UsageException Refusal() => new($"{option.Name} takes whole numbers from {least} to {most}, such as 4,6,8 or 4:2:8, not '{text}'");
+        int Whole(string word) =>
+            int.TryParse(word.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value <= most
+                ? value
+                : throw Refusal();
+        UsageException Refusal() =>
+            new($"{option.Name} takes whole numbers from {least} to {most}, such as 4,6,8 or 4:2:8, not '{text}'");
     }
 
     private void AddStudies(Command parent, Shell shell)
     {
-        Add("stability", "The stability factors as functions of the end time, their growth, and the Lipschitz constant.", StabilityStudy.Run, common.Every, common.Precision);
-        Add("convergence", "How long each degree agrees with the next, beside its certified horizon.", ConvergenceStudy.Run, degrees, common.Step, common.Precision, tolerance);
-        Add("stepsize", "The error against the step in plain doubles, with the slopes of discretisation and round-off.", StepSizeStudy.Run, degrees, effort);
-        Add("computability", "How far so many digits reach: a fitted model, checked against certified horizons.", ComputabilityStudy.Run, precisions, horizon, tolerance, degrees, effort);
+        Add(
+            "stability",
+            "The stability factors as functions of the end time, their growth, and the Lipschitz constant.",
+            StabilityStudy.Run,
+            common.Every,
+            common.Precision
+        );
+        Add(
+            "convergence",
+            "How long each degree agrees with the next, beside its certified horizon.",
+            ConvergenceStudy.Run,
+            degrees,
+            common.Step,
+            common.Precision,
+            tolerance
+        );
+        Add(
+            "stepsize",
+            "The error against the step in plain doubles, with the slopes of discretisation and round-off.",
+            StepSizeStudy.Run,
+            degrees,
+            effort
+        );
+        Add(
+            "computability",
+            "How far so many digits reach: a fitted model, checked against certified horizons.",
+            ComputabilityStudy.Run,
+            precisions,
+            horizon,
+            tolerance,
+            degrees,
+            effort
+        );
 
         void Add(string name, string description, Runner run, params Option[] own)
         {
@@ -108,6 +177,7 @@ internal sealed class StudyCommand
             output => StudyWriter.WriteText(study, output),
             output => StudyWriter.WriteJson(study, output),
             output => StudyWriter.WriteCsv(study, output),
-            output => StudyWriter.WriteHtml(study, output, shell.CommandLine));
+            output => StudyWriter.WriteHtml(study, output, shell.CommandLine)
+        );
     }
 }

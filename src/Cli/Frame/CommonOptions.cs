@@ -11,32 +11,43 @@ namespace Certode.Cli;
 /// <summary>The argument and options that commands share. Each command makes its own, and adds those that make sense for it.</summary>
 internal sealed class CommonOptions
 {
-    public Argument<string> ProblemName { get; } = new("PROBLEM") { Description = "A .ode file, or a built-in example such as lorenz." };
+    public Argument<string> ProblemName { get; } =
+        new("PROBLEM") { Description = "A .ode file, or a built-in example such as lorenz." };
 
     public Option<string> From { get; } = Declare("--from", "T0", "The start time. Default: the file's t0, or 0.");
 
-    public Option<string> To { get; } = Declare("--to", "T", "The end time; before T0 runs backward. Default: the file's t0 + total.");
+    public Option<string> To { get; } =
+        Declare("--to", "T", "The end time; before T0 runs backward. Default: the file's t0 + total.");
 
     public Option<string> Every { get; } = Declare("--every", "DT", "Also report each multiple of DT after T0.");
 
-    public Option<string> Digits { get; } = Declare("--digits", "D", "Prove D significant digits of each reported value. Default: 15.");
+    public Option<string> Digits { get; } =
+        Declare("--digits", "D", "Prove D significant digits of each reported value. Default: 15.");
 
-    public Option<string> Precision { get; } = Declare("--precision", "P", "Instead of --digits: keep P decimal digits at every step, and prove whatever that gives.");
+    public Option<string> Precision { get; } =
+        Declare(
+            "--precision",
+            "P",
+            "Instead of --digits: keep P decimal digits at every step, and prove whatever that gives."
+        );
 
-    public Option<string> Method { get; } = Declare("--method", "cg|dg", "Continuous or discontinuous Galerkin. Default: cg.");
+    public Option<string> Method { get; } =
+        Declare("--method", "cg|dg", "Continuous or discontinuous Galerkin. Default: cg.");
 
     public Option<string> Degree { get; } = Declare("--degree", "Q", "Fix the polynomial degree.");
 
-    public Option<string> Quadrature { get; } = Declare("--quadrature", "gauss|lobatto", "The quadrature of cG. Default: gauss.");
+    public Option<string> Quadrature { get; } =
+        Declare("--quadrature", "gauss|lobatto", "The quadrature of cG. Default: gauss.");
 
     public Option<string> Step { get; } = Declare("--step", "H", "Fix the length of the steps.");
 
-    public Option<string[]> Set { get; } = new("--set")
-    {
-        HelpName = "NAME=VALUE",
-        Description = "A parameter or initial value: 28, 8/3, 1e-3, 1+/-1e-6. Repeatable.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    public Option<string[]> Set { get; } =
+        new("--set")
+        {
+            HelpName = "NAME=VALUE",
+            Description = "A parameter or initial value: 28, 8/3, 1e-3, 1+/-1e-6. Repeatable.",
+            Arity = ArgumentArity.OneOrMore,
+        };
 
     public Option<string> Threads { get; } = Declare("--threads", "N", "Default: all cores.");
 
@@ -44,13 +55,30 @@ internal sealed class CommonOptions
 
     public Option<string> Csv { get; } = Declare("--csv", "PATH", "Write the result as CSV; - is standard output.");
 
-    public Option<string> Report { get; } = Declare("--report", "PATH", "Write a self-contained HTML page; - is standard output.");
+    public Option<string> Report { get; } =
+        Declare("--report", "PATH", "Write a self-contained HTML page; - is standard output.");
 
     /// <summary>Adds PROBLEM and every option but those named.</summary>
     public void AddTo(Command command, params ReadOnlySpan<Option> except)
     {
         command.Arguments.Add(ProblemName);
-        Option[] all = [From, To, Every, Digits, Precision, Method, Degree, Quadrature, Step, Set, Threads, Json, Csv, Report];
+        Option[] all =
+        [
+            From,
+            To,
+            Every,
+            Digits,
+            Precision,
+            Method,
+            Degree,
+            Quadrature,
+            Step,
+            Set,
+            Threads,
+            Json,
+            Csv,
+            Report,
+        ];
         foreach (Option option in all)
         {
             if (!except.Contains(option))
@@ -82,7 +110,9 @@ internal sealed class CommonOptions
     {
         if (parsed.Text(Digits) is not null && parsed.Text(Precision) is not null)
         {
-            throw new UsageException("give --digits or --precision, not both: the first asks for a result, the second fixes the arithmetic");
+            throw new UsageException(
+                "give --digits or --precision, not both: the first asks for a result, the second fixes the arithmetic"
+            );
         }
 
         MethodFamily family = ReadFamily(parsed);
@@ -102,7 +132,13 @@ internal sealed class CommonOptions
 
     /// <summary>Checks the output paths. Neither PROBLEM nor any of <paramref name="otherInputs"/> may be overwritten.</summary>
     public Outputs ReadOutputs(ParseResult parsed, Shell shell, params string[] otherInputs) =>
-        new(shell, parsed.Text(Json), parsed.Text(Csv), parsed.Text(Report), ProblemText(parsed) is { } name ? [name, .. otherInputs] : otherInputs);
+        new(
+            shell,
+            parsed.Text(Json),
+            parsed.Text(Csv),
+            parsed.Text(Report),
+            ProblemText(parsed) is { } name ? [name, .. otherInputs] : otherInputs
+        );
 
     private static Problem Load(string name)
     {
@@ -127,7 +163,8 @@ internal sealed class CommonOptions
         throw new UsageException(
             Directory.Exists(name) ? $"{name} is a folder, not a .ode file"
             : File.Exists(name + ".ode") ? $"{name}: no such file; did you mean {name}.ode?"
-            : $"{(name.Length > 0 ? name : "''")}: no such file, and no built-in example of that name. The examples are {string.Join(", ", Problem.ExampleNames)}.");
+            : $"{(name.Length > 0 ? name : "''")}: no such file, and no built-in example of that name. The examples are {string.Join(", ", Problem.ExampleNames)}."
+        );
     }
 
     private static Problem Apply(Problem problem, string setting)
@@ -148,13 +185,15 @@ internal sealed class CommonOptions
         }
     }
 
-    private string? ProblemText(ParseResult parsed) => parsed.GetResult(ProblemName) is { Tokens: [var token] } ? token.Value : null;
+    private string? ProblemText(ParseResult parsed) =>
+        parsed.GetResult(ProblemName) is { Tokens: [var token] } ? token.Value : null;
 
-    private MethodFamily ReadFamily(ParseResult parsed) => (parsed.Choice(Method, "cg", "dg"), parsed.Choice(Quadrature, "gauss", "lobatto")) switch
-    {
-        ("dg", null) => MethodFamily.Discontinuous,
-        ("dg", _) => throw new UsageException("--quadrature applies to --method cg; dG always uses Radau nodes"),
-        (_, "lobatto") => MethodFamily.ContinuousLobatto,
-        _ => MethodFamily.ContinuousGauss,
-    };
+    private MethodFamily ReadFamily(ParseResult parsed) =>
+        (parsed.Choice(Method, "cg", "dg"), parsed.Choice(Quadrature, "gauss", "lobatto")) switch
+        {
+            ("dg", null) => MethodFamily.Discontinuous,
+            ("dg", _) => throw new UsageException("--quadrature applies to --method cg; dG always uses Radau nodes"),
+            (_, "lobatto") => MethodFamily.ContinuousLobatto,
+            _ => MethodFamily.ContinuousGauss,
+        };
 }

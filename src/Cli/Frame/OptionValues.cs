@@ -7,26 +7,36 @@ namespace Certode.Cli;
 /// <summary>Options are declared as text and read here, so that numbers stay exact and every refusal names its option.</summary>
 internal static class OptionValues
 {
-    public static Option<string> Declare(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
+    public static Option<string> Declare(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
 
     /// <summary>The text, or null where the option was not given or the command does not have it.</summary>
     public static string? Text(this ParseResult parsed, Option<string> option) =>
         parsed.GetResult(option) is { Tokens: [.., var token] } ? token.Value : null;
 
-    public static Rational? Number(this ParseResult parsed, Option<string> option) => parsed.Text(option) is not { } text ? null
-        : Rational.Read(text, out Rational value) is { } cause ? throw new UsageException($"{option.Name}: '{text}' is not a number: {cause}")
+    public static Rational? Number(this ParseResult parsed, Option<string> option) =>
+        parsed.Text(option) is not { } text ? null
+        : Rational.Read(text, out Rational value) is { } cause
+            ? throw new UsageException($"{option.Name}: '{text}' is not a number: {cause}")
         : value;
 
-    public static Rational? PositiveNumber(this ParseResult parsed, Option<string> option) => parsed.Number(option) is not { } value ? null
+    public static Rational? PositiveNumber(this ParseResult parsed, Option<string> option) =>
+        parsed.Number(option) is not { } value ? null
         : value.Sign > 0 ? value
         : throw new UsageException($"{option.Name} must be positive, not {parsed.Text(option)}");
 
-    public static int? WholeNumber(this ParseResult parsed, Option<string> option, int least, int most) => parsed.Text(option) is not { } text ? null
-        : int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value
+    public static int? WholeNumber(this ParseResult parsed, Option<string> option, int least, int most) =>
+        parsed.Text(option) is not { } text ? null
+        : int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
+        && value >= least
+        && value <= most
+            ? value
         : throw new UsageException($"{option.Name} takes a whole number from {least} to {most}, not '{text}'");
 
     /// <summary>One of the words, in any letter case; returned as it stands in the list.</summary>
-    public static string? Choice(this ParseResult parsed, Option<string> option, params string[] words) => parsed.Text(option) is not { } text ? null
-        : Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
-        ?? throw new UsageException($"{option.Name} takes {string.Join(" or ", words)}, not '{text}'");
+    public static string? Choice(this ParseResult parsed, Option<string> option, params string[] words) =>
+        parsed.Text(option) is not { } text
+            ? null
+            : Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
+                ?? throw new UsageException($"{option.Name} takes {string.Join(" or ", words)}, not '{text}'");
 }

@@ -28,13 +28,14 @@ internal static class OutputFile
         {
             // Renaming would replace a read-only file, and the probe alone would miss a name that is too long.
             using (File.Exists(target) ? File.OpenWrite(target) : File.Create(target, 1, FileOptions.DeleteOnClose))
-            using (File.Create(TemporaryBeside(target), 1, FileOptions.DeleteOnClose))
-            {
-            }
+            using (File.Create(TemporaryBeside(target), 1, FileOptions.DeleteOnClose)) { }
         }
-        catch (Exception failure) when (failure is UnauthorizedAccessException or PathTooLongException or FileNotFoundException)
+        catch (Exception failure)
+            when (failure is UnauthorizedAccessException or PathTooLongException or FileNotFoundException)
         {
-            throw new UsageException($"{option} {path}: {(failure is PathTooLongException ? "the name is too long" : "no permission to write there")}");
+            throw new UsageException(
+                $"{option} {path}: {(failure is PathTooLongException ? "the name is too long" : "no permission to write there")}"
+            );
         }
     }
 
@@ -67,12 +68,20 @@ internal static class OutputFile
 
     /// <summary>Whether two paths name one file, through links too.</summary>
     public static bool AreSame(string left, string right) =>
-        string.Equals(Resolve(left), Resolve(right), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            Resolve(left),
+            Resolve(right),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        );
 
     // Devices, pipes and open descriptors must not be replaced by a file. The first two have no length; nor has an empty file, with nothing to lose.
-    private static bool IsWrittenInPlace(string path) => File.Exists(path)
-        && (path == "/dev/stderr" || path.Contains("/fd/", StringComparison.Ordinal) && path.Split('/') is ["", "dev" or "proc", ..]
-            || new FileInfo(Resolve(path)) is { Exists: false } or { Length: 0 });
+    private static bool IsWrittenInPlace(string path) =>
+        File.Exists(path)
+        && (
+            path == "/dev/stderr"
+            || path.Contains("/fd/", StringComparison.Ordinal) && path.Split('/') is ["", "dev" or "proc", ..]
+            || new FileInfo(Resolve(path)) is { Exists: false } or { Length: 0 }
+        );
 
     private static void WriteInPlace(string path, Action<TextWriter> write)
     {
@@ -91,7 +100,8 @@ internal static class OutputFile
         }
     }
 
-    private static string TemporaryBeside(string target) => Path.Join(Path.GetDirectoryName(target), ".certode-" + Path.GetRandomFileName());
+    private static string TemporaryBeside(string target) =>
+        Path.Join(Path.GetDirectoryName(target), ".certode-" + Path.GetRandomFileName());
 
     private static string Resolve(string path, int links = 0)
     {

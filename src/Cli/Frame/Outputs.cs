@@ -26,20 +26,35 @@ internal sealed class Outputs
 
     public bool WantsReport => targets[2].Path is not null;
 
-    public bool TakesStandardOutput => targets[0].Path == StandardOutput || targets[1].Path == StandardOutput || targets[2].Path == StandardOutput;
+    public bool TakesStandardOutput =>
+        targets[0].Path == StandardOutput || targets[1].Path == StandardOutput || targets[2].Path == StandardOutput;
 
     /// <summary>Writes what was asked for. One file that fails does not cost the others, nor the table.</summary>
     /// <returns><paramref name="exitCode"/>, or 1 if something could not be written.</returns>
-    public int Write(int exitCode, Action<TextWriter> table, Action<TextWriter> json, Action<TextWriter> csv, Action<TextWriter> report)
+    public int Write(
+        int exitCode,
+        Action<TextWriter> table,
+        Action<TextWriter> json,
+        Action<TextWriter> csv,
+        Action<TextWriter> report
+    )
     {
-        bool written = TryWrite(targets[0].Path, json) & TryWrite(targets[1].Path, csv)
-            & TryWrite(TakesStandardOutput ? null : StandardOutput, table) & TryWrite(targets[2].Path, report);
+        bool written =
+            TryWrite(targets[0].Path, json)
+            & TryWrite(targets[1].Path, csv)
+            & TryWrite(TakesStandardOutput ? null : StandardOutput, table)
+            & TryWrite(targets[2].Path, report);
         return written ? exitCode : ExitCode.Failure;
     }
 
     private static string? Normal(string? path) => path == "/dev/stdout" ? StandardOutput : path;
 
-    private static void Check(string option, string path, ReadOnlySpan<(string Option, string? Path)> earlier, string[] inputs)
+    private static void Check(
+        string option,
+        string path,
+        ReadOnlySpan<(string Option, string? Path)> earlier,
+        string[] inputs
+    )
     {
         if (path.Length == 0 || path.StartsWith("--", StringComparison.Ordinal))
         {
@@ -48,9 +63,15 @@ internal sealed class Outputs
 
         foreach ((string other, string? taken) in earlier)
         {
-            if (taken is not null && path != "/dev/null" && (taken == StandardOutput || path == StandardOutput ? taken == path : OutputFile.AreSame(taken, path)))
+            if (
+                taken is not null
+                && path != "/dev/null"
+                && (taken == StandardOutput || path == StandardOutput ? taken == path : OutputFile.AreSame(taken, path))
+            )
             {
-                throw new UsageException($"{other} and {option} cannot both write to {(path == StandardOutput ? "standard output" : path)}");
+                throw new UsageException(
+                    $"{other} and {option} cannot both write to {(path == StandardOutput ? "standard output" : path)}"
+                );
             }
         }
 
@@ -88,7 +109,9 @@ internal sealed class Outputs
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            shell.Complain($"cannot write {(path == StandardOutput ? "to standard output" : path)}: {failure.Message.Split(" : '")[0]}");
+            shell.Complain(
+                $"cannot write {(path == StandardOutput ? "to standard output" : path)}: {failure.Message.Split(" : '")[0]}"
+            );
             return false;
         }
     }

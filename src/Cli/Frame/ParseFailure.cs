@@ -17,24 +17,39 @@ internal static class ParseFailure
         if (command.Subcommands.Count > 0)
         {
             string names = string.Join(", ", command.Subcommands.Select(subcommand => subcommand.Name));
-            return parsed.UnmatchedTokens is [var word, ..] ? $"unknown command '{word}'; the commands are {names}" : $"a command is missing: {names}";
+            return parsed.UnmatchedTokens is [var word, ..]
+                ? $"unknown command '{word}'; the commands are {names}"
+                : $"a command is missing: {names}";
         }
 
-        if (parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+        if (
+            parsed.Tokens.FirstOrDefault(token =>
+                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+            ) is
+            { } unknown
+        )
         {
             string name = unknown.Value.Split('=')[0];
             Option? near = command.Options.FirstOrDefault(option => option.Name == name)
-                ?? command.Options.FirstOrDefault(option => name.Length > 3 && option.Name.StartsWith(name[..4], StringComparison.OrdinalIgnoreCase));
+                ?? command.Options.FirstOrDefault(option =>
+                    name.Length > 3 && option.Name.StartsWith(name[..4], StringComparison.OrdinalIgnoreCase)
+                );
             string previous = parsed.Tokens.TakeWhile(token => !ReferenceEquals(token, unknown)).Last().Value;
-            return near?.Name == name ? $"{previous} has no value before {name}" : $"unknown option '{name}'{(near is null ? "" : $"; did you mean {near.Name}?")}";
+            return near?.Name == name
+                ? $"{previous} has no value before {name}"
+                : $"unknown option '{name}'{(near is null ? "" : $"; did you mean {near.Name}?")}";
         }
 
-        return parsed.UnmatchedTokens is [var extra, ..] ? $"unexpected argument '{extra}'" : parsed.Errors[0].SymbolResult switch
-        {
-            ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing => $"{missing.Argument.Name} is missing. {missing.Argument.Description}",
-            _ => parsed.Errors[0].Message,
-        };
+        return parsed.UnmatchedTokens is [var extra, ..]
+            ? $"unexpected argument '{extra}'"
+            : parsed.Errors[0].SymbolResult switch
+            {
+                ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing =>
+                    $"{missing.Argument.Name} is missing. {missing.Argument.Description}",
+                _ => parsed.Errors[0].Message,
+            };
     }
 
-    private static string PathOf(CommandResult command) => command.Parent is CommandResult parent ? $"{PathOf(parent)} {command.Command.Name}" : "certode";
+    private static string PathOf(CommandResult command) =>
+        command.Parent is CommandResult parent ? $"{PathOf(parent)} {command.Command.Name}" : "certode";
 }

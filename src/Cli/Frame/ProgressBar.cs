@@ -24,7 +24,9 @@ internal sealed class ProgressBar : IProgress<SolveProgress>, IDisposable
                 Paint(terminal);
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         painter.Start();
     }
 
@@ -32,7 +34,9 @@ internal sealed class ProgressBar : IProgress<SolveProgress>, IDisposable
     public void Show(double fraction, Func<string> describe) => position = new Position(fraction, describe);
 
     public void Report(SolveProgress value) =>
-        Show(value.Fraction, () => $"{value.Stage}, t = {value.Time.ToDouble().ToString("G6", CultureInfo.InvariantCulture)}");
+        Show(value.Fraction, () =>
+            $"{value.Stage}, t = {value.Time.ToDouble().ToString("G6", CultureInfo.InvariantCulture)}"
+        );
 
     public void Dispose()
     {
@@ -45,15 +49,20 @@ internal sealed class ProgressBar : IProgress<SolveProgress>, IDisposable
     private void Paint(TextWriter terminal)
     {
         // Left to itself, Spectre judges by standard output, which is often a file.
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(terminal),
-            Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(terminal),
+                Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+            }
+        );
         try
         {
-            console.Progress().AutoRefresh(false).AutoClear(true)
+            console
+                .Progress()
+                .AutoRefresh(false)
+                .AutoClear(true)
                 .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn())
                 .Start(context =>
                 {
@@ -64,8 +73,7 @@ internal sealed class ProgressBar : IProgress<SolveProgress>, IDisposable
                         task.Value = now.Fraction > 0 ? Math.Min(now.Fraction, 0.994) : 0;
                         task.Description = Markup.Escape(now.Describe());
                         context.Refresh();
-                    }
-                    while (!finished.Wait(RefreshMilliseconds));
+                    } while (!finished.Wait(RefreshMilliseconds));
                 });
         }
         catch (IOException)

@@ -22,14 +22,21 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
     public static Shell ForConsole(CancellationToken cancellation)
     {
         // Console.Out flushes at every call, but a Windows console needs its code page.
-        TextWriter output = OperatingSystem.IsWindows() && !Console.IsOutputRedirected
-            ? Console.Out
-            : new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 14);
-        return new Shell(output, Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb", cancellation);
+        TextWriter output =
+            OperatingSystem.IsWindows() && !Console.IsOutputRedirected
+                ? Console.Out
+                : new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 14);
+        return new Shell(
+            output,
+            Console.Error,
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
+            cancellation
+        );
     }
 
     /// <summary>Writes a message to standard error. It may quote a user's file, so control characters are replaced.</summary>
-    public void Complain(string message) => Error.WriteLine("certode: " + Html.Printable(message.ReplaceLineEndings("\n")));
+    public void Complain(string message) =>
+        Error.WriteLine("certode: " + Html.Printable(message.ReplaceLineEndings("\n")));
 
     /// <summary>Runs the work, with a bar on standard error if that is a terminal and the work takes a while.</summary>
     public T WithProgress<T>(Func<ProgressBar?, T> work)

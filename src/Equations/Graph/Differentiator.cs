@@ -34,7 +34,10 @@ internal sealed class Differentiator(ExpressionGraph graph)
                 Accumulate(weights, node.Left, graph.Multiply(weight, ByLeft(node)));
             }
 
-            if (node.Right.LastVariable >= first && node.Operation is Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Atan2)
+            if (
+                node.Right.LastVariable >= first
+                && node.Operation is Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Atan2
+            )
             {
                 Accumulate(weights, node.Right, graph.Multiply(weight, ByRight(node)));
             }
@@ -75,17 +78,19 @@ internal sealed class Differentiator(ExpressionGraph graph)
         };
     }
 
-    private Node ByRight(Node node) => node.Operation switch
-    {
-        Operation.Add => graph.One,
-        Operation.Subtract => graph.MinusOne,
-        Operation.Multiply => node.Left,
-        _ => graph.Negate(graph.Divide(node.Left, SquaredDistance(node))),
-    };
+    private Node ByRight(Node node) =>
+        node.Operation switch
+        {
+            Operation.Add => graph.One,
+            Operation.Subtract => graph.MinusOne,
+            Operation.Multiply => node.Left,
+            _ => graph.Negate(graph.Divide(node.Left, SquaredDistance(node))),
+        };
 
     private Node Square(Node x) => graph.Multiply(x, x);
 
     private Node SquaredDistance(Node angle) => graph.Add(Square(angle.Left), Square(angle.Right));
 
-    private Node AsinSlope(Node x) => graph.Reciprocal(graph.Function(Operation.Sqrt, graph.Subtract(graph.One, Square(x))));
+    private Node AsinSlope(Node x) =>
+        graph.Reciprocal(graph.Function(Operation.Sqrt, graph.Subtract(graph.One, Square(x))));
 }

@@ -8,27 +8,39 @@ internal sealed partial class ExpressionGraph
     private const int MaxWholeExponentBits = 256;
 
     /// <summary>Any operation that has operands. One of a single operand ignores y.</summary>
-    public Node Apply(Operation operation, Node x, Node y) => operation switch
-    {
-        Operation.Add => Add(x, y),
-        Operation.Subtract => Subtract(x, y),
-        Operation.Multiply => Multiply(x, y),
-        Operation.Negate => Negate(x),
-        Operation.Square => Multiply(x, x),
-        Operation.Reciprocal => Reciprocal(x),
-        Operation.Atan2 => Store.Make(operation, x, y),
-        _ => Function(operation, x),
-    };
+    public Node Apply(Operation operation, Node x, Node y) =>
+        operation switch
+        {
+            Operation.Add => Add(x, y),
+            Operation.Subtract => Subtract(x, y),
+            Operation.Multiply => Multiply(x, y),
+            Operation.Negate => Negate(x),
+            Operation.Square => Multiply(x, x),
+            Operation.Reciprocal => Reciprocal(x),
+            Operation.Atan2 => Store.Make(operation, x, y),
+            _ => Function(operation, x),
+        };
 
     /// <summary>An elementary function of one argument.</summary>
     public Node Function(Operation operation, Node x)
     {
         bool even = operation is Operation.Cos or Operation.Cosh;
-        bool odd = operation is Operation.Sin or Operation.Tan or Operation.Asin or Operation.Atan or Operation.Sinh or Operation.Tanh;
+        bool odd =
+            operation
+            is Operation.Sin
+                or Operation.Tan
+                or Operation.Asin
+                or Operation.Atan
+                or Operation.Sinh
+                or Operation.Tanh;
         return x == Zero && (even || operation == Operation.Exp) ? One
             : x == Zero && odd ? Zero
             : x == One && operation is Operation.Log or Operation.Acos ? Zero
-            : operation == Operation.Sqrt && CanFold(x) && WholeRoot(x.Number.Numerator, out BigInteger top) && WholeRoot(x.Number.Denominator, out BigInteger bottom) ? Number(new(top, bottom))
+            : operation == Operation.Sqrt
+            && CanFold(x)
+            && WholeRoot(x.Number.Numerator, out BigInteger top)
+            && WholeRoot(x.Number.Denominator, out BigInteger bottom)
+                ? Number(new(top, bottom))
             : x.Operation == Operation.Negate && even ? Store.Make(operation, x.Left)
             : x.Operation == Operation.Negate && odd ? Negate(Store.Make(operation, x.Left))
             : Store.Make(operation, x);
@@ -59,7 +71,10 @@ internal sealed partial class ExpressionGraph
 
     private static bool WholeRoot(BigInteger value, out BigInteger root)
     {
-        root = value.Sign >= 0 && value.GetBitLength() <= 100 ? new(Math.Round(Math.Sqrt((double)value))) : BigInteger.Zero;
+        root =
+            value.Sign >= 0 && value.GetBitLength() <= 100
+                ? new(Math.Round(Math.Sqrt((double)value)))
+                : BigInteger.Zero;
         return root * root == value;
     }
 
@@ -70,7 +85,8 @@ internal sealed partial class ExpressionGraph
             return Guarded(One, x);
         }
 
-        Node factor = exponent.Sign < 0 ? Reciprocal(x) : x, result = factor;
+        Node factor = exponent.Sign < 0 ? Reciprocal(x) : x,
+            result = factor;
         BigInteger count = BigInteger.Abs(exponent);
         for (int bit = (int)count.GetBitLength() - 2; bit >= 0; bit--)
         {

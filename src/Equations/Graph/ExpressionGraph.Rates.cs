@@ -19,7 +19,8 @@ internal sealed partial class ExpressionGraph
                 continue;
             }
 
-            List<Node> above = Factors(x), inside = Factors(exponent);
+            List<Node> above = Factors(x),
+                inside = Factors(exponent);
             foreach (Node zero in inside)
             {
                 foreach (Node factor in above)
@@ -41,7 +42,8 @@ internal sealed partial class ExpressionGraph
     private Node? ExponentOf(Node x, out Node sign)
     {
         (Node power, Node other) = x.Left.IsConstant ? (x.Right, x.Left) : (x.Left, x.Right);
-        bool matches = x.Operation == Operation.Add ? other == MinusOne : x.Operation == Operation.Subtract && other == One;
+        bool matches =
+            x.Operation == Operation.Add ? other == MinusOne : x.Operation == Operation.Subtract && other == One;
         sign = x.Operation == Operation.Subtract && x.Left == One ? MinusOne : One;
         return matches && power.Operation == Operation.Exp && !power.IsConstant ? power.Left : null;
     }
@@ -72,7 +74,8 @@ internal sealed partial class ExpressionGraph
             return null;
         }
 
-        Dictionary<Node, Node> above = [], below = [];
+        Dictionary<Node, Node> above = [],
+            below = [];
         AddTerms(above, x, One, 0);
         AddTerms(below, y, One, 0);
         Node? ratio = null;

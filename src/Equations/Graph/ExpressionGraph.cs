@@ -28,7 +28,10 @@ internal sealed partial class ExpressionGraph
 
     public Node Number(Rational value) => Store.Number(value);
 
-    public Node Negate(Node x) => x.IsNumber ? Number(-x.Number) : x.Operation == Operation.Negate ? x.Left : Store.Make(Operation.Negate, x);
+    public Node Negate(Node x) =>
+        x.IsNumber ? Number(-x.Number)
+        : x.Operation == Operation.Negate ? x.Left
+        : Store.Make(Operation.Negate, x);
 
     public Node Subtract(Node x, Node y) => Add(x, Negate(y));
 
@@ -49,7 +52,8 @@ internal sealed partial class ExpressionGraph
             return Scale(Add(Factor(x), Factor(y)), Core(x));
         }
 
-        bool negatedX = x.Operation == Operation.Negate, negatedY = y.Operation == Operation.Negate;
+        bool negatedX = x.Operation == Operation.Negate,
+            negatedY = y.Operation == Operation.Negate;
         return negatedX && negatedY ? Negate(Commutative(Operation.Add, x.Left, y.Left))
             : negatedY ? Difference(x, y.Left)
             : negatedX ? Difference(y, x.Left)
@@ -63,15 +67,18 @@ internal sealed partial class ExpressionGraph
             return ConstantProduct(x, y);
         }
 
-        Node left = Core(x), right = Core(y);
-        Node core = left == One ? right
+        Node left = Core(x),
+            right = Core(y);
+        Node core =
+            left == One ? right
             : right == One ? left
             : left == right ? Store.Make(Operation.Square, left)
             : Commutative(Operation.Multiply, left, right);
         return Scale(ConstantProduct(Factor(x), Factor(y)), core);
     }
 
-    public Node Divide(Node x, Node y) => (x.IsConstant || y.IsConstant ? null : RateQuotient(x, y)) ?? Multiply(x, Reciprocal(y));
+    public Node Divide(Node x, Node y) =>
+        (x.IsConstant || y.IsConstant ? null : RateQuotient(x, y)) ?? Multiply(x, Reciprocal(y));
 
     public Node Reciprocal(Node x)
     {
@@ -82,16 +89,19 @@ internal sealed partial class ExpressionGraph
 
         // A disc that avoids zero can have a square that does not, so the reciprocal comes first.
         Node core = Core(x);
-        Node inverse = core.Operation == Operation.Square
-            ? Store.Make(Operation.Square, Store.Make(Operation.Reciprocal, core.Left))
-            : Store.Make(Operation.Reciprocal, core);
+        Node inverse =
+            core.Operation == Operation.Square
+                ? Store.Make(Operation.Square, Store.Make(Operation.Reciprocal, core.Left))
+                : Store.Make(Operation.Reciprocal, core);
         return Scale(Reciprocal(Factor(x)), inverse);
     }
 
     /// <summary>The value of x, but undefined wherever the guard is.</summary>
-    public Node Guarded(Node x, Node guard) => guard.IsTotal ? x : Store.Make(Operation.Add, x, Store.Make(Operation.Multiply, Zero, guard));
+    public Node Guarded(Node x, Node guard) =>
+        guard.IsTotal ? x : Store.Make(Operation.Add, x, Store.Make(Operation.Multiply, Zero, guard));
 
-    private static bool CanFold(Node x) => x.IsNumber && x.Number.Numerator.GetBitLength() + x.Number.Denominator.GetBitLength() <= MaxFoldedBits;
+    private static bool CanFold(Node x) =>
+        x.IsNumber && x.Number.Numerator.GetBitLength() + x.Number.Denominator.GetBitLength() <= MaxFoldedBits;
 
     private static bool IsScaled(Node x) => x.Operation == Operation.Multiply && x.Left.IsConstant;
 
@@ -99,10 +109,16 @@ internal sealed partial class ExpressionGraph
     private Node Core(Node x)
     {
         Node unsigned = x.Operation == Operation.Negate ? x.Left : x;
-        return x.IsConstant ? One : IsScaled(unsigned) ? unsigned.Right : unsigned;
+        return x.IsConstant ? One
+            : IsScaled(unsigned) ? unsigned.Right
+            : unsigned;
     }
 
-    private Node Factor(Node x) => x.IsConstant ? x : x.Operation == Operation.Negate ? Negate(Factor(x.Left)) : IsScaled(x) ? x.Left : One;
+    private Node Factor(Node x) =>
+        x.IsConstant ? x
+        : x.Operation == Operation.Negate ? Negate(Factor(x.Left))
+        : IsScaled(x) ? x.Left
+        : One;
 
     // The sign goes outside, where a sum absorbs it.
     private Node Scale(Node factor, Node core) =>
@@ -126,5 +142,6 @@ internal sealed partial class ExpressionGraph
         : Store.Find(Operation.Subtract, y, x) is { } opposite ? Negate(opposite)
         : Store.Make(Operation.Subtract, x, y);
 
-    private Node Commutative(Operation operation, Node x, Node y) => x.Id <= y.Id ? Store.Make(operation, x, y) : Store.Make(operation, y, x);
+    private Node Commutative(Operation operation, Node x, Node y) =>
+        x.Id <= y.Id ? Store.Make(operation, x, y) : Store.Make(operation, y, x);
 }

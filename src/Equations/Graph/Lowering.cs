@@ -17,8 +17,10 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
         pending.Push(root);
         while (pending.TryPeek(out Expression? top))
         {
-            Expression? first = top.Form == Form.Symbol && !names.ContainsKey(top.Name) ? meaning(top.Name) : top.Left, second = top.Right ?? first;
-            Node? left = null, right = null;
+            Expression? first = top.Form == Form.Symbol && !names.ContainsKey(top.Name) ? meaning(top.Name) : top.Left,
+                second = top.Right ?? first;
+            Node? left = null,
+                right = null;
             if (first is not null && !lowered.TryGetValue(first, out left))
             {
                 pending.Push(first);
@@ -36,14 +38,15 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
         return lowered[root];
     }
 
-    private Node Combine(Expression expression, Node left, Node right) => expression.Form switch
-    {
-        Form.Number => graph.Number(expression.Number),
-        Form.Pi => graph.Store.Leaf(Operation.Constant),
-        Form.Time => graph.Store.Leaf(Operation.Time),
-        Form.Symbol => left is null ? names[expression.Name] : names[expression.Name] = left,
-        Form.Quotient => graph.Divide(left, right),
-        Form.Power => graph.Power(left, right),
-        _ => graph.Apply(expression.Operation, left, right),
-    };
+    private Node Combine(Expression expression, Node left, Node right) =>
+        expression.Form switch
+        {
+            Form.Number => graph.Number(expression.Number),
+            Form.Pi => graph.Store.Leaf(Operation.Constant),
+            Form.Time => graph.Store.Leaf(Operation.Time),
+            Form.Symbol => left is null ? names[expression.Name] : names[expression.Name] = left,
+            Form.Quotient => graph.Divide(left, right),
+            Form.Power => graph.Power(left, right),
+            _ => graph.Apply(expression.Operation, left, right),
+        };
 }

@@ -43,6 +43,13 @@ internal sealed class Node
     public bool HasOperands => Operation > Operation.Time;
 
     /// <summary>Whether the operation itself is singular at some real operand.</summary>
-    public bool IsPartial => Operation is Operation.Reciprocal or Operation.Sqrt or Operation.Log or Operation.Tan
-        or Operation.Asin or Operation.Acos or Operation.Atan2;
+    public bool IsPartial =>
+        Operation
+            is Operation.Reciprocal
+                or Operation.Sqrt
+                or Operation.Log
+                or Operation.Tan
+                or Operation.Asin
+                or Operation.Acos
+                or Operation.Atan2;
 }

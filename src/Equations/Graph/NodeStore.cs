@@ -12,13 +12,17 @@ internal sealed class NodeStore
     private int visit;
     private long work;
 
-    public Node Number(Rational value) => Keep(new(nodes.Count, Operation.Constant) { IsNumber = true, Number = value });
+    public Node Number(Rational value) =>
+        Keep(new(nodes.Count, Operation.Constant) { IsNumber = true, Number = value });
 
-    public Node Leaf(Operation operation, int component = -1) => Keep(new(nodes.Count, operation) { LastVariable = component });
+    public Node Leaf(Operation operation, int component = -1) =>
+        Keep(new(nodes.Count, operation) { LastVariable = component });
 
-    public Node Make(Operation operation, Node left, Node? right = null) => Keep(new(nodes.Count, operation, left, right));
+    public Node Make(Operation operation, Node left, Node? right = null) =>
+        Keep(new(nodes.Count, operation, left, right));
 
-    public Node? Find(Operation operation, Node left, Node right) => known.TryGetValue(new(-1, operation, left, right), out Node? node) ? node : null;
+    public Node? Find(Operation operation, Node left, Node right) =>
+        known.TryGetValue(new(-1, operation, left, right), out Node? node) ? node : null;
 
     /// <summary>The roots and all that they are computed from, operands first. Only nodes that pass the test are opened.</summary>
     public Node[] Below(List<Node> roots, Func<Node, bool> opens)
@@ -83,17 +87,24 @@ internal sealed class NodeStore
         work += amount;
         if (nodes.Count > Limits.CompiledOperations || work > Limits.CompilationWork)
         {
-            throw new ProblemException($"the equations and their derivatives are too large: the limit is {Limits.Text(Limits.CompiledOperations)} operations");
+            throw new ProblemException(
+                $"the equations and their derivatives are too large: the limit is {Limits.Text(Limits.CompiledOperations)} operations"
+            );
         }
     }
 
     private sealed class SameFormula : IEqualityComparer<Node>
     {
-        public bool Equals(Node? x, Node? y) => x!.Operation == y!.Operation && (x.HasOperands
-            ? x.Left == y.Left && x.Right == y.Right
-            : x.LastVariable == y.LastVariable && x.IsNumber == y.IsNumber && x.Number == y.Number);
+        public bool Equals(Node? x, Node? y) =>
+            x!.Operation == y!.Operation
+            && (
+                x.HasOperands
+                    ? x.Left == y.Left && x.Right == y.Right
+                    : x.LastVariable == y.LastVariable && x.IsNumber == y.IsNumber && x.Number == y.Number
+            );
 
-        public int GetHashCode(Node node) => node.HasOperands ? (((node.Left.Id * 1_000_003) + node.Right.Id) * 31) + (int)node.Operation
+        public int GetHashCode(Node node) =>
+            node.HasOperands ? (((node.Left.Id * 1_000_003) + node.Right.Id) * 31) + (int)node.Operation
             : node.IsNumber ? (node.Number.Numerator.GetHashCode() * 1_000_003) + node.Number.Denominator.GetHashCode()
             : node.LastVariable;
     }

@@ -31,7 +31,9 @@ internal sealed class SystemCompiler
 
         if (state.Count > Limits.Dimension)
         {
-            throw new ProblemException($"there are more than {Limits.Text(Limits.Dimension)} variables and uncertain parameters");
+            throw new ProblemException(
+                $"there are more than {Limits.Text(Limits.Dimension)} variables and uncertain parameters"
+            );
         }
 
         for (int component = 0; component < state.Count; component++)
@@ -40,7 +42,9 @@ internal sealed class SystemCompiler
             Node leaf = graph.Store.Leaf(Operation.Variable, component);
             equations.Bind(name, leaf);
             values.Bind("±" + name, leaf);
-            valueFormulas[name] = HasRadius(state[component]) ? value.Centre + (value.Radius! * Expression.Symbol("±" + name, false)) : value.Centre;
+            valueFormulas[name] = HasRadius(state[component])
+                ? value.Centre + (value.Radius! * Expression.Symbol("±" + name, false))
+                : value.Centre;
         }
     }
 
@@ -48,14 +52,16 @@ internal sealed class SystemCompiler
     {
         List<Node> initial = state.ConvertAll(definition => values.Lower(valueFormulas[definition.Name]));
         List<Node> slopes = state.ConvertAll(definition => equations.Lower(definition.Formula));
-        Tape initialTape = TapeWriter.Write(graph.Store, initial), slopeTape = TapeWriter.Write(graph.Store, slopes);
+        Tape initialTape = TapeWriter.Write(graph.Store, initial),
+            slopeTape = TapeWriter.Write(graph.Store, slopes);
         if (!HasFiniteConstants(initialTape) || !HasFiniteConstants(slopeTape))
         {
             ReportUndefinedConstant();
         }
 
         CheckUncertainValues(initial, initialTape);
-        List<Partial> first = [], second = [];
+        List<Partial> first = [],
+            second = [];
         for (int row = 0; row < slopes.Count; row++)
         {
             first.AddRange(Gradient(new(row, 0, 0, slopes[row])));
@@ -75,11 +81,15 @@ internal sealed class SystemCompiler
             JacobianEntries = Pairs(first),
             Hessian = WriteGuarded(second, slopes),
             HessianEntries = Triples(second),
-            Auxiliaries = TapeWriter.Write(graph.Store, [.. Array.ConvertAll(problem.AuxiliaryDefinitions, auxiliary => equations.Lower(auxiliary.Formula))]),
+            Auxiliaries = TapeWriter.Write(
+                graph.Store,
+                [.. Array.ConvertAll(problem.AuxiliaryDefinitions, auxiliary => equations.Lower(auxiliary.Formula))]
+            ),
         };
     }
 
-    private static bool HasRadius(Definition definition) => definition.Value.Radius is { } radius && (radius.Form != Form.Number || !radius.Number.IsZero);
+    private static bool HasRadius(Definition definition) =>
+        definition.Value.Radius is { } radius && (radius.Form != Form.Number || !radius.Number.IsZero);
 
     private static bool HasFiniteConstants(Tape tape)
     {
@@ -131,12 +141,17 @@ internal sealed class SystemCompiler
     // A value such as sqrt(k) must be defined, and exp(k) within range, for every choice of an uncertain k.
     private void CheckUncertainValues(List<Node> initial, Tape tape)
     {
-        Ball[] balls = tape.Evaluate(CompiledSystem.Deviations(initial.Count, Magnitude.One), Ball.Zero, CompiledSystem.CheckBits);
+        Ball[] balls = tape.Evaluate(
+            CompiledSystem.Deviations(initial.Count, Magnitude.One),
+            Ball.Zero,
+            CompiledSystem.CheckBits
+        );
         for (int component = 0; component < initial.Count; component++)
         {
             if (!balls[component].IsFinite)
             {
-                string cause = $"the value of '{state[component].Name}' may be {(initial[component].IsTotal ? "too large" : "undefined")} for some choice of the uncertain parameters";
+                string cause =
+                    $"the value of '{state[component].Name}' may be {(initial[component].IsTotal ? "too large" : "undefined")} for some choice of the uncertain parameters";
                 throw state[component].ValuePlace?.Error(cause) ?? new ProblemException(cause);
             }
         }
@@ -152,7 +167,10 @@ internal sealed class SystemCompiler
             if (derivatives.Count > 0 && node.IsPartial && !node.IsConstant && !kept.Contains(node))
             {
                 // A square root has the domain of a logarithm and costs less.
-                derivatives[0] = graph.Guarded(derivatives[0], node.Operation == Operation.Log ? graph.Store.Make(Operation.Sqrt, node.Left) : node);
+                derivatives[0] = graph.Guarded(
+                    derivatives[0],
+                    node.Operation == Operation.Log ? graph.Store.Make(Operation.Sqrt, node.Left) : node
+                );
             }
         }
 
@@ -165,8 +183,16 @@ internal sealed class SystemCompiler
         HashSet<Node> defined = [];
         void Check(Node formula, Place? place, string what)
         {
-            List<Node> constants = [.. Array.FindAll(graph.Store.Below([formula], node => !defined.Contains(node)), node => defined.Add(node) && node.IsConstant)];
-            int failed = Array.FindIndex(TapeWriter.Constants(graph.Store, constants).Enclose(CompiledSystem.CheckBits), constant => !constant.IsFinite);
+            List<Node> constants =
+            [
+                .. Array.FindAll(graph.Store.Below([formula], node => !defined.Contains(node)), node =>
+                    defined.Add(node) && node.IsConstant
+                ),
+            ];
+            int failed = Array.FindIndex(
+                TapeWriter.Constants(graph.Store, constants).Enclose(CompiledSystem.CheckBits),
+                constant => !constant.IsFinite
+            );
             if (failed >= 0)
             {
                 string cause = $"{what} has an undefined constant: {Arithmetic.Failure(constants[failed].Operation)}";
@@ -174,9 +200,15 @@ internal sealed class SystemCompiler
             }
         }
 
-        foreach (Definition definition in (Definition[])[.. problem.ParameterDefinitions, .. problem.VariableDefinitions])
+        foreach (
+            Definition definition in (Definition[])[.. problem.ParameterDefinitions, .. problem.VariableDefinitions]
+        )
         {
-            Check(values.Lower(valueFormulas[definition.Name]), definition.ValuePlace, $"the value of '{definition.Name}'");
+            Check(
+                values.Lower(valueFormulas[definition.Name]),
+                definition.ValuePlace,
+                $"the value of '{definition.Name}'"
+            );
         }
 
         foreach (Definition variable in problem.VariableDefinitions)

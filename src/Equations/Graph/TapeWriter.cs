@@ -45,7 +45,8 @@ internal static class TapeWriter
         return new(program, numbers, Select(constants, places));
     }
 
-    private static Instruction Link(Node node, int[] places) => new(node.Operation, places[node.Left.Id], places[node.Right.Id]);
+    private static Instruction Link(Node node, int[] places) =>
+        new(node.Operation, places[node.Left.Id], places[node.Right.Id]);
 
     private static int[] Places(Node[] nodes)
     {

@@ -5,12 +5,12 @@ using Certode.Arbitrary;
 namespace Certode.Equations;
 
 /// <summary>An exact formula in the time, the state and parameters. Numbers convert to it without rounding.</summary>
-public sealed partial class Expression :
-    IAdditionOperators<Expression, Expression, Expression>,
-    ISubtractionOperators<Expression, Expression, Expression>,
-    IMultiplyOperators<Expression, Expression, Expression>,
-    IDivisionOperators<Expression, Expression, Expression>,
-    IUnaryNegationOperators<Expression, Expression>
+public sealed partial class Expression
+    : IAdditionOperators<Expression, Expression, Expression>,
+        ISubtractionOperators<Expression, Expression, Expression>,
+        IMultiplyOperators<Expression, Expression, Expression>,
+        IDivisionOperators<Expression, Expression, Expression>,
+        IUnaryNegationOperators<Expression, Expression>
 {
     private Expression(Form form, bool isConstant)
     {
@@ -74,7 +74,8 @@ public sealed partial class Expression :
             ? Rational.Parse(double.IsSubnormal(value) ? value.ToString(CultureInfo.InvariantCulture) : typed)
             : throw new ArgumentException(
                 $"The double {value.ToString(CultureInfo.InvariantCulture)} is not a short decimal, so it may not be the number you mean. "
-                + "Write it exactly, as in 8 * z / 3, new Rational(8, 3) or Expression.Pi, or take its binary value with Rational.FromDouble.");
+                    + "Write it exactly, as in 8 * z / 3, new Rational(8, 3) or Expression.Pi, or take its binary value with Rational.FromDouble."
+            );
     }
 
     /// <inheritdoc/>
@@ -100,7 +101,10 @@ public sealed partial class Expression :
         ArgumentNullException.ThrowIfNull(value);
         return value.IsConstant
             ? new(Form.Symbol, true) { Name = name, Default = value }
-            : throw new ArgumentException($"The value of the parameter '{name}' must not depend on the time or the state.", nameof(value));
+            : throw new ArgumentException(
+                $"The value of the parameter '{name}' must not depend on the time or the state.",
+                nameof(value)
+            );
     }
 
     /// <summary>The formula as a problem file would hold it.</summary>
@@ -108,7 +112,8 @@ public sealed partial class Expression :
 
     internal static Expression Symbol(string name, bool isParameter) => new(Form.Symbol, isParameter) { Name = name };
 
-    internal static Expression Apply(Operation operation, Expression left, Expression right) => new(Form.Operation, operation, left, right);
+    internal static Expression Apply(Operation operation, Expression left, Expression right) =>
+        new(Form.Operation, operation, left, right);
 
     /// <summary>The roots and all their parts, each once, operands first. Uses no recursion, as a long sum is a deep tree.</summary>
     internal static List<Expression> Parts(List<Expression> roots)

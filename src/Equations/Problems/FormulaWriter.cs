@@ -14,7 +14,8 @@ internal sealed class FormulaWriter
     public FormulaWriter(List<Expression> roots, string prefix)
     {
         List<Expression> parts = Expression.Parts(roots);
-        HashSet<Expression> used = [], shared = [];
+        HashSet<Expression> used = [],
+            shared = [];
         foreach (Expression part in parts)
         {
             if (part.Left is { } left && !used.Add(left))
@@ -59,11 +60,14 @@ internal sealed class FormulaWriter
     public static string Describe(Expression expression)
     {
         FormulaWriter writer = new([expression], "_");
-        return writer.Definitions.Count == 0 ? writer[expression] : $"{writer[expression]} where {string.Join(", ", writer.Definitions)}";
+        return writer.Definitions.Count == 0
+            ? writer[expression]
+            : $"{writer[expression]} where {string.Join(", ", writer.Definitions)}";
     }
 
     private static bool IsUnary(Expression part) =>
-        part.Form == Form.Operation && part.Operation is not (Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Atan2);
+        part.Form == Form.Operation
+        && part.Operation is not (Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Atan2);
 
     private static string Within(Piece piece, Binding least) => piece.Binding >= least ? piece.Text : $"({piece.Text})";
 
@@ -71,19 +75,34 @@ internal sealed class FormulaWriter
     {
         if (part.Left is null)
         {
-            string text = part.Form switch { Form.Number => part.Number.ToString(), Form.Pi => "pi", Form.Time => "t", _ => part.Name };
-            return new(text, text[0] == '-' ? Binding.Signed : text.Contains('/') ? Binding.Product : Binding.Atom, 0);
+            string text = part.Form switch
+            {
+                Form.Number => part.Number.ToString(),
+                Form.Pi => "pi",
+                Form.Time => "t",
+                _ => part.Name,
+            };
+            return new(
+                text,
+                text[0] == '-' ? Binding.Signed
+                    : text.Contains('/') ? Binding.Product
+                    : Binding.Atom,
+                0
+            );
         }
 
-        Piece left = pieces[part.Left], right = pieces[part.Right!];
+        Piece left = pieces[part.Left],
+            right = pieces[part.Right!];
         int height = Math.Max(left.Height, right.Height) + 1;
 
         // A sign may lead a sum or a product, as -a*b is the same number however it is grouped.
-        Piece Infix(char symbol, Binding binding) => left.Binding == Binding.Signed && (binding == Binding.Sum || !left.IsSum)
-            ? new(left.Text + symbol + Within(right, binding + 1), Binding.Signed, height, binding == Binding.Sum)
-            : new(Within(left, binding) + symbol + Within(right, binding + 1), binding, height);
+        Piece Infix(char symbol, Binding binding) =>
+            left.Binding == Binding.Signed && (binding == Binding.Sum || !left.IsSum)
+                ? new(left.Text + symbol + Within(right, binding + 1), Binding.Signed, height, binding == Binding.Sum)
+                : new(Within(left, binding) + symbol + Within(right, binding + 1), binding, height);
         return part.Form == Form.Quotient ? Infix('/', Binding.Product)
-            : part.Form == Form.Power ? new($"{Within(left, Binding.Atom)}^{Within(right, Binding.Atom)}", Binding.Power, height)
+            : part.Form == Form.Power
+                ? new($"{Within(left, Binding.Atom)}^{Within(right, Binding.Atom)}", Binding.Power, height)
             : part.Operation switch
             {
                 Operation.Add => Infix('+', Binding.Sum),

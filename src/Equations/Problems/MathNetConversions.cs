@@ -50,5 +50,6 @@ public static class MathNetConversions
     }
 
     /// <summary>The midpoints of some balls, rounded to doubles. The result carries no bound.</summary>
-    public static Vector<double> ToVector(this IEnumerable<Ball> balls) => Vector<double>.Build.DenseOfEnumerable(balls.Select(ball => ball.ToDouble()));
+    public static Vector<double> ToVector(this IEnumerable<Ball> balls) =>
+        Vector<double>.Build.DenseOfEnumerable(balls.Select(ball => ball.ToDouble()));
 }

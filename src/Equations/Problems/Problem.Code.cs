@@ -14,36 +14,60 @@ public sealed partial class Problem
         Func<Expression, IReadOnlyList<Expression>, IReadOnlyList<Expression>> slopes,
         IReadOnlyList<Expression> initialValues,
         IReadOnlyList<string>? variables = null,
-        string name = "problem")
+        string name = "problem"
+    )
     {
         ArgumentNullException.ThrowIfNull(slopes);
         ArgumentNullException.ThrowIfNull(initialValues);
         ArgumentNullException.ThrowIfNull(name);
         int count = initialValues.Count;
-        Require(count is > 0 and <= Limits.Dimension, $"a problem has 1 to {Limits.Text(Limits.Dimension)} variables, but there are {count} initial values");
-        Require(variables is null || variables.Count == count, $"there are {count} initial values but {variables?.Count} names");
+        Require(
+            count is > 0 and <= Limits.Dimension,
+            $"a problem has 1 to {Limits.Text(Limits.Dimension)} variables, but there are {count} initial values"
+        );
+        Require(
+            variables is null || variables.Count == count,
+            $"there are {count} initial values but {variables?.Count} names"
+        );
 
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         var state = new Expression[count];
         for (int index = 0; index < count; index++)
         {
-            state[index] = Expression.Symbol(Claim(taken, variables is null ? "u" + index.ToString(CultureInfo.InvariantCulture) : variables[index]), false);
+            state[index] = Expression.Symbol(
+                Claim(taken, variables is null ? "u" + index.ToString(CultureInfo.InvariantCulture) : variables[index]),
+                false
+            );
         }
 
         IReadOnlyList<Expression> formulas = slopes(Expression.Time, [.. state]);
-        Require(formulas?.Count == count, $"there are {count} initial values but the right-hand side has {formulas?.Count ?? 0} components");
+        Require(
+            formulas?.Count == count,
+            $"there are {count} initial values but the right-hand side has {formulas?.Count ?? 0} components"
+        );
         var definitions = new Definition[count];
         for (int index = 0; index < count; index++)
         {
             Require(formulas![index] is not null, $"the right-hand side for '{state[index].Name}' is null");
-            Require(initialValues[index] is { IsConstant: true }, $"the initial value of '{state[index].Name}' must be a constant");
-            definitions[index] = new(state[index].Name) { Formula = formulas[index], Value = new(initialValues[index]) };
+            Require(
+                initialValues[index] is { IsConstant: true },
+                $"the initial value of '{state[index].Name}' must be a constant"
+            );
+            definitions[index] = new(state[index].Name)
+            {
+                Formula = formulas[index],
+                Value = new(initialValues[index]),
+            };
         }
 
         return new(name, definitions, ParametersIn([.. formulas!, .. initialValues], [.. state], taken), []);
     }
 
-    private static Definition[] ParametersIn(List<Expression> formulas, HashSet<Expression> state, HashSet<string> taken)
+    private static Definition[] ParametersIn(
+        List<Expression> formulas,
+        HashSet<Expression> state,
+        HashSet<string> taken
+    )
     {
         List<Definition> parameters = [];
         Dictionary<string, string> values = new(StringComparer.OrdinalIgnoreCase);
@@ -68,7 +92,10 @@ public sealed partial class Problem
 
     private static string Claim(HashSet<string> taken, string name)
     {
-        Require(name is not null && Scanner.IsName(name), $"'{name}' is not a name: use letters, digits and _, and start with a letter");
+        Require(
+            name is not null && Scanner.IsName(name),
+            $"'{name}' is not a name: use letters, digits and _, and start with a letter"
+        );
         Require(!Vocabulary.IsReserved(name!), $"'{name}' is a built-in name");
         Require(taken.Add(name!), $"the name '{name}' is used twice; letter case does not count");
         return name!;

@@ -11,7 +11,9 @@ public sealed partial class Problem
     {
         get
         {
-            string[] names = Array.ConvertAll(typeof(Problem).Assembly.GetManifestResourceNames(), name => name[..^ExampleExtension.Length]);
+            string[] names = Array.ConvertAll(typeof(Problem).Assembly.GetManifestResourceNames(), name =>
+                name[..^ExampleExtension.Length]
+            );
             Array.Sort(names, StringComparer.Ordinal);
             return names;
         }
@@ -30,7 +32,9 @@ public sealed partial class Problem
     internal static string ExampleText(string name)
     {
         using Stream stream = typeof(Problem).Assembly.GetManifestResourceStream(name + ExampleExtension)
-            ?? throw new ProblemException($"there is no example '{name}'; the examples are {string.Join(", ", ExampleNames)}");
+            ?? throw new ProblemException(
+                $"there is no example '{name}'; the examples are {string.Join(", ", ExampleNames)}"
+            );
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return Encoding.UTF8.GetString(bytes);

@@ -90,10 +90,16 @@ public sealed partial class Problem
     public Problem With(string name, Ball value)
     {
         const int MaxBinaryExponent = 3 * Limits.DecimalExponent;
-        BigFloat centre = value.Midpoint, radius = value.IsFinite ? value.Radius.ToBigFloat() : BigFloat.Zero;
-        return value.IsFinite && (centre.IsZero || Math.Abs(centre.Top) <= MaxBinaryExponent) && (radius.IsZero || Math.Abs(radius.Top) <= MaxBinaryExponent)
+        BigFloat centre = value.Midpoint,
+            radius = value.IsFinite ? value.Radius.ToBigFloat() : BigFloat.Zero;
+        return
+            value.IsFinite
+            && (centre.IsZero || Math.Abs(centre.Top) <= MaxBinaryExponent)
+            && (radius.IsZero || Math.Abs(radius.Top) <= MaxBinaryExponent)
             ? With(name, new Quantity(centre.ToRational(), value.IsExact ? null : (Expression)radius.ToRational()))
-            : throw new ProblemException($"the value for '{name}' must be finite, with a binary exponent within ±{Limits.Text(MaxBinaryExponent)}");
+            : throw new ProblemException(
+                $"the value for '{name}' must be finite, with a binary exponent within ±{Limits.Text(MaxBinaryExponent)}"
+            );
     }
 
     /// <summary>A parameter or initial value, as text such as <c>8/3</c> or <c>1+/-0.01</c>.</summary>
@@ -114,18 +120,23 @@ public sealed partial class Problem
     /// <exception cref="ProblemException">A constant is undefined, such as 1/a with a = 0, or the derivatives are too large.</exception>
     internal CompiledSystem Compile() => compiled ??= new SystemCompiler(this).Compile();
 
-    private static string[] Names(Definition[] definitions) => Array.ConvertAll(definitions, definition => definition.Name);
+    private static string[] Names(Definition[] definitions) =>
+        Array.ConvertAll(definitions, definition => definition.Name);
 
     private Problem With(string name, Quantity value)
     {
         Definition old = Find(name);
         if (old.IsStructural)
         {
-            throw new ProblemException($"'{old.Name}' sets the range of a sum or a shift, so it can only be changed in the file");
+            throw new ProblemException(
+                $"'{old.Name}' sets the range of a sum or a shift, so it can only be changed in the file"
+            );
         }
 
         Definition[] Replaced(Definition[] definitions) =>
-            Array.ConvertAll(definitions, definition => ReferenceEquals(definition, old) ? old with { Value = value, ValuePlace = null } : definition);
+            Array.ConvertAll(definitions, definition =>
+                ReferenceEquals(definition, old) ? old with { Value = value, ValuePlace = null } : definition
+            );
         return new(Name, Replaced(VariableDefinitions), Replaced(ParameterDefinitions), AuxiliaryDefinitions)
         {
             StartTime = StartTime,
@@ -140,7 +151,10 @@ public sealed partial class Problem
         ArgumentNullException.ThrowIfNull(name);
         Definition[] all = [.. VariableDefinitions, .. ParameterDefinitions];
         return Array.Find(all, definition => definition.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new ProblemException($"{Name} has no variable or parameter '{name}'; it has "
-                + string.Join(", ", Names(all), 0, Math.Min(all.Length, MaxListed)) + (all.Length > MaxListed ? ", ..." : ""));
+            ?? throw new ProblemException(
+                $"{Name} has no variable or parameter '{name}'; it has "
+                    + string.Join(", ", Names(all), 0, Math.Min(all.Length, MaxListed))
+                    + (all.Length > MaxListed ? ", ..." : "")
+            );
     }
 }

@@ -45,7 +45,8 @@ internal static class ArrayExpander
                 throw line.At(index).Error("this index needs a range in its statement, as in x[1..10]'=-x[j]");
             }
 
-            long value = ReadRange(line, index, content) is not { } other ? Index(line, index, content, j)
+            long value =
+                ReadRange(line, index, content) is not { } other ? Index(line, index, content, j)
                 : other == range ? j
                 : throw line.At(index).Error("a statement can run over only one range");
             if (value < 0 && index > 0 && Scanner.IsNamePart(line.Text[index - 1]))
@@ -82,14 +83,18 @@ internal static class ArrayExpander
             : throw line.At(open).Error($"the range has more than {Limits.Text(Limits.Statements)} indices");
     }
 
-    private static long Index(Line line, int open, string content, long j) => content switch
-    {
-        "j" or "J" => j,
-        ['j' or 'J', '+', .. string rest] when IsWhole(rest, out int step) => j + step,
-        ['j' or 'J', '-', .. string rest] when IsWhole(rest, out int step) => j - step,
-        ['j' or 'J', '*', .. string rest] when IsWhole(rest, out int factor) => j * factor,
-        _ => IsWhole(content, out int number) ? number : throw line.At(open).Error("an index is [j], [j+n], [j-n], [j*n] or [n], with a whole number n"),
-    };
+    private static long Index(Line line, int open, string content, long j) =>
+        content switch
+        {
+            "j" or "J" => j,
+            ['j' or 'J', '+', .. string rest] when IsWhole(rest, out int step) => j + step,
+            ['j' or 'J', '-', .. string rest] when IsWhole(rest, out int step) => j - step,
+            ['j' or 'J', '*', .. string rest] when IsWhole(rest, out int factor) => j * factor,
+            _ => IsWhole(content, out int number)
+                ? number
+                : throw line.At(open).Error("an index is [j], [j+n], [j-n], [j*n] or [n], with a whole number n"),
+        };
 
-    private static bool IsWhole(string text, out int value) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
+    private static bool IsWhole(string text, out int value) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
 }

@@ -30,8 +30,9 @@ internal sealed class Binder(Declarations declarations)
     {
         Quantity quantity = new(Bind(value.Centre), value.Radius is null ? null : Bind(value.Radius));
         return !quantity.Centre.IsConstant || quantity.Radius is { IsConstant: false }
-            ? throw value.Place.Error("this value must be a constant, but it depends on t or on a variable")
-            : value.Radius is [{ Kind: TermKind.Number }, { Kind: TermKind.Negate } sign] ? throw sign.Place.Error("an uncertainty must not be negative")
+                ? throw value.Place.Error("this value must be a constant, but it depends on t or on a variable")
+            : value.Radius is [{ Kind: TermKind.Number }, { Kind: TermKind.Negate } sign]
+                ? throw sign.Place.Error("an uncertainty must not be negative")
             : quantity;
     }
 
@@ -49,7 +50,8 @@ internal sealed class Binder(Declarations declarations)
         {
             Resolve(declaration, declaration.Place);
         }
-        catch (ProblemException error) when (failures.Count < MaxWaitingErrors && operations <= Limits.ExpandedOperations)
+        catch (ProblemException error)
+            when (failures.Count < MaxWaitingErrors && operations <= Limits.ExpandedOperations)
         {
             failures[declaration] = error;
             Recover();
@@ -75,7 +77,9 @@ internal sealed class Binder(Declarations declarations)
         {
             if (++operations > Limits.ExpandedOperations)
             {
-                throw term.Place.Error($"the formulas have more than {Limits.Text(Limits.ExpandedOperations)} operations when functions and sums are written out");
+                throw term.Place.Error(
+                    $"the formulas have more than {Limits.Text(Limits.ExpandedOperations)} operations when functions and sums are written out"
+                );
             }
 
             values.Push(Step(term, values, scope));
@@ -89,15 +93,22 @@ internal sealed class Binder(Declarations declarations)
     {
         switch (term.Kind)
         {
-            case TermKind.Number: return term.Number!;
-            case TermKind.Name: return Lookup(term, scope);
-            case TermKind.Negate: return -values.Pop();
-            case TermKind.Call: return Call(term, values, scope);
-            case TermKind.Shift: return Shift(term, WholePart(values.Pop(), term));
-            case TermKind.Refused: throw term.Refusal!;
+            case TermKind.Number:
+                return term.Number!;
+            case TermKind.Name:
+                return Lookup(term, scope);
+            case TermKind.Negate:
+                return -values.Pop();
+            case TermKind.Call:
+                return Call(term, values, scope);
+            case TermKind.Shift:
+                return Shift(term, WholePart(values.Pop(), term));
+            case TermKind.Refused:
+                throw term.Refusal!;
         }
 
-        Expression right = values.Pop(), left = values.Pop();
+        Expression right = values.Pop(),
+            left = values.Pop();
         return term.Kind switch
         {
             TermKind.Add => left + right,
@@ -112,20 +123,26 @@ internal sealed class Binder(Declarations declarations)
     private Expression Lookup(Term term, Scope scope)
     {
         int argument = scope.Names.FindIndex(name => name.Equals(term.Name, StringComparison.OrdinalIgnoreCase));
-        return argument >= 0 ? scope.Values[argument] : term.Name.ToLowerInvariant() switch
-        {
-            "t" => Expression.Time,
-            "pi" => Expression.Pi,
-            Term.SumIndex => scope.SumIndex ?? throw term.Place.Error("i' has a meaning only inside sum(..)of(..)"),
-            _ => Resolve(Declared(term), term.Place),
-        };
+        return argument >= 0
+            ? scope.Values[argument]
+            : term.Name.ToLowerInvariant() switch
+            {
+                "t" => Expression.Time,
+                "pi" => Expression.Pi,
+                Term.SumIndex => scope.SumIndex ?? throw term.Place.Error("i' has a meaning only inside sum(..)of(..)"),
+                _ => Resolve(Declared(term), term.Place),
+            };
     }
 
-    private Declaration Declared(Term term) => declarations.Find(term.Name) ?? throw term.Place.Error(
-        declarations[Role.Auxiliary].Exists(auxiliary => auxiliary.Name.Equals(term.Name, StringComparison.OrdinalIgnoreCase))
-            ? $"'{term.Name}' is an aux quantity, which formulas cannot use; define it without 'aux' as well"
+    private Declaration Declared(Term term) =>
+        declarations.Find(term.Name)
+        ?? throw term.Place.Error(
+            declarations[Role.Auxiliary]
+                .Exists(auxiliary => auxiliary.Name.Equals(term.Name, StringComparison.OrdinalIgnoreCase))
+                ? $"'{term.Name}' is an aux quantity, which formulas cannot use; define it without 'aux' as well"
             : Vocabulary.IsFunction(term.Name) ? $"'{term.Name}' is a function and needs its arguments in brackets"
-            : $"'{term.Name}' is not defined");
+            : $"'{term.Name}' is not defined"
+        );
 
     private Expression Resolve(Declaration declaration, Place use)
     {
@@ -145,10 +162,14 @@ internal sealed class Binder(Declarations declarations)
             parameterValues[declaration] = Bind(declaration.Value!);
         }
 
-        meaning = declaration.Role is Role.Fixed or Role.Derived ? Bind(declaration.Formula) : Expression.Symbol(declaration.Name, declaration.Role == Role.Parameter);
+        meaning = declaration.Role is Role.Fixed or Role.Derived
+            ? Bind(declaration.Formula)
+            : Expression.Symbol(declaration.Name, declaration.Role == Role.Parameter);
         if (declaration.Role == Role.Derived && !meaning.IsConstant)
         {
-            throw declaration.Place.Error($"the derived parameter '{declaration.Name}' depends on t or on a variable; leave out the '!' if it should follow them");
+            throw declaration.Place.Error(
+                $"the derived parameter '{declaration.Name}' depends on t or on a variable; leave out the '!' if it should follow them"
+            );
         }
 
         open.Remove(declaration);
@@ -169,9 +190,11 @@ internal sealed class Binder(Declarations declarations)
         int arity = function?.Arguments.Count ?? Vocabulary.Arity(term.Name);
         if (arity != term.Count)
         {
-            throw term.Place.Error(arity == 0
-                ? $"'{term.Name}' is not a function; a product needs a '*'"
-                : $"'{term.Name}' takes {arity} argument{(arity == 1 ? "" : "s")}, but is given {term.Count}");
+            throw term.Place.Error(
+                arity == 0
+                    ? $"'{term.Name}' is not a function; a product needs a '*'"
+                    : $"'{term.Name}' takes {arity} argument{(arity == 1 ? "" : "s")}, but is given {term.Count}"
+            );
         }
 
         var arguments = new Expression[arity];
@@ -210,14 +233,22 @@ internal sealed class Binder(Declarations declarations)
         int index = start.Index + places;
         return index >= 0 && index < row.Count
             ? Resolve(row[index], term.Place)
-            : throw term.Place.Error($"shift({term.Name},{places}) is outside the names that are declared like '{term.Name}'");
+            : throw term.Place.Error(
+                $"shift({term.Name},{places}) is outside the names that are declared like '{term.Name}'"
+            );
     }
 
     private int WholePart(Expression value, Term term)
     {
-        Rational exact = Fold(value, term.Place, "the limits of a sum and the distance of a shift must be exact constants");
+        Rational exact = Fold(
+            value,
+            term.Place,
+            "the limits of a sum and the distance of a shift must be exact constants"
+        );
         BigInteger whole = exact.Numerator / exact.Denominator;
-        return BigInteger.Abs(whole) <= Limits.ExpandedOperations ? (int)whole : throw term.Place.Error($"an index is beyond ±{Limits.Text(Limits.ExpandedOperations)}");
+        return BigInteger.Abs(whole) <= Limits.ExpandedOperations
+            ? (int)whole
+            : throw term.Place.Error($"an index is beyond ±{Limits.Text(Limits.ExpandedOperations)}");
     }
 
     private Rational Fold(Expression value, Place place, string otherwise)
@@ -228,14 +259,17 @@ internal sealed class Binder(Declarations declarations)
         }
 
         folding ??= new(new(), Freeze);
-        return value.IsConstant && folding.Lower(value) is { IsNumber: true } node ? node.Number : throw place.Error(otherwise);
+        return value.IsConstant && folding.Lower(value) is { IsNumber: true } node
+            ? node.Number
+            : throw place.Error(otherwise);
     }
 
     private Expression Freeze(string name)
     {
         Declaration parameter = declarations.Find(name)!;
         structural.Add(parameter);
-        return parameterValues[parameter] is { Radius: null } value ? value.Centre
+        return parameterValues[parameter] is { Radius: null } value
+            ? value.Centre
             : throw parameter.Place.Error($"'{name}' sets the range of a sum or a shift, so it cannot be uncertain");
     }
 

@@ -42,7 +42,15 @@ internal sealed class Declaration(Role role, string name, Place place)
 internal sealed class Declarations
 {
     private readonly Dictionary<string, Declaration> byName = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<Declaration>[] byRole = [[], [], [], [], [], []];
+    private readonly List<Declaration>[] byRole =
+    [
+        [],
+        [],
+        [],
+        [],
+        [],
+        [],
+    ];
     private readonly List<Declaration> constants = [];
 
     /// <summary>Initial values, which may come before the equation of their variable.</summary>
@@ -57,7 +65,8 @@ internal sealed class Declarations
     public List<Declaration> this[Role role] => byRole[(int)role];
 
     /// <summary>What a formula means by a name. Formulas cannot see auxiliary quantities.</summary>
-    public Declaration? Find(string name) => byName.TryGetValue(name, out Declaration? declaration) ? declaration : null;
+    public Declaration? Find(string name) =>
+        byName.TryGetValue(name, out Declaration? declaration) ? declaration : null;
 
     /// <summary>The names that <c>shift</c> counts along. XPPAUT keeps derived parameters among the others.</summary>
     public List<Declaration> RowOf(Role role) => role is Role.Parameter or Role.Derived ? constants : this[role];
@@ -65,7 +74,10 @@ internal sealed class Declarations
     public void Add(Declaration declaration)
     {
         (string name, Role role) = (declaration.Name, declaration.Role);
-        if (role != Role.Auxiliary && (Vocabulary.IsReserved(name) || (role == Role.Function && Vocabulary.IsFunction(name))))
+        if (
+            role != Role.Auxiliary
+            && (Vocabulary.IsReserved(name) || (role == Role.Function && Vocabulary.IsFunction(name)))
+        )
         {
             throw declaration.Place.Error($"'{name}' is a built-in name and cannot be defined");
         }
@@ -73,7 +85,10 @@ internal sealed class Declarations
         if (role != Role.Auxiliary && !byName.TryAdd(name, declaration))
         {
             Declaration earlier = byName[name];
-            throw declaration.Place.Error($"'{name}' is already defined on line {earlier.Place.Line}" + (earlier.Name == name ? "" : $" as '{earlier.Name}'; letter case does not count"));
+            throw declaration.Place.Error(
+                $"'{name}' is already defined on line {earlier.Place.Line}"
+                    + (earlier.Name == name ? "" : $" as '{earlier.Name}'; letter case does not count")
+            );
         }
 
         if (role == Role.Variable && this[role].Count == Limits.Dimension)

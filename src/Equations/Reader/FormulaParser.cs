@@ -12,7 +12,8 @@ internal sealed class FormulaParser(Scanner scanner)
     /// <summary>Reads as far as a formula goes.</summary>
     public List<Term> Formula()
     {
-        List<Term> outer = terms, own = terms = [];
+        List<Term> outer = terms,
+            own = terms = [];
         Sum();
         terms = outer;
         return own;
@@ -24,8 +25,13 @@ internal sealed class FormulaParser(Scanner scanner)
         try
         {
             List<Term> formula = Formula();
-            return scanner.AtEnd ? formula
-                : throw (AtPlusMinus() ? scanner.Place.Error("only a parameter or an initial value can be uncertain") : scanner.Expected("an operator or the end of the line"));
+            return scanner.AtEnd
+                ? formula
+                : throw (
+                    AtPlusMinus()
+                        ? scanner.Place.Error("only a parameter or an initial value can be uncertain")
+                        : scanner.Expected("an operator or the end of the line")
+                );
         }
         catch (ProblemException refusal) when (refusal.IsRefusal)
         {
@@ -65,7 +71,10 @@ internal sealed class FormulaParser(Scanner scanner)
 
         if (scanner.Next is '<' or '>' or '&' or '|' || scanner.At("==") || scanner.At("!="))
         {
-            throw scanner.Place.Refusal(scanner.TakeWhile(character => character is '<' or '>' or '&' or '|' or '=' or '!'), Vocabulary.NotSmooth);
+            throw scanner.Place.Refusal(
+                scanner.TakeWhile(character => character is '<' or '>' or '&' or '|' or '=' or '!'),
+                Vocabulary.NotSmooth
+            );
         }
 
         depth--;
@@ -103,7 +112,10 @@ internal sealed class FormulaParser(Scanner scanner)
         Term? sign = null;
         while (scanner.Next is '+' or '-')
         {
-            sign = scanner.Next == '+' ? sign : sign is null ? new(TermKind.Negate, scanner.Place) : null;
+            sign =
+                scanner.Next == '+' ? sign
+                : sign is null ? new(TermKind.Negate, scanner.Place)
+                : null;
             scanner.MoveTo(scanner.Position + 1);
         }
 
@@ -169,8 +181,7 @@ internal sealed class FormulaParser(Scanner scanner)
         {
             Sum();
             count++;
-        }
-        while (scanner.Take(","));
+        } while (scanner.Take(","));
 
         scanner.Expect(")");
         if (!name.Equals("sum", StringComparison.OrdinalIgnoreCase))
@@ -178,7 +189,10 @@ internal sealed class FormulaParser(Scanner scanner)
             return new(TermKind.Call, place, name) { Count = count };
         }
 
-        List<Term> body = count == 2 && scanner.Take("of") && scanner.Take("(") ? Formula() : throw place.Error("a sum is written sum(first,last)of(formula)");
+        List<Term> body =
+            count == 2 && scanner.Take("of") && scanner.Take("(")
+                ? Formula()
+                : throw place.Error("a sum is written sum(first,last)of(formula)");
         scanner.Expect(")");
         return new(TermKind.Sum, place) { Body = body };
     }

@@ -11,7 +11,10 @@ internal sealed class OdeReader
     {
         if (source.Text.Length > Limits.FileBytes)
         {
-            throw new ProblemException($"the text is longer than {Limits.Text(Limits.FileBytes)} characters", source.File);
+            throw new ProblemException(
+                $"the text is longer than {Limits.Text(Limits.FileBytes)} characters",
+                source.File
+            );
         }
 
         OdeReader reader = new();
@@ -33,12 +36,16 @@ internal sealed class OdeReader
         }
         catch (ProblemException error)
         {
-            throw new ProblemException($"the value for '{name}' must be a constant such as 28, 8/3 or 1+/-1e-6: {error.Cause}");
+            throw new ProblemException(
+                $"the value for '{name}' must be a constant such as 28, 8/3 or 1+/-1e-6: {error.Cause}"
+            );
         }
     }
 
     private static bool IsPassedOver(string keyword) =>
-        keyword is "b" or "bc" or ['b', 'd' or 'n' or 'o', ..] or "se" or "set" or "end" || Vocabulary.Abbreviates(keyword, "only", 2) || Vocabulary.Abbreviates(keyword, "options", 1);
+        keyword is "b" or "bc" or ['b', 'd' or 'n' or 'o', ..] or "se" or "set" or "end"
+        || Vocabulary.Abbreviates(keyword, "only", 2)
+        || Vocabulary.Abbreviates(keyword, "options", 1);
 
     // Before arrays are written out, as int[.5]{...} looks like one.
     private static void RefuseIntegrals(Line line)
@@ -106,11 +113,16 @@ internal sealed class OdeReader
             {
                 if (++statements > Limits.Statements || (characters += line.Text.Length) > Limits.ExpandedCharacters)
                 {
-                    throw line.At(0).Error(
-                        $"with arrays written out there are more than {Limits.Text(Limits.Statements)} statements or {Limits.Text(Limits.ExpandedCharacters)} characters");
+                    throw line.At(0)
+                        .Error(
+                            $"with arrays written out there are more than {Limits.Text(Limits.Statements)} statements or {Limits.Text(Limits.ExpandedCharacters)} characters"
+                        );
                 }
 
-                new StatementParser(line.Text[0] == '@' ? line : ArrayExpander.Substitute(line, range, (int)j), declarations).Parse();
+                new StatementParser(
+                    line.Text[0] == '@' ? line : ArrayExpander.Substitute(line, range, (int)j),
+                    declarations
+                ).Parse();
             }
         }
     }

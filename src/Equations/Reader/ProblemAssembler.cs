@@ -16,25 +16,28 @@ internal static class ProblemAssembler
 
         foreach (Declaration initial in declarations.InitialValues)
         {
-            Declaration variable = declarations.Find(initial.Name) is { Role: Role.Variable } found ? found
+            Declaration variable = declarations.Find(initial.Name) is { Role: Role.Variable } found
+                ? found
                 : throw initial.Place.Error($"'{initial.Name}' has an initial value but no differential equation");
             variable.Value = initial.Value;
         }
 
-        List<Definition> variables = declarations[Role.Variable].ConvertAll(variable => new Definition(variable.Name)
-        {
-            Formula = slopes[variable.Index],
-            FormulaPlace = variable.Place,
-            Value = variable.Value is null ? new(0) : binder.Bind(variable.Value),
-            ValuePlace = variable.Value?.Place,
-        });
+        List<Definition> variables = declarations[Role.Variable]
+            .ConvertAll(variable => new Definition(variable.Name)
+            {
+                Formula = slopes[variable.Index],
+                FormulaPlace = variable.Place,
+                Value = variable.Value is null ? new(0) : binder.Bind(variable.Value),
+                ValuePlace = variable.Value?.Place,
+            });
         List<Definition> auxiliaries = Auxiliaries(declarations, binder);
-        List<Definition> parameters = declarations[Role.Parameter].ConvertAll(parameter => new Definition(parameter.Name)
-        {
-            Value = binder.ValueOf(parameter),
-            ValuePlace = parameter.Value!.Place,
-            IsStructural = binder.IsStructural(parameter),
-        });
+        List<Definition> parameters = declarations[Role.Parameter]
+            .ConvertAll(parameter => new Definition(parameter.Name)
+            {
+                Value = binder.ValueOf(parameter),
+                ValuePlace = parameter.Value!.Place,
+                IsStructural = binder.IsStructural(parameter),
+            });
         return new(name, [.. variables], [.. parameters], [.. auxiliaries])
         {
             StartTime = declarations.StartTime,
@@ -47,7 +50,13 @@ internal static class ProblemAssembler
     private static List<Definition> Auxiliaries(Declarations declarations, Binder binder)
     {
         List<Definition> auxiliaries = [];
-        HashSet<string> columns = new(declarations[Role.Variable].ConvertAll(variable => variable.Name), StringComparer.OrdinalIgnoreCase) { "t" };
+        HashSet<string> columns = new(
+            declarations[Role.Variable].ConvertAll(variable => variable.Name),
+            StringComparer.OrdinalIgnoreCase
+        )
+        {
+            "t",
+        };
         foreach (Declaration auxiliary in declarations[Role.Auxiliary])
         {
             string? cause = "the results already have a column of that name";

@@ -31,19 +31,24 @@ internal sealed class Scanner
 
     public bool AtNumber => char.IsAsciiDigit(Next) || (Next == '.' && char.IsAsciiDigit(CharacterAt(Position + 1)));
 
-    public static bool IsNamePart(char character) => IsNameStart(character) || char.IsAsciiDigit(character) || character == '.';
+    public static bool IsNamePart(char character) =>
+        IsNameStart(character) || char.IsAsciiDigit(character) || character == '.';
 
-    public static bool IsName(string name) => name.Length is > 0 and <= Limits.NameCharacters && IsNameStart(name[0]) && Array.TrueForAll(name.ToCharArray(), IsNamePart);
+    public static bool IsName(string name) =>
+        name.Length is > 0 and <= Limits.NameCharacters
+        && IsNameStart(name[0])
+        && Array.TrueForAll(name.ToCharArray(), IsNamePart);
 
     public void MoveTo(int position)
     {
-        for (Position = position; Next == ' ';)
+        for (Position = position; Next == ' '; )
         {
             Position++;
         }
     }
 
-    public bool At(string symbol) => string.Compare(text, Position, symbol, 0, symbol.Length, StringComparison.OrdinalIgnoreCase) == 0;
+    public bool At(string symbol) =>
+        string.Compare(text, Position, symbol, 0, symbol.Length, StringComparison.OrdinalIgnoreCase) == 0;
 
     public bool Take(string symbol)
     {
@@ -74,7 +79,8 @@ internal sealed class Scanner
 
     public string TakeWhile(Func<char, bool> accepts)
     {
-        int start = Position, end = start;
+        int start = Position,
+            end = start;
         while (end < text.Length && accepts(text[end]))
         {
             end++;
@@ -96,14 +102,23 @@ internal sealed class Scanner
             throw place.Error($"the number has more than {Limits.Text(Limits.NumberCharacters)} characters");
         }
 
-        if (DecimalNumber.Read(text.AsSpan(Position, end - Position), Limits.DecimalExponent, out DecimalNumber number) is { } cause)
+        if (
+            DecimalNumber.Read(
+                text.AsSpan(Position, end - Position),
+                Limits.DecimalExponent,
+                out DecimalNumber number
+            ) is
+            { } cause
+        )
         {
             throw place.Error($"the number cannot be read: {cause}");
         }
 
         if ((place.Source.Digits += end - Position + Math.Abs(number.Exponent)) > Limits.NumberDigitsInAll)
         {
-            throw place.Error($"the numbers up to here have more than {Limits.Text(Limits.NumberDigitsInAll)} digits when written out");
+            throw place.Error(
+                $"the numbers up to here have more than {Limits.Text(Limits.NumberDigitsInAll)} digits when written out"
+            );
         }
 
         MoveTo(end);
@@ -118,7 +133,8 @@ internal sealed class Scanner
             end++;
         }
 
-        string found = AtEnd ? "the end of the line"
+        string found =
+            AtEnd ? "the end of the line"
             : Next > '~' && !char.IsLetter(Next) ? $"the character U+{(int)Next:X4}"
             : $"'{text[Position..end]}'";
         return Place.Error($"expected {what}, but found {found}");

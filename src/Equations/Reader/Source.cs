@@ -8,7 +8,8 @@ internal sealed class Source(string text, string? file)
     private int[]? lineStarts;
 
     /// <summary>The text, with every line ended by a line feed alone.</summary>
-    public string Text { get; } = text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    public string Text { get; } =
+        text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     public string? File => file;
 
@@ -17,8 +18,13 @@ internal sealed class Source(string text, string? file)
 
     public ProblemException Error(int offset, string cause, bool isRefusal = false)
     {
-        int line = LineOf(offset), start = lineStarts![line - 1], end = line < lineStarts.Length ? lineStarts[line] - 1 : Text.Length;
-        return new(cause, file, line, offset - start + 1, end - start <= MaxShownLine ? Text[start..end] : null) { IsRefusal = isRefusal };
+        int line = LineOf(offset),
+            start = lineStarts![line - 1],
+            end = line < lineStarts.Length ? lineStarts[line] - 1 : Text.Length;
+        return new(cause, file, line, offset - start + 1, end - start <= MaxShownLine ? Text[start..end] : null)
+        {
+            IsRefusal = isRefusal,
+        };
     }
 
     public int LineOf(int offset)
@@ -50,5 +56,6 @@ internal sealed class Place(Source source, int offset)
     public ProblemException Error(string cause) => source.Error(offset, cause);
 
     /// <summary>The error for valid XPPAUT that is outside what can be certified.</summary>
-    public ProblemException Refusal(string name, string reason) => source.Error(offset, $"'{name}' cannot be certified: {reason}", true);
+    public ProblemException Refusal(string name, string reason) =>
+        source.Error(offset, $"'{name}' cannot be certified: {reason}", true);
 }

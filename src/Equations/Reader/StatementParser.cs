@@ -14,7 +14,13 @@ internal sealed class StatementParser(Line line, Declarations declarations)
     {
         int start = scanner.Position;
         string word = scanner.TakeWhile(char.IsAsciiLetter);
-        if (word.Length is > 0 and <= Limits.NameCharacters && (scanner.AtEnd || (scanner.FollowsSpace && scanner.Next is not ('=' or '\'' or '/') && !OpensDefinition(scanner))))
+        if (
+            word.Length is > 0 and <= Limits.NameCharacters
+            && (
+                scanner.AtEnd
+                || (scanner.FollowsSpace && scanner.Next is not ('=' or '\'' or '/') && !OpensDefinition(scanner))
+            )
+        )
         {
             return word.ToLowerInvariant();
         }
@@ -49,7 +55,10 @@ internal sealed class StatementParser(Line line, Declarations declarations)
             Assignments(
                 keyword[0] == 'i' ? Role.Variable
                 : keyword[0] is 'p' or 'n' ? Role.Parameter
-                : throw place.Error($"'{keyword}' starts no known statement; expected an equation such as x'=-x, or par, init, aux, @ or done"));
+                : throw place.Error(
+                    $"'{keyword}' starts no known statement; expected an equation such as x'=-x, or par, init, aux, @ or done"
+                )
+            );
         }
     }
 
@@ -57,7 +66,11 @@ internal sealed class StatementParser(Line line, Declarations declarations)
     private static bool OpensDefinition(Scanner scanner)
     {
         int start = scanner.Position;
-        bool opens = scanner.Take("(") && scanner.TakeWhile(character => character != ')').Length > 0 && scanner.Take(")") && scanner.Next == '=';
+        bool opens =
+            scanner.Take("(")
+            && scanner.TakeWhile(character => character != ')').Length > 0
+            && scanner.Take(")")
+            && scanner.Next == '=';
         scanner.MoveTo(start);
         return opens;
     }
@@ -70,15 +83,27 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         }
 
         scanner.MoveTo(0);
-        string name = scanner.AtName ? scanner.Name() : throw scanner.Expected("an equation such as x'=-x, or par, init, aux, @ or done");
+        string name = scanner.AtName
+            ? scanner.Name()
+            : throw scanner.Expected("an equation such as x'=-x, or par, init, aux, @ or done");
         if (scanner.Take("'"))
         {
-            Define(Role.Variable, place, scanner.Next != '\'' ? name : throw place.Error($"write a second derivative as two equations, such as {name}'=v and v'=..."));
+            Define(
+                Role.Variable,
+                place,
+                scanner.Next != '\''
+                    ? name
+                    : throw place.Error($"write a second derivative as two equations, such as {name}'=v and v'=...")
+            );
         }
         else if (name is ['d' or 'D', _, ..] && scanner.Take("/"))
         {
             scanner.Expect("dt");
-            Define(Role.Variable, place, Scanner.IsName(name[1..]) ? name[1..] : throw place.Error($"'{name[1..]}' is not a name"));
+            Define(
+                Role.Variable,
+                place,
+                Scanner.IsName(name[1..]) ? name[1..] : throw place.Error($"'{name[1..]}' is not a name")
+            );
         }
         else if (!scanner.Take("("))
         {
@@ -88,7 +113,9 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         {
             scanner.Expect(")");
             scanner.Expect("=");
-            declarations.InitialValues.Add(new(Role.Variable, name, place) { Value = new FormulaParser(scanner).Value() });
+            declarations.InitialValues.Add(
+                new(Role.Variable, name, place) { Value = new FormulaParser(scanner).Value() }
+            );
             if (!scanner.AtEnd)
             {
                 throw scanner.Expected("an operator or the end of the line");
@@ -108,11 +135,13 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         {
             Place at = scanner.Place;
             string name = scanner.Name();
-            arguments.Add(!seen.Add(name) ? throw at.Error($"'{function}' has two arguments named '{name}'")
-                : seen.Count > Limits.Arguments ? throw at.Error($"'{function}' has more than {Limits.Arguments} arguments")
-                : name);
-        }
-        while (scanner.Take(","));
+            arguments.Add(
+                !seen.Add(name) ? throw at.Error($"'{function}' has two arguments named '{name}'")
+                : seen.Count > Limits.Arguments
+                    ? throw at.Error($"'{function}' has more than {Limits.Arguments} arguments")
+                : name
+            );
+        } while (scanner.Take(","));
 
         if (arguments is ["t" or "T"] && scanner.Next == '+')
         {
@@ -126,7 +155,9 @@ internal sealed class StatementParser(Line line, Declarations declarations)
     private void Define(Role role, Place place, string name, List<string>? arguments = null)
     {
         scanner.Expect("=");
-        declarations.Add(new(role, name, place) { Formula = new FormulaParser(scanner).ToEnd(), Arguments = arguments ?? [] });
+        declarations.Add(
+            new(role, name, place) { Formula = new FormulaParser(scanner).ToEnd(), Arguments = arguments ?? [] }
+        );
     }
 
     private void Assignments(Role role)
@@ -136,7 +167,9 @@ internal sealed class StatementParser(Line line, Declarations declarations)
             Place place = scanner.Place;
             Declaration declaration = new(role, scanner.Name(), place)
             {
-                Value = scanner.Take("=") ? new FormulaParser(scanner).Value() : new(place, [new(TermKind.Number, place) { Number = 0 }], null),
+                Value = scanner.Take("=")
+                    ? new FormulaParser(scanner).Value()
+                    : new(place, [new(TermKind.Number, place) { Number = 0 }], null),
             };
             if (!scanner.AtEnd && scanner.Next is not (',' or ';') && !(scanner.FollowsSpace && scanner.AtName))
             {
@@ -180,9 +213,18 @@ internal sealed class StatementParser(Line line, Declarations declarations)
 
     private Rational Time(string key)
     {
-        Rational time = Binder.ExactValue(new FormulaParser(scanner).Formula(), $"'{key}' must be a decimal or a fraction");
+        Rational time = Binder.ExactValue(
+            new FormulaParser(scanner).Formula(),
+            $"'{key}' must be a decimal or a fraction"
+        );
         bool decimalComma = scanner.Take(",") && scanner.AtNumber;
-        return !decimalComma && (scanner.AtEnd || scanner.Next is ',' or ';' || (scanner.AtName && line.Text[scanner.Position - 1] is ' ' or ','))
+        return
+            !decimalComma
+            && (
+                scanner.AtEnd
+                || scanner.Next is ',' or ';'
+                || (scanner.AtName && line.Text[scanner.Position - 1] is ' ' or ',')
+            )
             ? time
             : throw scanner.Expected("name=value pairs with commas between them");
     }

@@ -61,7 +61,8 @@ internal sealed class CompiledSystem
     }
 
     /// <summary>Whether the component starts from a range of values, which no precision narrows.</summary>
-    public bool IsUncertain(int component) => InitialState.Instructions[InitialState.Outputs[component]].Operation != Operation.Constant;
+    public bool IsUncertain(int component) =>
+        InitialState.Instructions[InitialState.Outputs[component]].Operation != Operation.Constant;
 
     /// <summary>The input of <see cref="InitialState"/> that lets each component stray so far from zero.</summary>
     public static Ball[] Deviations(int count, Magnitude radius)
@@ -78,7 +79,8 @@ internal sealed class CompiledSystem
     /// <summary>Encloses every choice of the initial state, in finite balls.</summary>
     public Ball[] InitialValues(int bits)
     {
-        Ball[] deviations = Deviations(Dimension, Magnitude.One), values = InitialState.Evaluate(deviations, Ball.Zero, bits);
+        Ball[] deviations = Deviations(Dimension, Magnitude.One),
+            values = InitialState.Evaluate(deviations, Ball.Zero, bits);
         Ball[]? finite = null;
         for (int component = 0; component < values.Length; component++)
         {
@@ -94,5 +96,6 @@ internal sealed class CompiledSystem
     }
 
     /// <summary>Encloses the initial state with each uncertain value at its centre.</summary>
-    public Ball[] InitialCentres(int bits) => InitialState.Evaluate(Deviations(Dimension, Magnitude.Zero), Ball.Zero, bits);
+    public Ball[] InitialCentres(int bits) =>
+        InitialState.Evaluate(Deviations(Dimension, Magnitude.Zero), Ball.Zero, bits);
 }

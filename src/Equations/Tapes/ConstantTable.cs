@@ -63,7 +63,8 @@ internal sealed class ConstantTable(Instruction[] program, Rational?[] numbers, 
         for (int index = 0; index < results.Length; index++)
         {
             (Operation operation, int left, int right) = program[index];
-            results[index] = operation != Operation.Constant ? Arithmetic.Apply(operation, results[left], results[right])
+            results[index] =
+                operation != Operation.Constant ? Arithmetic.Apply(operation, results[left], results[right])
                 : numbers[left] is { } number ? Ball.FromRational(number, bits)
                 : Ball.Pi(bits);
         }

@@ -96,7 +96,9 @@ internal sealed class Tape
     /// <summary>Encloses the outputs on real balls, working with so many bits.</summary>
     public Ball[] Evaluate(Ball[] state, Ball time, int bits)
     {
-        Ball[] table = Constants(bits), results = new Ball[Instructions.Length], outputs = new Ball[Outputs.Length];
+        Ball[] table = Constants(bits),
+            results = new Ball[Instructions.Length],
+            outputs = new Ball[Outputs.Length];
         for (int index = 0; index < results.Length; index++)
         {
             (Operation operation, int left, int right) = Instructions[index];

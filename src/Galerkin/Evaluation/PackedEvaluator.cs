@@ -27,7 +27,8 @@ internal sealed class PackedEvaluator
         values = new PackedVector[tape.Instructions.Length];
         for (int index = 0; index < values.Length; index++)
         {
-            if (plan.Registers[index] != RegisterPlan.None) values[index] = registers[plan.Registers[index]];
+            if (plan.Registers[index] != RegisterPlan.None)
+                values[index] = registers[plan.Registers[index]];
         }
 
         var isClaimed = new bool[values.Length];
@@ -35,7 +36,8 @@ internal sealed class PackedEvaluator
         for (int k = 0; k < outputs.Length; k++)
         {
             int index = tape.Outputs[k];
-            outputs[k] = tape.Instructions[index].HasOperands && !isClaimed[index] ? values[index] : new PackedVector(count);
+            outputs[k] =
+                tape.Instructions[index].HasOperands && !isClaimed[index] ? values[index] : new PackedVector(count);
             isClaimed[index] = true;
         }
     }
@@ -55,60 +57,111 @@ internal sealed class PackedEvaluator
             (Operation operation, int left, int right) = instructions[index];
             switch (operation)
             {
-                case Operation.Constant: values[index] = constants[index]; break;
-                case Operation.Variable: values[index] = state[left]; break;
-                case Operation.Time: values[index] = time ?? throw new ArgumentNullException(nameof(time)); break;
-                case Operation.Add: values[index].SetSum(values[left], values[right], limbs); break;
-                case Operation.Subtract: values[index].SetDifference(values[left], values[right], limbs); break;
-                case Operation.Multiply or Operation.Square: values[index].SetProduct(values[left], values[right], limbs); break;
-                case Operation.Negate: values[index].SetMultiple(values[left], -1, limbs); break;
-                default: Apply(operation, index, values[left], values[right], limbs); break;
+                case Operation.Constant:
+                    values[index] = constants[index];
+                    break;
+                case Operation.Variable:
+                    values[index] = state[left];
+                    break;
+                case Operation.Time:
+                    values[index] = time ?? throw new ArgumentNullException(nameof(time));
+                    break;
+                case Operation.Add:
+                    values[index].SetSum(values[left], values[right], limbs);
+                    break;
+                case Operation.Subtract:
+                    values[index].SetDifference(values[left], values[right], limbs);
+                    break;
+                case Operation.Multiply or Operation.Square:
+                    values[index].SetProduct(values[left], values[right], limbs);
+                    break;
+                case Operation.Negate:
+                    values[index].SetMultiple(values[left], -1, limbs);
+                    break;
+                default:
+                    Apply(operation, index, values[left], values[right], limbs);
+                    break;
             }
         }
 
         for (int k = 0; k < outputs.Length; k++)
         {
-            if (outputs[k] != values[tape.Outputs[k]]) outputs[k].Set(values[tape.Outputs[k]], limbs);
+            if (outputs[k] != values[tape.Outputs[k]])
+                outputs[k].Set(values[tape.Outputs[k]], limbs);
         }
     }
 
     private void Apply(Operation operation, int index, PackedVector x, PackedVector y, int limbs)
     {
         int other = partners[index];
-        if (other != RegisterPlan.None && other < index) return;
+        if (other != RegisterPlan.None && other < index)
+            return;
         PackedVector result = values[index];
         PackedVector? partner = other == RegisterPlan.None ? null : values[other];
         switch (operation)
         {
-            case Operation.Reciprocal: Functions.Reciprocal(result, x, limbs); break;
-            case Operation.Sqrt: Functions.Sqrt(result, x, limbs); break;
-            case Operation.Exp: Functions.Exp(result, x, limbs); break;
-            case Operation.Log: Functions.Log(result, x, limbs); break;
-            case Operation.Sin: Functions.SinCos(result, partner, x, limbs); break;
-            case Operation.Cos: Functions.SinCos(partner, result, x, limbs); break;
-            case Operation.Tan: Functions.Tan(result, x, limbs); break;
-            case Operation.Asin: Functions.Asin(result, x, limbs); break;
-            case Operation.Acos: Functions.Acos(result, x, limbs); break;
-            case Operation.Atan: Functions.Atan(result, x, limbs); break;
-            case Operation.Atan2: Functions.Atan2(result, x, y, limbs); break;
-            case Operation.Sinh: Functions.SinhCosh(result, partner, x, limbs); break;
-            case Operation.Cosh: Functions.SinhCosh(partner, result, x, limbs); break;
-            case Operation.Tanh: Functions.Tanh(result, x, limbs); break;
-            case Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature: PackedFunctions.Exprel(result, x, operation - Operation.Exprel, limbs); break;
-            default: throw new UnreachableException();
+            case Operation.Reciprocal:
+                Functions.Reciprocal(result, x, limbs);
+                break;
+            case Operation.Sqrt:
+                Functions.Sqrt(result, x, limbs);
+                break;
+            case Operation.Exp:
+                Functions.Exp(result, x, limbs);
+                break;
+            case Operation.Log:
+                Functions.Log(result, x, limbs);
+                break;
+            case Operation.Sin:
+                Functions.SinCos(result, partner, x, limbs);
+                break;
+            case Operation.Cos:
+                Functions.SinCos(partner, result, x, limbs);
+                break;
+            case Operation.Tan:
+                Functions.Tan(result, x, limbs);
+                break;
+            case Operation.Asin:
+                Functions.Asin(result, x, limbs);
+                break;
+            case Operation.Acos:
+                Functions.Acos(result, x, limbs);
+                break;
+            case Operation.Atan:
+                Functions.Atan(result, x, limbs);
+                break;
+            case Operation.Atan2:
+                Functions.Atan2(result, x, y, limbs);
+                break;
+            case Operation.Sinh:
+                Functions.SinhCosh(result, partner, x, limbs);
+                break;
+            case Operation.Cosh:
+                Functions.SinhCosh(partner, result, x, limbs);
+                break;
+            case Operation.Tanh:
+                Functions.Tanh(result, x, limbs);
+                break;
+            case Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature:
+                PackedFunctions.Exprel(result, x, operation - Operation.Exprel, limbs);
+                break;
+            default:
+                throw new UnreachableException();
         }
     }
 
     /// <summary>The register of each constant instruction.</summary>
     private PackedVector[] Constants(int rung)
     {
-        if (constantsByRung[rung] is { } known) return known;
+        if (constantsByRung[rung] is { } known)
+            return known;
         int limbs = PrecisionLadder.Limbs(rung);
         Ball[] balls = tape.Constants(limbs * PackedVector.LimbBits);
         var constants = new PackedVector[values.Length];
         for (int index = 0; index < constants.Length; index++)
         {
-            if (tape.Instructions[index].Operation != Operation.Constant) continue;
+            if (tape.Instructions[index].Operation != Operation.Constant)
+                continue;
             constants[index] = new PackedVector(count);
             constants[index].Set(balls[tape.Instructions[index].Left], limbs);
         }

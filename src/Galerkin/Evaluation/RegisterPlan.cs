@@ -19,13 +19,18 @@ internal sealed class RegisterPlan
         int freeCount = 0;
         for (int index = 0; index < instructions.Length; index++)
         {
-            if (!instructions[index].HasOperands) continue;
-            if (Registers[index] == None) Registers[index] = Take();
-            if (Partners[index] > index) Registers[Partners[index]] = Take();
+            if (!instructions[index].HasOperands)
+                continue;
+            if (Registers[index] == None)
+                Registers[index] = Take();
+            if (Partners[index] > index)
+                Registers[Partners[index]] = Take();
 
             (_, int left, int right) = instructions[index];
-            if (lastUse[left] == index && Registers[left] != None) free[freeCount++] = Registers[left];
-            if (lastUse[right] == index && Registers[right] != None && right != left) free[freeCount++] = Registers[right];
+            if (lastUse[left] == index && Registers[left] != None)
+                free[freeCount++] = Registers[left];
+            if (lastUse[right] == index && Registers[right] != None && right != left)
+                free[freeCount++] = Registers[right];
         }
 
         int Take() => freeCount > 0 ? free[--freeCount] : Count++;
@@ -46,7 +51,8 @@ internal sealed class RegisterPlan
         for (int index = 0; index < lastUse.Length; index++)
         {
             Instruction instruction = tape.Instructions[index];
-            if (instruction.HasOperands) lastUse[instruction.Left] = lastUse[instruction.Right] = index;
+            if (instruction.HasOperands)
+                lastUse[instruction.Left] = lastUse[instruction.Right] = index;
         }
 
         foreach (int output in tape.Outputs)
@@ -56,16 +62,20 @@ internal sealed class RegisterPlan
 
     private static int[] FindPartners(Instruction[] instructions)
     {
-        int[] partners = new int[instructions.Length], waiting = new int[2 * instructions.Length];
+        int[] partners = new int[instructions.Length],
+            waiting = new int[2 * instructions.Length];
         Array.Fill(partners, None);
         Array.Fill(waiting, None);
         for (int index = 0; index < instructions.Length; index++)
         {
             (Operation operation, int operand, _) = instructions[index];
-            if (operation is not (Operation.Sin or Operation.Cos or Operation.Sinh or Operation.Cosh)) continue;
+            if (operation is not (Operation.Sin or Operation.Cos or Operation.Sinh or Operation.Cosh))
+                continue;
             ref int earlier = ref waiting[(2 * operand) + (operation is Operation.Sin or Operation.Cos ? 0 : 1)];
-            if (earlier != None && instructions[earlier].Operation != operation) (partners[index], partners[earlier], earlier) = (earlier, index, None);
-            else earlier = index;
+            if (earlier != None && instructions[earlier].Operation != operation)
+                (partners[index], partners[earlier], earlier) = (earlier, index, None);
+            else
+                earlier = index;
         }
 
         return partners;

@@ -31,9 +31,15 @@ internal sealed class PlainBundle
     private readonly PlainTape slopeTape;
     private readonly int nodes;
     private readonly double[] predictor;
-    private readonly Lanes[][] state, scales, stages, slopes, corrections;
+    private readonly Lanes[][] state,
+        scales,
+        stages,
+        slopes,
+        corrections;
     private readonly Lanes[] times;
-    private readonly Lanes[] halfSteps = new Lanes[Vectors], live = new Lanes[Vectors], changes = new Lanes[Vectors];
+    private readonly Lanes[] halfSteps = new Lanes[Vectors],
+        live = new Lanes[Vectors],
+        changes = new Lanes[Vectors];
     private PlainNewton? newton;
     private double start;
     private long stiffUntil;
@@ -43,7 +49,11 @@ internal sealed class PlainBundle
         (this.system, nodes, tables) = (system, method.NodeCount, MethodTables.For(method, TableLimbs));
         predictor = PlainPredictor.For(tables.NodeValues);
         (state, scales) = (Allocate(Vectors), Allocate(Vectors));
-        (stages, slopes, corrections) = (Allocate(nodes * Vectors), Allocate(nodes * Vectors), Allocate(nodes * Vectors));
+        (stages, slopes, corrections) = (
+            Allocate(nodes * Vectors),
+            Allocate(nodes * Vectors),
+            Allocate(nodes * Vectors)
+        );
         times = new Lanes[nodes * Vectors];
         slopeTape = new PlainTape(system.Slopes, stages, times);
 
@@ -102,7 +112,10 @@ internal sealed class PlainBundle
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Lanes A, Lanes B, Lanes C, Lanes D) Sum(ReadOnlySpan<double> row, ReadOnlySpan<Lanes> values)
     {
-        Lanes a = default, b = default, c = default, d = default;
+        Lanes a = default,
+            b = default,
+            c = default,
+            d = default;
         for (int j = 0; j < row.Length; j++)
         {
             Lanes factor = Vector512.Create(row[j]);
@@ -134,7 +147,9 @@ internal sealed class PlainBundle
     {
         for (int k = 0; k < times.Length && system.Slopes.UsesTime; k++)
         {
-            times[k] = Vector512.Create(start) + (halfSteps[k % Vectors] * ((2 * StepsTaken) + 1 + tables.NodeValues[k / Vectors]));
+            times[k] =
+                Vector512.Create(start)
+                + (halfSteps[k % Vectors] * ((2 * StepsTaken) + 1 + tables.NodeValues[k / Vectors]));
         }
 
         for (int c = 0; c < state.Length; c++)
@@ -151,7 +166,8 @@ internal sealed class PlainBundle
         for (int v = 0; v < Vectors; v++)
         {
             // A variable near zero is judged on a share of the others' size.
-            Lanes half = Vector512.Abs(halfSteps[v]), floor = Vector512.Create(1e-290);
+            Lanes half = Vector512.Abs(halfSteps[v]),
+                floor = Vector512.Create(1e-290);
             foreach (Lanes[] variable in state)
             {
                 floor += Vector512.Abs(variable[v]) * 1e-4;
@@ -219,7 +235,12 @@ internal sealed class PlainBundle
         {
             for (int i = 0; i < nodes; i++)
             {
-                Combine(integration.AsSpan(i * nodes, nodes), slopes[c], state[c], stages[c].AsSpan(i * Vectors, Vectors));
+                Combine(
+                    integration.AsSpan(i * nodes, nodes),
+                    slopes[c],
+                    state[c],
+                    stages[c].AsSpan(i * Vectors, Vectors)
+                );
             }
         }
 
@@ -237,7 +258,8 @@ internal sealed class PlainBundle
             Lanes change = default;
             for (int c = 0; c < state.Length; c++)
             {
-                Lanes[] old = slopes[c], fresh = improved[c];
+                Lanes[] old = slopes[c],
+                    fresh = improved[c];
                 Lanes sum = default;
                 for (int k = v; k < old.Length; k += Vectors)
                 {

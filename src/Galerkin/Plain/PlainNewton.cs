@@ -5,7 +5,13 @@ namespace Certode.Galerkin;
 
 /// <summary>Newton's correction of a bundle's stage slopes, for steps too stiff for fixed-point iteration. Unproved.</summary>
 /// <remarks>All lanes share one elimination order, so there is no pivoting. A bad pivot only makes its lane fail to converge.</remarks>
-internal sealed class PlainNewton(CompiledSystem system, double[] integration, int nodes, Lanes[][] stages, Lanes[] times)
+internal sealed class PlainNewton(
+    CompiledSystem system,
+    double[] integration,
+    int nodes,
+    Lanes[][] stages,
+    Lanes[] times
+)
 {
     /// <summary>With more unknowns the matrix would pass 64 MB.</summary>
     public const int MaxUnknowns = 1000;

@@ -17,7 +17,11 @@ internal sealed class PlainSolver(CompiledSystem system, Method method, Rational
 
     /// <summary>Makes one run for each of up to <see cref="PlainBundle.Width"/> step counts, in ascending order.</summary>
     /// <returns>Each run's final state, NaN where a step could not be solved; or null if <see cref="Work"/> passed the limit or the token was cancelled.</returns>
-    public double[][]? Solve(IReadOnlyList<long> stepCounts, long workLimit = long.MaxValue, CancellationToken token = default)
+    public double[][]? Solve(
+        IReadOnlyList<long> stepCounts,
+        long workLimit = long.MaxValue,
+        CancellationToken token = default
+    )
     {
         bundle.Begin(from.ToDouble(), initial, [.. stepCounts.Select(count => ((to - from) / count).ToDouble())]);
         var finals = new double[stepCounts.Count][];

@@ -21,17 +21,36 @@ internal sealed class PlainTape
     {
         instructions = tape.Instructions;
         Ball[] constants = tape.Constants(ConstantBits);
-        results = [.. instructions.Select(instruction => instruction.Operation switch
-        {
-            Operation.Variable => state[instruction.Left],
-            Operation.Time => time,
-            Operation.Constant => [.. Enumerable.Repeat(Vector512.Create(constants[instruction.Left].ToDouble()), time.Length)],
-            _ => new Lanes[time.Length],
-        })];
-        computed = [.. Enumerable.Range(0, instructions.Length)
-            .Where(k => instructions[k].Operation is not (Operation.Variable or Operation.Time or Operation.Constant))];
+        results =
+        [
+            .. instructions.Select(instruction =>
+                instruction.Operation switch
+                {
+                    Operation.Variable => state[instruction.Left],
+                    Operation.Time => time,
+                    Operation.Constant =>
+                    [
+                        .. Enumerable.Repeat(Vector512.Create(constants[instruction.Left].ToDouble()), time.Length),
+                    ],
+                    _ => new Lanes[time.Length],
+                }
+            ),
+        ];
+        computed =
+        [
+            .. Enumerable
+                .Range(0, instructions.Length)
+                .Where(k =>
+                    instructions[k].Operation is not (Operation.Variable or Operation.Time or Operation.Constant)
+                ),
+        ];
         Outputs = [.. tape.Outputs.Select(k => results[k])];
-        Cost = computed.Sum(k => instructions[k].Operation <= Operation.Square ? 1L : instructions[k].Operation <= Operation.Sqrt ? 4 : 40) * time.Length;
+        Cost =
+            computed.Sum(k =>
+                instructions[k].Operation <= Operation.Square ? 1L
+                : instructions[k].Operation <= Operation.Sqrt ? 4
+                : 40
+            ) * time.Length;
     }
 
     /// <summary>The values of the last evaluation, by output.</summary>
@@ -46,7 +65,8 @@ internal sealed class PlainTape
         foreach (int index in computed)
         {
             Instruction instruction = instructions[index];
-            Lanes[] result = results[index], left = results[instruction.Left];
+            Lanes[] result = results[index],
+                left = results[instruction.Left];
             switch (instruction.Operation)
             {
                 case Operation.Add:
@@ -88,7 +108,8 @@ internal sealed class PlainTape
     {
         for (int k = 0; k < result.Length; k++)
         {
-            result[k] = operation == Operation.Negate ? -operand[k]
+            result[k] =
+                operation == Operation.Negate ? -operand[k]
                 : operation == Operation.Reciprocal ? Lanes.One / operand[k]
                 : Vector512.Sqrt(operand[k]);
         }
@@ -98,7 +119,8 @@ internal sealed class PlainTape
     private static void ApplyToEach(Operation operation, Lanes[] result, Lanes[] left, Lanes[] right)
     {
         Span<double> values = MemoryMarshal.Cast<Lanes, double>(result.AsSpan());
-        ReadOnlySpan<double> x = MemoryMarshal.Cast<Lanes, double>(left.AsSpan()), y = MemoryMarshal.Cast<Lanes, double>(right.AsSpan());
+        ReadOnlySpan<double> x = MemoryMarshal.Cast<Lanes, double>(left.AsSpan()),
+            y = MemoryMarshal.Cast<Lanes, double>(right.AsSpan());
         for (int k = 0; k < values.Length; k++)
         {
             values[k] = operation switch

@@ -18,7 +18,10 @@ internal sealed class FlowPreconditioner(CompiledSystem system, MethodTables tab
     public void Prepare(ScaledLanes jacobian)
     {
         int count = size * size;
-        double[] flow = new double[count], inverse = new double[count], first = new double[count], second = new double[count];
+        double[] flow = new double[count],
+            inverse = new double[count],
+            first = new double[count],
+            second = new double[count];
         for (int i = 0; i < size; i++)
         {
             flow[i * size + i] = inverse[i * size + i] = 1;
@@ -71,7 +74,15 @@ internal sealed class FlowPreconditioner(CompiledSystem system, MethodTables tab
         }
     }
 
-    private void Advance(ScaledLanes jacobian, int next, double gap, double[] matrix, double[] slope, double[] scratch, bool inverse)
+    private void Advance(
+        ScaledLanes jacobian,
+        int next,
+        double gap,
+        double[] matrix,
+        double[] slope,
+        double[] scratch,
+        bool inverse
+    )
     {
         for (int index = 0; index < matrix.Length; index++)
         {

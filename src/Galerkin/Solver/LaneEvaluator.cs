@@ -49,7 +49,11 @@ internal sealed class LaneEvaluator
             }
             else if (operation != Operation.Constant)
             {
-                registers.Exponents[index] = Math.Clamp(Apply(operation, registers[index], left, right), ScaledLanes.Vanishing, -ScaledLanes.Vanishing);
+                registers.Exponents[index] = Math.Clamp(
+                    Apply(operation, registers[index], left, right),
+                    ScaledLanes.Vanishing,
+                    -ScaledLanes.Vanishing
+                );
             }
         }
     }
@@ -73,13 +77,22 @@ internal sealed class LaneEvaluator
 
     private long Apply(Operation operation, Span<double> result, int left, int right)
     {
-        ReadOnlySpan<double> a = registers[left], b = registers[right];
-        long first = registers.Exponents[left], second = registers.Exponents[right], larger = Math.Max(first, second);
+        ReadOnlySpan<double> a = registers[left],
+            b = registers[right];
+        long first = registers.Exponents[left],
+            second = registers.Exponents[right],
+            larger = Math.Max(first, second);
         switch (operation)
         {
             case Operation.Add or Operation.Subtract:
                 double sign = operation == Operation.Add ? 1 : -1;
-                LaneMath.SetCombination(result, ScaledLanes.Power(first - larger), a, sign * ScaledLanes.Power(second - larger), b);
+                LaneMath.SetCombination(
+                    result,
+                    ScaledLanes.Power(first - larger),
+                    a,
+                    sign * ScaledLanes.Power(second - larger),
+                    b
+                );
                 return larger;
             case Operation.Multiply or Operation.Square:
                 LaneMath.SetProduct(result, a, b);
@@ -89,13 +102,19 @@ internal sealed class LaneEvaluator
                 return first;
             case Operation.Exp:
                 return Exponential(result, a, ScaledLanes.Power(first));
-            case Operation.Sin or Operation.Tan or Operation.Asin or Operation.Atan or Operation.Sinh or Operation.Tanh
-                when first < 2 * NegligibleExponent && LaneMath.Peak(a) < 1L << -NegligibleExponent:
+            case Operation.Sin
+            or Operation.Tan
+            or Operation.Asin
+            or Operation.Atan
+            or Operation.Sinh
+            or Operation.Tanh when first < 2 * NegligibleExponent && LaneMath.Peak(a) < 1L << -NegligibleExponent:
                 a.CopyTo(result);
                 return first;
             case Operation.Sinh or Operation.Cosh when LaneMath.Peak(a) * ScaledLanes.Power(first) > 300:
                 return LargeHyperbolic(result, a, ScaledLanes.Power(first), operation == Operation.Sinh);
-            case Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature when a[0] * ScaledLanes.Power(first) > 300:
+            case Operation.Exprel
+            or Operation.ExprelSlope
+            or Operation.ExprelCurvature when a[0] * ScaledLanes.Power(first) > 300:
                 return LargeExprel(result, a, ScaledLanes.Power(first), operation - Operation.Exprel);
         }
 
@@ -107,7 +126,10 @@ internal sealed class LaneEvaluator
                 Operation.Reciprocal => 1 / a[i],
                 Operation.Sqrt => Math.Sqrt(a[i] * (1 + (first & 1))),
                 Operation.Log => Math.Abs(first) < 900 ? Math.Log(a[i] * factor) : Math.Log(a[i]) + first * Ln2,
-                Operation.Atan2 => Math.Atan2(a[i] * ScaledLanes.Power(first - larger), b[i] * ScaledLanes.Power(second - larger)),
+                Operation.Atan2 => Math.Atan2(
+                    a[i] * ScaledLanes.Power(first - larger),
+                    b[i] * ScaledLanes.Power(second - larger)
+                ),
                 _ => Arithmetic.Apply(operation, a[i] * factor, 0),
             };
         }

@@ -11,7 +11,8 @@ internal sealed class LinearResidual(CompiledSystem system, Stages stages, Table
 {
     private readonly PackedEvaluator evaluator = new(system.Jacobian, nodes);
     private readonly PackedVector[] jacobian = PackedVector.Registers(system.JacobianEntries.Length, nodes);
-    private readonly PackedVector[] integrals = PackedVector.Registers(system.Dimension, nodes), totals = PackedVector.Registers(system.Dimension, 1);
+    private readonly PackedVector[] integrals = PackedVector.Registers(system.Dimension, nodes),
+        totals = PackedVector.Registers(system.Dimension, 1);
 
     public PackedVector[] Residuals { get; } = PackedVector.Registers(system.Dimension, nodes);
 

@@ -15,10 +15,14 @@ internal sealed class Linearisation
     private readonly MethodTables tables;
     private readonly LaneTable integration;
     private readonly FlowPreconditioner? preconditioner;
-    private readonly ScaledLanes solution, defect, integrals;
-    private readonly int size, nodes;
+    private readonly ScaledLanes solution,
+        defect,
+        integrals;
+    private readonly int size,
+        nodes;
     private DenseLu? dense;
-    private bool isFactored, isPrepared;
+    private bool isFactored,
+        isPrepared;
 
     public Linearisation(CompiledSystem system, MethodTables tables, LaneTable integration)
     {
@@ -105,7 +109,10 @@ internal sealed class Linearisation
 
         vector.Values.CopyTo(solution.Values, 0);
         preconditioner?.Apply(solution);
-        double peak = LaneMath.Peak(solution.Values), goal = peak * ScaledLanes.Power(-bits), change = peak, best = double.MaxValue;
+        double peak = LaneMath.Peak(solution.Values),
+            goal = peak * ScaledLanes.Power(-bits),
+            change = peak,
+            best = double.MaxValue;
         for (int sweep = 0, idle = 0; sweep < MaxSweeps && idle < MaxIdleSweeps && change > goal; sweep++)
         {
             integration.Apply(solution.Values, solution.Stride, integrals.Values, size);

@@ -16,9 +16,12 @@ internal sealed class RoughSolver
     private readonly MethodTables tables;
     private readonly LaneTable integration;
     private readonly LaneEvaluator slopeEvaluator;
-    private readonly ScaledLanes origin, time, work;
+    private readonly ScaledLanes origin,
+        time,
+        work;
     private readonly long[] termSizes;
-    private readonly double[] row, otherRow;
+    private readonly double[] row,
+        otherRow;
     private readonly int size;
     private LaneEvaluator? jacobianEvaluator;
     private Linearisation? linearisation;
@@ -68,13 +71,16 @@ internal sealed class RoughSolver
     public long Size(int component) => Math.Max(States.Exponents[component], origin.Exponents[component]);
 
     /// <summary>Evaluates Df at the present states, for <see cref="Coupling"/> and <see cref="Linearise"/>.</summary>
-    public void EvaluateJacobian() => (jacobianEvaluator ??= new LaneEvaluator(system.Jacobian, row.Length)).Evaluate(States, time);
+    public void EvaluateJacobian() =>
+        (jacobianEvaluator ??= new LaneEvaluator(system.Jacobian, row.Length)).Evaluate(States, time);
 
     /// <summary>The exponent of the largest value of an entry of A.</summary>
     public long Coupling(int entry)
     {
         double peak = LaneMath.Peak(jacobianEvaluator!.Output(entry));
-        return double.IsNormal(peak) ? Math.ILogB(peak) + jacobianEvaluator.OutputExponent(entry) + halfExponent : ScaledLanes.Vanishing;
+        return double.IsNormal(peak)
+            ? Math.ILogB(peak) + jacobianEvaluator.OutputExponent(entry) + halfExponent
+            : ScaledLanes.Vanishing;
     }
 
     /// <summary>The stage equations, linearised in the variables u_c / 2^scale[c].</summary>
@@ -85,7 +91,11 @@ internal sealed class RoughSolver
         {
             (int target, int source) = system.JacobianEntries[entry];
             long exponent = jacobianEvaluator!.OutputExponent(entry) + halfExponent + scale[source] - scale[target];
-            LaneMath.SetMultiple(linearisation.Jacobian[entry], half * ScaledLanes.Power(exponent), jacobianEvaluator.Output(entry));
+            LaneMath.SetMultiple(
+                linearisation.Jacobian[entry],
+                half * ScaledLanes.Power(exponent),
+                jacobianEvaluator.Output(entry)
+            );
         }
 
         linearisation.Reset();
@@ -101,9 +111,15 @@ internal sealed class RoughSolver
         }
 
         // A component that starts at zero moves only once those before it in a chain have.
-        int patience = newton ? 4 : 8, limit = newton ? MaxNewtonSteps : MaxSweeps;
-        double change = 1, best = double.MaxValue;
-        for (int sweep = 0, idle = 0; sweep < limit && idle < (best < Usable ? 2 : patience) && change > Converged; sweep++)
+        int patience = newton ? 4 : 8,
+            limit = newton ? MaxNewtonSteps : MaxSweeps;
+        double change = 1,
+            best = double.MaxValue;
+        for (
+            int sweep = 0, idle = 0;
+            sweep < limit && idle < (best < Usable ? 2 : patience) && change > Converged;
+            sweep++
+        )
         {
             slopeEvaluator.Evaluate(States, time);
             for (int c = 0; c < size; c++)
@@ -119,7 +135,10 @@ internal sealed class RoughSolver
 
             bool hasSpread = CountResting() < resting;
             limit += hasSpread ? 1 : 0;
-            (best, idle) = hasSpread ? (double.MaxValue, 0) : change < 0.7 * best ? (change, 0) : (best, idle + 1);
+            (best, idle) =
+                hasSpread ? (double.MaxValue, 0)
+                : change < 0.7 * best ? (change, 0)
+                : (best, idle + 1);
         }
 
         return change < Usable;
@@ -191,9 +210,22 @@ internal sealed class RoughSolver
         integration.Apply(Slopes.Values, Slopes.Stride, work.Values, size);
         for (int c = 0; c < size; c++)
         {
-            long exponent = Math.Max(origin.Exponents[c], Slopes.Exponents[c]), unit = Math.Max(exponent, States.Exponents[c]);
-            LaneMath.SetCombination(row, ScaledLanes.Power(origin.Exponents[c] - exponent), origin[c], ScaledLanes.Power(Slopes.Exponents[c] - exponent), work[c]);
-            LaneMath.SetCombination(otherRow, ScaledLanes.Power(States.Exponents[c] - unit), States[c], -ScaledLanes.Power(exponent - unit), row);
+            long exponent = Math.Max(origin.Exponents[c], Slopes.Exponents[c]),
+                unit = Math.Max(exponent, States.Exponents[c]);
+            LaneMath.SetCombination(
+                row,
+                ScaledLanes.Power(origin.Exponents[c] - exponent),
+                origin[c],
+                ScaledLanes.Power(Slopes.Exponents[c] - exponent),
+                work[c]
+            );
+            LaneMath.SetCombination(
+                otherRow,
+                ScaledLanes.Power(States.Exponents[c] - unit),
+                States[c],
+                -ScaledLanes.Power(exponent - unit),
+                row
+            );
             change = Math.Max(change, LaneMath.Peak(otherRow) * ScaledLanes.Power(Math.Min(0, unit - termSizes[c])));
             if (!States.TrySet(c, row, exponent))
             {

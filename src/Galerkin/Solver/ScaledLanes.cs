@@ -19,7 +19,8 @@ internal sealed class ScaledLanes(int rows, int lanes)
     public Span<double> this[int row] => Values.AsSpan(row * Stride, Lanes);
 
     /// <summary>2^power, saturating.</summary>
-    public static double Power(long power) => power < -1000 ? 0 : BitConverter.Int64BitsToDouble((Math.Min(power, 1023) + 1023) << 52);
+    public static double Power(long power) =>
+        power < -1000 ? 0 : BitConverter.Int64BitsToDouble((Math.Min(power, 1023) + 1023) << 52);
 
     public void Fill(int row, double value, long exponent)
     {

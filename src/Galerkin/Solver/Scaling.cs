@@ -38,7 +38,8 @@ internal static class Scaling
     public static void Balance(CompiledSystem system, RoughSolver solver, long[] scale)
     {
         var entries = system.JacobianEntries;
-        long[] couplings = new long[entries.Length], damping = new long[scale.Length];
+        long[] couplings = new long[entries.Length],
+            damping = new long[scale.Length];
         for (int entry = 0; entry < entries.Length; entry++)
         {
             couplings[entry] = solver.Coupling(entry);

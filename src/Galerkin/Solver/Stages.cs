@@ -14,8 +14,13 @@ internal sealed class Stages
     private readonly MethodTables tables;
     private readonly TableProducts products;
     private readonly PackedEvaluator evaluator;
-    private readonly PackedVector[] slopes, states, ends, integrals, totals;
-    private readonly PackedVector half, scratch;
+    private readonly PackedVector[] slopes,
+        states,
+        ends,
+        integrals,
+        totals;
+    private readonly PackedVector half,
+        scratch;
     private readonly PackedVector? time;
     private BigFloat[] start = [];
     private StepSpan? span;
@@ -24,11 +29,16 @@ internal sealed class Stages
 
     public Stages(CompiledSystem system, MethodTables tables, ProductWorkspace workspace)
     {
-        int size = system.Dimension, nodes = tables.Method.NodeCount;
+        int size = system.Dimension,
+            nodes = tables.Method.NodeCount;
         this.tables = tables;
         products = new TableProducts(tables, workspace);
         evaluator = new PackedEvaluator(system.Slopes, nodes);
-        (slopes, states, integrals) = (PackedVector.Registers(size, nodes), PackedVector.Registers(size, nodes), PackedVector.Registers(size, nodes));
+        (slopes, states, integrals) = (
+            PackedVector.Registers(size, nodes),
+            PackedVector.Registers(size, nodes),
+            PackedVector.Registers(size, nodes)
+        );
         (ends, totals) = (PackedVector.Registers(size, 1), PackedVector.Registers(size, 1));
         Residuals = PackedVector.Registers(size, nodes);
         (half, scratch, time) = (new(nodes), new(nodes), system.Slopes.UsesTime ? new(nodes) : null);
@@ -104,8 +114,14 @@ internal sealed class Stages
             Evaluate(limbs);
         }
 
-        int size = slopes.Length, precision = (limbs + 2) * PackedVector.LimbBits;
-        (var jump, var residual, var rounded, var origin) = (new Ball[size], new Magnitude[size], next ?? new BigFloat[size], new Disc[size]);
+        int size = slopes.Length,
+            precision = (limbs + 2) * PackedVector.LimbBits;
+        (var jump, var residual, var rounded, var origin) = (
+            new Ball[size],
+            new Magnitude[size],
+            next ?? new BigFloat[size],
+            new Disc[size]
+        );
         for (int c = 0; c < size; c++)
         {
             if (!(ends[c].IsFinite && Residuals[c].IsFinite))
@@ -126,7 +142,12 @@ internal sealed class Stages
     private Disc[] SlopeCoefficients()
     {
         int count = slopes.Length * tables.Method.NodeCount;
-        (var values, var exponents, var errors, var discs) = (new double[count], new long[count], new Magnitude[count], new Disc[count]);
+        (var values, var exponents, var errors, var discs) = (
+            new double[count],
+            new long[count],
+            new Magnitude[count],
+            new Disc[count]
+        );
         products.Transform(slopes, limbs, values, exponents, errors);
         for (int index = 0; index < count; index++)
         {

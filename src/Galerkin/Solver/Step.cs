@@ -9,4 +9,11 @@ namespace Certode.Galerkin;
 /// <param name="Jump">U(1) − Next.</param>
 /// <param name="Residual">For each component, a bound on |U′ − F(U)| at all nodes.</param>
 /// <param name="Polynomial">U and K in the Legendre basis.</param>
-internal sealed record Step(MethodTables Tables, StepSpan Span, BigFloat[] Next, Ball[] Jump, Magnitude[] Residual, LegendreSeries Polynomial);
+internal sealed record Step(
+    MethodTables Tables,
+    StepSpan Span,
+    BigFloat[] Next,
+    Ball[] Jump,
+    Magnitude[] Residual,
+    LegendreSeries Polynomial
+);

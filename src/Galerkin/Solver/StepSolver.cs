@@ -18,7 +18,11 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     // Below this precision F costs no more than its linearisation.
     private const int LeastFollowedBits = 400;
 
-    private readonly int mostRounds = Array.Exists(system.Slopes.Instructions, instruction => instruction.Operation > Operation.Square) ? 16 : 6;
+    private readonly int mostRounds = Array.Exists(system.Slopes.Instructions, instruction =>
+        instruction.Operation > Operation.Square
+    )
+        ? 16
+        : 6;
     private readonly Stages stages = new(system, tables, workspace);
     private readonly PackedVector[] terms = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
     private readonly PackedVector[] sums = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
@@ -44,9 +48,18 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     /// <param name="guardBits">The further bits to work with.</param>
     /// <param name="next">The next state, if it is given.</param>
     /// <param name="token">Ends the work early, with null.</param>
-    public Step? Lift(BigFloat[] state, StepSpan span, long[] scale, int bits, int guardBits, BigFloat[]? next, CancellationToken token)
+    public Step? Lift(
+        BigFloat[] state,
+        StepSpan span,
+        long[] scale,
+        int bits,
+        int guardBits,
+        BigFloat[]? next,
+        CancellationToken token
+    )
     {
-        int total = bits + guardBits, limbs = LimbsFor(total);
+        int total = bits + guardBits,
+            limbs = LimbsFor(total);
         Linearisation linear = Rough.Linearise(scale);
         if (Rough.IsStiff && !linear.TryFactor())
         {
@@ -60,12 +73,17 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
         }
 
         stages.Add(terms, limbs);
-        int spareBits = Math.Min(guardBits, 4 * RoundBits) / 2, linearisedRounds = 1;
-        long expected = 48, reached = -8;
+        int spareBits = Math.Min(guardBits, 4 * RoundBits) / 2,
+            linearisedRounds = 1;
+        long expected = 48,
+            reached = -8;
         while (!token.IsCancellationRequested)
         {
             int rounds = RoundsFrom(expected, total);
-            int depth = Math.Min(limbs, PackedVector.LimbsFor((int)Math.Min(total, expected) + rounds * RoundBits + spareBits));
+            int depth = Math.Min(
+                limbs,
+                PackedVector.LimbsFor((int)Math.Min(total, expected) + rounds * RoundBits + spareBits)
+            );
             stages.Evaluate(depth);
             (long level, long noise) = Measure(stages.Residuals, scale);
             if (depth < limbs && (noise < level + 8 || level >= total))
@@ -87,7 +105,11 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
 
             reached = level;
             Array.ForEach(sums, sum => sum.SetZero());
-            for (PackedVector[] residuals = stages.Residuals; level < total && noise >= level + 3; residuals = follower.Residuals)
+            for (
+                PackedVector[] residuals = stages.Residuals;
+                level < total && noise >= level + 3;
+                residuals = follower.Residuals
+            )
             {
                 if (!TryCorrect(linear, residuals, scale, level, total))
                 {
@@ -113,7 +135,8 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     /// <summary>How many bits below the scale the residual and its radius lie.</summary>
     private static (long Level, long Noise) Measure(PackedVector[] residuals, long[] scale)
     {
-        long level = int.MaxValue, noise = int.MaxValue;
+        long level = int.MaxValue,
+            noise = int.MaxValue;
         for (int c = 0; c < scale.Length; c++)
         {
             level = Math.Min(level, scale[c] - residuals[c].MidpointMagnitude.Exponent);
@@ -125,14 +148,20 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
 
     /// <summary>The corrections to make before F is evaluated again. The linearised equations can at most double the correct bits.</summary>
     private int RoundsFrom(long level, int total) =>
-        total < LeastFollowedBits ? 1 : (int)Math.Clamp(Math.Min(level - 8, total - level + RoundBits) / RoundBits, 1, mostRounds);
+        total < LeastFollowedBits
+            ? 1
+            : (int)Math.Clamp(Math.Min(level - 8, total - level + RoundBits) / RoundBits, 1, mostRounds);
 
     private bool TryCorrect(Linearisation linear, PackedVector[] residuals, long[] scale, long level, int total)
     {
         for (int c = 0; c < scale.Length; c++)
         {
             long exponent = residuals[c].ToDoubles(row, out _);
-            LaneMath.SetMultiple(correction[c], residuals[c].Limbs == 0 ? 0 : ScaledLanes.Power(exponent - scale[c] + level), row);
+            LaneMath.SetMultiple(
+                correction[c],
+                residuals[c].Limbs == 0 ? 0 : ScaledLanes.Power(exponent - scale[c] + level),
+                row
+            );
         }
 
         if (!linear.TrySolve(correction, (int)Math.Min(RoundBits + 1, total - level + 4)))
@@ -149,7 +178,8 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
                 continue;
             }
 
-            long exponent = scale[c] - level, unit = PackedVector.FloorToLimb(Math.ILogB(peak / TermRange) + exponent) - 1;
+            long exponent = scale[c] - level,
+                unit = PackedVector.FloorToLimb(Math.ILogB(peak / TermRange) + exponent) - 1;
             terms[c].SetRounded(correction[c], exponent, unit);
             sums[c].Add(terms[c], 2 * mostRounds + 4);
             sums[c].DropRadius();

@@ -54,7 +54,9 @@ internal sealed class MethodTables
             terms += Magnitude.FromDouble(LaneMath.Peak(values[first]));
         }
 
-        ValueError = Magnitude.Max(nodeError, entryError + (stride == 1 ? Magnitude.Zero : terms.ScaleByPowerOfTwo(-52))).ToDouble();
+        ValueError = Magnitude
+            .Max(nodeError, entryError + (stride == 1 ? Magnitude.Zero : terms.ScaleByPowerOfTwo(-52)))
+            .ToDouble();
     }
 
     public Method Method { get; }
@@ -128,7 +130,8 @@ internal sealed class MethodTables
     private static PackedVector[] TransformRows(Method method, PackedVector[] legendre, PackedVector weights, int limbs)
     {
         int m = method.NodeCount;
-        PackedVector scaled = new(weights.Count), halfWeights = new(weights.Count);
+        PackedVector scaled = new(weights.Count),
+            halfWeights = new(weights.Count);
         halfWeights.SetZero();
         for (int k = 0; k < m; k++)
         {
@@ -159,9 +162,12 @@ internal sealed class MethodTables
             for (int j = 0; j < m; j++)
             {
                 int index = ((j < lanes ? j : m - 1 - j) * lanes) + (i < lanes ? i : m - 1 - i);
-                matrix[(i * m) + j] = parts.Length == 1
-                    ? parts[0][index]
-                    : (weights[j] / 2) + (i < lanes ? parts[0][index] : -parts[0][index]) + (j < lanes ? parts[1][index] : -parts[1][index]);
+                matrix[(i * m) + j] =
+                    parts.Length == 1
+                        ? parts[0][index]
+                        : (weights[j] / 2)
+                            + (i < lanes ? parts[0][index] : -parts[0][index])
+                            + (j < lanes ? parts[1][index] : -parts[1][index]);
             }
         }
 

@@ -136,9 +136,15 @@ internal sealed class NodeFinder
     }
 
     /// <summary>P_{m-2}, P_{m-1} and P_m at the nodes. Every degree is kept if <paramref name="values"/> has room.</summary>
-    private (PackedVector Older, PackedVector Old, PackedVector Last) Recur(int limbs, bool keepRadius, PackedVector[] values)
+    private (PackedVector Older, PackedVector Old, PackedVector Last) Recur(
+        int limbs,
+        bool keepRadius,
+        PackedVector[] values
+    )
     {
-        PackedVector older = new(nodes.Count), old = new(nodes.Count), last = new(nodes.Count);
+        PackedVector older = new(nodes.Count),
+            old = new(nodes.Count),
+            last = new(nodes.Count);
         older.SetZero();
         old.SetInteger(1);
         last.Set(nodes, limbs);

@@ -31,7 +31,9 @@ internal static class NodeGuess
         int m = method.NodeCount;
         for (int step = 0; step < NewtonSteps; step++)
         {
-            double older = 0, old = 1, last = x;
+            double older = 0,
+                old = 1,
+                last = x;
             for (int k = 1; k < m; k++)
             {
                 (older, old, last) = (old, last, ((((2 * k) + 1) * x * last) - (k * old)) / (k + 1));

@@ -93,6 +93,7 @@ internal sealed class TableCache(long capacityBytes)
 
         public MethodTables? Tables { get; set; }
 
-        public bool Is(Method other, int otherLimbs) => other.Degree == method.Degree && other.Family == method.Family && otherLimbs == Limbs;
+        public bool Is(Method other, int otherLimbs) =>
+            other.Degree == method.Degree && other.Family == method.Family && otherLimbs == Limbs;
     }
 }

@@ -24,7 +24,14 @@ internal sealed class TablePart
     /// <param name="workspace">Runs the product.</param>
     /// <param name="values">Receives <see cref="Integration"/> in doubles, column by column.</param>
     public TablePart(
-        int first, int stride, PackedVector[] transformRows, PackedVector[] integrals, int limbs, ProductWorkspace workspace, Span<double> values)
+        int first,
+        int stride,
+        PackedVector[] transformRows,
+        PackedVector[] integrals,
+        int limbs,
+        ProductWorkspace workspace,
+        Span<double> values
+    )
     {
         (this.first, this.stride, nodeCount) = (first, stride, transformRows.Length);
         int lanes = integrals[0].Count;

@@ -24,7 +24,12 @@ internal sealed class TableProducts(MethodTables tables, ProductWorkspace worksp
     /// <param name="integrals">Receives S times the slopes.</param>
     /// <param name="totals">Receives the weighted sums, in one lane each.</param>
     /// <param name="limbs">The precision, relative to the slopes.</param>
-    public void Integrate(ReadOnlySpan<PackedVector> slopes, ReadOnlySpan<PackedVector> integrals, ReadOnlySpan<PackedVector> totals, int limbs)
+    public void Integrate(
+        ReadOnlySpan<PackedVector> slopes,
+        ReadOnlySpan<PackedVector> integrals,
+        ReadOnlySpan<PackedVector> totals,
+        int limbs
+    )
     {
         int count = slopes.Length;
         if (!IsFolded)
@@ -54,7 +59,13 @@ internal sealed class TableProducts(MethodTables tables, ProductWorkspace worksp
     /// The Legendre coefficients of each interpolant. That of degree k for component c has the index c m + k, and lies
     /// within its error of coefficient * 2^exponent, where the coefficient is 0 or between 1 and 2 in size.
     /// </summary>
-    public void Transform(ReadOnlySpan<PackedVector> slopes, int limbs, Span<double> coefficients, Span<long> exponents, Span<Magnitude> errors)
+    public void Transform(
+        ReadOnlySpan<PackedVector> slopes,
+        int limbs,
+        Span<double> coefficients,
+        Span<long> exponents,
+        Span<Magnitude> errors
+    )
     {
         int count = slopes.Length;
         int m = tables.Method.NodeCount;
@@ -112,6 +123,8 @@ internal sealed class TableProducts(MethodTables tables, ProductWorkspace worksp
         evenIntegrals = PackedVector.Registers(count, lanes);
         oddIntegrals = PackedVector.Registers(count, lanes);
         fullBlocks = PackedVector.Registers(count, TablePart.BlockRows);
-        lastBlocks = Array.ConvertAll(tables.Parts, part => PackedVector.Registers(count, part.RowsOf(part.Transform.Length - 1)));
+        lastBlocks = Array.ConvertAll(tables.Parts, part =>
+            PackedVector.Registers(count, part.RowsOf(part.Transform.Length - 1))
+        );
     }
 }

@@ -31,7 +31,8 @@ internal readonly partial struct Disc
     public static Disc operator *(Disc x, Disc y)
     {
         double product = x.centre * y.centre;
-        double spread = (Math.Abs(x.centre) + x.radius) * y.radius + (Math.Abs(y.centre) * x.radius + Math.Abs(product) * Unit);
+        double spread =
+            (Math.Abs(x.centre) + x.radius) * y.radius + (Math.Abs(y.centre) * x.radius + Math.Abs(product) * Unit);
         return Make(product, spread * Upward, x.exponent + y.exponent);
     }
 
@@ -68,11 +69,19 @@ internal readonly partial struct Disc
 
     /// <summary>(D2).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double SumRadius(double sum, double xRadius, double yRadius) => (xRadius + yRadius + Math.Abs(sum) * Unit) * Upward;
+    private static double SumRadius(double sum, double xRadius, double yRadius) =>
+        (xRadius + yRadius + Math.Abs(sum) * Unit) * Upward;
 
     // Takes the parts one by one, so that the inlined fast path can keep its discs in registers.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Disc AlignedSum(double xCentre, double xRadius, long xExponent, double yCentre, double yRadius, long yExponent)
+    private static Disc AlignedSum(
+        double xCentre,
+        double xRadius,
+        long xExponent,
+        double yCentre,
+        double yRadius,
+        long yExponent
+    )
     {
         Disc x = new(xCentre, xRadius, xExponent);
         Disc y = new(yCentre, yRadius, yExponent);

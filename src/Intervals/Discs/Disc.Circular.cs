@@ -42,7 +42,8 @@ internal readonly partial struct Disc
         }
 
         Disc spread = (radius / (distance * gap)).AroundZero;
-        return AtanAtPoint(centre) + (spread.IsWithin(Thin) ? spread : Narrower(spread, AngleSpread(radius / distance)));
+        return AtanAtPoint(centre)
+            + (spread.IsWithin(Thin) ? spread : Narrower(spread, AngleSpread(radius / distance)));
     }
 
     public static Disc Asin(Disc x) => AsinAtPoint(x.CentrePoint) + AsinSpread(x);
@@ -63,15 +64,21 @@ internal readonly partial struct Disc
 
         (Disc xCentre, Disc xRadius) = (x.CentrePoint, x.RadiusPoint);
         (Disc yCentre, Disc yRadius) = (y.CentrePoint, y.RadiusPoint);
-        Disc angle = x.centre > 0
-            ? AtanAtPoint(yCentre / xCentre)
-            : (y.centre > 0 ? HalfPi : -HalfPi) - AtanAtPoint(xCentre / yCentre);
+        Disc angle =
+            x.centre > 0
+                ? AtanAtPoint(yCentre / xCentre)
+                : (y.centre > 0 ? HalfPi : -HalfPi) - AtanAtPoint(xCentre / yCentre);
 
         Disc squaredDistance = xCentre * xCentre + yCentre * yCentre;
         Disc across = xCentre.Rightward * yRadius + yCentre.Rightward * xRadius;
         Disc along = squaredDistance - (xCentre.Rightward * xRadius + yCentre.Rightward * yRadius);
         Disc spread = along.IsPositive ? AngleSpread(across / along) : Indeterminate;
-        return angle + (spread.IsWithin(Thin) ? spread : Narrower(spread, AngleSpread((xRadius + yRadius) / Sqrt(squaredDistance))));
+        return angle
+            + (
+                spread.IsWithin(Thin)
+                    ? spread
+                    : Narrower(spread, AngleSpread((xRadius + yRadius) / Sqrt(squaredDistance)))
+            );
     }
 
     /// <summary>(D9), or the disc of radius cosh r about zero once that is smaller.</summary>
@@ -86,7 +93,9 @@ internal readonly partial struct Disc
     private static Disc AngleSpread(Disc ratio)
     {
         Disc reach = ratio.AroundZero.RadiusPoint;
-        return (reach.IsWithin(0.2) ? InverseNearZero(reach, 1) : Half(LogAtPoint((One + reach) / (One - reach)))).AroundZero;
+        return (
+            reach.IsWithin(0.2) ? InverseNearZero(reach, 1) : Half(LogAtPoint((One + reach) / (One - reach)))
+        ).AroundZero;
     }
 
     private static Disc AsinAtPoint(Disc x) => AtanAtPoint(x / Sqrt((One - x) * (One + x)));
@@ -99,6 +108,8 @@ internal readonly partial struct Disc
         Disc reach = centre + radius;
         Disc cos = Sqrt((One - centre - radius) * (One + reach));
         Disc bySlope = (radius / cos).AroundZero;
-        return bySlope.IsWithin(Thin) ? bySlope : Narrower(bySlope, (AtanAtPoint(reach / cos) - AsinAtPoint(centre)).AroundZero);
+        return bySlope.IsWithin(Thin)
+            ? bySlope
+            : Narrower(bySlope, (AtanAtPoint(reach / cos) - AsinAtPoint(centre)).AroundZero);
     }
 }

@@ -76,7 +76,9 @@ internal readonly partial struct Disc
             (Disc sin, Disc cos) = CircularAtPoint(radius);
             Disc cosh = One + coshLessOne;
             Disc gap = Square(cosh * cos) - Square(sinh * sin);
-            byAddition = gap.IsPositive ? (sinh * cosh * (cos * cos - sin * sin) + (sin * cos).AroundZero) / gap : Indeterminate;
+            byAddition = gap.IsPositive
+                ? (sinh * cosh * (cos * cos - sin * sin) + (sin * cos).AroundZero) / gap
+                : Indeterminate;
         }
 
         return radius.IsWithin(0.5) ? byAddition : Narrower(byAddition, TanhByDecay(x));

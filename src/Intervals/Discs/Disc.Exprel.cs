@@ -13,7 +13,9 @@ internal readonly partial struct Disc
         }
 
         Disc value = ExprelNearPoint(x.CentrePoint, order);
-        return x.radius == 0 ? value : value + (ExprelNearPoint(x.CentrePoint + x.RadiusPoint, order) - value).AroundZero;
+        return x.radius == 0
+            ? value
+            : value + (ExprelNearPoint(x.CentrePoint + x.RadiusPoint, order) - value).AroundZero;
     }
 
     private static Disc ExprelNearPoint(Disc x, int order)
@@ -21,7 +23,8 @@ internal readonly partial struct Disc
         if (x.IsWithin(0.5))
         {
             // (E3)
-            Disc term = One, sum = new(0, 1.0 / (1L << 58), 0);
+            Disc term = One,
+                sum = new(0, 1.0 / (1L << 58), 0);
             for (int k = 0; k < ExprelTerms; k++)
             {
                 sum += term / FromDouble(order + k + 1);
@@ -32,7 +35,9 @@ internal readonly partial struct Disc
         }
 
         // (E1)
-        Disc power = Exp(x), inverse = Reciprocal(x), value = (power - One) * inverse;
+        Disc power = Exp(x),
+            inverse = Reciprocal(x),
+            value = (power - One) * inverse;
         for (int n = 1; n <= order; n++)
         {
             value = (power - FromDouble(n) * value) * inverse;

@@ -37,7 +37,9 @@ internal readonly partial struct Disc
     {
         Disc square = x * new Disc(sign * x.centre, x.radius, x.exponent);
         (double t, double spread) = square.ToDoubles(0);
-        return square.IsWithin(0.041) ? x * new Disc(Series.Inverse(t), (spread + Series.Error) * Upward, 0) : Indeterminate;
+        return square.IsWithin(0.041)
+            ? x * new Disc(Series.Inverse(t), (spread + Series.Error) * Upward, 0)
+            : Indeterminate;
     }
 
     /// <summary>x − multiple·(high + low), with the error of the constant and of both roundings (D6).</summary>
@@ -51,7 +53,11 @@ internal readonly partial struct Disc
         (double value, double spread) = x.ToDoubles(0);
         double first = Math.FusedMultiplyAdd(-multiple, high, value);
         double second = Math.FusedMultiplyAdd(-multiple, low, first);
-        return Make(second, (spread + (Math.Abs(first) + Math.Abs(second)) * Unit + Math.Abs(multiple) * ConstantError) * Upward, 0);
+        return Make(
+            second,
+            (spread + (Math.Abs(first) + Math.Abs(second)) * Unit + Math.Abs(multiple) * ConstantError) * Upward,
+            0
+        );
     }
 
     private static Disc ExpAtPoint(Disc x)
@@ -59,15 +65,15 @@ internal readonly partial struct Disc
         if (!x.IsWithin(ReductionLimit))
         {
             // Re x < −2^47 gives |e^x| < 2^(−2^47). The test is at half the limit so that a disc astride the limit passes it.
-            return (-x - FromDouble(ReductionLimit / 2)).IsPositive ? new Disc(0, 1, -(long)(ReductionLimit / 2)) : Indeterminate;
+            return (-x - FromDouble(ReductionLimit / 2)).IsPositive
+                ? new Disc(0, 1, -(long)(ReductionLimit / 2))
+                : Indeterminate;
         }
 
         double twos = Math.Round(x.ToDoubles(0).Centre * (1 / LogTwoHigh));
         (Disc sinh, Disc coshLessOne) = NearZero(Reduce(x, twos, LogTwoHigh, LogTwoLow), 1);
         Disc reduced = One + (sinh + coshLessOne);
-        return Math.Abs(twos) < 390
-            ? reduced.TimesPowerOfTwo((int)twos)
-            : reduced.ScaleByPowerOfTwo((long)twos);
+        return Math.Abs(twos) < 390 ? reduced.TimesPowerOfTwo((int)twos) : reduced.ScaleByPowerOfTwo((long)twos);
     }
 
     /// <summary>(sinh x, cosh x − 1).</summary>

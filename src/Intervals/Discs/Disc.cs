@@ -65,7 +65,11 @@ internal readonly partial struct Disc
     {
         get
         {
-            Magnitude gap = Magnitude.FromDouble(!ExcludesZero ? 0 : radius == 0 ? centre : Math.BitDecrement(Math.Abs(centre) - radius));
+            Magnitude gap = Magnitude.FromDouble(
+                !ExcludesZero ? 0
+                : radius == 0 ? centre
+                : Math.BitDecrement(Math.Abs(centre) - radius)
+            );
             return exponent == 0 ? gap : Magnitude.MultiplyDown(gap, Magnitude.PowerOfTwo(exponent));
         }
     }
@@ -80,7 +84,12 @@ internal readonly partial struct Disc
     private Disc Rightward => new(Math.Abs(centre), radius, exponent);
 
     /// <summary>A disc about zero that holds this one. Adding it widens another disc by this one's magnitude.</summary>
-    private Disc AroundZero => Make(0, centre == 0 || radius == 0 ? Math.Abs(centre) + radius : (Math.Abs(centre) + radius) * Upward, exponent);
+    private Disc AroundZero =>
+        Make(
+            0,
+            centre == 0 || radius == 0 ? Math.Abs(centre) + radius : (Math.Abs(centre) + radius) * Upward,
+            exponent
+        );
 
     /// <summary>The disc is exactly (Centre ± Radius)·2^Exponent.</summary>
     public (double Centre, double Radius, long Exponent) Parts => (centre, radius, exponent);
@@ -122,10 +131,13 @@ internal readonly partial struct Disc
     /// overflow gives centre 0 and an infinite radius.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Centre, double Radius) ToDoubles(long scale) => exponent == scale ? (centre, radius) : Rescale(scale);
+    public (double Centre, double Radius) ToDoubles(long scale) =>
+        exponent == scale ? (centre, radius) : Rescale(scale);
 
     public override string ToString() =>
-        IsFinite ? string.Create(CultureInfo.InvariantCulture, $"({centre:R} +/- {radius:R}) * 2^{exponent}") : "indeterminate";
+        IsFinite
+            ? string.Create(CultureInfo.InvariantCulture, $"({centre:R} +/- {radius:R}) * 2^{exponent}")
+            : "indeterminate";
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsOrdinary(double centre, double radius, long exponent)

@@ -53,13 +53,15 @@ internal static class FloatMatrix
     /// <summary>The inverse by Gauss–Jordan elimination, or null if the matrix seems singular.</summary>
     public static double[]? Inverse(int size, ReadOnlySpan<double> matrix)
     {
-        double[] work = matrix.ToArray(), inverse = Identity(size);
+        double[] work = matrix.ToArray(),
+            inverse = Identity(size);
         for (int pivot = 0; pivot < size; pivot++)
         {
             int best = LargestInColumn(size, work, pivot, pivot);
             SwapRows(size, work, pivot, best);
             SwapRows(size, inverse, pivot, best);
-            Span<double> workRow = work.AsSpan(pivot * size, size), inverseRow = inverse.AsSpan(pivot * size, size);
+            Span<double> workRow = work.AsSpan(pivot * size, size),
+                inverseRow = inverse.AsSpan(pivot * size, size);
             double divisor = workRow[pivot];
             for (int column = 0; column < size; column++)
             {
@@ -92,7 +94,9 @@ internal static class FloatMatrix
     public static void PivotedQr(int size, Span<double> matrix, Span<long> weights, Span<double> transposedFrame)
     {
         Span<double> scratch = 3 * size <= UpperBound.StackLimit ? stackalloc double[3 * size] : new double[3 * size];
-        Span<double> squares = scratch[..size], normal = scratch.Slice(size, size), sums = scratch[(2 * size)..];
+        Span<double> squares = scratch[..size],
+            normal = scratch.Slice(size, size),
+            sums = scratch[(2 * size)..];
         SetIdentity(size, transposedFrame);
         for (int pivot = 0; pivot < size - 1; pivot++)
         {
@@ -106,13 +110,15 @@ internal static class FloatMatrix
             int row = LargestInColumn(size, matrix, pivot, column);
             SwapRows(size, matrix, pivot, row);
             SwapRows(size, transposedFrame, pivot, row);
-            double head = matrix[pivot * size + column], length = Math.Sqrt(squares[column]);
+            double head = matrix[pivot * size + column],
+                length = Math.Sqrt(squares[column]);
             if (length == Math.Abs(head) && IsZeroBelow(size, matrix, pivot, column))
             {
                 continue;
             }
 
-            double lead = head + Math.CopySign(length, head), factor = Math.Abs(lead) / length;
+            double lead = head + Math.CopySign(length, head),
+                factor = Math.Abs(lead) / length;
             normal[pivot] = 1;
             for (row = pivot + 1; row < size; row++)
             {
@@ -124,7 +130,13 @@ internal static class FloatMatrix
         }
     }
 
-    private static int LongestColumn(int size, ReadOnlySpan<double> matrix, ReadOnlySpan<long> weights, int firstRow, Span<double> squares)
+    private static int LongestColumn(
+        int size,
+        ReadOnlySpan<double> matrix,
+        ReadOnlySpan<long> weights,
+        int firstRow,
+        Span<double> squares
+    )
     {
         squares.Clear();
         for (int row = firstRow; row < size; row++)
@@ -151,7 +163,14 @@ internal static class FloatMatrix
         return best;
     }
 
-    private static void Reflect(int size, int firstRow, ReadOnlySpan<double> normal, double factor, Span<double> matrix, Span<double> sums)
+    private static void Reflect(
+        int size,
+        int firstRow,
+        ReadOnlySpan<double> normal,
+        double factor,
+        Span<double> matrix,
+        Span<double> sums
+    )
     {
         sums.Clear();
         for (int row = firstRow; row < size; row++)
@@ -193,7 +212,10 @@ internal static class FloatMatrix
     {
         for (int column = 0; first != second && column < size; column++)
         {
-            (matrix[first * size + column], matrix[second * size + column]) = (matrix[second * size + column], matrix[first * size + column]);
+            (matrix[first * size + column], matrix[second * size + column]) = (
+                matrix[second * size + column],
+                matrix[first * size + column]
+            );
         }
     }
 }

@@ -35,11 +35,14 @@ internal sealed class IntervalMatrix(int size, double[] midpoint, double[] radiu
         ReadOnlySpan<double> right,
         ReadOnlySpan<double> rightRadius,
         Span<double> midpoint,
-        Span<double> radius)
+        Span<double> radius
+    )
     {
         int count = size * size;
-        Span<double> scratch = 2 * count <= UpperBound.StackLimit ? stackalloc double[2 * count] : new double[2 * count];
-        Span<double> first = scratch[..count], second = scratch[count..];
+        Span<double> scratch =
+            2 * count <= UpperBound.StackLimit ? stackalloc double[2 * count] : new double[2 * count];
+        Span<double> first = scratch[..count],
+            second = scratch[count..];
         midpoint[..count].Clear();
         radius[..count].Clear();
         MatrixKernel.AddProduct(size, left, right, midpoint);
@@ -48,7 +51,9 @@ internal sealed class IntervalMatrix(int size, double[] midpoint, double[] radiu
         for (int index = 0; index < count; index++)
         {
             first[index] = UpperBound.Lift(left[index]);
-            second[index] = UpperBound.Lift(rounding * UpperBound.Lift(right[index]) + (rightRadius.IsEmpty ? 0 : rightRadius[index]));
+            second[index] = UpperBound.Lift(
+                rounding * UpperBound.Lift(right[index]) + (rightRadius.IsEmpty ? 0 : rightRadius[index])
+            );
         }
 
         MatrixKernel.AddProduct(size, first, second, radius);
@@ -57,7 +62,9 @@ internal sealed class IntervalMatrix(int size, double[] midpoint, double[] radiu
             for (int index = 0; index < count; index++)
             {
                 first[index] = UpperBound.Lift(leftRadius[index]);
-                second[index] = UpperBound.Lift(Math.Abs(right[index]) + (rightRadius.IsEmpty ? 0 : rightRadius[index]));
+                second[index] = UpperBound.Lift(
+                    Math.Abs(right[index]) + (rightRadius.IsEmpty ? 0 : rightRadius[index])
+                );
             }
 
             MatrixKernel.AddProduct(size, first, second, radius);

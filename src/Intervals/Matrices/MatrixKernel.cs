@@ -40,7 +40,12 @@ internal static class MatrixKernel
         int index = 0;
         for (; Vector256.IsHardwareAccelerated && index + 4 <= source.Length; index += 4)
         {
-            Vector256.FusedMultiplyAdd(Vector256.Create(factor), Vector256.Create(source.Slice(index, 4)), Vector256.Create<double>(target.Slice(index, 4)))
+            Vector256
+                .FusedMultiplyAdd(
+                    Vector256.Create(factor),
+                    Vector256.Create(source.Slice(index, 4)),
+                    Vector256.Create<double>(target.Slice(index, 4))
+                )
                 .CopyTo(target.Slice(index, 4));
         }
 
@@ -50,15 +55,28 @@ internal static class MatrixKernel
         }
     }
 
-    private static void AddFourRows(int size, int columns, ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> sum)
+    private static void AddFourRows(
+        int size,
+        int columns,
+        ReadOnlySpan<double> left,
+        ReadOnlySpan<double> right,
+        Span<double> sum
+    )
     {
-        ReadOnlySpan<double> row0 = left[..size], row1 = left.Slice(size, size), row2 = left.Slice(2 * size, size), row3 = left.Slice(3 * size, size);
+        ReadOnlySpan<double> row0 = left[..size],
+            row1 = left.Slice(size, size),
+            row2 = left.Slice(2 * size, size),
+            row3 = left.Slice(3 * size, size);
         for (int column = 0; column < columns; column += 4)
         {
-            Span<double> out0 = sum.Slice(column, 4), out1 = sum.Slice(size + column, 4);
-            Span<double> out2 = sum.Slice(2 * size + column, 4), out3 = sum.Slice(3 * size + column, 4);
-            Vector256<double> sum0 = Vector256.Create<double>(out0), sum1 = Vector256.Create<double>(out1);
-            Vector256<double> sum2 = Vector256.Create<double>(out2), sum3 = Vector256.Create<double>(out3);
+            Span<double> out0 = sum.Slice(column, 4),
+                out1 = sum.Slice(size + column, 4);
+            Span<double> out2 = sum.Slice(2 * size + column, 4),
+                out3 = sum.Slice(3 * size + column, 4);
+            Vector256<double> sum0 = Vector256.Create<double>(out0),
+                sum1 = Vector256.Create<double>(out1);
+            Vector256<double> sum2 = Vector256.Create<double>(out2),
+                sum3 = Vector256.Create<double>(out3);
             for (int k = 0; k < size; k++)
             {
                 Vector256<double> entries = Vector256.Create(right.Slice(k * size + column, 4));

@@ -88,10 +88,16 @@ internal static class UpperBound
     }
 
     /// <summary>At least |matrix| × vector, however far apart the vector's entries lie. The image may overlap the vector.</summary>
-    public static void Apply(int size, ReadOnlySpan<double> matrix, ReadOnlySpan<Magnitude> vector, Span<Magnitude> image)
+    public static void Apply(
+        int size,
+        ReadOnlySpan<double> matrix,
+        ReadOnlySpan<Magnitude> vector,
+        Span<Magnitude> image
+    )
     {
         Span<double> scratch = 2 * size <= StackLimit ? stackalloc double[2 * size] : new double[2 * size];
-        Span<double> plain = scratch[..size], sums = scratch[size..];
+        Span<double> plain = scratch[..size],
+            sums = scratch[size..];
         if (TryAlign(vector[..size], plain, out long exponent))
         {
             Apply(size, matrix, plain, sums);

@@ -37,7 +37,11 @@ internal readonly struct PairBall(double high, double low, double radius)
         PairBall leading = Sum(x.High, y.High, 0);
         double lows = x.Low + y.Low;
         double rest = leading.Low + lows;
-        return Sum(leading.High, rest, (x.Radius + y.Radius + ((Math.Abs(lows) + Math.Abs(rest)) * Unit + Tiny)) * Upward);
+        return Sum(
+            leading.High,
+            rest,
+            (x.Radius + y.Radius + ((Math.Abs(lows) + Math.Abs(rest)) * Unit + Tiny)) * Upward
+        );
     }
 
     public static PairBall operator -(PairBall x, PairBall y) => x + -y;
@@ -48,7 +52,9 @@ internal readonly struct PairBall(double high, double low, double radius)
         double product = x.High * y.High;
         double partial = Math.FusedMultiplyAdd(x.High, y.Low, Math.FusedMultiplyAdd(x.High, y.High, -product));
         double rest = Math.FusedMultiplyAdd(x.Low, y.High, partial);
-        double spread = (Math.Abs(x.High) + Math.Abs(x.Low) + x.Radius) * y.Radius + (Math.Abs(y.High) + Math.Abs(y.Low)) * x.Radius;
+        double spread =
+            (Math.Abs(x.High) + Math.Abs(x.Low) + x.Radius) * y.Radius
+            + (Math.Abs(y.High) + Math.Abs(y.Low)) * x.Radius;
         double rounding = (Math.Abs(partial) + Math.Abs(rest)) * Unit + Math.Abs(x.Low * y.Low) + Tiny;
         return Sum(product, rest, (spread + rounding) * Upward);
     }
@@ -57,7 +63,11 @@ internal readonly struct PairBall(double high, double low, double radius)
     public static PairBall operator /(PairBall x, PairBall y)
     {
         double first = x.High / y.High;
-        PairBall guess = Sum(first, (Math.FusedMultiplyAdd(-first, y.High, x.High) + x.Low - first * y.Low) / y.High, 0);
+        PairBall guess = Sum(
+            first,
+            (Math.FusedMultiplyAdd(-first, y.High, x.High) + x.Low - first * y.Low) / y.High,
+            0
+        );
         return guess.WithinQuotient(x - guess * y, y.Clearance);
     }
 
@@ -77,13 +87,19 @@ internal readonly struct PairBall(double high, double low, double radius)
         return new(high, low, (rest - Ball.FromDouble(low)).UpperMagnitude.ToDouble());
     }
 
-    public Interval ToInterval() => Reach < double.PositiveInfinity
-        ? Interval.Between(Directed.AddDown(High, Directed.AddDown(Low, -Radius)), Directed.AddUp(High, Directed.AddUp(Low, Radius)))
-        : Interval.Entire;
+    public Interval ToInterval() =>
+        Reach < double.PositiveInfinity
+            ? Interval.Between(
+                Directed.AddDown(High, Directed.AddDown(Low, -Radius)),
+                Directed.AddUp(High, Directed.AddUp(Low, Radius))
+            )
+            : Interval.Entire;
 
     /// <summary>This ball times 2^<paramref name="twos"/>, for |twos| ≤ 2000.</summary>
     public Interval ToInterval(int twos) =>
-        ToInterval() * Interval.FromDouble(Math.ScaleB(1, twos / 2)) * Interval.FromDouble(Math.ScaleB(1, twos - twos / 2));
+        ToInterval()
+        * Interval.FromDouble(Math.ScaleB(1, twos / 2))
+        * Interval.FromDouble(Math.ScaleB(1, twos - twos / 2));
 
     /// <summary>Knuth's two-sum: the midpoint is exactly x + y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,7 +24,8 @@ internal static class PairFunctions
     {
         int twos = (int)Math.Round(x.High / LogTwo.High);
         PairBall reduced = x - twos * LogTwo;
-        PairBall cosh = Even(reduced, 1), sinh = Odd(reduced, 1);
+        PairBall cosh = Even(reduced, 1),
+            sinh = Odd(reduced, 1);
         return (cosh + sinh, cosh - sinh, twos);
     }
 

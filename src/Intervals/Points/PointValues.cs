@@ -17,10 +17,14 @@ internal static class PointValues
     /// <summary>Above 2^70: every double but 1 has |log x| ≥ 2^-53, so a larger exponent gives the same enclosure.</summary>
     private const double SaturatedExponent = 1.2e21;
 
-    public static Interval Exp(double x) => OnSideOfOne(Exp((PairBall)Math.Clamp(x, -Saturated, Saturated)), Math.Sign(x));
+    public static Interval Exp(double x) =>
+        OnSideOfOne(Exp((PairBall)Math.Clamp(x, -Saturated, Saturated)), Math.Sign(x));
 
     public static Interval Log(double x) =>
-        x == 0 ? Point(-Infinity) : x == 1 ? Interval.Zero : x == Infinity ? Point(x) : PairFunctions.Log(x).ToInterval();
+        x == 0 ? Point(-Infinity)
+        : x == 1 ? Interval.Zero
+        : x == Infinity ? Point(x)
+        : PairFunctions.Log(x).ToInterval();
 
     public static Interval Log10(double x)
     {
@@ -31,7 +35,9 @@ internal static class PointValues
 
         PairBall log = PairFunctions.Log(x) / PairFunctions.LogTen;
         double whole = Math.Round(log.High);
-        return log.High == whole && whole > 0 && WholePower(10, (int)whole) == Point(x) ? Point(whole) : log.ToInterval();
+        return log.High == whole && whole > 0 && WholePower(10, (int)whole) == Point(x)
+            ? Point(whole)
+            : log.ToInterval();
     }
 
     /// <summary>For x ≥ 0.</summary>
@@ -53,19 +59,32 @@ internal static class PointValues
             return y == 2 ? Point(x) * Point(x) : Interval.Sqrt(Point(x));
         }
 
-        if (Math.Abs(y) <= 1074 && double.IsInteger(y) && WholePower(x, (int)Math.Abs(y)) is { IsSingleton: true } exact)
+        if (
+            Math.Abs(y) <= 1074
+            && double.IsInteger(y)
+            && WholePower(x, (int)Math.Abs(y)) is { IsSingleton: true } exact
+        )
         {
             return y > 0 ? exact : Interval.Reciprocal(exact);
         }
 
-        return OnSideOfOne(Exp(Math.Clamp(y, -SaturatedExponent, SaturatedExponent) * PairFunctions.Log(x)), grows ? 1 : -1);
+        return OnSideOfOne(
+            Exp(Math.Clamp(y, -SaturatedExponent, SaturatedExponent) * PairFunctions.Log(x)),
+            grows ? 1 : -1
+        );
     }
 
     public static Interval Sinh(double x) =>
-        Math.Abs(x) < Small ? JustBeyond(x) : x < 0 ? -Sinh(-x) : x < 0.5 ? PairFunctions.Odd(x, 1).ToInterval() : HalfSum(x, -1);
+        Math.Abs(x) < Small ? JustBeyond(x)
+        : x < 0 ? -Sinh(-x)
+        : x < 0.5 ? PairFunctions.Odd(x, 1).ToInterval()
+        : HalfSum(x, -1);
 
     /// <summary>For x ≥ 0.</summary>
-    public static Interval Cosh(double x) => x == 0 ? Interval.One : x < Small ? JustBeyond(1) : HalfSum(x, 1);
+    public static Interval Cosh(double x) =>
+        x == 0 ? Interval.One
+        : x < Small ? JustBeyond(1)
+        : HalfSum(x, 1);
 
     public static Interval Tanh(double x)
     {
@@ -83,14 +102,19 @@ internal static class PointValues
         return (1 - 2 / (growth * Math.ScaleB(1, twos) + 1)).ToInterval();
     }
 
-    public static Interval Sin(ReducedAngle x) => IsSmall(x) ? JustShortOf(x.Rest.High) : Sine(x.Quarters, x.Rest).ToInterval();
+    public static Interval Sin(ReducedAngle x) =>
+        IsSmall(x) ? JustShortOf(x.Rest.High) : Sine(x.Quarters, x.Rest).ToInterval();
 
-    public static Interval Cos(ReducedAngle x) => IsSmall(x) && x.Rest.High == 0 ? Interval.One : Sine(x.Quarters + 1, x.Rest).ToInterval();
+    public static Interval Cos(ReducedAngle x) =>
+        IsSmall(x) && x.Rest.High == 0 ? Interval.One : Sine(x.Quarters + 1, x.Rest).ToInterval();
 
     public static Interval Tan(ReducedAngle x) =>
         IsSmall(x) ? JustBeyond(x.Rest.High) : (Sine(x.Quarters, x.Rest) / Sine(x.Quarters + 1, x.Rest)).ToInterval();
 
-    public static Interval Asin(double x) => Math.Abs(x) < Small ? JustBeyond(x) : x < 0 ? -Asin(-x) : PairFunctions.Angle(x, OtherLeg(x)).ToInterval();
+    public static Interval Asin(double x) =>
+        Math.Abs(x) < Small ? JustBeyond(x)
+        : x < 0 ? -Asin(-x)
+        : PairFunctions.Angle(x, OtherLeg(x)).ToInterval();
 
     public static Interval Acos(double x) => x == 1 ? Interval.Zero : PairFunctions.Angle(OtherLeg(x), x).ToInterval();
 
@@ -110,24 +134,37 @@ internal static class PointValues
 
         // Scaling is exact unless the smaller coordinate underflows.
         int twos = Math.ILogB(Math.Max(y, Math.Abs(x)));
-        return PairFunctions.Angle(new(Math.ScaleB(y, -twos), 0, PairBall.Tiny), new(Math.ScaleB(x, -twos), 0, PairBall.Tiny)).ToInterval();
+        return PairFunctions
+            .Angle(new(Math.ScaleB(y, -twos), 0, PairBall.Tiny), new(Math.ScaleB(x, -twos), 0, PairBall.Tiny))
+            .ToInterval();
     }
 
     private static Interval Point(double x) => Interval.Between(x, x);
 
-    private static Interval JustBeyond(double x) => x == 0 ? Interval.Zero : x < 0 ? -JustBeyond(-x) : Interval.Between(x, Math.BitIncrement(x));
+    private static Interval JustBeyond(double x) =>
+        x == 0 ? Interval.Zero
+        : x < 0 ? -JustBeyond(-x)
+        : Interval.Between(x, Math.BitIncrement(x));
 
-    private static Interval JustShortOf(double x) => x == 0 ? Interval.Zero : x < 0 ? -JustShortOf(-x) : Interval.Between(Math.BitDecrement(x), x);
+    private static Interval JustShortOf(double x) =>
+        x == 0 ? Interval.Zero
+        : x < 0 ? -JustShortOf(-x)
+        : Interval.Between(Math.BitDecrement(x), x);
 
     private static Interval OnSideOfOne(Interval power, int side) =>
-        side == 0 ? Interval.One : Interval.Intersect(power, side > 0 ? Interval.Between(1, Infinity) : Interval.Between(0, 1));
+        side == 0
+            ? Interval.One
+            : Interval.Intersect(power, side > 0 ? Interval.Between(1, Infinity) : Interval.Between(0, 1));
 
     /// <summary>Whether the angle is a small double, which the reduction left as it was.</summary>
-    private static bool IsSmall(ReducedAngle x) => x is { Quarters: 0, Rest: { Low: 0, Radius: 0, High: > -Small and < Small } };
+    private static bool IsSmall(ReducedAngle x) =>
+        x is { Quarters: 0, Rest: { Low: 0, Radius: 0, High: > -Small and < Small } };
 
     private static Interval Exp(PairBall x)
     {
-        (PairBall growth, _, int twos) = PairFunctions.Exp(x.Clearance > Saturated ? Math.CopySign(Saturated, x.High) : x);
+        (PairBall growth, _, int twos) = PairFunctions.Exp(
+            x.Clearance > Saturated ? Math.CopySign(Saturated, x.High) : x
+        );
         return growth.ToInterval(twos);
     }
 
@@ -145,7 +182,8 @@ internal static class PointValues
     }
 
     /// <summary>√(1 − x²).</summary>
-    private static PairBall OtherLeg(double x) => Math.Abs(x) == 1 ? 0 : PairBall.Sqrt((1 - (PairBall)x) * (1 + (PairBall)x));
+    private static PairBall OtherLeg(double x) =>
+        Math.Abs(x) == 1 ? 0 : PairBall.Sqrt((1 - (PairBall)x) * (1 + (PairBall)x));
 
     /// <summary>Repeated squaring: too wide for general use, but a single point whenever the power is a double.</summary>
     private static Interval WholePower(double x, int exponent)

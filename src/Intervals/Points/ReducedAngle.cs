@@ -46,8 +46,12 @@ internal readonly record struct ReducedAngle(int Quarters, PairBall Rest)
     private static ReducedAngle OfLarge(double x)
     {
         int bits = Math.ILogB(x) + 192;
-        Ball angle = Ball.FromDouble(x, bits), halfPi = Ball.Pi(bits).ScaleByPowerOfTwo(-1);
+        Ball angle = Ball.FromDouble(x, bits),
+            halfPi = Ball.Pi(bits).ScaleByPowerOfTwo(-1);
         BigInteger quarters = (angle / halfPi).Midpoint.ToInteger(0, Rounding.Nearest);
-        return new((int)(quarters & 7), PairBall.FromBall(angle - Ball.Exact(new BigFloat(quarters, 0), bits) * halfPi));
+        return new(
+            (int)(quarters & 7),
+            PairBall.FromBall(angle - Ball.Exact(new BigFloat(quarters, 0), bits) * halfPi)
+        );
     }
 }

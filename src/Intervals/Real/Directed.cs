@@ -69,7 +69,14 @@ internal static class Directed
         }
 
         return double.IsFinite(x) && double.IsFinite(y) && double.IsFinite(z)
-            ? RoundDown(BigFloat.Add(BigFloat.FromDouble(x) * BigFloat.FromDouble(y), BigFloat.FromDouble(z), 53, Rounding.Floor))
+            ? RoundDown(
+                BigFloat.Add(
+                    BigFloat.FromDouble(x) * BigFloat.FromDouble(y),
+                    BigFloat.FromDouble(z),
+                    53,
+                    Rounding.Floor
+                )
+            )
             : double.NegativeInfinity;
     }
 
@@ -85,7 +92,8 @@ internal static class Directed
         return Down(nearest, double.IsFinite(nearest) ? value.CompareTo(Rational.FromDouble(nearest)) : -nearest);
     }
 
-    private static double Down(double nearest, double remainder) => remainder < 0 ? Math.BitDecrement(nearest) : nearest;
+    private static double Down(double nearest, double remainder) =>
+        remainder < 0 ? Math.BitDecrement(nearest) : nearest;
 
     private static double RootRemainder(double x, double root) =>
         x >= Safe || x == 0 ? Math.FusedMultiplyAdd(-root, root, x) : -CompareProduct(root, root, x);

@@ -4,13 +4,13 @@ using static Certode.Intervals.Directed;
 namespace Certode.Intervals;
 
 // Every result in this file is the tightest possible (I1).
-public readonly partial struct Interval :
-    IAdditionOperators<Interval, Interval, Interval>,
-    ISubtractionOperators<Interval, Interval, Interval>,
-    IMultiplyOperators<Interval, Interval, Interval>,
-    IDivisionOperators<Interval, Interval, Interval>,
-    IUnaryNegationOperators<Interval, Interval>,
-    IUnaryPlusOperators<Interval, Interval>
+public readonly partial struct Interval
+    : IAdditionOperators<Interval, Interval, Interval>,
+        ISubtractionOperators<Interval, Interval, Interval>,
+        IMultiplyOperators<Interval, Interval, Interval>,
+        IDivisionOperators<Interval, Interval, Interval>,
+        IUnaryNegationOperators<Interval, Interval>,
+        IUnaryPlusOperators<Interval, Interval>
 {
     private static Interval NonNegative => Between(0, Infinity);
 
@@ -22,7 +22,9 @@ public readonly partial struct Interval :
 
     /// <inheritdoc/>
     public static Interval operator +(Interval left, Interval right) =>
-        left.IsEmpty || right.IsEmpty ? Empty : Between(AddDown(left.lower, right.lower), AddUp(left.upper, right.upper));
+        left.IsEmpty || right.IsEmpty
+            ? Empty
+            : Between(AddDown(left.lower, right.lower), AddUp(left.upper, right.upper));
 
     /// <inheritdoc/>
     public static Interval operator -(Interval left, Interval right) => left + -right;
@@ -37,10 +39,14 @@ public readonly partial struct Interval :
 
         (Interval x, Interval y) = left.upper <= 0 ? (-left, -right) : (left, right);
         return x.lower >= 0
-            ? Between(MultiplyDown(y.lower >= 0 ? x.lower : x.upper, y.lower), MultiplyUp(y.upper >= 0 ? x.upper : x.lower, y.upper))
+            ? Between(
+                MultiplyDown(y.lower >= 0 ? x.lower : x.upper, y.lower),
+                MultiplyUp(y.upper >= 0 ? x.upper : x.lower, y.upper)
+            )
             : Between(
                 Math.Min(MultiplyDown(x.lower, y.upper), MultiplyDown(x.upper, y.lower)),
-                Math.Max(MultiplyUp(x.lower, y.lower), MultiplyUp(x.upper, y.upper)));
+                Math.Max(MultiplyUp(x.lower, y.lower), MultiplyUp(x.upper, y.upper))
+            );
     }
 
     /// <summary>The hull of the quotients by every divisor but zero: [1, 2] / [0, 1] is [1, ∞], and anything over [0, 0] is empty.</summary>
@@ -57,7 +63,10 @@ public readonly partial struct Interval :
             return x == Zero ? Zero : Entire;
         }
 
-        return Between(DivideDown(x.lower, x.lower >= 0 ? y.upper : y.lower), DivideUp(x.upper, x.upper >= 0 ? y.lower : y.upper));
+        return Between(
+            DivideDown(x.lower, x.lower >= 0 ? y.upper : y.lower),
+            DivideUp(x.upper, x.upper >= 0 ? y.lower : y.upper)
+        );
     }
 
     /// <summary>One over each number but zero.</summary>
@@ -75,7 +84,9 @@ public readonly partial struct Interval :
 
     /// <summary>x·y + z, with each end rounded once.</summary>
     public static Interval FusedMultiplyAdd(Interval x, Interval y, Interval z) =>
-        x.IsEmpty || y.IsEmpty || z.IsEmpty ? Empty : Between(LeastMultiplyAdd(x, y, z.lower), -LeastMultiplyAdd(-x, y, -z.upper));
+        x.IsEmpty || y.IsEmpty || z.IsEmpty
+            ? Empty
+            : Between(LeastMultiplyAdd(x, y, z.lower), -LeastMultiplyAdd(-x, y, -z.upper));
 
     /// <summary>The absolute values.</summary>
     public static Interval Abs(Interval x) => x.IsEmpty ? Empty : Between(x.LowerMagnitude, x.UpperMagnitude);
@@ -89,8 +100,12 @@ public readonly partial struct Interval :
 
     private static double LeastMultiplyAdd(Interval x, Interval y, double z)
     {
-        return Math.Min(Math.Min(Corner(x.lower, y.lower), Corner(x.lower, y.upper)), Math.Min(Corner(x.upper, y.lower), Corner(x.upper, y.upper)));
+        return Math.Min(
+            Math.Min(Corner(x.lower, y.lower), Corner(x.lower, y.upper)),
+            Math.Min(Corner(x.upper, y.lower), Corner(x.upper, y.upper))
+        );
 
-        double Corner(double first, double second) => MultiplyDown(first, second) == Infinity ? Infinity : MultiplyAddDown(first, second, z);
+        double Corner(double first, double second) =>
+            MultiplyDown(first, second) == Infinity ? Infinity : MultiplyAddDown(first, second, z);
     }
 }

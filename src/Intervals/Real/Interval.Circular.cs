@@ -29,21 +29,28 @@ public readonly partial struct Interval
         }
 
         ReducedAngle end = ReducedAngle.Of(x.upper);
-        return ReducedAngle.MayPass(start, end, 1) || ReducedAngle.MayPass(start, end, 3) ? Entire : Hull(PointValues.Tan(start), PointValues.Tan(end));
+        return ReducedAngle.MayPass(start, end, 1) || ReducedAngle.MayPass(start, end, 3)
+            ? Entire
+            : Hull(PointValues.Tan(start), PointValues.Tan(end));
     }
 
     /// <summary>The inverse sines of the numbers in [−1, 1].</summary>
     public static Interval Asin(Interval x) => Increasing(Intersect(x, UnitRange), PointValues.Asin);
 
     /// <summary>The inverse cosines of the numbers in [−1, 1].</summary>
-    public static Interval Acos(Interval x) => Increasing(Intersect(-x, UnitRange), static end => PointValues.Acos(-end));
+    public static Interval Acos(Interval x) =>
+        Increasing(Intersect(-x, UnitRange), static end => PointValues.Acos(-end));
 
     /// <summary>The inverse tangent.</summary>
-    public static Interval Atan(Interval x) => Increasing(x, static end => end < 0 ? -PointValues.Angle(-end, 1) : PointValues.Angle(end, 1));
+    public static Interval Atan(Interval x) =>
+        Increasing(x, static end => end < 0 ? -PointValues.Angle(-end, 1) : PointValues.Angle(end, 1));
 
     /// <summary>The angles in (−π, π] of the points (x, y) other than the origin.</summary>
     public static Interval Atan2(Interval y, Interval x) =>
-        Hull(UpperAngles(Intersect(y, NonNegative), x), y.lower < 0 ? -UpperAngles(Intersect(-y, NonNegative), x) : Empty);
+        Hull(
+            UpperAngles(Intersect(y, NonNegative), x),
+            y.lower < 0 ? -UpperAngles(Intersect(-y, NonNegative), x) : Empty
+        );
 
     /// <summary>The angles of a box in the closed upper half-plane.</summary>
     private static Interval UpperAngles(Interval y, Interval x)
@@ -60,7 +67,8 @@ public readonly partial struct Interval
 
         return Between(
             PointValues.Angle(x.upper > 0 ? y.lower : y.upper, x.upper).lower,
-            PointValues.Angle(x.lower < 0 ? y.lower : y.upper, x.lower).upper);
+            PointValues.Angle(x.lower < 0 ? y.lower : y.upper, x.lower).upper
+        );
     }
 
     /// <summary>The range of a sine or cosine that is largest at <paramref name="crest"/> quarter turns.</summary>
@@ -79,6 +87,9 @@ public readonly partial struct Interval
 
         ReducedAngle end = ReducedAngle.Of(x.upper);
         Interval ends = Intersect(Hull(valueAt(start), valueAt(end)), UnitRange);
-        return Between(ReducedAngle.MayPass(start, end, crest + 2) ? -1 : ends.lower, ReducedAngle.MayPass(start, end, crest) ? 1 : ends.upper);
+        return Between(
+            ReducedAngle.MayPass(start, end, crest + 2) ? -1 : ends.lower,
+            ReducedAngle.MayPass(start, end, crest) ? 1 : ends.upper
+        );
     }
 }

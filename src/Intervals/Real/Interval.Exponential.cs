@@ -7,10 +7,12 @@ public readonly partial struct Interval
     public static Interval Exp(Interval x) => Increasing(x, PointValues.Exp);
 
     /// <summary>The natural logarithms of the positive numbers.</summary>
-    public static Interval Log(Interval x) => x.upper > 0 ? Increasing(Intersect(x, NonNegative), PointValues.Log) : Empty;
+    public static Interval Log(Interval x) =>
+        x.upper > 0 ? Increasing(Intersect(x, NonNegative), PointValues.Log) : Empty;
 
     /// <summary>The decimal logarithms of the positive numbers.</summary>
-    public static Interval Log10(Interval x) => x.upper > 0 ? Increasing(Intersect(x, NonNegative), PointValues.Log10) : Empty;
+    public static Interval Log10(Interval x) =>
+        x.upper > 0 ? Increasing(Intersect(x, NonNegative), PointValues.Log10) : Empty;
 
     /// <summary>The hyperbolic sine.</summary>
     public static Interval Sinh(Interval x) => Increasing(x, PointValues.Sinh);
@@ -50,9 +52,13 @@ public readonly partial struct Interval
         return x.IsSingleton ? PowersOf(x.lower) : Hull(PowersOf(x.lower), PowersOf(x.upper));
 
         Interval PowersOf(double end) =>
-            y.IsSingleton ? PointValues.Pow(end, y.lower) : Hull(PointValues.Pow(end, y.lower), PointValues.Pow(end, y.upper));
+            y.IsSingleton
+                ? PointValues.Pow(end, y.lower)
+                : Hull(PointValues.Pow(end, y.lower), PointValues.Pow(end, y.upper));
     }
 
     private static Interval Increasing(Interval x, Func<double, Interval> valueAt) =>
-        x.IsEmpty ? Empty : x.IsSingleton ? valueAt(x.lower) : Between(valueAt(x.lower).lower, valueAt(x.upper).upper);
+        x.IsEmpty ? Empty
+        : x.IsSingleton ? valueAt(x.lower)
+        : Between(valueAt(x.lower).lower, valueAt(x.upper).upper);
 }

@@ -11,7 +11,8 @@ public readonly partial struct Interval : IEquatable<Interval>, IEqualityOperato
     public static bool operator !=(Interval left, Interval right) => !left.Equals(right);
 
     /// <summary>The smallest interval that holds both.</summary>
-    public static Interval Hull(Interval left, Interval right) => Between(Math.Min(left.lower, right.lower), Math.Max(left.upper, right.upper));
+    public static Interval Hull(Interval left, Interval right) =>
+        Between(Math.Min(left.lower, right.lower), Math.Max(left.upper, right.upper));
 
     /// <summary>The numbers that lie in both.</summary>
     public static Interval Intersect(Interval left, Interval right)
@@ -27,7 +28,8 @@ public readonly partial struct Interval : IEquatable<Interval>, IEqualityOperato
     public bool Contains(Interval other) => lower <= other.lower && other.upper <= upper;
 
     /// <summary>Whether every number of <paramref name="other"/> lies in this interval and is not one of its ends.</summary>
-    public bool ContainsInInterior(Interval other) => other.IsEmpty || (IsBelow(lower, other.lower) && IsBelow(other.upper, upper));
+    public bool ContainsInInterior(Interval other) =>
+        other.IsEmpty || (IsBelow(lower, other.lower) && IsBelow(other.upper, upper));
 
     /// <summary>Whether some number lies in both.</summary>
     public bool Overlaps(Interval other) => !Intersect(this, other).IsEmpty;

@@ -14,7 +14,9 @@ public readonly partial struct Interval : IParsable<Interval>
     public static Interval Parse(string s)
     {
         ArgumentNullException.ThrowIfNull(s);
-        return Read(s, out Interval result) is string fault ? throw new FormatException($"'{s}' is not an interval: {fault}.") : result;
+        return Read(s, out Interval result) is string fault
+            ? throw new FormatException($"'{s}' is not an interval: {fault}.")
+            : result;
     }
 
     /// <summary>Reads as <see cref="Parse(string)"/> does, and says whether the text is an interval.</summary>
@@ -22,10 +24,17 @@ public readonly partial struct Interval : IParsable<Interval>
 
     static Interval IParsable<Interval>.Parse(string s, IFormatProvider? provider) => Parse(s);
 
-    static bool IParsable<Interval>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Interval result) => TryParse(s, out result);
+    static bool IParsable<Interval>.TryParse(
+        [NotNullWhen(true)] string? s,
+        IFormatProvider? provider,
+        out Interval result
+    ) => TryParse(s, out result);
 
     /// <summary>The ends as decimals that, taken exactly, still enclose the interval.</summary>
-    public override string ToString() => IsEmpty ? "[empty]" : IsEntire ? "[entire]" : $"[{Outward(lower, -1)}, {Outward(upper, 1)}]";
+    public override string ToString() =>
+        IsEmpty ? "[empty]"
+        : IsEntire ? "[entire]"
+        : $"[{Outward(lower, -1)}, {Outward(upper, 1)}]";
 
     // The shortest decimal of a double is nearer to it than to its neighbours, so one step outward is always enough.
     private static string Outward(double end, int side)
@@ -35,16 +44,23 @@ public readonly partial struct Interval : IParsable<Interval>
             end = side < 0 ? Math.BitDecrement(end) : Math.BitIncrement(end);
         }
 
-        return double.IsFinite(end) ? Shortest(end) : side < 0 ? "-inf" : "inf";
+        return double.IsFinite(end) ? Shortest(end)
+            : side < 0 ? "-inf"
+            : "inf";
     }
 
-    private static string Shortest(double value) => value == 0 ? "0" : value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+    private static string Shortest(double value) =>
+        value == 0 ? "0" : value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 
     /// <summary>Returns the fault in the text, or null.</summary>
     private static string? Read(ReadOnlySpan<char> text, out Interval result)
     {
         result = Empty;
-        string plain = text.Trim().ToString().ToLowerInvariant().Replace('−', '-').Replace("±", "+/-", StringComparison.Ordinal);
+        string plain = text.Trim()
+            .ToString()
+            .ToLowerInvariant()
+            .Replace('−', '-')
+            .Replace("±", "+/-", StringComparison.Ordinal);
         bool bracketed = plain is ['[', .., ']'];
         plain = bracketed ? plain[1..^1].Trim() : plain;
         if (bracketed && plain is "" or "empty" or "entire")
@@ -74,7 +90,8 @@ public readonly partial struct Interval : IParsable<Interval>
 
     private static string? ReadEnds(string first, string second, out Interval result)
     {
-        Rational? low = null, high = null;
+        Rational? low = null,
+            high = null;
         string? fault = (first is "" or "-inf" or "-infinity" ? null : ReadEnd(first, out low))
             ?? (second is "" or "inf" or "+inf" or "infinity" or "+infinity" ? null : ReadEnd(second, out high))
             ?? (low > high ? "the lower end is above the upper end" : null);
@@ -90,5 +107,8 @@ public readonly partial struct Interval : IParsable<Interval>
     }
 
     private static Interval Enclose(Rational? low, Rational? high) =>
-        Between(low is null ? -Infinity : Directed.RoundDown(low.Value), high is null ? Infinity : -Directed.RoundDown(-high.Value));
+        Between(
+            low is null ? -Infinity : Directed.RoundDown(low.Value),
+            high is null ? Infinity : -Directed.RoundDown(-high.Value)
+        );
 }

@@ -9,7 +9,9 @@ namespace Certode.Intervals;
 /// Every operation encloses its values at all points of its operands where it is defined, and passes over the other points.
 /// The default value is [0, 0].
 /// </summary>
-public readonly partial struct Interval : IAdditiveIdentity<Interval, Interval>, IMultiplicativeIdentity<Interval, Interval>
+public readonly partial struct Interval
+    : IAdditiveIdentity<Interval, Interval>,
+        IMultiplicativeIdentity<Interval, Interval>
 {
     private const double Infinity = double.PositiveInfinity;
 
@@ -24,7 +26,9 @@ public readonly partial struct Interval : IAdditiveIdentity<Interval, Interval>,
     {
         if (!(lower <= upper && lower < Infinity && upper > -Infinity))
         {
-            throw new ArgumentException(string.Create(CultureInfo.InvariantCulture, $"No real number lies from {lower} up to {upper}."));
+            throw new ArgumentException(
+                string.Create(CultureInfo.InvariantCulture, $"No real number lies from {lower} up to {upper}.")
+            );
         }
     }
 
@@ -74,7 +78,10 @@ public readonly partial struct Interval : IAdditiveIdentity<Interval, Interval>,
         {
             if (!IsFinite)
             {
-                return IsEmpty ? double.NaN : IsEntire ? 0 : upper == Infinity ? double.MaxValue : double.MinValue;
+                return IsEmpty ? double.NaN
+                    : IsEntire ? 0
+                    : upper == Infinity ? double.MaxValue
+                    : double.MinValue;
             }
 
             double sum = lower + upper;
@@ -102,14 +109,18 @@ public readonly partial struct Interval : IAdditiveIdentity<Interval, Interval>,
     public static Interval FromDouble(double value) => new(value, value);
 
     /// <summary>The tightest interval that holds a fraction.</summary>
-    public static Interval FromRational(Rational value) => Between(Directed.RoundDown(value), -Directed.RoundDown(-value));
+    public static Interval FromRational(Rational value) =>
+        Between(Directed.RoundDown(value), -Directed.RoundDown(-value));
 
     /// <summary>The tightest interval that holds a ball; the whole line if it is indeterminate.</summary>
     public static Interval FromBall(Ball ball) =>
-        ball.IsFinite ? Between(Directed.RoundDown(ball.LowerBound(53)), -Directed.RoundDown(-ball.UpperBound(53))) : Entire;
+        ball.IsFinite
+            ? Between(Directed.RoundDown(ball.LowerBound(53)), -Directed.RoundDown(-ball.UpperBound(53)))
+            : Entire;
 
     /// <summary>A ball of so many bits that holds this interval; indeterminate if it is empty or unbounded.</summary>
-    public Ball ToBall(int precision = 64) => Ball.Hull(Ball.FromDouble(lower, precision), Ball.FromDouble(upper, precision));
+    public Ball ToBall(int precision = 64) =>
+        Ball.Hull(Ball.FromDouble(lower, precision), Ball.FromDouble(upper, precision));
 
     /// <summary>For ends that are known to be valid.</summary>
     internal static Interval Between(double lower, double upper) => new((lower, upper));

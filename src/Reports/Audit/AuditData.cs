@@ -8,45 +8,53 @@ namespace Certode.Reports;
 internal static class AuditData
 {
     public static void WriteJson(AuditResult audit, TextWriter output) => JsonText.Write(output, json =>
-    {
-        json.WriteString("status", audit.IsCertified ? "certified" : "partial");
-        json.WriteString("reached", audit.Reference.Reached.ToString());
-        if (!audit.IsCertified)
         {
-            json.WriteString("reason", audit.Reason);
-            json.WriteString("advice", audit.Advice);
-        }
-
-        json.WriteString("tolerance", audit.Tolerance.ToString());
-        json.WriteBoolean("reliable", audit.IsReliable);
-        json.WriteString("reliableUntil", audit.ReliableUntil?.ToString());
-        json.WriteString("firstUnreliable", audit.FirstUnreliable?.Time.ToString());
-        json.WriteString("rows", audit.RowCount.ToString(CultureInfo.InvariantCulture));
-        if (audit.Causes is { } causes)
-        {
-            WriteCauses(json, causes);
-        }
-
-        json.WriteStartArray("points");
-        foreach (AuditedPoint point in audit.Points)
-        {
-            json.WriteStartObject();
-            json.WriteString("t", point.Time.ToString());
-            json.WriteStartObject("error");
-            for (int c = 0; c < point.Error.Count; c++)
+            json.WriteString("status", audit.IsCertified ? "certified" : "partial");
+            json.WriteString("reached", audit.Reference.Reached.ToString());
+            if (!audit.IsCertified)
             {
-                json.WriteBall(point.Error.Names[c], point.Error[c]);
+                json.WriteString("reason", audit.Reason);
+                json.WriteString("advice", audit.Advice);
             }
 
-            json.WriteEndObject();
-            json.WriteEndObject();
-        }
+            json.WriteString("tolerance", audit.Tolerance.ToString());
+            json.WriteBoolean("reliable", audit.IsReliable);
+            json.WriteString("reliableUntil", audit.ReliableUntil?.ToString());
+            json.WriteString("firstUnreliable", audit.FirstUnreliable?.Time.ToString());
+            json.WriteString("rows", audit.RowCount.ToString(CultureInfo.InvariantCulture));
+            if (audit.Causes is { } causes)
+            {
+                WriteCauses(json, causes);
+            }
 
-        json.WriteEndArray();
-    });
+            json.WriteStartArray("points");
+            foreach (AuditedPoint point in audit.Points)
+            {
+                json.WriteStartObject();
+                json.WriteString("t", point.Time.ToString());
+                json.WriteStartObject("error");
+                for (int c = 0; c < point.Error.Count; c++)
+                {
+                    json.WriteBall(point.Error.Names[c], point.Error[c]);
+                }
+
+                json.WriteEndObject();
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+        });
 
     public static void WriteCsv(AuditResult audit, TextWriter output) =>
-        CsvTable.Write(output, ["t", .. audit.Variables.SelectMany(name => new[] { name + "_error", name + "_error_rad" }), "within_tolerance"], audit.Points.Select(Row));
+        CsvTable.Write(
+            output,
+            [
+                "t",
+                .. audit.Variables.SelectMany(name => new[] { name + "_error", name + "_error_rad" }),
+                "within_tolerance",
+            ],
+            audit.Points.Select(Row)
+        );
 
     private static string[] Row(AuditedPoint point)
     {
@@ -72,7 +80,10 @@ internal static class AuditData
             json.WriteStartObject();
             json.WriteString("from", stretch.From.ToString());
             json.WriteString("to", stretch.To.ToString());
-            json.WriteString("share", (Math.Round(stretch.Share, 4) + 0).ToString("0.####", CultureInfo.InvariantCulture));
+            json.WriteString(
+                "share",
+                (Math.Round(stretch.Share, 4) + 0).ToString("0.####", CultureInfo.InvariantCulture)
+            );
             json.WriteEndObject();
         }
 

@@ -18,7 +18,8 @@ public static class AuditReports
     /// <summary>The self-contained page of <c>--report</c>.</summary>
     /// <param name="audit">The result to show.</param>
     /// <param name="command">What the page gives as the way to reproduce it; by default an equivalent <c>certode audit</c>.</param>
-    public static string ToHtml(this AuditResult audit, string? command = null) => Collect(audit, (result, output) => output.Write(AuditPage.Build(result, command)));
+    public static string ToHtml(this AuditResult audit, string? command = null) =>
+        Collect(audit, (result, output) => output.Write(AuditPage.Build(result, command)));
 
     private static string Collect(AuditResult audit, Action<AuditResult, TextWriter> write)
     {

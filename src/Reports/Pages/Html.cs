@@ -24,18 +24,29 @@ internal readonly struct Html
     public static Html Code(string text) => Of($"<code>{text}</code>");
 
     /// <summary>A figure set in the style of its evidence.</summary>
-    public static Html Figure(Html figure, Evidence evidence) => Of($"<span class=\"{ClassOf(evidence)}\">{figure}</span>");
+    public static Html Figure(Html figure, Evidence evidence) =>
+        Of($"<span class=\"{ClassOf(evidence)}\">{figure}</span>");
 
     /// <summary>The label "proved" or "estimate".</summary>
-    public static Html Badge(Evidence evidence) => Of($"<span class=\"badge {ClassOf(evidence)}\">{ClassOf(evidence)}</span>");
+    public static Html Badge(Evidence evidence) =>
+        Of($"<span class=\"badge {ClassOf(evidence)}\">{ClassOf(evidence)}</span>");
 
     /// <summary>Sets a number such as <c>1.3e-33</c> with a raised exponent.</summary>
     public static Html Number(string text)
     {
         int mark = text.AsSpan().IndexOfAny('e', 'E');
         string plain = text.Replace('-', '−');
-        return mark > 0 && long.TryParse(text.AsSpan(mark + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long exponent)
-            ? Of($"{plain[..mark]}<span class=\"power\">×10<sup>{(exponent < 0 ? "−" : "")}{Math.Abs(exponent)}</sup></span>")
+        return
+            mark > 0
+            && long.TryParse(
+                text.AsSpan(mark + 1),
+                NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture,
+                out long exponent
+            )
+            ? Of(
+                $"{plain[..mark]}<span class=\"power\">×10<sup>{(exponent < 0 ? "−" : "")}{Math.Abs(exponent)}</sup></span>"
+            )
             : plain;
     }
 
@@ -45,7 +56,8 @@ internal readonly struct Html
         var result = new StringBuilder(text.Length);
         foreach (Rune rune in text.EnumerateRunes())
         {
-            bool forbidden = (Rune.IsControl(rune) && rune.Value is not ('\n' or '\t')) || rune.Value is 0xFFFE or 0xFFFF;
+            bool forbidden =
+                (Rune.IsControl(rune) && rune.Value is not ('\n' or '\t')) || rune.Value is 0xFFFE or 0xFFFF;
             result.Append((forbidden ? Rune.ReplacementChar : rune).ToString());
         }
 
@@ -56,8 +68,13 @@ internal readonly struct Html
 
     private static string ClassOf(Evidence evidence) => evidence == Evidence.Proved ? "proved" : "estimate";
 
-    private static string Escape(string text) => new StringBuilder(Printable(text))
-        .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").ToString();
+    private static string Escape(string text) =>
+        new StringBuilder(Printable(text))
+            .Replace("&", "&amp;")
+            .Replace("<", "&lt;")
+            .Replace(">", "&gt;")
+            .Replace("\"", "&quot;")
+            .ToString();
 
     /// <summary>The compiler's view of the argument of <see cref="Of"/>.</summary>
     [InterpolatedStringHandler]
@@ -69,7 +86,13 @@ internal readonly struct Html
 
         public void AppendFormatted(Html part) => Markup.Append(part.markup);
 
-        public void AppendFormatted<T>(T value, string? format = null) => Markup.Append(
-            Escape(value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value?.ToString() ?? ""));
+        public void AppendFormatted<T>(T value, string? format = null) =>
+            Markup.Append(
+                Escape(
+                    value is IFormattable number
+                        ? number.ToString(format, CultureInfo.InvariantCulture)
+                        : value?.ToString() ?? ""
+                )
+            );
     }
 }

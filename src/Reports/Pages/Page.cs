@@ -12,8 +12,12 @@ internal sealed class Page(string title)
     /// <param name="sentence">What the page shows.</param>
     /// <param name="isProved">False sets it as a caution: a partial result or an estimate.</param>
     public Page Claim(Html sentence, bool isProved) =>
-        Add(Html.Of($"<p class=\"claim{(isProved ? "" : " caution")}\">{sentence}</p>")).Add(Html.Of(
-            $"<p class=\"key\"><span>{Html.Badge(Evidence.Proved)} rigorous: heavy solid lines, filled dots.</span> <span>{Html.Badge(Evidence.Estimate)} floating point: dashed or thin lines, hollow dots.</span></p>"));
+        Add(Html.Of($"<p class=\"claim{(isProved ? "" : " caution")}\">{sentence}</p>"))
+            .Add(
+                Html.Of(
+                    $"<p class=\"key\"><span>{Html.Badge(Evidence.Proved)} rigorous: heavy solid lines, filled dots.</span> <span>{Html.Badge(Evidence.Estimate)} floating point: dashed or thin lines, hollow dots.</span></p>"
+                )
+            );
 
     public Page Section(Html heading, Evidence? evidence = null) =>
         Add(evidence is { } kind ? Html.Of($"<h2>{heading} {Html.Badge(kind)}</h2>") : Html.Of($"<h2>{heading}</h2>"));
@@ -26,10 +30,18 @@ internal sealed class Page(string title)
     /// <summary>A table whose first column names the row.</summary>
     public Page Table(IEnumerable<Html> headings, IEnumerable<Html[]> rows)
     {
-        Add(Html.Of($"<div class=\"table\"><table>\n<thead><tr>{Html.Join("", headings.Select(cell => Html.Of($"<th scope=\"col\">{cell}</th>")))}</tr></thead>\n<tbody>"));
+        Add(
+            Html.Of(
+                $"<div class=\"table\"><table>\n<thead><tr>{Html.Join("", headings.Select(cell => Html.Of($"<th scope=\"col\">{cell}</th>")))}</tr></thead>\n<tbody>"
+            )
+        );
         foreach (Html[] row in rows)
         {
-            Add(Html.Of($"<tr><th scope=\"row\">{row[0]}</th>{Html.Join("", row.Skip(1).Select(cell => Html.Of($"<td>{cell}</td>")))}</tr>"));
+            Add(
+                Html.Of(
+                    $"<tr><th scope=\"row\">{row[0]}</th>{Html.Join("", row.Skip(1).Select(cell => Html.Of($"<td>{cell}</td>")))}</tr>"
+                )
+            );
         }
 
         return Add(Html.Of($"</tbody></table></div>"));
@@ -43,7 +55,11 @@ internal sealed class Page(string title)
         {
             figureCount++;
             Add(Html.Of($"<figure>\n{Html.Trusted(PlotRenderer.ToSvg(plot, "figure" + figureCount))}"));
-            Add(Html.Of($"{PlotLegend.ToHtml(plot)}<figcaption><b>Figure {figureCount}.</b> {plot.Caption}</figcaption>\n</figure>"));
+            Add(
+                Html.Of(
+                    $"{PlotLegend.ToHtml(plot)}<figcaption><b>Figure {figureCount}.</b> {plot.Caption}</figcaption>\n</figure>"
+                )
+            );
         }
 
         return Add(Html.Of($"</div>"));
@@ -53,26 +69,30 @@ internal sealed class Page(string title)
     public Page Provenance(string command) =>
         Section("To reproduce").Paragraph($"Made with Certode {Product.Version}.").Listing(command);
 
-    public override string ToString() => Html.Of($"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-        <link rel="icon" href="data:,">
-        <title>{title}</title>
-        <style>
-        {Html.Trusted(ReadStyle())}</style>
-        </head>
-        <body>
-        <main>
-        <h1>{title}</h1>
-        {Html.Trusted(body.ToString())}</main>
-        </body>
-        </html>
+    public override string ToString() =>
+        Html.Of(
+                $"""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+                <link rel="icon" href="data:,">
+                <title>{title}</title>
+                <style>
+                {Html.Trusted(ReadStyle())}</style>
+                </head>
+                <body>
+                <main>
+                <h1>{title}</h1>
+                {Html.Trusted(body.ToString())}</main>
+                </body>
+                </html>
 
-        """).ToString();
+                """
+            )
+            .ToString();
 
     private static string ReadStyle()
     {

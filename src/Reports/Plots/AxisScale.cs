@@ -62,8 +62,13 @@ internal sealed class AxisScale
         get
         {
             string title = axis.Title;
-            string shifted = offset == 0 ? title : $"{title} {(offset < 0 ? '+' : '−')} {Text(Math.Abs(offset), Math.Abs(offset) < 1e7 ? "G15" : "0.##############e0")}";
-            return unitExponent == 0 ? shifted : $"{(offset == 0 ? shifted : $"({shifted})")} / {PowerOfTen(unitExponent)}";
+            string shifted =
+                offset == 0
+                    ? title
+                    : $"{title} {(offset < 0 ? '+' : '−')} {Text(Math.Abs(offset), Math.Abs(offset) < 1e7 ? "G15" : "0.##############e0")}";
+            return unitExponent == 0
+                ? shifted
+                : $"{(offset == 0 ? shifted : $"({shifted})")} / {PowerOfTen(unitExponent)}";
         }
     }
 
@@ -77,11 +82,22 @@ internal sealed class AxisScale
     private static string PowerOfTen(double exponent) => "10^{" + Text(exponent, "0") + "}";
 
     private static string Text(double value, string format) =>
-        value.ToString(format, CultureInfo.InvariantCulture).Replace("E+", "e", StringComparison.Ordinal).Replace('E', 'e').Replace('-', '−');
+        value
+            .ToString(format, CultureInfo.InvariantCulture)
+            .Replace("E+", "e", StringComparison.Ordinal)
+            .Replace('E', 'e')
+            .Replace('-', '−');
 
     private static double RoundStep(double least)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return power * (least / power) switch { <= 1.1 => 1, <= 2.2 => 2, <= 5.5 => 5, _ => 10 };
+        return power
+            * (least / power) switch
+            {
+                <= 1.1 => 1,
+                <= 2.2 => 2,
+                <= 5.5 => 5,
+                _ => 10,
+            };
     }
 }

@@ -1,10 +1,26 @@
 namespace Certode.Reports;
 
 /// <summary>One line or set of markers of a <see cref="Plot"/>.</summary>
-internal sealed record Curve(Html Name, (double X, double Y)[] Points, Evidence Evidence, bool IsJoined, int ColourIndex)
+internal sealed record Curve(
+    Html Name,
+    (double X, double Y)[] Points,
+    Evidence Evidence,
+    bool IsJoined,
+    int ColourIndex
+)
 {
     // Colours that stay apart under the common kinds of colour blindness.
-    private static readonly string[] Palette = ["#0072b2", "#d55e00", "#009e73", "#aa3377", "#333333", "#e69f00", "#56b4e9", "#999933"];
+    private static readonly string[] Palette =
+    [
+        "#0072b2",
+        "#d55e00",
+        "#009e73",
+        "#aa3377",
+        "#333333",
+        "#e69f00",
+        "#56b4e9",
+        "#999933",
+    ];
 
     public bool IsThin { get; init; }
 
@@ -29,7 +45,12 @@ internal sealed record Curve(Html Name, (double X, double Y)[] Points, Evidence 
             kept.UnionWith(indices.Where(i => !IsDrawable(Points[i])).Take(1));
             if (drawn.Length > 0)
             {
-                kept.UnionWith([drawn.MinBy(i => Points[i].X), drawn.MaxBy(i => Points[i].X), drawn.MinBy(i => Points[i].Y), drawn.MaxBy(i => Points[i].Y)]);
+                kept.UnionWith([
+                    drawn.MinBy(i => Points[i].X),
+                    drawn.MaxBy(i => Points[i].X),
+                    drawn.MinBy(i => Points[i].Y),
+                    drawn.MaxBy(i => Points[i].Y),
+                ]);
             }
         }
 

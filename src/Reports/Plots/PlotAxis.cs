@@ -7,7 +7,9 @@ namespace Certode.Reports;
 /// <param name="Maximum">The greatest coordinate shown; by default that of the data.</param>
 internal sealed record PlotAxis(string Title, bool IsLogarithmic, double? Minimum, double? Maximum)
 {
-    public static PlotAxis Linear(string title, double? minimum = null, double? maximum = null) => new(title, false, minimum, maximum);
+    public static PlotAxis Linear(string title, double? minimum = null, double? maximum = null) =>
+        new(title, false, minimum, maximum);
 
-    public static PlotAxis Log10(string title, double? minimum = null, double? maximum = null) => new(title, true, minimum, maximum);
+    public static PlotAxis Log10(string title, double? minimum = null, double? maximum = null) =>
+        new(title, true, minimum, maximum);
 }

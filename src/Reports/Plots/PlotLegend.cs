@@ -15,6 +15,8 @@ internal static class PlotLegend
         Html sample = curve.IsJoined
             ? Html.Of($"<path d=\"M0 5H24\" stroke-width=\"2\" stroke-dasharray=\"{(proved ? "none" : "6 3")}\"/>")
             : Html.Of($"<circle cx=\"12\" cy=\"5\" r=\"3\" fill=\"{(proved ? curve.Colour : "none")}\"/>");
-        return Html.Of($"<li><svg width=\"24\" height=\"10\" stroke=\"{curve.Colour}\" aria-hidden=\"true\">{sample}</svg>{curve.Name}</li>");
+        return Html.Of(
+            $"<li><svg width=\"24\" height=\"10\" stroke=\"{curve.Colour}\" aria-hidden=\"true\">{sample}</svg>{curve.Name}</li>"
+        );
     }
 }

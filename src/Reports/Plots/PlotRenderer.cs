@@ -24,7 +24,15 @@ internal static partial class PlotRenderer
     {
         using var stream = new MemoryStream();
         var measurer = new Measurer();
-        using var context = new SvgRenderContext(stream, Width, Height, isDocument: false, measurer, OxyColors.White, useVerticalTextAlignmentWorkaround: true);
+        using var context = new SvgRenderContext(
+            stream,
+            Width,
+            Height,
+            isDocument: false,
+            measurer,
+            OxyColors.White,
+            useVerticalTextAlignmentWorkaround: true
+        );
         IPlotModel model = Model(plot);
         model.Update(updateData: true);
         model.Render(context, new OxyRect(0, 0, Width, Height));
@@ -55,10 +63,19 @@ internal static partial class PlotRenderer
         {
             // A line through one point would not show.
             bool joined = curve.IsJoined && curve.Points.Where(Curve.IsDrawable).Distinct().Skip(1).Any();
-            int share = (joined ? LinePointsPerPlot : MarkersPerPlot) / Math.Max(1, plot.Curves.Count(other => other.IsJoined == joined));
+            int share =
+                (joined ? LinePointsPerPlot : MarkersPerPlot)
+                / Math.Max(1, plot.Curves.Count(other => other.IsJoined == joined));
             LineSeries series = Series(curve, joined);
-            series.Points.AddRange(curve.Thinned(Math.Max(16, share))
-                .Select(point => Curve.IsDrawable(point) ? new DataPoint(Position(horizontal, point.X), Position(vertical, point.Y)) : DataPoint.Undefined));
+            series.Points.AddRange(
+                curve
+                    .Thinned(Math.Max(16, share))
+                    .Select(point =>
+                        Curve.IsDrawable(point)
+                            ? new DataPoint(Position(horizontal, point.X), Position(vertical, point.Y))
+                            : DataPoint.Undefined
+                    )
+            );
             model.Series.Add(series);
         }
 
@@ -72,22 +89,23 @@ internal static partial class PlotRenderer
         return Math.Clamp(scale.Map(coordinate), scale.Minimum - reach, scale.Maximum + reach);
     }
 
-    private static LinearAxis Axis(AxisScale scale, AxisPosition position) => new()
-    {
-        Position = position,
-        Title = SvgScripts.Hide(scale.Title),
-        ClipTitle = false,
-        AxisTitleDistance = position == AxisPosition.Left ? 20 : 10,
-        Minimum = scale.Minimum,
-        Maximum = scale.Maximum,
-        MajorStep = scale.Step,
-        MinorStep = scale.Step,
-        MajorTickSize = 4,
-        MinorTickSize = 0,
-        LabelFormatter = tick => SvgScripts.Hide(scale.Label(tick)),
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.FromRgb(0xe6, 0xe8, 0xeb),
-    };
+    private static LinearAxis Axis(AxisScale scale, AxisPosition position) =>
+        new()
+        {
+            Position = position,
+            Title = SvgScripts.Hide(scale.Title),
+            ClipTitle = false,
+            AxisTitleDistance = position == AxisPosition.Left ? 20 : 10,
+            Minimum = scale.Minimum,
+            Maximum = scale.Maximum,
+            MajorStep = scale.Step,
+            MinorStep = scale.Step,
+            MajorTickSize = 4,
+            MinorTickSize = 0,
+            LabelFormatter = tick => SvgScripts.Hide(scale.Label(tick)),
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = OxyColor.FromRgb(0xe6, 0xe8, 0xeb),
+        };
 
     private static LineSeries Series(Curve curve, bool joined)
     {
@@ -96,7 +114,10 @@ internal static partial class PlotRenderer
         return new LineSeries
         {
             Color = colour,
-            StrokeThickness = !joined ? 0 : curve.IsThin ? 0.8 : 2,
+            StrokeThickness =
+                !joined ? 0
+                : curve.IsThin ? 0.8
+                : 2,
             Dashes = proved || curve.IsThin ? null : [3, 1.5],
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0.7,
@@ -124,12 +145,18 @@ internal static partial class PlotRenderer
             use.Value = use.Value.Replace("#", "#" + id, StringComparison.Ordinal);
         }
 
-        foreach (XAttribute place in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "points" or "cx" or "cy" or "transform"))
+        foreach (
+            XAttribute place in svg.Descendants()
+                .Attributes()
+                .Where(attribute => attribute.Name.LocalName is "points" or "cx" or "cy" or "transform")
+        )
         {
             place.Value = SurplusDecimals().Replace(place.Value, "");
         }
 
-        return SvgScripts.Show(svg.ToString(SaveOptions.DisableFormatting).Replace("><", ">\n<", StringComparison.Ordinal));
+        return SvgScripts.Show(
+            svg.ToString(SaveOptions.DisableFormatting).Replace("><", ">\n<", StringComparison.Ordinal)
+        );
     }
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]
@@ -139,6 +166,11 @@ internal static partial class PlotRenderer
     private sealed class Measurer() : PdfRenderContext(Width, Height, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            base.MeasureText(string.Concat(SvgScripts.Visible(text).Select(letter => char.IsAscii(letter) ? letter : '+')), fontFamily, fontSize, fontWeight);
+            base.MeasureText(
+                string.Concat(SvgScripts.Visible(text).Select(letter => char.IsAscii(letter) ? letter : '+')),
+                fontFamily,
+                fontSize,
+                fontWeight
+            );
     }
 }

@@ -8,19 +8,29 @@ namespace Certode.Reports;
 /// </summary>
 internal static partial class SvgScripts
 {
-    private const string Raise = "\uE000", Lower = "\uE001", End = "\uE002";
+    private const string Raise = "\uE000",
+        Lower = "\uE001",
+        End = "\uE002";
 
     public static string Hide(string text) =>
-        Script().Replace(Clean(text), script => (script.Value[0] == '^' ? Raise : Lower) + script.Groups[1].Value + End);
+        Script()
+            .Replace(Clean(text), script => (script.Value[0] == '^' ? Raise : Lower) + script.Groups[1].Value + End);
 
     public static string Plain(string text) => Script().Replace(Clean(text), " $1");
 
-    public static string Show(string svg) => Hidden().Replace(svg, script =>
-    {
-        int shift = script.Groups[1].Value == Raise ? -6 : 4;
-        string rest = script.Groups[3].Length > 0 ? FormattableString.Invariant($"<tspan dy=\"{-shift}\">{script.Groups[3].Value}</tspan>") : "";
-        return FormattableString.Invariant($"<tspan dy=\"{shift}\" font-size=\"11\">{script.Groups[2].Value}</tspan>{rest}");
-    });
+    public static string Show(string svg) =>
+        Hidden()
+            .Replace(svg, script =>
+            {
+                int shift = script.Groups[1].Value == Raise ? -6 : 4;
+                string rest =
+                    script.Groups[3].Length > 0
+                        ? FormattableString.Invariant($"<tspan dy=\"{-shift}\">{script.Groups[3].Value}</tspan>")
+                        : "";
+                return FormattableString.Invariant(
+                    $"<tspan dy=\"{shift}\" font-size=\"11\">{script.Groups[2].Value}</tspan>{rest}"
+                );
+            });
 
     /// <summary>The text without the private characters.</summary>
     public static string Visible(string text) => Marks().Replace(text, "");

@@ -39,10 +39,16 @@ internal static class SignedReport
             return;
         }
 
-        output.WriteLine($"The error of the computed solution at t = {certificate.Reached} (computed - exact), and its parts:");
-        TextTable.Write(output, [
-            ["name", "error", "data", "discretisation", "round-off", "nonlinear"],
-            .. errors.Select(string[] (error, i) => [errors.Names[i], .. Parts(error).Select(NumberText.Signed)])]);
+        output.WriteLine(
+            $"The error of the computed solution at t = {certificate.Reached} (computed - exact), and its parts:"
+        );
+        TextTable.Write(
+            output,
+            [
+                ["name", "error", "data", "discretisation", "round-off", "nonlinear"],
+                .. errors.Select(string[] (error, i) => [errors.Names[i], .. Parts(error).Select(NumberText.Signed)]),
+            ]
+        );
         output.WriteLine();
     }
 
@@ -54,11 +60,24 @@ internal static class SignedReport
         }
 
         page.Section("Signed errors", Evidence.Proved)
-            .Paragraph(Html.Of($"The budget says how large each error can be. This is how large it is: the computed value minus the exact one at {SolveClaim.Time(certificate.Reached)}, and the four parts that add up to it."))
+            .Paragraph(
+                Html.Of(
+                    $"The budget says how large each error can be. This is how large it is: the computed value minus the exact one at {SolveClaim.Time(certificate.Reached)}, and the four parts that add up to it."
+                )
+            )
             .Table(
                 ["name", "error", "data", "discreti\u00ADsation", "round-off", "non\u00ADlinear"],
-                errors.Select(Html[] (error, i) => [errors.Names[i], .. Parts(error).Select(part => Html.Figure(Html.Number(NumberText.Signed(part)), Evidence.Proved))]));
+                errors.Select(
+                    Html[] (error, i) =>
+                        [
+                            errors.Names[i],
+                            .. Parts(error)
+                                .Select(part => Html.Figure(Html.Number(NumberText.Signed(part)), Evidence.Proved)),
+                        ]
+                )
+            );
     }
 
-    private static Ball[] Parts(SignedError error) => [error.Total, error.Data, error.Discretisation, error.Roundoff, error.Nonlinear];
+    private static Ball[] Parts(SignedError error) =>
+        [error.Total, error.Data, error.Discretisation, error.Roundoff, error.Nonlinear];
 }

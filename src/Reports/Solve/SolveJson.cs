@@ -8,7 +8,8 @@ namespace Certode.Reports;
 /// <summary>A certificate as JSON (docs/command-line.md).</summary>
 internal static class SolveJson
 {
-    public static void Write(Certificate certificate, TextWriter output) => JsonText.Write(output, json => WriteMembers(json, certificate));
+    public static void Write(Certificate certificate, TextWriter output) =>
+        JsonText.Write(output, json => WriteMembers(json, certificate));
 
     public static void WriteMembers(Utf8JsonWriter json, Certificate certificate)
     {
@@ -52,7 +53,12 @@ internal static class SolveJson
         json.WriteEndObject();
     }
 
-    private static void WriteEach<T>(Utf8JsonWriter json, string key, NamedValues<T> values, Action<Utf8JsonWriter, T> write)
+    private static void WriteEach<T>(
+        Utf8JsonWriter json,
+        string key,
+        NamedValues<T> values,
+        Action<Utf8JsonWriter, T> write
+    )
     {
         json.WriteStartObject(key);
         for (int i = 0; i < values.Count; i++)

@@ -17,7 +17,11 @@ internal static class SolveTable
         TextTable.Write(output, Rows(certificate.Points, abridged && certificate.Points.Count > 4 * TimesAtEachEnd));
         output.WriteLine();
         SignedReport.WriteText(certificate, output);
-        output.WriteLine((certificate.HasUncertainInputs ? "This covers every choice of the uncertain inputs. It took " : "It took ") + SolveWording.Work(certificate) + ".");
+        output.WriteLine(
+            (certificate.HasUncertainInputs ? "This covers every choice of the uncertain inputs. It took " : "It took ")
+                + SolveWording.Work(certificate)
+                + "."
+        );
         if (!certificate.IsCertified)
         {
             output.WriteLine(Html.Printable(SolveWording.Shortfall(certificate)).ReplaceLineEndings(output.NewLine));
@@ -26,7 +30,10 @@ internal static class SolveTable
 
     private static List<string[]> Rows(IReadOnlyList<CertifiedPoint> points, bool abridged)
     {
-        List<string[]> rows = [["t", "name", "proved digits", "radius", ""]];
+        List<string[]> rows =
+        [
+            ["t", "name", "proved digits", "radius", ""],
+        ];
         for (int i = 0; i < points.Count; i++)
         {
             if (abridged && i == TimesAtEachEnd)

@@ -9,12 +9,13 @@ internal static class SolveWording
 {
     public static string MethodOption(MethodFamily family) => family == MethodFamily.Discontinuous ? "dg" : "cg";
 
-    public static string Quadrature(MethodFamily family) => family switch
-    {
-        MethodFamily.ContinuousGauss => "gauss",
-        MethodFamily.ContinuousLobatto => "lobatto",
-        _ => "radau",
-    };
+    public static string Quadrature(MethodFamily family) =>
+        family switch
+        {
+            MethodFamily.ContinuousGauss => "gauss",
+            MethodFamily.ContinuousLobatto => "lobatto",
+            _ => "radau",
+        };
 
     /// <summary>Such as "120 steps of cG(12) to cG(30), keeping 25 to 60 digits".</summary>
     public static string Work(Certificate certificate)
@@ -27,16 +28,22 @@ internal static class SolveWording
 
         MethodFamily family = certificate.Options.Family;
         string name = family == MethodFamily.Discontinuous ? "dG" : "cG";
-        return NumberText.Count(used.Steps, "step") + " of " + Range($"{name}({Whole(used.MinDegree)})", $"{name}({Whole(used.MaxDegree)})")
+        return NumberText.Count(used.Steps, "step")
+            + " of "
+            + Range($"{name}({Whole(used.MinDegree)})", $"{name}({Whole(used.MaxDegree)})")
             + (family == MethodFamily.ContinuousLobatto ? " with Lobatto quadrature" : "")
-            + ", keeping " + Range(Whole(used.MinPrecision), Whole(used.MaxPrecision)) + " digits"
+            + ", keeping "
+            + Range(Whole(used.MinPrecision), Whole(used.MaxPrecision))
+            + " digits"
             + (used.Pieces > 1 ? ", over " + NumberText.Count(used.Pieces, "piece") + " of the box of inputs" : "");
     }
 
     /// <summary>The first line about a result, without its reason.</summary>
     public static string Status(Certificate certificate) =>
-        certificate.IsCertified ? $"certified from t = {certificate.From.ToString()} to t = {certificate.Reached.ToString()}"
-        : certificate.Reached == certificate.To ? $"certified only in part: t = {certificate.Reached.ToString()} was reached, but not with all that was asked for"
+        certificate.IsCertified
+            ? $"certified from t = {certificate.From.ToString()} to t = {certificate.Reached.ToString()}"
+        : certificate.Reached == certificate.To
+            ? $"certified only in part: t = {certificate.Reached.ToString()} was reached, but not with all that was asked for"
         : $"certified only in part: reached t = {certificate.Reached.ToString()} on the way to t = {certificate.To.ToString()}";
 
     /// <summary>Why a partial result stops, and what to try.</summary>
@@ -48,12 +55,18 @@ internal static class SolveWording
         SolveOptions options = certificate.Options;
         (string Option, object? Value)[] all =
         [
-            ("--from", certificate.From), ("--to", certificate.To), ("--every", options.Every), ("--digits", options.Digits), ("--precision", options.Precision),
+            ("--from", certificate.From),
+            ("--to", certificate.To),
+            ("--every", options.Every),
+            ("--digits", options.Digits),
+            ("--precision", options.Precision),
             ("--method", options.Family == MethodFamily.Discontinuous ? "dg" : null),
             ("--quadrature", options.Family == MethodFamily.ContinuousLobatto ? "lobatto" : null),
-            ("--degree", options.Degree), ("--step", options.Step),
+            ("--degree", options.Degree),
+            ("--step", options.Step),
         ];
-        return all.Where(pair => pair.Value is not null).SelectMany(pair => new[] { pair.Option, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)! })
+        return all.Where(pair => pair.Value is not null)
+            .SelectMany(pair => new[] { pair.Option, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)! })
             .Concat(options.TwoSided ? ["--two-sided"] : []);
     }
 

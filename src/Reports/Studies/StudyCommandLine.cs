@@ -10,7 +10,9 @@ internal static class StudyCommandLine
     public static string Of(StudyView view)
     {
         StudyOptions options = view.Study.Options;
-        bool isStability = view is StabilityView, isConvergence = view is ConvergenceView, isModel = view is ComputabilityView;
+        bool isStability = view is StabilityView,
+            isConvergence = view is ConvergenceView,
+            isModel = view is ComputabilityView;
         (string Name, object? Value, bool Applies)[] settings =
         [
             ("--from", options.From, true),
@@ -23,12 +25,20 @@ internal static class StudyCommandLine
             ("--precision", options.Precision, isStability || isConvergence),
             ("--precision", List(options.Precisions), isModel),
             ("--horizon", options.Horizon, isModel),
-            ("--tolerance", options.Tolerance is { } tolerance ? Figures.Exact(tolerance) : null, isConvergence || isModel),
+            (
+                "--tolerance",
+                options.Tolerance is { } tolerance ? Figures.Exact(tolerance) : null,
+                isConvergence || isModel
+            ),
             ("--effort", options.Effort, options.Effort != 1 && !isStability && !isConvergence),
         ];
-        IEnumerable<string> words = settings.Where(setting => setting.Applies && setting.Value is not null)
-            .SelectMany(setting => new[] { setting.Name, Convert.ToString(setting.Value, CultureInfo.InvariantCulture)! });
-        return "# with the problem above saved as problem.ode\n" + ShellWords.Join(["certode", "study", view.Name, "problem.ode", .. words]);
+        IEnumerable<string> words = settings
+            .Where(setting => setting.Applies && setting.Value is not null)
+            .SelectMany(setting =>
+                new[] { setting.Name, Convert.ToString(setting.Value, CultureInfo.InvariantCulture)! }
+            );
+        return "# with the problem above saved as problem.ode\n"
+            + ShellWords.Join(["certode", "study", view.Name, "problem.ode", .. words]);
     }
 
     private static string? List(IReadOnlyList<int>? numbers) => numbers is null ? null : string.Join(',', numbers);

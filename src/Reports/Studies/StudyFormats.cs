@@ -43,27 +43,44 @@ internal static class StudyFormats
         json.WriteEndArray();
     }
 
-    public static void WriteCsv(this StudyTable table, TextWriter output) => CsvTable.Write(
-        output,
-        table.Columns.Select(column => column.Key),
-        table.Rows.Select(row => table.Columns.Zip(row, (column, cell) => column.IsText ? CsvTable.Text(cell ?? "") : cell ?? "").ToArray()));
+    public static void WriteCsv(this StudyTable table, TextWriter output) =>
+        CsvTable.Write(
+            output,
+            table.Columns.Select(column => column.Key),
+            table.Rows.Select(row =>
+                table
+                    .Columns.Zip(row, (column, cell) => column.IsText ? CsvTable.Text(cell ?? "") : cell ?? "")
+                    .ToArray()
+            )
+        );
 
     public static void WriteText(this StudyTable table, TextWriter output)
     {
         output.WriteLine(table.Title);
-        TextTable.Write(output, [[.. table.Columns.Select(column => column.Title)], .. table.Rows.Select(row => row.Select(cell => cell ?? "-").ToArray())]);
+        TextTable.Write(
+            output,
+            [
+                [.. table.Columns.Select(column => column.Title)],
+                .. table.Rows.Select(row => row.Select(cell => cell ?? "-").ToArray()),
+            ]
+        );
     }
 
     public static void AddTo(this StudyTable table, Page page)
     {
-        page.Section(table.Title).Table(table.Columns.Select(column => Notation.ToHtml(column.Title)), table.Rows.Select(row => table.Columns.Zip(row, Cell).ToArray()));
+        page.Section(table.Title)
+            .Table(
+                table.Columns.Select(column => Notation.ToHtml(column.Title)),
+                table.Rows.Select(row => table.Columns.Zip(row, Cell).ToArray())
+            );
         if (table.Note is not null)
         {
             page.Paragraph(Notation.ToHtml(table.Note));
         }
     }
 
-    public static Html Cell(StudyColumn column, string? cell) => cell is null ? "–"
+    public static Html Cell(StudyColumn column, string? cell) =>
+        cell is null ? "–"
         : column.IsText ? cell
         : column.Evidence is Evidence evidence ? Html.Figure(Html.Number(cell), evidence)
         : Html.Number(cell);

@@ -18,7 +18,8 @@ public static class StudyReports
     /// <summary>One self-contained page.</summary>
     /// <param name="study">The result to show.</param>
     /// <param name="command">What the page gives as the way to reproduce it; by default an equivalent <c>certode study</c>.</param>
-    public static string ToHtml(this Study study, string? command = null) => Render(study, (each, output) => StudyWriter.WriteHtml(each, output, command));
+    public static string ToHtml(this Study study, string? command = null) =>
+        Render(study, (each, output) => StudyWriter.WriteHtml(each, output, command));
 
     /// <summary>The claims, and how the run departs from the paper's.</summary>
     internal static string ToJson(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteJson);
@@ -30,7 +31,8 @@ public static class StudyReports
     internal static string ToText(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteText);
 
     /// <summary>The claims as a Markdown table.</summary>
-    internal static string ToMarkdown(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteMarkdown);
+    internal static string ToMarkdown(this Reproduction reproduction) =>
+        Render(reproduction, PaperWriter.WriteMarkdown);
 
     /// <summary>One self-contained page, with the paper's figures drawn again.</summary>
     internal static string ToHtml(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteHtml);

@@ -32,23 +32,27 @@ internal abstract class StudyView(Study study)
 
     protected string Span => $"from t = {study.From} to {study.Reached}";
 
-    public static StudyView Of(Study study) => study switch
-    {
-        StabilityStudy stability => new StabilityView(stability),
-        ConvergenceStudy convergence => new ConvergenceView(convergence),
-        StepSizeStudy stepSize => new StepSizeView(stepSize),
-        ComputabilityStudy computability => new ComputabilityView(computability),
-        _ => throw new ArgumentNullException(nameof(study)),
-    };
+    public static StudyView Of(Study study) =>
+        study switch
+        {
+            StabilityStudy stability => new StabilityView(stability),
+            ConvergenceStudy convergence => new ConvergenceView(convergence),
+            StepSizeStudy stepSize => new StepSizeView(stepSize),
+            ComputabilityStudy computability => new ComputabilityView(computability),
+            _ => throw new ArgumentNullException(nameof(study)),
+        };
 
     protected static StudyColumn Estimate(string key, string title) => new(key, title, Evidence.Estimate);
 
     protected static StudyColumn Words(string key, string title) => new(key, title, IsText: true);
 
-    protected static string? Figure(double? value, int digits = 3) => value is double known && !double.IsNaN(known) ? Figures.Of(known, digits) : null;
+    protected static string? Figure(double? value, int digits = 3) =>
+        value is double known && !double.IsNaN(known) ? Figures.Of(known, digits) : null;
 
-    protected static string? Power(double? log10) => log10 is double known && !double.IsNaN(known) ? Figures.FromLog10(known) : null;
+    protected static string? Power(double? log10) =>
+        log10 is double known && !double.IsNaN(known) ? Figures.FromLog10(known) : null;
 
     /// <summary>The time that lies so far from the start, in the study's direction.</summary>
-    protected double? TimeAfter(double? length) => study.From.ToDouble() + (length * (study.Reached < study.From ? -1 : 1));
+    protected double? TimeAfter(double? length) =>
+        study.From.ToDouble() + (length * (study.Reached < study.From ? -1 : 1));
 }

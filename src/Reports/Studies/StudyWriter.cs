@@ -10,7 +10,14 @@ internal static class StudyWriter
     public static void WriteJson(Study study, TextWriter output)
     {
         var view = StudyView.Of(study);
-        StudyTable[] tables = [.. view.Summaries.Append(view.Data).Append(view.Details).OfType<StudyTable>().DistinctBy(table => table.Key)];
+        StudyTable[] tables =
+        [
+            .. view
+                .Summaries.Append(view.Data)
+                .Append(view.Details)
+                .OfType<StudyTable>()
+                .DistinctBy(table => table.Key),
+        ];
         StudyFormats.WriteJson(output, json =>
         {
             json.WriteString("study", view.Name);
@@ -44,15 +51,25 @@ internal static class StudyWriter
     public static void WriteHtml(Study study, TextWriter output, string? command = null)
     {
         var view = StudyView.Of(study);
-        Page page = new Page($"{study.Problem.Name}: {view.Name} study").Claim(Notation.ToHtml(view.Finding), view.IsProved && study.Reason is null);
+        Page page = new Page($"{study.Problem.Name}: {view.Name} study").Claim(
+            Notation.ToHtml(view.Finding),
+            view.IsProved && study.Reason is null
+        );
         if (study.Reason is not null)
         {
             page.Paragraph($"The study is incomplete: {study.Reason}");
         }
 
-        page.Section("The problem").Listing(study.Problem.ToOde()).Section("Findings").Table(
-            ["quantity", "value"],
-            view.Facts.Where(fact => fact.Value is not null).Select(fact => new[] { Notation.ToHtml(fact.Column.Title), StudyFormats.Cell(fact.Column, fact.Value) }));
+        page.Section("The problem")
+            .Listing(study.Problem.ToOde())
+            .Section("Findings")
+            .Table(
+                ["quantity", "value"],
+                view.Facts.Where(fact => fact.Value is not null)
+                    .Select(fact =>
+                        new[] { Notation.ToHtml(fact.Column.Title), StudyFormats.Cell(fact.Column, fact.Value) }
+                    )
+            );
         foreach (StudyTable table in view.Summaries.Where(table => table.Rows.Count > 0))
         {
             table.AddTo(page);
@@ -77,21 +94,46 @@ internal static class StudyWriter
         }
 
         output.WriteLine();
-        TextTable.Write(output, [.. view.Facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Column.Title, fact.Value! })]);
+        TextTable.Write(
+            output,
+            [
+                .. view
+                    .Facts.Where(fact => fact.Value is not null)
+                    .Select(fact => new[] { fact.Column.Title, fact.Value! }),
+            ]
+        );
         foreach (StudyTable table in view.Summaries.Where(table => table.Rows.Count > 0))
         {
             output.WriteLine();
             table.WriteText(output);
         }
 
-        string[] proved = [.. view.Summaries.SelectMany(table => table.Columns).Where(column => column.Evidence == Evidence.Proved).Select(column => column.Title)];
+        string[] proved =
+        [
+            .. view
+                .Summaries.SelectMany(table => table.Columns)
+                .Where(column => column.Evidence == Evidence.Proved)
+                .Select(column => column.Title),
+        ];
         output.WriteLine();
-        output.WriteLine(proved.Length > 0 ? $"The {string.Join(" and ", proved)} is proved; the other figures are estimates." : "These figures are unproved, but rest on a certified solution.");
+        output.WriteLine(
+            proved.Length > 0
+                ? $"The {string.Join(" and ", proved)} is proved; the other figures are estimates."
+                : "These figures are unproved, but rest on a certified solution."
+        );
     }
 
-    private static void WriteProvedKeys(Utf8JsonWriter json, StudyView view, StudyTable[] tables) => StudyFormats.WriteList(json, "proved",
-    [
-        .. view.Facts.Where(fact => fact.Column.Evidence == Evidence.Proved).Select(fact => fact.Column.Key),
-        .. tables.SelectMany(table => table.Columns.Where(column => column.Evidence == Evidence.Proved).Select(column => $"{table.Key}[].{column.Key}")),
-    ]);
+    private static void WriteProvedKeys(Utf8JsonWriter json, StudyView view, StudyTable[] tables) =>
+        StudyFormats.WriteList(
+            json,
+            "proved",
+            [
+                .. view.Facts.Where(fact => fact.Column.Evidence == Evidence.Proved).Select(fact => fact.Column.Key),
+                .. tables.SelectMany(table =>
+                    table
+                        .Columns.Where(column => column.Evidence == Evidence.Proved)
+                        .Select(column => $"{table.Key}[].{column.Key}")
+                ),
+            ]
+        );
 }

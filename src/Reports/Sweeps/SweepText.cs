@@ -16,48 +16,77 @@ internal static class SweepText
     {
         output.WriteLine(Html.Printable($"{sweep.Problem.Name}: {SweepWording.Summary(sweep)}"));
         output.WriteLine();
-        string[] Cells(SweepRow row) => row.Points is [.., var last]
-            ? [Short(last.Time), .. last.All.Select(value => Shown(value, MaxTableDigits))]
-            : [.. Enumerable.Repeat("", sweep.Quantities.Length + 1)];
-        TextTable.Write(output, [
-            [sweep.Name, "status", "t", .. sweep.Quantities, sweep.IsCertified ? "" : "why"],
-            .. sweep.Rows.Select(string[] (row) => [row.Value.ToString(), SweepWording.Word(row.Status), .. Cells(row), Html.Printable(row.Reason ?? "")])]);
+        string[] Cells(SweepRow row) =>
+            row.Points is [.., var last]
+                ? [Short(last.Time), .. last.All.Select(value => Shown(value, MaxTableDigits))]
+                : [.. Enumerable.Repeat("", sweep.Quantities.Length + 1)];
+        TextTable.Write(
+            output,
+            [
+                [sweep.Name, "status", "t", .. sweep.Quantities, sweep.IsCertified ? "" : "why"],
+                .. sweep.Rows.Select(
+                    string[] (row) =>
+                        [
+                            row.Value.ToString(),
+                            SweepWording.Word(row.Status),
+                            .. Cells(row),
+                            Html.Printable(row.Reason ?? ""),
+                        ]
+                ),
+            ]
+        );
         output.WriteLine();
-        output.WriteLine($"Only proved digits are shown, at most {MaxTableDigits}; --json and --csv give every ball in full.");
+        output.WriteLine(
+            $"Only proved digits are shown, at most {MaxTableDigits}; --json and --csv give every ball in full."
+        );
     }
 
     public static void WriteJson(SweepResult sweep, TextWriter output) => JsonText.Write(output, json =>
-    {
-        json.WriteString("status", sweep.IsCertified ? "certified" : "partial");
-        json.WriteString("problem", sweep.Problem.Name);
-        json.WriteString("vary", sweep.Name);
-        json.WriteString("from", sweep.From.ToString());
-        json.WriteString("to", sweep.To.ToString());
-        json.WriteList("rows", sweep.Rows, row =>
         {
-            json.WriteStartObject();
-            json.WriteString("value", row.Value.ToString());
-            json.WriteString("status", SweepWording.Word(row.Status));
-            foreach ((string key, string? text) in new[] { ("reached", row.Points.LastOrDefault()?.Time.ToString()), ("reason", row.Reason), ("advice", row.Advice) })
+            json.WriteString("status", sweep.IsCertified ? "certified" : "partial");
+            json.WriteString("problem", sweep.Problem.Name);
+            json.WriteString("vary", sweep.Name);
+            json.WriteString("from", sweep.From.ToString());
+            json.WriteString("to", sweep.To.ToString());
+            json.WriteList("rows", sweep.Rows, row =>
             {
-                if (text is not null)
+                json.WriteStartObject();
+                json.WriteString("value", row.Value.ToString());
+                json.WriteString("status", SweepWording.Word(row.Status));
+                foreach (
+                    (string key, string? text) in new[]
+                    {
+                        ("reached", row.Points.LastOrDefault()?.Time.ToString()),
+                        ("reason", row.Reason),
+                        ("advice", row.Advice),
+                    }
+                )
                 {
-                    json.WriteString(key, text);
+                    if (text is not null)
+                    {
+                        json.WriteString(key, text);
+                    }
                 }
-            }
 
-            RunClaim.WritePoints(json, row.Points);
-            json.WriteEndObject();
+                RunClaim.WritePoints(json, row.Points);
+                json.WriteEndObject();
+            });
         });
-    });
 
     /// <summary>A line for each value and reported time, and one with no numbers for a value that had no run.</summary>
     public static void WriteCsv(SweepResult sweep, TextWriter output)
     {
-        IEnumerable<string[]> Lines(SweepRow row) => row.Points
-            .Select(string[] (point) => [point.Time.ToString(), .. point.All.SelectMany(value => new[] { value.Mid, value.Rad })])
-            .DefaultIfEmpty([.. Enumerable.Repeat("", 2 * sweep.Quantities.Length + 1)])
-            .Select(string[] (cells) => [row.Value.ToString(), SweepWording.Word(row.Status), .. cells, CsvTable.Text(row.Reason ?? "")]);
+        IEnumerable<string[]> Lines(SweepRow row) =>
+            row
+                .Points.Select(
+                    string[] (point) =>
+                        [point.Time.ToString(), .. point.All.SelectMany(value => new[] { value.Mid, value.Rad })]
+                )
+                .DefaultIfEmpty([.. Enumerable.Repeat("", 2 * sweep.Quantities.Length + 1)])
+                .Select(
+                    string[] (cells) =>
+                        [row.Value.ToString(), SweepWording.Word(row.Status), .. cells, CsvTable.Text(row.Reason ?? "")]
+                );
         CsvTable.Write(output, Headings(sweep), sweep.Rows.SelectMany(Lines));
     }
 
@@ -65,16 +94,20 @@ internal static class SweepText
     public static string Shown(RunClaim.Value value, int maxDigits)
     {
         Ball ball = value.ToBall();
-        return !ball.IsFinite ? "undefined" : NumberText.IsWide(ball) && NumberText.Ends(ball) is var (lower, upper) ? $"[{lower}, {upper}]" : ball.ToProvedDigits(maxDigits);
+        return !ball.IsFinite ? "undefined"
+            : NumberText.IsWide(ball) && NumberText.Ends(ball) is var (lower, upper) ? $"[{lower}, {upper}]"
+            : ball.ToProvedDigits(maxDigits);
     }
 
     /// <summary>A time, marked as approximate where it is too long to show. A run that falls short ends on such a one.</summary>
-    public static string Short(Rational time) => time.ToString() switch
-    {
-        { Length: <= MaxTimeLength + 3 } text => text,
-        var text when text.IndexOf('.') is > 0 and < MaxTimeLength && !text.Contains('e') => text[..MaxTimeLength] + "...",
-        _ => "~" + time.ToDouble().ToString("G10", CultureInfo.InvariantCulture),
-    };
+    public static string Short(Rational time) =>
+        time.ToString() switch
+        {
+            { Length: <= MaxTimeLength + 3 } text => text,
+            var text when text.IndexOf('.') is > 0 and < MaxTimeLength && !text.Contains('e') => text[..MaxTimeLength]
+                + "...",
+            _ => "~" + time.ToDouble().ToString("G10", CultureInfo.InvariantCulture),
+        };
 
     // The model's own names come first; any other heading that one of them has taken gets an underscore.
     private static List<string> Headings(SweepResult sweep)
@@ -82,6 +115,13 @@ internal static class SweepText
         var taken = new HashSet<string>(sweep.Quantities, StringComparer.OrdinalIgnoreCase);
         string Free(string heading) => taken.Add(heading) ? heading : Free(heading + "_");
         string varied = Free(sweep.Problem.Variables.Contains(sweep.Name) ? sweep.Name + "_0" : sweep.Name);
-        return [varied, Free("status"), "t", .. sweep.Quantities.SelectMany(name => new[] { name, Free(name + "_rad") }), Free("reason")];
+        return
+        [
+            varied,
+            Free("status"),
+            "t",
+            .. sweep.Quantities.SelectMany(name => new[] { name, Free(name + "_rad") }),
+            Free("reason"),
+        ];
     }
 }

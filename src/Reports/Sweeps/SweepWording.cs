@@ -5,17 +5,23 @@ namespace Certode.Reports;
 /// <summary>Phrases about a sweep that its table, data and page share.</summary>
 internal static class SweepWording
 {
-    public static string Word(RowStatus status) => status switch
-    {
-        RowStatus.Certified => "certified",
-        RowStatus.Partial => "partial",
-        RowStatus.Failed => "failed",
-        _ => "missing",
-    };
+    public static string Word(RowStatus status) =>
+        status switch
+        {
+            RowStatus.Certified => "certified",
+            RowStatus.Partial => "partial",
+            RowStatus.Failed => "failed",
+            _ => "missing",
+        };
 
     /// <summary>Such as "20 values of r, from t = 0 to t = 10: 19 certified, 1 partial".</summary>
     public static string Summary(SweepResult sweep) =>
         $"{NumberText.Count(sweep.Rows.Length, "value")} of {sweep.Name}, from t = {sweep.From} to t = {sweep.To}"
         + (sweep.Rows.Length == 0 ? "" : ": ")
-        + string.Join(", ", Enum.GetValues<RowStatus>().Where(status => sweep.Count(status) > 0).Select(status => $"{sweep.Count(status)} {Word(status)}"));
+        + string.Join(
+            ", ",
+            Enum.GetValues<RowStatus>()
+                .Where(status => sweep.Count(status) > 0)
+                .Select(status => $"{sweep.Count(status)} {Word(status)}")
+        );
 }

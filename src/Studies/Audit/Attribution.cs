@@ -14,7 +14,12 @@ internal static class Attribution
 
     public static ErrorCauses? Of(AuditResult audit, AuditRows rows, CancellationToken token)
     {
-        if (audit.Reference.HasUncertainInputs || rows.Names.Length < audit.Problem.Variables.Count || token.IsCancellationRequested || Target(audit, rows) is not { } target)
+        if (
+            audit.Reference.HasUncertainInputs
+            || rows.Names.Length < audit.Problem.Variables.Count
+            || token.IsCancellationRequested
+            || Target(audit, rows) is not { } target
+        )
         {
             return null;
         }
@@ -40,16 +45,23 @@ internal static class Attribution
         var stretches = new Stretch[ends.Length];
         for (int index = 0; index < ends.Length; index++)
         {
-            stretches[index] = new(index == 0 ? audit.Reference.From : ends[index - 1].Time, ends[index].Time, weighted[index] - (index == 0 ? 0 : weighted[index - 1]));
+            stretches[index] = new(
+                index == 0 ? audit.Reference.From : ends[index - 1].Time,
+                ends[index].Time,
+                weighted[index] - (index == 0 ? 0 : weighted[index - 1])
+            );
         }
 
-        return Array.TrueForAll(weighted, double.IsFinite) ? new(last.Time, rows.Names[last.Worst], last.Error[last.Worst], stretches) : null;
+        return Array.TrueForAll(weighted, double.IsFinite)
+            ? new(last.Time, rows.Names[last.Worst], last.Error[last.Worst], stretches)
+            : null;
     }
 
     // The row with the largest error before errors stop being small, and before the tolerance is passed unless that is at once.
     private static int? Target(AuditResult audit, AuditRows rows)
     {
-        int small = 0, reliable = 0;
+        int small = 0,
+            reliable = 0;
         double size = 0;
         for (; small < audit.Points.Count; small++)
         {
@@ -63,16 +75,28 @@ internal static class Attribution
         }
 
         int count = reliable > MaxStretches ? reliable : small;
-        int target = Enumerable.Range(0, count).DefaultIfEmpty().MaxBy(index => index < count ? audit.Points[index].Largest : default);
-        return count > 0 && audit.Points[target] is var point && point.Time != audit.Reference.From
-            && point.Error[point.Worst].LowerMagnitude > point.Error[point.Worst].Radius.ScaleByPowerOfTwo(8) ? target : null;
+        int target = Enumerable
+            .Range(0, count)
+            .DefaultIfEmpty()
+            .MaxBy(index => index < count ? audit.Points[index].Largest : default);
+        return
+            count > 0
+            && audit.Points[target] is var point
+            && point.Time != audit.Reference.From
+            && point.Error[point.Worst].LowerMagnitude > point.Error[point.Worst].Radius.ScaleByPowerOfTwo(8)
+            ? target
+            : null;
     }
 
     // Rows about equally far apart in time, with the first if it shows that the initial values were off.
     private static AuditedPoint[] StretchEnds(AuditResult audit, int target)
     {
-        Rational from = audit.Reference.From, span = audit.Points[target].Time - from;
-        List<AuditedPoint> ends = audit.Points[0].Time == from && audit.Points[0].Error.Any(error => !error.ContainsZero) ? [audit.Points[0]] : [];
+        Rational from = audit.Reference.From,
+            span = audit.Points[target].Time - from;
+        List<AuditedPoint> ends =
+            audit.Points[0].Time == from && audit.Points[0].Error.Any(error => !error.ContainsZero)
+                ? [audit.Points[0]]
+                : [];
         Rational Edge(int number) => from + span * number / MaxStretches;
         int passed = 0;
         Rational edge = Edge(1);
@@ -96,7 +120,8 @@ internal static class Attribution
     // ⟨z, error⟩ at each end over its last value, for the dual that ends in one variable's unit vector. Balls lend their wide exponent.
     private static double[] Weigh(March march, AuditedPoint[] ends, int[] components, int column)
     {
-        int size = march.Request.System.Dimension, steps = march.Ledger.Count;
+        int size = march.Request.System.Dimension,
+            steps = march.Ledger.Count;
         var dual = new Ball[size];
         dual[components[column]] = Ball.One;
         double[] weighted = new double[ends.Length];
@@ -127,7 +152,15 @@ internal static class Attribution
             Ball sum = Ball.Zero;
             for (int row = 0; row < dual.Length; row++)
             {
-                sum += dual[row] * Ball.Exact(BigFloat.FromDouble(entry.Matrix[row * dual.Length + column], entry.Scale[row] - entry.Scale[column]), Bits);
+                sum +=
+                    dual[row]
+                    * Ball.Exact(
+                        BigFloat.FromDouble(
+                            entry.Matrix[row * dual.Length + column],
+                            entry.Scale[row] - entry.Scale[column]
+                        ),
+                        Bits
+                    );
             }
 
             earlier[column] = Ball.Exact(sum.Midpoint, Bits);

@@ -9,7 +9,13 @@ public sealed class AuditResult
 {
     internal AuditResult(Certificate reference, Rational tolerance, AuditRows rows, AuditedPoint[] points)
     {
-        (Reference, Tolerance, Variables, RowCount, Points) = (reference, tolerance, rows.Names, rows.Rows.Length, points);
+        (Reference, Tolerance, Variables, RowCount, Points) = (
+            reference,
+            tolerance,
+            rows.Names,
+            rows.Rows.Length,
+            points
+        );
         int first = Array.FindIndex(points, point => point.IsWithinTolerance != true);
         FirstUnreliable = first < 0 ? null : points[first];
 
@@ -61,7 +67,8 @@ public sealed class AuditResult
     internal AuditedPoint? Worst => field ??= Points.MaxBy(point => point.Largest);
 
     // A reference that came far enough leaves rows out only when the reading of it is cancelled.
-    private (string? Reason, string? Advice)? Shortfall => IsCertified ? null
+    private (string? Reason, string? Advice)? Shortfall =>
+        IsCertified ? null
         : Reference.Reached == Reference.To ? (Stop.Cancelled.Reason, Stop.Cancelled.Advice)
         : (Reference.Reason, Reference.Advice);
 }

@@ -14,26 +14,42 @@ internal sealed class AuditRows
     {
         List<string> variables = [.. problem.Variables];
         Names = output.Names ?? [.. variables];
-        Components = Array.ConvertAll(Names, name => variables.IndexOf(name) is >= 0 and int index
-            ? index
-            : throw new ArgumentException($"The output was read for another problem: {problem.Name} has no variable {name}."));
+        Components = Array.ConvertAll(Names, name =>
+            variables.IndexOf(name) is >= 0 and int index
+                ? index
+                : throw new ArgumentException(
+                    $"The output was read for another problem: {problem.Name} has no variable {name}."
+                )
+        );
         string place = output.File is null ? "Row" : output.File + ": row";
         if (Array.Find(output.Rows, row => row.Values.Length != Names.Length) is { } odd)
         {
-            throw new ArgumentException($"{place} {odd.Number} has {odd.Values.Length} values, but the problem's variables are {string.Join(", ", Names)}.");
+            throw new ArgumentException(
+                $"{place} {odd.Number} has {odd.Values.Length} values, but the problem's variables are {string.Join(", ", Names)}."
+            );
         }
 
-        OutputRow[] rows = to is { } end ? Array.FindAll(output.Rows, row => row.Time >= Rational.Min(from, end) && row.Time <= Rational.Max(from, end)) : output.Rows;
+        OutputRow[] rows = to is { } end
+            ? Array.FindAll(output.Rows, row =>
+                row.Time >= Rational.Min(from, end) && row.Time <= Rational.Max(from, end)
+            )
+            : output.Rows;
         if (rows.Length == 0)
         {
-            throw new ArgumentException(to is null ? "There are no rows to audit." : $"No row lies between t = {from} and t = {to}.");
+            throw new ArgumentException(
+                to is null ? "There are no rows to audit." : $"No row lies between t = {from} and t = {to}."
+            );
         }
 
-        (OutputRow? before, OutputRow? after) = (Array.Find(rows, row => row.Time < from), Array.Find(rows, row => row.Time > from));
+        (OutputRow? before, OutputRow? after) = (
+            Array.Find(rows, row => row.Time < from),
+            Array.Find(rows, row => row.Time > from)
+        );
         if (before is not null && after is not null)
         {
             throw new ArgumentException(
-                $"{place} {before.Number} has t = {before.Time}, before the initial values at t = {from}, and row {after.Number} lies after them. Give the start with --from, or choose one side with --to.");
+                $"{place} {before.Number} has t = {before.Time}, before the initial values at t = {from}, and row {after.Number} lies after them. Give the start with --from, or choose one side with --to."
+            );
         }
 
         Rows = before is null ? [.. rows.OrderBy(row => row.Time)] : [.. rows.OrderByDescending(row => row.Time)];

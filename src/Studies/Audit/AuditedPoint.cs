@@ -6,7 +6,8 @@ namespace Certode.Studies;
 /// <summary>The true error of one row of another solver's output.</summary>
 public sealed class AuditedPoint
 {
-    internal AuditedPoint(Rational time, NamedValues<Ball> error, bool? isWithinTolerance) => (Time, Error, IsWithinTolerance) = (time, error, isWithinTolerance);
+    internal AuditedPoint(Rational time, NamedValues<Ball> error, bool? isWithinTolerance) =>
+        (Time, Error, IsWithinTolerance) = (time, error, isWithinTolerance);
 
     /// <summary>The row's time, exactly as it was given.</summary>
     public Rational Time { get; }

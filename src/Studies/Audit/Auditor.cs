@@ -19,7 +19,12 @@ public static class Auditor
     /// <exception cref="ArgumentException">An option is not valid, or the rows do not fit the problem.</exception>
     /// <exception cref="ProblemException">A value of the problem is not defined.</exception>
     public static AuditResult Audit(
-        Problem problem, SolverOutput output, AuditOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
+        Problem problem,
+        SolverOutput output,
+        AuditOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(output);
@@ -31,17 +36,52 @@ public static class Auditor
 
         SolveOptions given = options.Reference;
         var rows = new AuditRows(problem, output, given.From ?? problem.StartTime, given.To);
-        SolveOptions solve = given with { To = rows.Rows[^1].Time, Every = null, Times = null, TwoSided = false, Observe = DenseOutput.KeepMesh };
+        SolveOptions solve = given with
+        {
+            To = rows.Rows[^1].Time,
+            Every = null,
+            Times = null,
+            TwoSided = false,
+            Observe = DenseOutput.KeepMesh,
+        };
         int rowDigits = Math.Min(rows.Digits(), SolveOptions.MaxDigits - SpareDigits);
         bool choosesDigits = given is { Digits: null, Precision: null };
         solve = choosesDigits ? solve with { Digits = rowDigits + SpareDigits } : solve;
 
-        RowErrors best = RowErrors.Measure(rows, Certifier.Solve(problem, solve, progress, cancellationToken), options.Tolerance, rowDigits, progress, cancellationToken);
-        bool mayRetry = choosesDigits && !best.Result.Reference.HasUncertainInputs && given is not { Step: not null, Degree: not null };
-        for (int attempt = 1; mayRetry && attempt < MaxAttempts && best.MissingDigits > 0 && !cancellationToken.IsCancellationRequested; attempt++)
+        RowErrors best = RowErrors.Measure(
+            rows,
+            Certifier.Solve(problem, solve, progress, cancellationToken),
+            options.Tolerance,
+            rowDigits,
+            progress,
+            cancellationToken
+        );
+        bool mayRetry =
+            choosesDigits
+            && !best.Result.Reference.HasUncertainInputs
+            && given is not { Step: not null, Degree: not null };
+        for (
+            int attempt = 1;
+            mayRetry && attempt < MaxAttempts && best.MissingDigits > 0 && !cancellationToken.IsCancellationRequested;
+            attempt++
+        )
         {
-            solve = solve with { Digits = (int)Math.Min(solve.Digits!.Value + Math.Min(best.MissingDigits, 100) + SpareDigits, SolveOptions.MaxDigits) };
-            RowErrors next = RowErrors.Measure(rows, Certifier.Solve(problem, solve, progress, cancellationToken), options.Tolerance, rowDigits, progress, cancellationToken);
+            solve = solve with
+            {
+                Digits = (int)
+                    Math.Min(
+                        solve.Digits!.Value + Math.Min(best.MissingDigits, 100) + SpareDigits,
+                        SolveOptions.MaxDigits
+                    ),
+            };
+            RowErrors next = RowErrors.Measure(
+                rows,
+                Certifier.Solve(problem, solve, progress, cancellationToken),
+                options.Tolerance,
+                rowDigits,
+                progress,
+                cancellationToken
+            );
             mayRetry = next.Result.Points.Count >= best.Result.Points.Count && next.MissingDigits < best.MissingDigits;
             best = mayRetry ? next : best;
         }

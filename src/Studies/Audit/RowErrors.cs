@@ -9,28 +9,47 @@ namespace Certode.Studies;
 internal sealed record RowErrors(AuditResult Result, double MissingDigits)
 {
     // An error is resolved when its ball has so many correct bits, or lies so many digits below the rows' last.
-    private const int ResolvedBits = 12, NegligibleDigits = 8;
+    private const int ResolvedBits = 12,
+        NegligibleDigits = 8;
     private const int ErrorBits = 62;
 
-    public static RowErrors Measure(AuditRows rows, Certificate reference, Rational tolerance, int rowDigits, IProgress<SolveProgress>? listener, CancellationToken token)
+    public static RowErrors Measure(
+        AuditRows rows,
+        Certificate reference,
+        Rational tolerance,
+        int rowDigits,
+        IProgress<SolveProgress>? listener,
+        CancellationToken token
+    )
     {
         int direction = (reference.To - reference.From).Sign;
-        Rational[] times = [.. rows.Rows.Select(row => row.Time).TakeWhile(time => direction > 0 ? time <= reference.Reached : time >= reference.Reached)];
+        Rational[] times =
+        [
+            .. rows
+                .Rows.Select(row => row.Time)
+                .TakeWhile(time => direction > 0 ? time <= reference.Reached : time >= reference.Reached),
+        ];
         var points = new List<AuditedPoint>(times.Length);
         var progress = new ProgressMeter(listener, "Enclosing the rows' errors");
         var limit = new Limit(tolerance);
-        Magnitude negligible = Magnitude.One / Magnitude.FromDouble(10).Pow(rowDigits + NegligibleDigits), excess = Magnitude.Zero;
+        Magnitude negligible = Magnitude.One / Magnitude.FromDouble(10).Pow(rowDigits + NegligibleDigits),
+            excess = Magnitude.Zero;
         var peaks = new Magnitude[rows.Names.Length];
         void Take(int index, Ball[] exact)
         {
             var errors = new Ball[rows.Names.Length];
             for (int column = 0; column < errors.Length; column++)
             {
-                Ball truth = exact[rows.Components[column]], theirs = Ball.FromRational(rows.Rows[index].Values[column], truth.Precision + 8);
+                Ball truth = exact[rows.Components[column]],
+                    theirs = Ball.FromRational(rows.Rows[index].Values[column], truth.Precision + 8);
                 Ball error = errors[column] = (theirs - truth).WithPrecision(ErrorBits);
                 peaks[column] = Magnitude.Max(peaks[column], truth.UpperMagnitude);
                 Magnitude size = theirs.IsZero ? Magnitude.Max(peaks[column], Magnitude.One) : theirs.UpperMagnitude;
-                excess = Magnitude.Max(excess, error.Radius / Magnitude.Max(error.LowerMagnitude.ScaleByPowerOfTwo(-ResolvedBits), size * negligible));
+                excess = Magnitude.Max(
+                    excess,
+                    error.Radius
+                        / Magnitude.Max(error.LowerMagnitude.ScaleByPowerOfTwo(-ResolvedBits), size * negligible)
+                );
             }
 
             points.Add(new(times[index], new(rows.Names, errors), limit.Admits(errors)));
@@ -53,14 +72,16 @@ internal sealed record RowErrors(AuditResult Result, double MissingDigits)
     /// <summary>The tolerance, with bounds that decide most rows without exact arithmetic.</summary>
     private sealed class Limit(Rational tolerance)
     {
-        private readonly Magnitude lower = Ball.FromRational(tolerance, 64).LowerMagnitude, upper = Ball.FromRational(tolerance, 64).UpperMagnitude;
+        private readonly Magnitude lower = Ball.FromRational(tolerance, 64).LowerMagnitude,
+            upper = Ball.FromRational(tolerance, 64).UpperMagnitude;
 
         public bool? Admits(Ball[] errors)
         {
             bool? all = true;
             foreach (Ball error in errors)
             {
-                all &= error.UpperMagnitude <= lower ? true
+                all &=
+                    error.UpperMagnitude <= lower ? true
                     : error.LowerMagnitude > upper ? false
                     : error.IsExact ? Rational.Abs(error.Midpoint.ToRational()) <= tolerance
                     : null;

@@ -6,7 +6,8 @@ namespace Certode.Studies;
 /// <summary>The times and values that another solver gave, as exact numbers.</summary>
 public sealed class SolverOutput
 {
-    internal SolverOutput(OutputRow[] rows, string[]? names, string? file, IReadOnlyList<string> warnings) => (Rows, Names, File, Warnings) = (rows, names, file, warnings);
+    internal SolverOutput(OutputRow[] rows, string[]? names, string? file, IReadOnlyList<string> warnings) =>
+        (Rows, Names, File, Warnings) = (rows, names, file, warnings);
 
     /// <summary>The number of rows.</summary>
     public int Count => Rows.Length;
@@ -26,16 +27,26 @@ public sealed class SolverOutput
     public static SolverOutput FromRows(IEnumerable<(double Time, double[] State)> rows)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        return FromRows(rows.Select((row, index) => double.IsFinite(row.Time) && Array.TrueForAll(row.State, double.IsFinite)
-            ? (Rational.FromDouble(row.Time), Array.ConvertAll(row.State, Rational.FromDouble))
-            : throw new ArgumentException($"Row {index + 1} holds a number that is not finite.")));
+        return FromRows(
+            rows.Select(
+                (row, index) =>
+                    double.IsFinite(row.Time) && Array.TrueForAll(row.State, double.IsFinite)
+                        ? (Rational.FromDouble(row.Time), Array.ConvertAll(row.State, Rational.FromDouble))
+                        : throw new ArgumentException($"Row {index + 1} holds a number that is not finite.")
+            )
+        );
     }
 
     /// <summary>Rows of a time and a value for each variable, in the order of the equations.</summary>
     public static SolverOutput FromRows(IEnumerable<(Rational Time, Rational[] State)> rows)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        return new([.. rows.Select((row, index) => new OutputRow(index + 1, row.Time, [.. row.State]))], null, null, []);
+        return new(
+            [.. rows.Select((row, index) => new OutputRow(index + 1, row.Time, [.. row.State]))],
+            null,
+            null,
+            []
+        );
     }
 
     /// <summary>Reads a table of text, in any of the forms of docs/audit.md.</summary>

@@ -21,8 +21,10 @@ public sealed record ErrorModel
     public double? LogOptimalStep(double digits) => (LogRoundoff - digits - LogDiscretisation) / (Method.Order + 0.5);
 
     /// <summary>Fits the constants with the slopes fixed, given log₁₀ of the growth 10^(γT) at the curve's end time.</summary>
-    internal static ErrorModel Fit(StepSizeCurve curve, double logGrowth) => new(
-        curve.Method,
-        curve.LogConstant(ErrorRegime.Discretisation, curve.Method.Order) - logGrowth,
-        curve.LogConstant(ErrorRegime.Roundoff, -0.5) - logGrowth - Math.Log10(StepSizeSampler.UnitRoundoff));
+    internal static ErrorModel Fit(StepSizeCurve curve, double logGrowth) =>
+        new(
+            curve.Method,
+            curve.LogConstant(ErrorRegime.Discretisation, curve.Method.Order) - logGrowth,
+            curve.LogConstant(ErrorRegime.Roundoff, -0.5) - logGrowth - Math.Log10(StepSizeSampler.UnitRoundoff)
+        );
 }

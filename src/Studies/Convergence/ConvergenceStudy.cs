@@ -11,8 +11,17 @@ public sealed class ConvergenceStudy : Study
     private const int MaxSteps = 100_000_000;
     private const int MaxChosenSteps = 20_000;
 
-    internal ConvergenceStudy(StudyContext context, Rational reached, string? reason, int precision, Rational step, Rational tolerance, DegreeResult[] degrees)
-        : base(context, reached, reason) => (Precision, Step, Tolerance, Degrees) = (precision, step, tolerance, degrees);
+    internal ConvergenceStudy(
+        StudyContext context,
+        Rational reached,
+        string? reason,
+        int precision,
+        Rational step,
+        Rational tolerance,
+        DegreeResult[] degrees
+    )
+        : base(context, reached, reason) =>
+        (Precision, Step, Tolerance, Degrees) = (precision, step, tolerance, degrees);
 
     /// <summary>The decimal digits kept at every step.</summary>
     public int Precision { get; }
@@ -29,18 +38,26 @@ public sealed class ConvergenceStudy : Study
     /// <summary>Runs all degrees side by side, each for as long as it can still tell something.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or the data are uncertain.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static ConvergenceStudy Run(Problem problem, StudyOptions? options = null, IProgress<StudyProgress>? progress = null, CancellationToken token = default) =>
-        Run(new StudyContext(problem, options, progress, token), dropsDigits: false);
+    public static ConvergenceStudy Run(
+        Problem problem,
+        StudyOptions? options = null,
+        IProgress<StudyProgress>? progress = null,
+        CancellationToken token = default
+    ) => Run(new StudyContext(problem, options, progress, token), dropsDigits: false);
 
     internal static ConvergenceStudy Run(StudyContext context, bool dropsDigits)
     {
         context.RequireExactData();
-        int precision = context.Options.Precision ?? DefaultPrecision, stride = Math.Clamp(precision / 12, 1, 20);
+        int precision = context.Options.Precision ?? DefaultPrecision,
+            stride = Math.Clamp(precision / 12, 1, 20);
         Method[] methods = context.Methods(Enumerable.Range(1, 5).Select(k => k * stride), Method.MaxDegree);
         StudyContext.Require(methods.Length > 1, "A convergence study needs at least two different degrees.");
         Rational tolerance = context.Options.Tolerance ?? Rational.Pow(10, -Math.Clamp(precision / 5, 1, 16));
         Rational step = context.Options.Step ?? ChooseStep(context, methods[^1], precision);
-        StudyContext.Require(context.Span / step <= MaxSteps, $"A step of {step} would need more than {MaxSteps} steps: make it longer.");
+        StudyContext.Require(
+            context.Span / step <= MaxSteps,
+            $"A step of {step} would need more than {MaxSteps} steps: make it longer."
+        );
         using var runs = new Lockstep(context, methods, precision, step, tolerance) { DropsDigits = dropsDigits };
         runs.Run();
         return new ConvergenceStudy(context, runs.Reached, runs.Reason, precision, step, tolerance, runs.Results());
@@ -52,8 +69,13 @@ public sealed class ConvergenceStudy : Study
         const int PilotSteps = 1000;
         context.Report("Choosing a step", 0);
         using var pilot = new ProvedRun(context, precision, tolerance: null) { Degree = method.Degree };
-        Rational shortest = context.Span / 20, before = pilot.Time;
-        for (int count = 0; count < PilotSteps && pilot.TryAdvance(context.To) && pilot.Time != context.To; count++, before = pilot.Time)
+        Rational shortest = context.Span / 20,
+            before = pilot.Time;
+        for (
+            int count = 0;
+            count < PilotSteps && pilot.TryAdvance(context.To) && pilot.Time != context.To;
+            count++, before = pilot.Time
+        )
         {
             // The step control starts cautiously.
             shortest = count < 5 ? shortest : Rational.Min(shortest, Rational.Abs(pilot.Time - before));

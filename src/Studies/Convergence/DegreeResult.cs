@@ -6,8 +6,13 @@ namespace Certode.Studies;
 /// <summary>How one degree fared in a convergence study.</summary>
 public sealed record DegreeResult
 {
-    internal DegreeResult(Method method, Rational? agreesUntil, bool hasParted, CertifiedHorizon horizon, IReadOnlyList<DegreeSample> samples) =>
-        (Method, AgreesUntil, HasParted, Horizon, Samples) = (method, agreesUntil, hasParted, horizon, samples);
+    internal DegreeResult(
+        Method method,
+        Rational? agreesUntil,
+        bool hasParted,
+        CertifiedHorizon horizon,
+        IReadOnlyList<DegreeSample> samples
+    ) => (Method, AgreesUntil, HasParted, Horizon, Samples) = (method, agreesUntil, hasParted, horizon, samples);
 
     /// <summary>The method.</summary>
     public Method Method { get; }

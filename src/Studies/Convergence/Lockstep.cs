@@ -20,7 +20,13 @@ internal sealed class Lockstep : IDisposable
     public Lockstep(StudyContext context, Method[] methods, int precision, Rational step, Rational tolerance)
     {
         (this.context, this.step, limit, Reached) = (context, step, RoundNumbers.Size(tolerance), context.From);
-        lanes = [.. methods.Select(method => new Lane(method, new ProvedRun(context, precision, tolerance) { Degree = method.Degree, Length = step }))];
+        lanes =
+        [
+            .. methods.Select(method => new Lane(
+                method,
+                new ProvedRun(context, precision, tolerance) { Degree = method.Degree, Length = step }
+            )),
+        ];
     }
 
     /// <summary>Whether each run drops the digits that lie far below its difference from its neighbour.</summary>
@@ -33,7 +39,8 @@ internal sealed class Lockstep : IDisposable
 
     public void Run()
     {
-        long total = (long)Rational.Ceiling(context.Span / step), stride = (total + SampleCount - 1) / SampleCount;
+        long total = (long)Rational.Ceiling(context.Span / step),
+            stride = (total + SampleCount - 1) / SampleCount;
         for (long done = 0; done < total; done += StepsPerRound)
         {
             Lane[] running = [.. lanes.Where((lane, k) => IsNeeded(k))];
@@ -43,13 +50,21 @@ internal sealed class Lockstep : IDisposable
             }
 
             context.Report("Running the degrees side by side", (double)done / total);
-            Rational[] mesh = [.. Enumerable.Range(1, (int)Math.Min(StepsPerRound, total - done))
-                .Select(k => done + k == total ? context.To : context.From + (step * context.Direction * (done + k)))];
+            Rational[] mesh =
+            [
+                .. Enumerable
+                    .Range(1, (int)Math.Min(StepsPerRound, total - done))
+                    .Select(k =>
+                        done + k == total ? context.To : context.From + (step * context.Direction * (done + k))
+                    ),
+            ];
             Array.ForEach(lanes, lane => lane.Round.Clear());
             context.Map(null, running, lane => lane.Advance(mesh));
             for (int k = 0; k < lanes.Length; k++)
             {
-                Compare(lanes[k], k + 1 < lanes.Length ? lanes[k + 1] : null, mesh, index => (done + index + 1) % stride == 0);
+                Compare(lanes[k], k + 1 < lanes.Length ? lanes[k + 1] : null, mesh, index =>
+                    (done + index + 1) % stride == 0
+                );
             }
 
             if (DropsDigits)
@@ -62,17 +77,34 @@ internal sealed class Lockstep : IDisposable
         }
     }
 
-    public DegreeResult[] Results() => [.. lanes.Select(lane =>
-        new DegreeResult(lane.Method, lane == lanes[^1] ? null : lane.AgreesUntil, lane.HasParted, lane.Run.Horizon, lane.Samples) { LastState = lane.Run.State })];
+    public DegreeResult[] Results() =>
+        [
+            .. lanes.Select(lane => new DegreeResult(
+                lane.Method,
+                lane == lanes[^1] ? null : lane.AgreesUntil,
+                lane.HasParted,
+                lane.Run.Horizon,
+                lane.Samples
+            )
+            {
+                LastState = lane.Run.State,
+            }),
+        ];
 
     public void Dispose() => Array.ForEach(lanes, lane => lane.Run.Dispose());
 
     private static Magnitude Distance(BigFloat[] left, BigFloat[] right) =>
         left.Select((value, k) => BigFloat.Add(value, -right[k], 60, out _).UpperMagnitude).Aggregate(Magnitude.Max);
 
-    private bool IsNeeded(int k) => lanes[k].Run.Failure is null && (lanes[k].Run.Horizon.Limit is null || IsComparing(k) || IsComparing(k - 1));
+    private bool IsNeeded(int k) =>
+        lanes[k].Run.Failure is null && (lanes[k].Run.Horizon.Limit is null || IsComparing(k) || IsComparing(k - 1));
 
-    private bool IsComparing(int k) => k >= 0 && k + 1 < lanes.Length && !lanes[k].HasParted && lanes[k].Run.Failure is null && lanes[k + 1].Run.Failure is null;
+    private bool IsComparing(int k) =>
+        k >= 0
+        && k + 1 < lanes.Length
+        && !lanes[k].HasParted
+        && lanes[k].Run.Failure is null
+        && lanes[k + 1].Run.Failure is null;
 
     private void Compare(Lane lane, Lane? next, Rational[] mesh, Func<int, bool> isSampled)
     {
@@ -90,7 +122,11 @@ internal sealed class Lockstep : IDisposable
             }
         }
 
-        if (lane.Run.Failure is { } failure && !lane.HasParted && (next is not null || lane.Run.Time == lane.Run.Horizon.Time))
+        if (
+            lane.Run.Failure is { } failure
+            && !lane.HasParted
+            && (next is not null || lane.Run.Time == lane.Run.Horizon.Time)
+        )
         {
             Reason ??= $"{lane.Method} stopped at t = {lane.Run.Time}, where {failure}";
         }
@@ -103,10 +139,20 @@ internal sealed class Lockstep : IDisposable
         foreach ((int k, Lane lane) in lanes.Index())
         {
             // The highest degree must stay a fit reference for the one below, however loose its own bound is.
-            Magnitude? error = k + 1 < lanes.Length ? lane.Difference : Magnitude.Min(lane.Run.Bound, lanes[k - 1].Difference ?? Magnitude.Infinity);
+            Magnitude? error =
+                k + 1 < lanes.Length
+                    ? lane.Difference
+                    : Magnitude.Min(lane.Run.Bound, lanes[k - 1].Difference ?? Magnitude.Infinity);
             if (error is { IsZero: false, IsFinite: true } known)
             {
-                lane.Run.KeepAtMost((int)Math.Clamp(lane.Run.State.Max(value => value.Top) - known.Exponent + SpareBits, 2 * SpareBits, int.MaxValue));
+                lane.Run.KeepAtMost(
+                    (int)
+                        Math.Clamp(
+                            lane.Run.State.Max(value => value.Top) - known.Exponent + SpareBits,
+                            2 * SpareBits,
+                            int.MaxValue
+                        )
+                );
             }
         }
     }

@@ -15,7 +15,9 @@ internal sealed record CarriedAgreement(int Degree, double Time)
     public static CarriedAgreement[] Of(ConvergenceStudy start, StabilityStudy flow)
     {
         double tolerance = RoundNumbers.Log10(start.Tolerance);
-        return start.Reason is not null || flow.Reason is not null ? [] : [.. start.Degrees.Zip(start.Degrees.Skip(1), Carry).Where(pair => double.IsFinite(pair.Time))];
+        return start.Reason is not null || flow.Reason is not null
+            ? []
+            : [.. start.Degrees.Zip(start.Degrees.Skip(1), Carry).Where(pair => double.IsFinite(pair.Time))];
 
         CarriedAgreement Carry(DegreeResult lower, DegreeResult higher)
         {
@@ -24,9 +26,19 @@ internal sealed record CarriedAgreement(int Degree, double Time)
                 return new(lower.Method.Degree, lower.AgreesUntil!.Value.ToDouble());
             }
 
-            BigFloat[] difference = [.. lower.LastState.Zip(higher.LastState, (left, right) => BigFloat.AddExact(left, -right))];
-            (Rational time, double size) = flow.Record!.Carry(start.Reached, difference).TakeWhile(point => point.Log10 <= tolerance).LastOrDefault((start.Reached, double.NaN));
-            return new(lower.Method.Degree, double.IsNaN(size) ? size : time.ToDouble() + (time == flow.Reached ? (tolerance - size) / flow.Growth!.Slope : 0));
+            BigFloat[] difference =
+            [
+                .. lower.LastState.Zip(higher.LastState, (left, right) => BigFloat.AddExact(left, -right)),
+            ];
+            (Rational time, double size) = flow.Record!.Carry(start.Reached, difference)
+                .TakeWhile(point => point.Log10 <= tolerance)
+                .LastOrDefault((start.Reached, double.NaN));
+            return new(
+                lower.Method.Degree,
+                double.IsNaN(size)
+                    ? size
+                    : time.ToDouble() + (time == flow.Reached ? (tolerance - size) / flow.Growth!.Slope : 0)
+            );
         }
     }
 }

@@ -8,4 +8,12 @@ namespace Certode.Studies;
 /// <param name="Basis">What our value rests on.</param>
 /// <param name="Verdict">Whether the two agree.</param>
 /// <param name="Rule">The test behind the verdict.</param>
-internal sealed record Claim(string Source, string Subject, string Paper, string Ours, Basis Basis, Verdict Verdict, string Rule);
+internal sealed record Claim(
+    string Source,
+    string Subject,
+    string Paper,
+    string Ours,
+    Basis Basis,
+    Verdict Verdict,
+    string Rule
+);

@@ -14,11 +14,30 @@ internal static class HorizonClaims
         yield return Constant("Section 5.1", "C1 = S_D(1000) / 1e388; ours for the largest unit vector", "0.5", data);
 
         LineFit? line = study.CertifiedLine;
-        yield return Near(Source, "Time that a digit buys; ours from the certified horizons", "2.5", line?.Slope, Basis.Measured, line is null ? null : Figures.Slope(line));
+        yield return Near(
+            Source,
+            "Time that a digit buys; ours from the certified horizons",
+            "2.5",
+            line?.Slope,
+            Basis.Measured,
+            line is null ? null : Figures.Slope(line)
+        );
         foreach ((int digits, string rule, string sharp) in new[] { (6, "15", "25"), (16, "40", "50") })
         {
-            yield return Near(Source, $"Horizon at {digits} digits by the rule, digits / growth rate", rule, digits / study.Rate, Basis.Measured);
-            yield return Near(Source, $"Horizon at {digits} digits by S_C(T) = 1e{digits}", sharp, stability.TimeToReach(digits), Basis.Measured);
+            yield return Near(
+                Source,
+                $"Horizon at {digits} digits by the rule, digits / growth rate",
+                rule,
+                digits / study.Rate,
+                Basis.Measured
+            );
+            yield return Near(
+                Source,
+                $"Horizon at {digits} digits by S_C(T) = 1e{digits}",
+                sharp,
+                stability.TimeToReach(digits),
+                Basis.Measured
+            );
             yield return Certified(study, digits, rule);
         }
 
@@ -31,7 +50,14 @@ internal static class HorizonClaims
     {
         string subject = $"Horizon at {digits} digits, certified to {study.Tolerance}";
         return study.Horizons.FirstOrDefault(check => check.Digits == digits) is { } check
-            ? Near(Source, subject, paper, check.Certified.Time.ToDouble(), Basis.Proved, Figures.Time(check.Certified.Time, study.From))
+            ? Near(
+                Source,
+                subject,
+                paper,
+                check.Certified.Time.ToDouble(),
+                Basis.Proved,
+                Figures.Time(check.Certified.Time, study.From)
+            )
             : Near(Source, subject, paper, study.CertifiedLine?.At(digits), Basis.Extrapolated);
     }
 }

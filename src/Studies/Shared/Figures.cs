@@ -11,10 +11,16 @@ internal static class Figures
     {
         if (value == 0 || !double.IsFinite(value))
         {
-            return value == 0 ? "0" : double.IsNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+            return value == 0 ? "0"
+                : double.IsNaN(value) ? "nan"
+                : value > 0 ? "inf"
+                : "-inf";
         }
 
-        double rounded = double.Parse(value.ToString("E" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double rounded = double.Parse(
+            value.ToString("E" + (digits - 1), CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
         int exponent = (int)Math.Floor(Math.Log10(Math.Abs(rounded)) + 1e-12);
         return exponent is >= -3 and <= 4
             ? Fixed(value, Math.Max(0, digits - 1 - exponent))
@@ -33,7 +39,8 @@ internal static class Figures
     }
 
     /// <summary>A slope with its standard error.</summary>
-    public static string Slope(LineFit fit, int decimals = 2) => $"{Fixed(fit.Slope, decimals)} ± {Fixed(fit.SlopeError, decimals)}";
+    public static string Slope(LineFit fit, int decimals = 2) =>
+        $"{Fixed(fit.Slope, decimals)} ± {Fixed(fit.SlopeError, decimals)}";
 
     /// <summary>A time moved toward the start until four digits of its distance remain, so that a proved horizon stays proved.</summary>
     public static string Time(Rational time, Rational from)
@@ -49,9 +56,10 @@ internal static class Figures
     }
 
     /// <summary>A number as it is, with a small power of ten written as one.</summary>
-    public static string Exact(Rational value) => Math.Round(RoundNumbers.Log10(value)) is var exponent and < -3 && value == Rational.Pow(10, (int)exponent)
-        ? $"1e{Fixed(exponent, 0)}"
-        : value.ToString();
+    public static string Exact(Rational value) =>
+        Math.Round(RoundNumbers.Log10(value)) is var exponent and < -3 && value == Rational.Pow(10, (int)exponent)
+            ? $"1e{Fixed(exponent, 0)}"
+            : value.ToString();
 
     /// <summary>A power of ten that is proved to be at least the bound.</summary>
     public static string PowerAbove(Magnitude bound)
@@ -61,7 +69,8 @@ internal static class Figures
             return Of(bound);
         }
 
-        int exponent = (int)Math.Clamp(Math.Floor(bound.Log10()), -Rational.MaxDecimalExponent, Rational.MaxDecimalExponent);
+        int exponent = (int)
+            Math.Clamp(Math.Floor(bound.Log10()), -Rational.MaxDecimalExponent, Rational.MaxDecimalExponent);
         while (!(bound <= RoundNumbers.Size(Rational.Pow(10, exponent))))
         {
             exponent++;
@@ -72,7 +81,8 @@ internal static class Figures
 
     private static string Power(double log10, int digits)
     {
-        double exponent = Math.Floor(log10), mantissa = Math.Round(Math.Pow(10, log10 - exponent), digits - 1);
+        double exponent = Math.Floor(log10),
+            mantissa = Math.Round(Math.Pow(10, log10 - exponent), digits - 1);
         (mantissa, exponent) = mantissa >= 10 ? (1, exponent + 1) : (mantissa, exponent);
         return $"{Fixed(mantissa, digits - 1)}e{Fixed(exponent, 0)}";
     }

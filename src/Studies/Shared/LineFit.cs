@@ -26,13 +26,17 @@ public sealed record LineFit
     /// <summary>Fits the finite points; null unless they have two different abscissas.</summary>
     internal static LineFit? Through(IEnumerable<(double X, double Y)> points)
     {
-        (double X, double Y)[] finite = [.. points.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y))];
+        (double X, double Y)[] finite =
+        [
+            .. points.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)),
+        ];
         if (!finite.Any(point => point.X != finite[0].X))
         {
             return null;
         }
 
-        double meanX = finite.Average(point => point.X), meanY = finite.Average(point => point.Y);
+        double meanX = finite.Average(point => point.X),
+            meanY = finite.Average(point => point.Y);
         double spread = finite.Sum(point => (point.X - meanX) * (point.X - meanX));
         double slope = finite.Sum(point => (point.X - meanX) * (point.Y - meanY)) / spread;
         double squares = finite.Sum(point => Math.Pow(point.Y - meanY - (slope * (point.X - meanX)), 2));

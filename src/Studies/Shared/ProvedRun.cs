@@ -77,7 +77,11 @@ internal sealed class ProvedRun : IDisposable
             return Fail("the steps are too short for the run ever to end");
         }
 
-        var goal = new StepGoal(bits, tube is null ? floors.Peaks : floors.For(bits, tube.Bound), minLength) { Degree = Degree, Length = Length };
+        var goal = new StepGoal(bits, tube is null ? floors.Peaks : floors.For(bits, tube.Bound), minLength)
+        {
+            Degree = Degree,
+            Length = Length,
+        };
         for (int shortenings = 0; ; shortenings++)
         {
             if (!stepper.TryAdvance(march, stop, goal, out StepBounds? step, out MarchState? next, out string? reason))
@@ -87,7 +91,8 @@ internal sealed class ProvedRun : IDisposable
             }
 
             Rational length = Rational.Abs(step.End - step.Start);
-            bool mayShorten = Length is null && tube is not null && shortenings < MaxShortenings && length > 2 * minLength;
+            bool mayShorten =
+                Length is null && tube is not null && shortenings < MaxShortenings && length > 2 * minLength;
             if (mayShorten && (IsTooLong(step) || !tube!.TryAdvance(step)))
             {
                 goal = goal with { MaxLength = length / 2 };
@@ -103,7 +108,8 @@ internal sealed class ProvedRun : IDisposable
     public void Dispose() => stepper.Dispose();
 
     /// <summary>Between mesh points the order is lower, and with few digits that alone could end the horizon.</summary>
-    private bool IsTooLong(StepBounds step) => Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual).Max() > limit.ScaleByPowerOfTwo(-2);
+    private bool IsTooLong(StepBounds step) =>
+        Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual).Max() > limit.ScaleByPowerOfTwo(-2);
 
     private void Accept(StepBounds step, MarchState next)
     {
@@ -115,7 +121,8 @@ internal sealed class ProvedRun : IDisposable
         }
 
         // H1: the tube's radius bounds the error over the whole of the step, and its bound that of the rounded state at the end.
-        Horizon = Horizon.Limit is not null ? Horizon
+        Horizon =
+            Horizon.Limit is not null ? Horizon
             : tube is null ? Horizon with { Limit = "the existence check" }
             : tube.Radius.Max() <= limit && Bound <= limit ? new CertifiedHorizon(step.End, null)
             : Horizon with { Limit = "the tolerance" };

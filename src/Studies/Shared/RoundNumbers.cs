@@ -14,7 +14,9 @@ internal static class RoundNumbers
             power /= 10;
         }
 
-        return power * 5 <= value ? power * 5 : power * 2 <= value ? power * 2 : power;
+        return power * 5 <= value ? power * 5
+            : power * 2 <= value ? power * 2
+            : power;
     }
 
     public static double Log10(Rational value) => Size(value).Log10();

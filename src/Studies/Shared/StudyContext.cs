@@ -14,12 +14,19 @@ internal sealed class StudyContext
     private readonly IProgress<StudyProgress>? progress;
 
     /// <exception cref="ArgumentException">An option is out of range. The message is fit for users.</exception>
-    public StudyContext(Problem problem, StudyOptions? options, IProgress<StudyProgress>? progress, CancellationToken token)
+    public StudyContext(
+        Problem problem,
+        StudyOptions? options,
+        IProgress<StudyProgress>? progress,
+        CancellationToken token
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         (Problem, Options, this.progress, Token) = (problem, options ?? new StudyOptions(), progress, token);
         From = Options.From ?? problem.StartTime;
-        To = Options.To ?? (From + problem.Duration) ?? throw new ArgumentException("The problem has no end time: give one.");
+        To = Options.To
+            ?? (From + problem.Duration)
+            ?? throw new ArgumentException("The problem has no end time: give one.");
         Require(To != From, $"The end time is the start time, {From}: there is nothing to study.");
         Require(Span.ToDouble() is > 1e-200 and < 1e200, "The time span must be between 1e-200 and 1e200.");
         Require(Options.Every?.Sign is null or 1, "The spacing of the end times must be positive.");
@@ -27,9 +34,18 @@ internal sealed class StudyContext
         Require(Options.Tolerance?.Sign is null or 1, "The tolerance must be positive.");
         Require(Options.Effort is > 0 and <= 1e6, "The effort must be above 0 and at most 1000000.");
         Require(Options.Threads is null or > 0, "The number of threads must be at least 1.");
-        Require(Options.Horizon is not Rational horizon || (horizon - From).Sign == Direction, "The horizon must lie on the same side of the start time as the end time.");
-        Require(Options.Precision is null or (>= 2 and <= MaxDigits), $"The precision must be between 2 and {MaxDigits} digits.");
-        Require(Options.Precisions?.All(digits => digits is >= 2 and <= MaxDigits) ?? true, $"Each precision must be between 2 and {MaxDigits} digits.");
+        Require(
+            Options.Horizon is not Rational horizon || (horizon - From).Sign == Direction,
+            "The horizon must lie on the same side of the start time as the end time."
+        );
+        Require(
+            Options.Precision is null or (>= 2 and <= MaxDigits),
+            $"The precision must be between 2 and {MaxDigits} digits."
+        );
+        Require(
+            Options.Precisions?.All(digits => digits is >= 2 and <= MaxDigits) ?? true,
+            $"Each precision must be between 2 and {MaxDigits} digits."
+        );
         System = problem.Compile();
     }
 
@@ -62,14 +78,20 @@ internal sealed class StudyContext
     public StudyContext With(StudyOptions options) => new(Problem, options, progress, Token);
 
     public void RequireExactData() =>
-        Require(!System.HasUncertainty, "A study follows one solution, so it needs exact data: set each value that has a +/- to one number.");
+        Require(
+            !System.HasUncertainty,
+            "A study follows one solution, so it needs exact data: set each value that has a +/- to one number."
+        );
 
     /// <summary>The degrees asked for, or else the defaults, ascending.</summary>
     public Method[] Methods(IEnumerable<int> defaults, int maxDegree)
     {
         int[] degrees = [.. (Options.Degrees ?? defaults).Distinct().Order()];
         int minDegree = Method.MinDegree(Options.Family);
-        Require(degrees.Length > 0 && degrees[0] >= minDegree && degrees[^1] <= maxDegree, $"Each degree must be between {minDegree} and {maxDegree}.");
+        Require(
+            degrees.Length > 0 && degrees[0] >= minDegree && degrees[^1] <= maxDegree,
+            $"Each degree must be between {minDegree} and {maxDegree}."
+        );
         return [.. degrees.Select(degree => new Method(Options.Family, degree))];
     }
 
@@ -78,7 +100,18 @@ internal sealed class StudyContext
     /// <summary>A certified solution over this study's span.</summary>
     public Certificate Solve(SolveOptions options)
     {
-        Certificate certificate = Certifier.Solve(Problem, options with { From = From, To = To, Family = Options.Family, Threads = Options.Threads }, new Relay(this), Token);
+        Certificate certificate = Certifier.Solve(
+            Problem,
+            options with
+            {
+                From = From,
+                To = To,
+                Family = Options.Family,
+                Threads = Options.Threads,
+            },
+            new Relay(this),
+            Token
+        );
         Token.ThrowIfCancellationRequested();
         return certificate;
     }
@@ -87,12 +120,13 @@ internal sealed class StudyContext
     public TResult[] Map<TItem, TResult>(string? stage, IReadOnlyList<TItem> items, Func<TItem, TResult> work)
     {
         var results = new TResult[items.Count];
-        int next = items.Count, done = 0;
+        int next = items.Count,
+            done = 0;
         try
         {
             Parallel.For(0, Math.Min(Threads, items.Count), _ =>
             {
-                for (int index; (index = Interlocked.Decrement(ref next)) >= 0;)
+                for (int index; (index = Interlocked.Decrement(ref next)) >= 0; )
                 {
                     Announce(done);
                     results[index] = work(items[index]);

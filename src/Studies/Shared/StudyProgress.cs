@@ -3,8 +3,7 @@ namespace Certode.Studies;
 /// <summary>How far a study has come.</summary>
 public readonly record struct StudyProgress
 {
-    internal StudyProgress(string stage, double fraction) =>
-        (Stage, Fraction) = (stage, fraction);
+    internal StudyProgress(string stage, double fraction) => (Stage, Fraction) = (stage, fraction);
 
     /// <summary>What it is doing.</summary>
     public string Stage { get; }

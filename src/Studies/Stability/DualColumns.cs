@@ -13,10 +13,15 @@ internal sealed class DualColumns
     private const double Largest = 1e40;
 
     private readonly int size;
-    private readonly double[] squares, norms, normIntegral, slopeIntegral, squareIntegral;
+    private readonly double[] squares,
+        norms,
+        normIntegral,
+        slopeIntegral,
+        squareIntegral;
     private readonly long[] exponents;
     private readonly (Magnitude Slope, Magnitude Norm, Magnitude Square)[] totals;
-    private double[][] duals, images;
+    private double[][] duals,
+        images;
     private int count;
 
     public DualColumns(int size, int capacity)
@@ -67,7 +72,8 @@ internal sealed class DualColumns
         return new FactorSet(norm, totals[column].Slope, totals[column].Norm, totals[column].Square.Sqrt());
     }
 
-    private static Magnitude Wide(double value, long exponent) => double.IsFinite(value) ? Magnitude.FromDouble(value, exponent) : Magnitude.Infinity;
+    private static Magnitude Wide(double value, long exponent) =>
+        double.IsFinite(value) ? Magnitude.FromDouble(value, exponent) : Magnitude.Infinity;
 
     /// <summary>Moves the running integrals to wide exponents, since z may shrink by any factor while they do not.</summary>
     private void Rescale(int column, int shift)

@@ -20,9 +20,11 @@ public readonly record struct FactorSet
     /// <summary>S_C2 = (∫‖z‖²)^½.</summary>
     public Magnitude RandomRoundoff { get; }
 
-    internal static FactorSet Max(FactorSet left, FactorSet right) => new(
-        Magnitude.Max(left.Data, right.Data),
-        Magnitude.Max(left.Discretisation, right.Discretisation),
-        Magnitude.Max(left.Roundoff, right.Roundoff),
-        Magnitude.Max(left.RandomRoundoff, right.RandomRoundoff));
+    internal static FactorSet Max(FactorSet left, FactorSet right) =>
+        new(
+            Magnitude.Max(left.Data, right.Data),
+            Magnitude.Max(left.Discretisation, right.Discretisation),
+            Magnitude.Max(left.Roundoff, right.Roundoff),
+            Magnitude.Max(left.RandomRoundoff, right.RandomRoundoff)
+        );
 }

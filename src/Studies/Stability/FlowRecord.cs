@@ -8,7 +8,8 @@ namespace Certode.Studies;
 internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : IStepObserver
 {
     private readonly List<Step> steps = [];
-    private double lipschitz, largest;
+    private double lipschitz,
+        largest;
 
     /// <summary>The state at every sample, for plots.</summary>
     public List<double[]> Path { get; } = [];
@@ -19,14 +20,17 @@ internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : ISt
         List<(double Weight, double[] Flow, double[] Slope)> samples = [];
         foreach (FlowSample sample in isEndTime(step.End) ? BoundaryLayer.Resolve(step.Samples) : step.Samples)
         {
-            double[] flow = Unscale(sample.Flow, step.Scale, 1), jacobian = Unscale(sample.Jacobian, step.Scale, 2 / length);
+            double[] flow = Unscale(sample.Flow, step.Scale, 1),
+                jacobian = Unscale(sample.Jacobian, step.Scale, 2 / length);
             samples.Add((sample.Weight * length, flow, FloatMatrix.Multiply(size, flow, jacobian)));
             lipschitz = SpectralNorm.Max(lipschitz, size, jacobian);
             Path.Add([.. sample.State.Take(size).Select((value, i) => Math.ScaleB(value, Shift(step.Scale[i])))]);
             largest = Math.Max(largest, Path[^1].Max(Math.Abs));
         }
 
-        steps.Add(new Step(step.End, Unscale(step.StepMatrix.Midpoint, step.Scale, 1), [.. samples], lipschitz, largest));
+        steps.Add(
+            new Step(step.End, Unscale(step.StepMatrix.Midpoint, step.Scale, 1), [.. samples], lipschitz, largest)
+        );
     }
 
     /// <summary>The stability at those of the times that end a step.</summary>
@@ -34,8 +38,13 @@ internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : ISt
     {
         int[] ends = [.. Enumerable.Range(0, steps.Count).Where(index => times.Contains(steps[index].End))];
         int parts = Math.Max(1, Math.Min(context.Threads, ends.Length));
-        int[][] shares = [.. Enumerable.Range(0, parts).Select(part => ends.Where((_, k) => k % parts == part).ToArray())];
-        StabilityPoint[][] results = context.Map("Solving the dual problems", shares, share => Sweep(share, context.Token));
+        int[][] shares =
+        [
+            .. Enumerable.Range(0, parts).Select(part => ends.Where((_, k) => k % parts == part).ToArray()),
+        ];
+        StabilityPoint[][] results = context.Map("Solving the dual problems", shares, share =>
+            Sweep(share, context.Token)
+        );
         return [.. ends.Select((_, k) => results[k % parts][k / parts])];
     }
 
@@ -47,7 +56,10 @@ internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : ISt
         double log10 = exponent * Math.Log10(2);
         foreach (Step step in steps.SkipWhile(each => each.End != start).Skip(1))
         {
-            double[] image = [.. step.Matrix.Chunk(size).Select(row => row.Zip(vector, (entry, value) => entry * value).Sum())];
+            double[] image =
+            [
+                .. step.Matrix.Chunk(size).Select(row => row.Zip(vector, (entry, value) => entry * value).Sum()),
+            ];
             double norm = image.Max(Math.Abs);
             vector = [.. image.Select(value => value / norm)];
             yield return (step.End, log10 += Math.Log10(norm));
@@ -79,11 +91,18 @@ internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : ISt
             columns.StepBack(steps[index].Matrix);
         }
 
-        return [.. ends.Select((index, k) => new StabilityPoint(
-            steps[index].End,
-            [.. Enumerable.Range((ends.Length - 1 - k) * size, size).Select(columns.Factors)],
-            steps[index].Lipschitz,
-            steps[index].Size))];
+        return
+        [
+            .. ends.Select(
+                (index, k) =>
+                    new StabilityPoint(
+                        steps[index].End,
+                        [.. Enumerable.Range((ends.Length - 1 - k) * size, size).Select(columns.Factors)],
+                        steps[index].Lipschitz,
+                        steps[index].Size
+                    )
+            ),
+        ];
     }
 
     /// <summary>The block of the variables, without that of uncertain parameters, in the problem's own units.</summary>
@@ -94,12 +113,19 @@ internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : ISt
         {
             for (int j = 0; j < size; j++)
             {
-                block[(i * size) + j] = factor * Math.ScaleB(matrix[(i * scale.Length) + j], Shift(scale[i] - scale[j]));
+                block[(i * size) + j] =
+                    factor * Math.ScaleB(matrix[(i * scale.Length) + j], Shift(scale[i] - scale[j]));
             }
         }
 
         return block;
     }
 
-    private sealed record Step(Rational End, double[] Matrix, (double Weight, double[] Flow, double[] Slope)[] Samples, double Lipschitz, double Size);
+    private sealed record Step(
+        Rational End,
+        double[] Matrix,
+        (double Weight, double[] Flow, double[] Slope)[] Samples,
+        double Lipschitz,
+        double Size
+    );
 }

@@ -8,17 +8,20 @@ internal static class SpectralNorm
     /// <summary>The larger of the norm and a value found before, which mostly spares the iteration.</summary>
     public static double Max(double known, int size, double[] matrix)
     {
-        double frobenius = Length(matrix), norm = 0;
+        double frobenius = Length(matrix),
+            norm = 0;
         if (!(frobenius > known))
         {
             return known;
         }
 
         // An uneven start, so that no symmetry of the matrix hides its largest direction.
-        double[] vector = [.. Enumerable.Range(1, size).Select(k => 1 + Math.Sin(k * k))], image = new double[size];
+        double[] vector = [.. Enumerable.Range(1, size).Select(k => 1 + Math.Sin(k * k))],
+            image = new double[size];
         for (int iteration = 0; iteration < MaxIterations; iteration++)
         {
-            double length = Length(vector), before = norm;
+            double length = Length(vector),
+                before = norm;
             Array.Clear(image);
             for (int k = 0; k < matrix.Length; k++)
             {

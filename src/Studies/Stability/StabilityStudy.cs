@@ -23,9 +23,12 @@ public sealed class StabilityStudy : Study
         // Growth like T^k gains only 0.3 k decades over the second half of any span.
         IsExponential = Growth is not null && Fit(span / 2, span) is { } late && late.Slope * span / 2 > 1.5;
 
-        LineFit? Fit(double first, double last) => LineFit.Through(points
-            .Select(point => (X: Elapsed(point.Time), Y: point.Largest.Roundoff.Log10()))
-            .Where(point => point.X >= first && point.X <= last));
+        LineFit? Fit(double first, double last) =>
+            LineFit.Through(
+                points
+                    .Select(point => (X: Elapsed(point.Time), Y: point.Largest.Roundoff.Log10()))
+                    .Where(point => point.X >= first && point.X <= last)
+            );
     }
 
     /// <summary>The proved solution along which the duals were solved.</summary>
@@ -49,27 +52,45 @@ public sealed class StabilityStudy : Study
     /// <summary>Solves the problem once, and carries the duals of all end times backward together.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or the data are uncertain.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static StabilityStudy Run(Problem problem, StudyOptions? options = null, IProgress<StudyProgress>? progress = null, CancellationToken token = default) =>
-        Run(new StudyContext(problem, options, progress, token));
+    public static StabilityStudy Run(
+        Problem problem,
+        StudyOptions? options = null,
+        IProgress<StudyProgress>? progress = null,
+        CancellationToken token = default
+    ) => Run(new StudyContext(problem, options, progress, token));
 
     internal static StabilityStudy Run(StudyContext context)
     {
         context.RequireExactData();
         Rational every = context.Options.Every ?? RoundNumbers.Below(context.Span / DefaultPoints);
-        StudyContext.Require(context.Span / every <= MaxPoints, $"A spacing of {every} gives more than {MaxPoints} end times: make it wider.");
+        StudyContext.Require(
+            context.Span / every <= MaxPoints,
+            $"A spacing of {every} gives more than {MaxPoints} end times: make it wider."
+        );
         var options = new SolveOptions
         {
             Every = every,
             Digits = context.Options.Precision is null ? TrajectoryDigits : null,
             Precision = context.Options.Precision,
-            Observe = _ => new FlowRecord(context.Problem.Variables.Count, time => time == context.To || ((time - context.From) / every).IsInteger),
+            Observe = _ => new FlowRecord(context.Problem.Variables.Count, time =>
+                time == context.To || ((time - context.From) / every).IsInteger
+            ),
         };
         Certificate certificate = context.Solve(options);
         var record = (FlowRecord?)certificate.Observer;
-        return new StabilityStudy(context, certificate, record?.Sweep([.. certificate.Points.Select(point => point.Time)], context) ?? []) { Record = record };
+        return new StabilityStudy(
+            context,
+            certificate,
+            record?.Sweep([.. certificate.Points.Select(point => point.Time)], context) ?? []
+        )
+        {
+            Record = record,
+        };
     }
 
     /// <summary>The first elapsed time at which the largest S_C reaches a power of ten; null if it never does.</summary>
     internal double? TimeToReach(double log10) =>
-        Points.FirstOrDefault(point => point.Largest.Roundoff.Log10() >= log10) is { } found ? Elapsed(found.Time) : null;
+        Points.FirstOrDefault(point => point.Largest.Roundoff.Log10() >= log10) is { } found
+            ? Elapsed(found.Time)
+            : null;
 }

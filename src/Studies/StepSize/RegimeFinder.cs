@@ -19,10 +19,14 @@ internal static class RegimeFinder
     public static ErrorRegime[] Classify((double X, double Y)[] points, double saturation)
     {
         var regimes = new ErrorRegime[points.Length];
-        int[] usable = [.. Enumerable.Range(0, points.Length)
-            .SkipWhile(k => !(points[k].Y < saturation))
-            .TakeWhile(k => points[k].Y < saturation)
-            .Where(k => double.IsFinite(points[k].Y))];
+        int[] usable =
+        [
+            .. Enumerable
+                .Range(0, points.Length)
+                .SkipWhile(k => !(points[k].Y < saturation))
+                .TakeWhile(k => points[k].Y < saturation)
+                .Where(k => double.IsFinite(points[k].Y)),
+        ];
         if (usable.Length < MinPoints)
         {
             return regimes;
@@ -34,8 +38,13 @@ internal static class RegimeFinder
         (LineFit? flat, LineFit? steep) = BestSplit(curve);
         foreach (int k in usable)
         {
-            double lead = (steep?.At(points[k].X) ?? double.NegativeInfinity) - (flat?.At(points[k].X) ?? double.NegativeInfinity);
-            regimes[k] = lead >= Separation ? ErrorRegime.Discretisation : lead <= -Separation ? ErrorRegime.Roundoff : ErrorRegime.Neither;
+            double lead =
+                (steep?.At(points[k].X) ?? double.NegativeInfinity)
+                - (flat?.At(points[k].X) ?? double.NegativeInfinity);
+            regimes[k] =
+                lead >= Separation ? ErrorRegime.Discretisation
+                : lead <= -Separation ? ErrorRegime.Roundoff
+                : ErrorRegime.Neither;
         }
 
         return regimes;
@@ -50,9 +59,11 @@ internal static class RegimeFinder
         double least = (whole?.SquaredResiduals ?? 0) / 2;
         for (int split = 2; split <= curve.Length - 2; split++)
         {
-            if (LineFit.Through(curve[..split]) is { Slope: < DividingSlope } flat
+            if (
+                LineFit.Through(curve[..split]) is { Slope: < DividingSlope } flat
                 && LineFit.Through(curve[split..]) is { Slope: > DividingSlope } steep
-                && flat.SquaredResiduals + steep.SquaredResiduals < least)
+                && flat.SquaredResiduals + steep.SquaredResiduals < least
+            )
             {
                 (best, least) = ((flat, steep), flat.SquaredResiduals + steep.SquaredResiduals);
             }

@@ -28,10 +28,14 @@ public sealed class StepSizeCurve
     public StepSizePoint? Best { get; }
 
     /// <summary>log₁₀ C in error = C h^slope, fitted with the slope given; null if the regime was not met.</summary>
-    internal double? LogConstant(ErrorRegime regime, double slope) => Logarithms(regime).Average(point => (double?)(point.Y - (slope * point.X)));
+    internal double? LogConstant(ErrorRegime regime, double slope) =>
+        Logarithms(regime).Average(point => (double?)(point.Y - (slope * point.X)));
 
     private IEnumerable<(double X, double Y)> Logarithms(ErrorRegime regime) =>
-        Points.Where(point => point.Regime == regime).Select(point => (Math.Log10(point.Step), Math.Log10(point.Error)));
+        Points
+            .Where(point => point.Regime == regime)
+            .Select(point => (Math.Log10(point.Step), Math.Log10(point.Error)));
 
-    private LineFit? Fit(ErrorRegime regime) => LineFit.Through(Logarithms(regime)) is { Count: >= RegimeFinder.MinPoints } fit ? fit : null;
+    private LineFit? Fit(ErrorRegime regime) =>
+        LineFit.Through(Logarithms(regime)) is { Count: >= RegimeFinder.MinPoints } fit ? fit : null;
 }

@@ -5,7 +5,14 @@ namespace Certode.Studies;
 /// <summary>The measured error of a method in plain doubles at one step size.</summary>
 public sealed record StepSizePoint
 {
-    internal StepSizePoint(double step, int runs, double error, Magnitude randomEstimate, Magnitude worstCase, ErrorRegime regime) =>
+    internal StepSizePoint(
+        double step,
+        int runs,
+        double error,
+        Magnitude randomEstimate,
+        Magnitude worstCase,
+        ErrorRegime regime
+    ) =>
         (Step, Runs, Error, RandomEstimate, WorstCase, Regime) = (step, runs, error, randomEstimate, worstCase, regime);
 
     /// <summary>The mean length of the steps.</summary>

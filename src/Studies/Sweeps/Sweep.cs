@@ -24,8 +24,18 @@ internal sealed class Sweep
     public Sweep(Problem problem, SolveOptions options, Variation variation, string? folder)
     {
         problem.With(variation.Name, variation.Values[0]);
-        string name = problem.Parameters.Concat(problem.Variables).First(known => known.Equals(variation.Name, StringComparison.OrdinalIgnoreCase));
-        (this.problem, this.options, this.variation, this.folder) = (problem, options, variation with { Name = name }, folder);
+        string name = problem
+            .Parameters.Concat(problem.Variables)
+            .First(known => known.Equals(variation.Name, StringComparison.OrdinalIgnoreCase));
+        (this.problem, this.options, this.variation, this.folder) = (
+            problem,
+            options,
+            variation with
+            {
+                Name = name,
+            },
+            folder
+        );
         saved = folder is null ? null : new(folder, name);
     }
 
@@ -39,15 +49,29 @@ internal sealed class Sweep
             Disk.CreateFolder(folder);
         }
 
-        int threads = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount), workers = Math.Clamp(missing.Length, 1, threads), done = 0;
+        int threads = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount),
+            workers = Math.Clamp(missing.Length, 1, threads),
+            done = 0;
         try
         {
-            Parallel.ForEach(Partitioner.Create(missing.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering), new() { MaxDegreeOfParallelism = workers }, index =>
-            {
-                rows[index] = (token.IsCancellationRequested ? null : Solve(rows[index].Value, threads / workers, token)) ?? rows[index];
-                int count = Interlocked.Increment(ref done);
-                progress?.Report(new($"{count} of {missing.Length} values", options.To ?? problem.EndTime ?? 0, (double)count / missing.Length));
-            });
+            Parallel.ForEach(
+                Partitioner.Create(missing.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering),
+                new() { MaxDegreeOfParallelism = workers },
+                index =>
+                {
+                    rows[index] = (
+                        token.IsCancellationRequested ? null : Solve(rows[index].Value, threads / workers, token)
+                    ) ?? rows[index];
+                    int count = Interlocked.Increment(ref done);
+                    progress?.Report(
+                        new(
+                            $"{count} of {missing.Length} values",
+                            options.To ?? problem.EndTime ?? 0,
+                            (double)count / missing.Length
+                        )
+                    );
+                }
+            );
         }
         catch (AggregateException failure)
         {
@@ -62,30 +86,46 @@ internal sealed class Sweep
     public SweepResult Merge()
     {
         const int MaxListed = 10;
-        SweepRow[] rows = Read(null), missing = Array.FindAll(rows, row => row.Status == RowStatus.Missing);
-        return missing.Length == 0 ? Collect(rows) : throw new FaultyRunException(
-            $"{missing.Length} of the {rows.Length} values are missing or unfinished in {folder}: {variation.Name} = "
-            + string.Join(", ", missing.Take(MaxListed).Select(row => row.Value)) + (missing.Length > MaxListed ? ", ..." : "")
-            + ". Run their shards again, or leave out --merge to compute them here.");
+        SweepRow[] rows = Read(null),
+            missing = Array.FindAll(rows, row => row.Status == RowStatus.Missing);
+        return missing.Length == 0
+            ? Collect(rows)
+            : throw new FaultyRunException(
+                $"{missing.Length} of the {rows.Length} values are missing or unfinished in {folder}: {variation.Name} = "
+                    + string.Join(", ", missing.Take(MaxListed).Select(row => row.Value))
+                    + (missing.Length > MaxListed ? ", ..." : "")
+                    + ". Run their shards again, or leave out --merge to compute them here."
+            );
     }
 
     private static SweepRow Missing(Rational value, string reason) => new(value, RowStatus.Missing, reason, []);
 
     // All that is saved is read first, so that a folder of another sweep is refused before anything is added to it.
-    private SweepRow[] Read(Shard? shard) => [.. variation.Values.Where((_, index) => shard?.Holds(index) ?? true).Select(value =>
-    {
-        try
-        {
-            var request = new Request(problem.With(variation.Name, value), options);
-            return saved?.Read(value, request) is { } claim ? SweepRow.Of(value, claim) with { WasSaved = true } : Missing(value, "The sweep was stopped before this run had finished.");
-        }
-        catch (ProblemException failure)
-        {
-            return Failed(value, failure);
-        }
-    })];
+    private SweepRow[] Read(Shard? shard) =>
+        [
+            .. variation
+                .Values.Where((_, index) => shard?.Holds(index) ?? true)
+                .Select(value =>
+                {
+                    try
+                    {
+                        var request = new Request(problem.With(variation.Name, value), options);
+                        return saved?.Read(value, request) is { } claim
+                            ? SweepRow.Of(value, claim) with
+                            {
+                                WasSaved = true,
+                            }
+                            : Missing(value, "The sweep was stopped before this run had finished.");
+                    }
+                    catch (ProblemException failure)
+                    {
+                        return Failed(value, failure);
+                    }
+                }),
+        ];
 
-    private static SweepRow Failed(Rational value, ProblemException failure) => new(value, RowStatus.Failed, $"The problem is not valid: {failure.Cause}.", []);
+    private static SweepRow Failed(Rational value, ProblemException failure) =>
+        new(value, RowStatus.Failed, $"The problem is not valid: {failure.Cause}.", []);
 
     // Null if the run was cancelled.
     private SweepRow? Solve(Rational value, int threads, CancellationToken token)
@@ -94,8 +134,10 @@ internal sealed class Sweep
         {
             Problem varied = problem.With(variation.Name, value);
             SolveOptions settings = options with { Threads = threads };
-            Certificate certificate = saved?.PathOf(value) is not { } path ? Certifier.Solve(varied, settings, null, token)
-                : RunFolder.HoldsRun(path) ? SavedRuns.Resume(path, null, new() { Threads = threads, Cancellation = token })
+            Certificate certificate =
+                saved?.PathOf(value) is not { } path ? Certifier.Solve(varied, settings, null, token)
+                : RunFolder.HoldsRun(path)
+                    ? SavedRuns.Resume(path, null, new() { Threads = threads, Cancellation = token })
                 : SavedRuns.Solve(path, varied, settings, null, token);
             return certificate.StopKind == StopKind.Cancelled ? null : SweepRow.Of(value, RunClaim.Of(certificate, []));
         }
@@ -107,7 +149,10 @@ internal sealed class Sweep
         {
             return Failed(value, failure);
         }
-        catch (Exception failure) when (failure is BusyException || (failure is ArgumentException && saved is not null && RunFolder.HoldsRun(saved.PathOf(value))))
+        catch (Exception failure)
+            when (failure is BusyException
+                || (failure is ArgumentException && saved is not null && RunFolder.HoldsRun(saved.PathOf(value)))
+            )
         {
             // The second kind is a run that was begun elsewhere after we looked.
             return Missing(value, "Another process is working on this value.");

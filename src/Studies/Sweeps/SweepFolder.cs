@@ -29,10 +29,16 @@ internal sealed class SweepFolder(string folder, string name)
         RunClaim? claim = run.ReadWholeClaim();
 
         // The text is read and written once more, as this release writes it.
-        string? difference = run.Request.Problem.ToOde() != Equations.Problem.Parse(request.Problem.ToOde()).ToOde() ? "its equations or values differ"
+        string? difference =
+            run.Request.Problem.ToOde() != Equations.Problem.Parse(request.Problem.ToOde()).ToOde()
+                ? "its equations or values differ"
             : !SettingsJson.AreEqual(run.Request, request) ? "its settings differ"
             : (run.ReadExtension() ?? claim?.To ?? request.To) != request.To ? "it has been extended"
             : null;
-        return difference is null ? claim : throw new FaultyRunException($"{path} belongs to another sweep: {difference}. Give the same options as before, or name another folder.");
+        return difference is null
+            ? claim
+            : throw new FaultyRunException(
+                $"{path} belongs to another sweep: {difference}. Give the same options as before, or name another folder."
+            );
     }
 }

@@ -30,5 +30,8 @@ internal sealed record SweepRow(Rational Value, RowStatus Status, string? Reason
     public bool WasSaved { get; init; }
 
     public static SweepRow Of(Rational value, RunClaim claim) =>
-        new(value, claim.Stop is null ? RowStatus.Certified : RowStatus.Partial, claim.Stop?.Reason, claim.Points) { Advice = claim.Stop?.Advice };
+        new(value, claim.Stop is null ? RowStatus.Certified : RowStatus.Partial, claim.Stop?.Reason, claim.Points)
+        {
+            Advice = claim.Stop?.Advice,
+        };
 }

@@ -18,17 +18,26 @@ internal sealed record Variation(string Name, Rational[] Values)
         }
 
         Rational[] values = [.. list.Split(',').SelectMany(Expand).Distinct().Take(MaxValues + 1)];
-        return values.Length <= MaxValues ? new(name.Trim(), values) : throw new FormatException($"that is more than {MaxValues} values");
+        return values.Length <= MaxValues
+            ? new(name.Trim(), values)
+            : throw new FormatException($"that is more than {MaxValues} values");
     }
 
-    private static IEnumerable<Rational> Expand(string text) => Array.ConvertAll(text.Split(':'), Number) switch
-    {
-        [var single] => [single],
-        [var from, var step, var to] when !step.IsZero && (to - from).Sign != -step.Sign =>
-            Enumerable.Range(0, (int)BigInteger.Min(Rational.Floor((to - from) / step), MaxValues) + 1).Select(index => from + step * index),
-        [var from, var step, var to] => throw new FormatException($"a step of {step} does not lead from {from} to {to}; the order is FROM:STEP:TO"),
-        _ => throw new FormatException($"'{text}' is not FROM:STEP:TO"),
-    };
+    private static IEnumerable<Rational> Expand(string text) =>
+        Array.ConvertAll(text.Split(':'), Number) switch
+        {
+            [var single] => [single],
+            [var from, var step, var to] when !step.IsZero && (to - from).Sign != -step.Sign => Enumerable
+                .Range(0, (int)BigInteger.Min(Rational.Floor((to - from) / step), MaxValues) + 1)
+                .Select(index => from + step * index),
+            [var from, var step, var to] => throw new FormatException(
+                $"a step of {step} does not lead from {from} to {to}; the order is FROM:STEP:TO"
+            ),
+            _ => throw new FormatException($"'{text}' is not FROM:STEP:TO"),
+        };
 
-    private static Rational Number(string text) => Rational.Read(text, out Rational value) is { } cause ? throw new FormatException($"'{text}' is not a number: {cause}") : value;
+    private static Rational Number(string text) =>
+        Rational.Read(text, out Rational value) is { } cause
+            ? throw new FormatException($"'{text}' is not a number: {cause}")
+            : value;
 }

@@ -16,10 +16,14 @@ public static class Arbitraries
     {
         Gen<Ball> balls =
             from precision in Gen.Elements(24, 53, PlainPrecision, 128, 512)
-            from midpoint in Gen.Frequency((1, Gen.Choose(-2, 2).Select(value => (BigFloat)value)), (4, Midpoints(precision)))
+            from midpoint in Gen.Frequency(
+                (1, Gen.Choose(-2, 2).Select(value => (BigFloat)value)),
+                (4, Midpoints(precision))
+            )
             from fraction in Gen.Frequency((1, Gen.Constant(0)), (3, Gen.Choose(128, 255)))
             from shift in Gen.OneOf(Gen.Choose(-precision, 0), Gen.Choose(-4, 2))
-            select Ball.Exact(midpoint, precision).Widen(Magnitude.FromDouble(fraction / 256.0, (midpoint.IsZero ? 0 : midpoint.Top) + shift));
+            select Ball.Exact(midpoint, precision)
+                .Widen(Magnitude.FromDouble(fraction / 256.0, (midpoint.IsZero ? 0 : midpoint.Top) + shift));
         return Arb.From(balls, Shrink);
     }
 
@@ -28,14 +32,21 @@ public static class Arbitraries
     {
         Gen<double> finite = Gen.Frequency(
             (1, Gen.Elements(0, 1, -1, double.Epsilon, -double.Epsilon, double.MaxValue, double.MinValue)),
-            (4, Midpoints(53).Select(value => value.ToDouble())));
+            (4, Midpoints(53).Select(value => value.ToDouble()))
+        );
         Gen<Interval> intervals = Gen.Frequency(
-            (10, finite.Two().Select(ends => new Interval(Math.Min(ends.Item1, ends.Item2), Math.Max(ends.Item1, ends.Item2)))),
+            (
+                10,
+                finite
+                    .Two()
+                    .Select(ends => new Interval(Math.Min(ends.Item1, ends.Item2), Math.Max(ends.Item1, ends.Item2)))
+            ),
             (3, finite.Select(Interval.FromDouble)),
             (3, finite.Select(end => new Interval(end, Math.BitIncrement(end)))),
             (1, finite.Select(end => new Interval(end, double.PositiveInfinity))),
             (1, finite.Select(end => new Interval(double.NegativeInfinity, end))),
-            (1, Gen.Elements(Interval.Empty, Interval.Entire)));
+            (1, Gen.Elements(Interval.Empty, Interval.Entire))
+        );
         return Arb.From(intervals, Shrink);
     }
 
@@ -69,9 +80,17 @@ public static class Arbitraries
             return [Ball.Zero];
         }
 
-        IEnumerable<Ball> radii = Shrink(ball.Radius.ToBigFloat()).Select(radius => Ball.Exact(ball.Midpoint, ball.Precision).Widen(radius.UpperMagnitude));
-        IEnumerable<Ball> midpoints = Shrink(ball.Midpoint).Select(midpoint => Ball.Exact(midpoint, ball.Precision).Widen(ball.Radius));
-        return radii.Concat(midpoints).Concat(ball.Precision > PlainPrecision && ball.Midpoint.BitLength <= PlainPrecision ? [ball.WithPrecision(PlainPrecision)] : []);
+        IEnumerable<Ball> radii = Shrink(ball.Radius.ToBigFloat())
+            .Select(radius => Ball.Exact(ball.Midpoint, ball.Precision).Widen(radius.UpperMagnitude));
+        IEnumerable<Ball> midpoints = Shrink(ball.Midpoint)
+            .Select(midpoint => Ball.Exact(midpoint, ball.Precision).Widen(ball.Radius));
+        return radii
+            .Concat(midpoints)
+            .Concat(
+                ball.Precision > PlainPrecision && ball.Midpoint.BitLength <= PlainPrecision
+                    ? [ball.WithPrecision(PlainPrecision)]
+                    : []
+            );
     }
 
     private static IEnumerable<Interval> Shrink(Interval interval)
@@ -88,9 +107,10 @@ public static class Arbitraries
             .Select(ends => new Interval(ends.Lower, ends.Upper));
     }
 
-    private static IEnumerable<double> Shrink(double end) => double.IsFinite(end)
-        ? Shrink(BigFloat.FromDouble(end)).Select(value => value.ToDouble())
-        : [0, Math.CopySign(double.MaxValue, end)];
+    private static IEnumerable<double> Shrink(double end) =>
+        double.IsFinite(end)
+            ? Shrink(BigFloat.FromDouble(end)).Select(value => value.ToDouble())
+            : [0, Math.CopySign(double.MaxValue, end)];
 
     private static IEnumerable<BigFloat> Shrink(BigFloat value)
     {

@@ -7,5 +7,7 @@ internal static class Edits
         Enumerable.Range(0, items.Length).Select(T[] (index) => [.. items[..index], .. items[(index + 1)..]]);
 
     public static IEnumerable<T[]> WithOneShrunk<T>(this T[] items, Func<T, IEnumerable<T>> shrink) =>
-        items.SelectMany((item, index) => shrink(item).Select(T[] (simpler) => [.. items[..index], simpler, .. items[(index + 1)..]]));
+        items.SelectMany(
+            (item, index) => shrink(item).Select(T[] (simpler) => [.. items[..index], simpler, .. items[(index + 1)..]])
+        );
 }

@@ -14,5 +14,7 @@ internal static class Eighths
 
     /// <summary>The values among 0, ±1 and ±1/2, in that order of simplicity, that are simpler than this one and allowed.</summary>
     public static IEnumerable<Rational> Shrink(Rational value, Func<Rational, bool> isAllowed) =>
-        new Rational[] { 0, 1, -1, 0.5m, -0.5m }.TakeWhile(simpler => simpler != value).Where(isAllowed);
+        new Rational[] { 0, 1, -1, 0.5m, -0.5m }
+            .TakeWhile(simpler => simpler != value)
+            .Where(isAllowed);
 }

@@ -8,9 +8,16 @@ internal sealed record GivenProblem(Problem Problem, Rational Duration, int Halv
 {
     private const int MaxHalvings = 10;
 
-    public TestProblem Build() => new(
-        new(Problem.Name, Problem.VariableDefinitions, Problem.ParameterDefinitions, Problem.AuxiliaryDefinitions) { StartTime = Problem.StartTime, Duration = Duration },
-        this);
+    public TestProblem Build() =>
+        new(
+            new(Problem.Name, Problem.VariableDefinitions, Problem.ParameterDefinitions, Problem.AuxiliaryDefinitions)
+            {
+                StartTime = Problem.StartTime,
+                Duration = Duration,
+            },
+            this
+        );
 
-    public IEnumerable<IRecipe> Shrink() => Halvings < MaxHalvings ? [new GivenProblem(Problem, Duration / 2, Halvings + 1)] : [];
+    public IEnumerable<IRecipe> Shrink() =>
+        Halvings < MaxHalvings ? [new GivenProblem(Problem, Duration / 2, Halvings + 1)] : [];
 }

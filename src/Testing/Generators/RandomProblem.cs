@@ -15,16 +15,21 @@ internal sealed record RandomProblem(RandomProblem.Equation[] Equations, Rationa
 
     public TestProblem? Build()
     {
-        TestProblem problem = new(OdeText.ToProblem(Equations.Select(equation => (equation.Slope, equation.Start)), Duration), this);
+        TestProblem problem = new(
+            OdeText.ToProblem(Equations.Select(equation => (equation.Slope, equation.Start)), Duration),
+            this
+        );
         return LooksTame(problem) ? problem : null;
     }
 
-    public IEnumerable<IRecipe> Shrink() => Equations.WithOneRemoved()
-        .Select((rest, removed) => Array.ConvertAll(rest, equation => equation.Without(removed)))
-        .Where(rest => rest.Length > 0)
-        .Concat(Equations.WithOneShrunk(equation => equation.Shrink()))
-        .Select(equations => this with { Equations = equations })
-        .Concat(Eighths.Shrink(Duration, time => time.Sign > 0).Select(time => this with { Duration = time }));
+    public IEnumerable<IRecipe> Shrink() =>
+        Equations
+            .WithOneRemoved()
+            .Select((rest, removed) => Array.ConvertAll(rest, equation => equation.Without(removed)))
+            .Where(rest => rest.Length > 0)
+            .Concat(Equations.WithOneShrunk(equation => equation.Shrink()))
+            .Select(equations => this with { Equations = equations })
+            .Concat(Eighths.Shrink(Duration, time => time.Sign > 0).Select(time => this with { Duration = time }));
 
     // A guess by Euler's method that keeps out solutions near a blow-up. It only selects; the solution is still proved.
     private static bool LooksTame(TestProblem problem)
@@ -60,11 +65,18 @@ internal sealed record RandomProblem(RandomProblem.Equation[] Equations, Rationa
             from start in Eighths.NonZeroUpTo(1)
             select new Equation(terms, start);
 
-        public Equation Without(int variable) => this with { Terms = Array.ConvertAll(Terms, term => term.Without(variable)) };
+        public Equation Without(int variable) =>
+            this with
+            {
+                Terms = Array.ConvertAll(Terms, term => term.Without(variable)),
+            };
 
-        public IEnumerable<Equation> Shrink() => Terms.WithOneRemoved().Where(terms => terms.Length > 0)
-            .Concat(Terms.WithOneShrunk(term => term.Shrink()))
-            .Select(terms => this with { Terms = terms })
-            .Concat(Eighths.Shrink(Start, _ => true).Select(start => this with { Start = start }));
+        public IEnumerable<Equation> Shrink() =>
+            Terms
+                .WithOneRemoved()
+                .Where(terms => terms.Length > 0)
+                .Concat(Terms.WithOneShrunk(term => term.Shrink()))
+                .Select(terms => this with { Terms = terms })
+                .Concat(Eighths.Shrink(Start, _ => true).Select(start => this with { Start = start }));
     }
 }

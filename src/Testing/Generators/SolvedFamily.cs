@@ -6,7 +6,11 @@ namespace Certode.Testing;
 /// <param name="Slopes">The right-hand sides, with {0} for the rate and {1}, {2} for the variables.</param>
 /// <param name="Solution">The state from (a, s, t). The first variable starts at s, and a second one at 0.</param>
 /// <param name="NeedsPositiveRate">Whether a negative rate could make the solution blow up.</param>
-internal sealed record SolvedFamily(string[] Slopes, Func<Ball, Ball, Ball, Ball[]> Solution, bool NeedsPositiveRate = false)
+internal sealed record SolvedFamily(
+    string[] Slopes,
+    Func<Ball, Ball, Ball, Ball[]> Solution,
+    bool NeedsPositiveRate = false
+)
 {
     /// <summary>All families, the simplest first.</summary>
     public static readonly SolvedFamily[] All =
@@ -22,9 +26,9 @@ internal sealed record SolvedFamily(string[] Slopes, Func<Ball, Ball, Ball, Ball
         new(["{0}*({1}-sin(t))+cos(t)"], (a, s, t) => [Ball.Sin(t) + (s * Ball.Exp(a * t))]),
         new(["-{0}*{2}", "{0}*{1}"], (a, s, t) => Polar(s, a * t)),
         new(["-{0}*{2}*({1}^2+{2}^2)", "{0}*{1}*({1}^2+{2}^2)"], (a, s, t) => Polar(s, a * s * s * t)),
-        new(
-            ["{1}*(1-{1}^2-{2}^2)-{0}*{2}", "{2}*(1-{1}^2-{2}^2)+{0}*{1}"],
-            (a, s, t) => Polar(s / Ball.Sqrt((s * s) + ((1 - (s * s)) * Ball.Exp(-2 * t))), a * t)),
+        new(["{1}*(1-{1}^2-{2}^2)-{0}*{2}", "{2}*(1-{1}^2-{2}^2)+{0}*{1}"], (a, s, t) =>
+            Polar(s / Ball.Sqrt((s * s) + ((1 - (s * s)) * Ball.Exp(-2 * t))), a * t)
+        ),
     ];
 
     private static Ball[] Polar(Ball radius, Ball angle) => [radius * Ball.Cos(angle), radius * Ball.Sin(angle)];

@@ -21,18 +21,36 @@ internal sealed record SolvedProblem(SolvedProblem.Block[] Blocks, Rational Dura
         List<(string Slope, Rational Start)> equations = [];
         foreach (Block block in Blocks)
         {
-            object[] names = [$"({block.Rate})", OdeText.Variable(equations.Count), OdeText.Variable(equations.Count + 1)];
-            equations.AddRange(block.Family.Slopes.Select((slope, index) =>
-                (string.Format(CultureInfo.InvariantCulture, slope, names).Replace("(1)*", "", StringComparison.Ordinal), index == 0 ? block.Start : 0)));
+            object[] names =
+            [
+                $"({block.Rate})",
+                OdeText.Variable(equations.Count),
+                OdeText.Variable(equations.Count + 1),
+            ];
+            equations.AddRange(
+                block.Family.Slopes.Select(
+                    (slope, index) =>
+                        (
+                            string.Format(CultureInfo.InvariantCulture, slope, names)
+                                .Replace("(1)*", "", StringComparison.Ordinal),
+                            index == 0 ? block.Start : 0
+                        )
+                )
+            );
         }
 
-        return new(OdeText.ToProblem(equations, Duration), this, () => [.. Blocks.SelectMany(block => block.SolutionAt(Duration))]);
+        return new(OdeText.ToProblem(equations, Duration), this, () =>
+            [.. Blocks.SelectMany(block => block.SolutionAt(Duration))]
+        );
     }
 
-    public IEnumerable<IRecipe> Shrink() => Blocks.WithOneRemoved().Where(blocks => blocks.Length > 0)
-        .Concat(Blocks.WithOneShrunk(block => block.Shrink()))
-        .Select(blocks => this with { Blocks = blocks })
-        .Concat(Eighths.Shrink(Duration, time => time.Sign > 0).Select(time => this with { Duration = time }));
+    public IEnumerable<IRecipe> Shrink() =>
+        Blocks
+            .WithOneRemoved()
+            .Where(blocks => blocks.Length > 0)
+            .Concat(Blocks.WithOneShrunk(block => block.Shrink()))
+            .Select(blocks => this with { Blocks = blocks })
+            .Concat(Eighths.Shrink(Duration, time => time.Sign > 0).Select(time => this with { Duration = time }));
 
     internal sealed record Block(SolvedFamily Family, Rational Rate, Rational Start)
     {
@@ -43,11 +61,18 @@ internal sealed record SolvedProblem(SolvedProblem.Block[] Blocks, Rational Dura
             select new Block(family, family.NeedsPositiveRate ? Rational.Abs(rate) : rate, start);
 
         public Ball[] SolutionAt(Rational time) =>
-            Family.Solution(Ball.FromRational(Rate, Bits), Ball.FromRational(Start, Bits), Ball.FromRational(time, Bits));
+            Family.Solution(
+                Ball.FromRational(Rate, Bits),
+                Ball.FromRational(Start, Bits),
+                Ball.FromRational(time, Bits)
+            );
 
-        public IEnumerable<Block> Shrink() => SolvedFamily.All.TakeWhile(family => family != Family).Select(family => this with { Family = family })
-            .Concat(Eighths.Shrink(Rate, rate => !rate.IsZero).Select(rate => this with { Rate = rate }))
-            .Concat(Eighths.Shrink(Start, start => start.Sign > 0).Select(start => this with { Start = start }))
-            .Where(block => block.Rate.Sign > 0 || !block.Family.NeedsPositiveRate);
+        public IEnumerable<Block> Shrink() =>
+            SolvedFamily
+                .All.TakeWhile(family => family != Family)
+                .Select(family => this with { Family = family })
+                .Concat(Eighths.Shrink(Rate, rate => !rate.IsZero).Select(rate => this with { Rate = rate }))
+                .Concat(Eighths.Shrink(Start, start => start.Sign > 0).Select(start => this with { Start = start }))
+                .Where(block => block.Rate.Sign > 0 || !block.Family.NeedsPositiveRate);
     }
 }

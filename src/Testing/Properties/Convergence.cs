@@ -15,14 +15,21 @@ internal sealed class Convergence
 
     private Convergence((int Steps, TrueError Error)[] runs) => this.runs = runs;
 
-    private IEnumerable<double> Orders => runs.Zip(runs.Skip(1), (coarse, fine) => coarse.Error.Upper.Log2() - fine.Error.Upper.Log2());
+    private IEnumerable<double> Orders =>
+        runs.Zip(runs.Skip(1), (coarse, fine) => coarse.Error.Upper.Log2() - fine.Error.Upper.Log2());
 
     /// <summary>Null if the error becomes negligible too soon for an order to show.</summary>
-    public static Convergence? Measure(Func<TestProblem, int, IEnumerable<double>> solver, TestProblem problem, int fewestSteps, double negligible)
+    public static Convergence? Measure(
+        Func<TestProblem, int, IEnumerable<double>> solver,
+        TestProblem problem,
+        int fewestSteps,
+        double negligible
+    )
     {
         (int, TrueError)[] runs =
         [
-            .. Enumerable.Range(0, Doublings + 1)
+            .. Enumerable
+                .Range(0, Doublings + 1)
                 .Select(doublings => fewestSteps << doublings)
                 .Select(steps => (Steps: steps, Error: TrueError.Of(problem, solver(problem, steps), negligible)))
                 .TakeWhile(run => !run.Error.IsNegligible)

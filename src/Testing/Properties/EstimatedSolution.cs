@@ -21,7 +21,10 @@ public sealed class EstimatedSolution
         Estimates = [.. estimates];
         if (Estimates.Count != State.Count)
         {
-            throw new ArgumentException($"There are {State.Count} values but {Estimates.Count} estimates.", nameof(estimates));
+            throw new ArgumentException(
+                $"There are {State.Count} values but {Estimates.Count} estimates.",
+                nameof(estimates)
+            );
         }
     }
 

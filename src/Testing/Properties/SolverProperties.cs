@@ -16,15 +16,19 @@ public static class SolverProperties
     /// <param name="solver">Solves a problem to its end time.</param>
     /// <param name="problems">The problems to try; <see cref="TestProblems.Mixed"/> by default.</param>
     /// <returns>A property that fails where the error is proved larger, or the solver returns a value that is not finite.</returns>
-    public static Property EstimateBoundsError(Func<TestProblem, EstimatedSolution> solver, Arbitrary<TestProblem>? problems = null) =>
-        ForAllSolutions(solver, problems, (problem, solution) =>
+    public static Property EstimateBoundsError(
+        Func<TestProblem, EstimatedSolution> solver,
+        Arbitrary<TestProblem>? problems = null
+    ) => ForAllSolutions(solver, problems, (problem, solution) =>
         {
             foreach ((int index, Ball error) in problem.ErrorOf(solution.State).Index())
             {
                 double estimate = Math.Abs(solution.Estimates[index]);
                 if (Ball.Greater(Ball.Abs(error), Ball.FromDouble(estimate)) == true)
                 {
-                    return Verdict.Failed($"The estimate for {problem.Problem.Variables[index]} is {estimate:G6}, but its true error is {error:G6}.");
+                    return Verdict.Failed(
+                        $"The estimate for {problem.Problem.Variables[index]} is {estimate:G6}, but its true error is {error:G6}."
+                    );
                 }
             }
 
@@ -38,9 +42,18 @@ public static class SolverProperties
     /// <param name="problems">The problems to try; <see cref="TestProblems.Mixed"/> by default.</param>
     /// <param name="negligible">A problem is discarded where the error is below this times max(1, |solution|).</param>
     public static Property EffectivityIsWithin(
-        Func<TestProblem, EstimatedSolution> solver, double least, double most, Arbitrary<TestProblem>? problems = null, double negligible = Negligible)
+        Func<TestProblem, EstimatedSolution> solver,
+        double least,
+        double most,
+        Arbitrary<TestProblem>? problems = null,
+        double negligible = Negligible
+    )
     {
-        Require(double.IsFinite(least) && least >= 0 && least <= most, "The range of effectivities needs 0 ≤ least ≤ most.", nameof(least));
+        Require(
+            double.IsFinite(least) && least >= 0 && least <= most,
+            "The range of effectivities needs 0 ≤ least ≤ most.",
+            nameof(least)
+        );
         CheckNegligible(negligible);
         return ForAllSolutions(solver, problems, (problem, solution) =>
         {
@@ -51,10 +64,15 @@ public static class SolverProperties
             }
 
             double estimate = solution.Estimates.Max(Math.Abs);
-            Ball effectivity = Ball.FromDouble(estimate) / Ball.Between(error.Lower.ToBigFloat(), error.Upper.ToBigFloat(), 64);
-            bool isOutside = Ball.Less(effectivity, Ball.FromDouble(least)) == true || (double.IsFinite(most) && Ball.Greater(effectivity, Ball.FromDouble(most)) == true);
+            Ball effectivity =
+                Ball.FromDouble(estimate) / Ball.Between(error.Lower.ToBigFloat(), error.Upper.ToBigFloat(), 64);
+            bool isOutside =
+                Ball.Less(effectivity, Ball.FromDouble(least)) == true
+                || (double.IsFinite(most) && Ball.Greater(effectivity, Ball.FromDouble(most)) == true);
             return isOutside
-                ? Verdict.Failed($"The effectivity is {effectivity.ToDouble():G4}, outside [{least}, {most}]: the estimate is {estimate:G4} and the true error {error.Upper.ToDouble():G4}.")
+                ? Verdict.Failed(
+                    $"The effectivity is {effectivity.ToDouble():G4}, outside [{least}, {most}]: the estimate is {estimate:G4} and the true error {error.Upper.ToDouble():G4}."
+                )
                 : Verdict.Passed;
         });
     }
@@ -75,12 +93,18 @@ public static class SolverProperties
         Arbitrary<TestProblem>? problems = null,
         double tolerance = 0.4,
         int fewestSteps = 2,
-        double negligible = Negligible)
+        double negligible = Negligible
+    )
     {
-        const int SampleCount = 20, SampleSize = 50;
+        const int SampleCount = 20,
+            SampleSize = 50;
         ArgumentNullException.ThrowIfNull(solver);
         Require(double.IsFinite(order) && order > 0, "The order must be positive and finite.", nameof(order));
-        Require(tolerance > 0 && tolerance < order, "The tolerance must be positive and less than the order.", nameof(tolerance));
+        Require(
+            tolerance > 0 && tolerance < order,
+            "The tolerance must be positive and less than the order.",
+            nameof(tolerance)
+        );
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(fewestSteps);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(fewestSteps, int.MaxValue >> Convergence.Doublings);
         CheckNegligible(negligible);
@@ -89,20 +113,31 @@ public static class SolverProperties
         Convergence? Measure(TestProblem problem) => Convergence.Measure(solver, problem, fewestSteps, negligible);
         Lazy<bool> isMostlyFaster = new(() =>
         {
-            Convergence[] sample = [.. problems.Generator.Sample(SampleCount, new Rnd(1), SampleSize).Select(Measure).OfType<Convergence>()];
-            return sample.Length > 0 && 2 * sample.Count(convergence => convergence.Exceeds(order + tolerance)) > sample.Length;
+            Convergence[] sample =
+            [
+                .. problems.Generator.Sample(SampleCount, new Rnd(1), SampleSize).Select(Measure).OfType<Convergence>(),
+            ];
+            return sample.Length > 0
+                && 2 * sample.Count(convergence => convergence.Exceeds(order + tolerance)) > sample.Length;
         });
         return Prop.ForAll(problems, problem => Measure(problem) switch
-        {
-            null => Verdict.Discarded,
-            { } seen when !seen.Reaches(order - tolerance) => Verdict.Failed($"The order is below {order}: {seen}."),
-            { } seen when seen.Exceeds(order + tolerance) && isMostlyFaster.Value => Verdict.Failed($"The order is above {order}, as on most other problems: {seen}."),
-            _ => Verdict.Passed,
-        });
+            {
+                null => Verdict.Discarded,
+                { } seen when !seen.Reaches(order - tolerance) => Verdict.Failed(
+                    $"The order is below {order}: {seen}."
+                ),
+                { } seen when seen.Exceeds(order + tolerance) && isMostlyFaster.Value => Verdict.Failed(
+                    $"The order is above {order}, as on most other problems: {seen}."
+                ),
+                _ => Verdict.Passed,
+            });
     }
 
     private static Property ForAllSolutions(
-        Func<TestProblem, EstimatedSolution> solver, Arbitrary<TestProblem>? problems, Func<TestProblem, EstimatedSolution, Property> judge)
+        Func<TestProblem, EstimatedSolution> solver,
+        Arbitrary<TestProblem>? problems,
+        Func<TestProblem, EstimatedSolution, Property> judge
+    )
     {
         ArgumentNullException.ThrowIfNull(solver);
         return Prop.ForAll(problems ?? TestProblems.Mixed(), problem =>
@@ -115,7 +150,11 @@ public static class SolverProperties
     }
 
     private static void CheckNegligible(double negligible) =>
-        Require(negligible is >= 0 and < 1, "A negligible error must be at least 0 and less than 1.", nameof(negligible));
+        Require(
+            negligible is >= 0 and < 1,
+            "A negligible error must be at least 0 and less than 1.",
+            nameof(negligible)
+        );
 
     private static void Require(bool condition, string message, string parameter)
     {

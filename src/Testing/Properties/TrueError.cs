@@ -11,7 +11,8 @@ internal readonly record struct TrueError(Magnitude Lower, Magnitude Upper, bool
     public static TrueError Of(TestProblem problem, IEnumerable<double> state, double negligible)
     {
         IReadOnlyList<Ball> errors = problem.ErrorOf(state);
-        Magnitude upper = errors.Max(error => error.UpperMagnitude), lower = errors.Max(error => error.LowerMagnitude);
+        Magnitude upper = errors.Max(error => error.UpperMagnitude),
+            lower = errors.Max(error => error.LowerMagnitude);
         Magnitude scale = Magnitude.Max(Magnitude.One, problem.Solution.Max(value => value.UpperMagnitude));
         return new(lower, upper, upper.IsFinite && lower <= scale * Magnitude.FromDouble(negligible));
     }

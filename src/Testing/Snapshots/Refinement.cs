@@ -25,17 +25,27 @@ internal static class Refinement
                 Digits = Math.Min(finer, SolveOptions.MaxDigits),
                 Threads = certificate.Options.Threads,
             };
-            Dictionary<Rational, CertifiedPoint> again = Certifier.Solve(certificate.Problem, options).Points.ToDictionary(point => point.Time);
-            points = Array.ConvertAll(points, point => again.TryGetValue(point.Time, out CertifiedPoint? other)
-                ? new(point.Time, Narrower(point.State, other.State), Narrower(point.Auxiliaries, other.Auxiliaries))
-                : point);
+            Dictionary<Rational, CertifiedPoint> again = Certifier
+                .Solve(certificate.Problem, options)
+                .Points.ToDictionary(point => point.Time);
+            points = Array.ConvertAll(points, point =>
+                again.TryGetValue(point.Time, out CertifiedPoint? other)
+                    ? new(
+                        point.Time,
+                        Narrower(point.State, other.State),
+                        Narrower(point.Auxiliaries, other.Auxiliaries)
+                    )
+                    : point
+            );
         }
 
         return points;
     }
 
     private static bool IsDecided(CertifiedPoint point, int digits) =>
-        point.State.Concat(point.Auxiliaries).All(ball => ball.IsExact || SnapshotValue.Rounded(ball, digits) is not null);
+        point
+            .State.Concat(point.Auxiliaries)
+            .All(ball => ball.IsExact || SnapshotValue.Rounded(ball, digits) is not null);
 
     private static NamedValues<Ball> Narrower(NamedValues<Ball> first, NamedValues<Ball> second) =>
         new(first.Names, [.. first.Zip(second, (one, other) => other.Radius < one.Radius ? other : one)]);

@@ -8,7 +8,8 @@ internal static class SnapshotComparison
 {
     public static string? FirstChange(string verified, string received)
     {
-        (int Number, string Text)[] before = Lines(verified), after = Lines(received);
+        (int Number, string Text)[] before = Lines(verified),
+            after = Lines(received);
         int digits = 0;
         string? time = null;
         foreach (((int number, string old), (_, string now)) in before.Zip(after))
@@ -21,7 +22,12 @@ internal static class SnapshotComparison
             {
                 _ = int.TryParse(now.AsSpan(DigitsPrefix.Length), CultureInfo.InvariantCulture, out digits);
             }
-            else if (time is not null && old.Split(Separator) is [not "t" and var name, var oldValue] && now.Split(Separator) is [var newName, var newValue] && name == newName)
+            else if (
+                time is not null
+                && old.Split(Separator) is [not "t" and var name, var oldValue]
+                && now.Split(Separator) is [var newName, var newValue]
+                && name == newName
+            )
             {
                 if (!SnapshotValue.Agree(oldValue, newValue, digits))
                 {
@@ -40,5 +46,11 @@ internal static class SnapshotComparison
     }
 
     private static (int Number, string Text)[] Lines(string text) =>
-        [.. text.TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n').Select((line, index) => (Number: index + 1, Text: line.Trim())).Where(line => line.Text.Length > 0)];
+        [
+            .. text.TrimStart('\uFEFF')
+                .ReplaceLineEndings("\n")
+                .Split('\n')
+                .Select((line, index) => (Number: index + 1, Text: line.Trim()))
+                .Where(line => line.Text.Length > 0),
+        ];
 }

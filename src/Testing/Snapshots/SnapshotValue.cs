@@ -27,7 +27,9 @@ internal static class SnapshotValue
         }
 
         string nearZero = $"1e-{2 * digits}";
-        return ball.ContainsZero && ball.UpperMagnitude < Ball.Parse(nearZero).LowerMagnitude ? "0 +/- " + nearZero : ball.ToString($"G{digits + 2}", null);
+        return ball.ContainsZero && ball.UpperMagnitude < Ball.Parse(nearZero).LowerMagnitude
+            ? "0 +/- " + nearZero
+            : ball.ToString($"G{digits + 2}", null);
     }
 
     /// <summary>The rounding of every point, or null if the ball holds a boundary between roundings, or zero.</summary>
@@ -40,7 +42,13 @@ internal static class SnapshotValue
 
     /// <summary>Whether both texts can stand for the same number.</summary>
     public static bool Agree(string first, string second, int digits) =>
-        first == second || (Read(first, digits) is { } one && Read(second, digits) is { } other && !(one.IsRounded && other.IsRounded) && one.Ball.Overlaps(other.Ball));
+        first == second
+        || (
+            Read(first, digits) is { } one
+            && Read(second, digits) is { } other
+            && !(one.IsRounded && other.IsRounded)
+            && one.Ball.Overlaps(other.Ball)
+        );
 
     private static (Ball Ball, bool IsRounded)? Read(string text, int digits)
     {

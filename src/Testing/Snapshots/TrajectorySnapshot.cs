@@ -23,7 +23,11 @@ public sealed class TrajectorySnapshot
         foreach (CertifiedPoint point in points)
         {
             lines.Append('\n').Append(TimePrefix).Append(point.Time);
-            foreach ((string name, Ball value) in point.State.Names.Zip(point.State).Concat(point.Auxiliaries.Names.Zip(point.Auxiliaries)))
+            foreach (
+                (string name, Ball value) in point
+                    .State.Names.Zip(point.State)
+                    .Concat(point.Auxiliaries.Names.Zip(point.Auxiliaries))
+            )
             {
                 lines.Append("\n  ").Append(name).Append(Separator).Append(SnapshotValue.Write(value, digits));
             }
@@ -43,13 +47,20 @@ public sealed class TrajectorySnapshot
         // A partial certificate ends at a time that depends on its steps.
         HashSet<Rational> asked = [.. new Request(certificate.Problem, certificate.Options).Stops];
         CertifiedPoint[] points = [.. certificate.Points.Where(point => asked.Contains(point.Time))];
-        return new(Refinement.Refine(certificate, points, kept), kept, certificate.Reached == certificate.To ? null : certificate.To);
+        return new(
+            Refinement.Refine(certificate, points, kept),
+            kept,
+            certificate.Reached == certificate.To ? null : certificate.To
+        );
     }
 
     /// <summary>Some points of a trajectory, as they are. A ball that does not decide its rounding is kept as an enclosure.</summary>
     /// <param name="points">The points, such as a part of <see cref="Certificate.Points"/>.</param>
     /// <param name="digits">The significant digits to keep.</param>
-    public static TrajectorySnapshot OfPoints(IEnumerable<CertifiedPoint> points, int digits = SolveOptions.DefaultDigits)
+    public static TrajectorySnapshot OfPoints(
+        IEnumerable<CertifiedPoint> points,
+        int digits = SolveOptions.DefaultDigits
+    )
     {
         ArgumentNullException.ThrowIfNull(points);
         return new(points, Checked(digits));

@@ -22,22 +22,34 @@ public static class VerifyCertode
     {
         FileExtensions.AddTextExtension(Extension);
         VerifierSettings.RegisterStringComparer(Extension, (received, verified, _) =>
-            Task.FromResult(SnapshotComparison.FirstChange(verified, received) is { } change ? CompareResult.NotEqual(change) : CompareResult.Equal));
+            Task.FromResult(
+                SnapshotComparison.FirstChange(verified, received) is { } change
+                    ? CompareResult.NotEqual(change)
+                    : CompareResult.Equal
+            )
+        );
         Register<TrajectorySnapshot>(snapshot => snapshot);
         Register<Certificate>(certificate => TrajectorySnapshot.Of(certificate));
         Register<CertifiedPoint>(point => TrajectorySnapshot.OfPoints([point]));
         Register<IEnumerable<CertifiedPoint>>(points => TrajectorySnapshot.OfPoints(points));
-        VerifierSettings.AddExtraSettings(settings => settings.Converters.AddRange(
-            new TextConverter<Ball>(ball => SnapshotValue.Write(ball, SolveOptions.DefaultDigits)),
-            new TextConverter<Rational>(value => value.ToString())));
+        VerifierSettings.AddExtraSettings(settings =>
+            settings.Converters.AddRange(
+                new TextConverter<Ball>(ball => SnapshotValue.Write(ball, SolveOptions.DefaultDigits)),
+                new TextConverter<Rational>(value => value.ToString())
+            )
+        );
         return true;
     }
 
     // Inside a larger object a snapshot is plain text, and Verify compares it as such.
     private static void Register<T>(Func<T, TrajectorySnapshot> take)
     {
-        VerifierSettings.RegisterFileConverter<T>((target, _) => new ConversionResult(null, Extension, take(target).ToString()));
-        VerifierSettings.AddExtraSettings(settings => settings.Converters.Add(new TextConverter<T>(target => take(target).ToString())));
+        VerifierSettings.RegisterFileConverter<T>(
+            (target, _) => new ConversionResult(null, Extension, take(target).ToString())
+        );
+        VerifierSettings.AddExtraSettings(settings =>
+            settings.Converters.Add(new TextConverter<T>(target => take(target).ToString()))
+        );
     }
 
     private sealed class TextConverter<T>(Func<T, string> write) : WriteOnlyJsonConverter<T>

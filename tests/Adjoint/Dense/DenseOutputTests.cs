@@ -38,7 +38,10 @@ public class DenseOutputTests
             foreach ((Ball ball, Ball exact) in point.State.Zip(Known[name].Exact(Ball.FromRational(point.Time, Bits))))
             {
                 Assert.True(ball.Overlaps(exact), $"t = {point.Time}: {ball} misses {exact:G30}");
-                Assert.True(ball.IsExact || exact.ContainsZero || ball.ProvedDigits >= digits - 2, $"t = {point.Time}: {ball}");
+                Assert.True(
+                    ball.IsExact || exact.ContainsZero || ball.ProvedDigits >= digits - 2,
+                    $"t = {point.Time}: {ball}"
+                );
             }
         }
     }
@@ -49,7 +52,14 @@ public class DenseOutputTests
     [InlineData(MethodFamily.Discontinuous, 1)]
     public void ACoarseRunIsEnclosedBetweenItsSteps(MethodFamily family, int degree)
     {
-        var options = new SolveOptions { To = 3, Precision = 12, Family = family, Degree = degree, Step = new(1, 50) };
+        var options = new SolveOptions
+        {
+            To = 3,
+            Precision = 12,
+            Family = family,
+            Degree = degree,
+            Step = new(1, 50),
+        };
         Certificate run = Certifier.Solve(Problem.Parse(Known["logistic"].Ode), options);
         foreach (CertifiedPoint point in run.At(Times(3, 1999)).Concat(run.At(Times(3, 13))))
         {
@@ -63,13 +73,19 @@ public class DenseOutputTests
     [InlineData(400)]
     public void UncertainInputsAreCoveredAndNotMuchMore(int count)
     {
-        Certificate run = Certifier.Solve(Problem.Parse("par k=1+/-0.001\nx'=-k*x\ninit x=1\naux twice=2*x"), new() { To = 2 });
+        Certificate run = Certifier.Solve(
+            Problem.Parse("par k=1+/-0.001\nx'=-k*x\ninit x=1\naux twice=2*x"),
+            new() { To = 2 }
+        );
         foreach (CertifiedPoint point in run.At(Times(2, count)).Skip(count / 5))
         {
             Ball time = Ball.FromRational(point.Time, 100);
             (Ball low, Ball high) = (Ball.Exp(time * -1001 / 1000), Ball.Exp(time * -999 / 1000));
             Assert.True(point["x"].Contains(low) && point["x"].Contains(high) && point["twice"].Contains(2 * high));
-            Assert.True(point["x"].Radius < (high - low).LowerMagnitude.ScaleByPowerOfTwo(2), $"t = {point.Time}: {point["x"]}");
+            Assert.True(
+                point["x"].Radius < (high - low).LowerMagnitude.ScaleByPowerOfTwo(2),
+                $"t = {point.Time}: {point["x"]}"
+            );
         }
     }
 
@@ -77,9 +93,21 @@ public class DenseOutputTests
     public void ChaosAgreesWithARunThatStopsAtThoseTimes()
     {
         Certificate run = Certifier.Solve(Problem.Example("lorenz"), new() { To = 40 });
-        Certificate stops = Certifier.Solve(Problem.Example("lorenz"), new() { To = 40, Digits = 40, Every = new(7, 10) });
+        Certificate stops = Certifier.Solve(
+            Problem.Example("lorenz"),
+            new()
+            {
+                To = 40,
+                Digits = 40,
+                Every = new(7, 10),
+            }
+        );
         Dictionary<Rational, CertifiedPoint> dense = run.At(Times(40, 4000)).ToDictionary(point => point.Time);
-        Assert.All(stops.Points, stop => Assert.All(dense[stop.Time].State.Zip(stop.State), pair => Assert.True(pair.First.Contains(pair.Second) && pair.First.ProvedDigits >= 14)));
+        Assert.All(stops.Points, stop =>
+            Assert.All(dense[stop.Time].State.Zip(stop.State), pair =>
+                Assert.True(pair.First.Contains(pair.Second) && pair.First.ProvedDigits >= 14)
+            )
+        );
     }
 
     [Fact]
@@ -94,5 +122,6 @@ public class DenseOutputTests
         Assert.Throws<OperationCanceledException>(() => run.At([new Rational(1, 3)], new CancellationToken(true)));
     }
 
-    private static IEnumerable<Rational> Times(int end, int count) => Enumerable.Range(0, count + 1).Select(index => new Rational(end * index, count));
+    private static IEnumerable<Rational> Times(int end, int count) =>
+        Enumerable.Range(0, count + 1).Select(index => new Rational(end * index, count));
 }

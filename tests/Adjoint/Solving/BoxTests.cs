@@ -38,7 +38,16 @@ public class BoxTests
     [Fact]
     public void ThePiecesDoNotDependOnTheThreads()
     {
-        Certificate one = Solve(Logistic, new() { To = 3, Every = 1, Threads = 1 }), three = Solve(Logistic, one.Options with { Threads = 3 });
+        Certificate one = Solve(
+                Logistic,
+                new()
+                {
+                    To = 3,
+                    Every = 1,
+                    Threads = 1,
+                }
+            ),
+            three = Solve(Logistic, one.Options with { Threads = 3 });
         Assert.True(one.Statistics.Pieces > 2);
         Assert.Equal(Fingerprint(one), Fingerprint(three));
     }
@@ -70,7 +79,10 @@ public class BoxTests
     {
         var whole = new Request(Parse(Logistic), new() { To = 100 });
         Request early = whole.Until(10);
-        Assert.Equal((whole.Position(5), whole.Span, whole.MinLength(0.05)), (early.Position(5), early.Span, early.MinLength(0.05)));
+        Assert.Equal(
+            (whole.Position(5), whole.Span, whole.MinLength(0.05)),
+            (early.Position(5), early.Span, early.MinLength(0.05))
+        );
     }
 
     [Fact]

@@ -28,7 +28,15 @@ public class DigitsTests
     [InlineData("y'=sin(x)^2+cos(x)^2-1;x'=1", "0", "3", "0")]
     public void TheDigitsAskedForAreProved(string problem, string from, string to, string truth)
     {
-        Certificate certificate = Solve(problem, new() { From = Rational.Parse(from), To = Rational.Parse(to), Digits = 25 });
+        Certificate certificate = Solve(
+            problem,
+            new()
+            {
+                From = Rational.Parse(from),
+                To = Rational.Parse(to),
+                Digits = 25,
+            }
+        );
         IsCertified(certificate);
         Assert.Equal(Rational.Parse(to), certificate.Reached);
         Holds(certificate.Final["y"], Value(truth), 25);
@@ -37,7 +45,8 @@ public class DigitsTests
     [Fact]
     public void ASpikeCrossesTheRemovableSingularitiesOfItsRates()
     {
-        const string Neuron = "v'=10-120*m^3*h*(v-50)-36*n^4*(v+77)-.3*(v+54.4);"
+        const string Neuron =
+            "v'=10-120*m^3*h*(v-50)-36*n^4*(v+77)-.3*(v+54.4);"
             + "m'=.1*(v+40)/(1-exp(-(v+40)/10))*(1-m)-4*exp(-(v+65)/18)*m;"
             + "h'=.07*exp(-(v+65)/20)*(1-h)-h/(1+exp(-(v+35)/10));"
             + "n'=(.01*v+.55)/(1-exp(-5.5-.1*v))*(1-n)-.125*exp(-(v+65)/80)*n;"
@@ -53,7 +62,16 @@ public class DigitsTests
     [InlineData(MethodFamily.ContinuousLobatto, 2, 12, 5_000)]
     public void ALowDegreeTakesFewMoreStepsThanItsDigitsNeed(MethodFamily family, int degree, int digits, int steps)
     {
-        Certificate certificate = Solve("y'=y;init y=1", new() { To = 1, Family = family, Degree = degree, Digits = digits });
+        Certificate certificate = Solve(
+            "y'=y;init y=1",
+            new()
+            {
+                To = 1,
+                Family = family,
+                Degree = degree,
+                Digits = digits,
+            }
+        );
         IsCertified(certificate);
         Holds(certificate.Final["y"], Value("exp(1)"), digits);
         Assert.InRange(certificate.Statistics.Steps, 1, steps);
@@ -62,7 +80,15 @@ public class DigitsTests
     [Fact]
     public void AChaoticRunPlansAFallingPrecision()
     {
-        Certificate certificate = Solve(Lorenz, new() { To = 100, Every = 50, Digits = 20 });
+        Certificate certificate = Solve(
+            Lorenz,
+            new()
+            {
+                To = 100,
+                Every = 50,
+                Digits = 20,
+            }
+        );
         IsCertified(certificate);
         Holds(certificate.Points[0]["x"], Ball.Parse("16.246275544569391389518571717517515913268638+/-1e-40"), 20);
         Holds(certificate.Final["z"], Ball.Parse("26.597525090160010794840778561631344829729492+/-1e-40"), 20);
@@ -72,8 +98,14 @@ public class DigitsTests
         // From a separate integration of the dual by RK4.
         StabilityFactors factors = certificate.Stability["x"];
         Assert.All(
-            [factors.SD.ToDouble() / 1.298e33, factors.SG.ToDouble() / 1.978e35, factors.SC.ToDouble() / 1.980e34, factors.SC2.ToDouble() / 5.834e33],
-            ratio => Assert.InRange(ratio, 0.98, 1.02));
+            [
+                factors.SD.ToDouble() / 1.298e33,
+                factors.SG.ToDouble() / 1.978e35,
+                factors.SC.ToDouble() / 1.980e34,
+                factors.SC2.ToDouble() / 5.834e33,
+            ],
+            ratio => Assert.InRange(ratio, 0.98, 1.02)
+        );
     }
 
     [Theory]
@@ -81,14 +113,29 @@ public class DigitsTests
     [InlineData(100_000)]
     public void TheStabilityFactorsOfADecayAreThoseOfItsExponentialDual(int rate)
     {
-        StabilityFactors factors = Solve($"y'=-{rate}*(y-cos(t))-sin(t);init y=1", new() { To = new(20, rate > 1 ? 100 : 1), Digits = 8 }).Stability["y"];
-        Assert.All([factors.SG.ToDouble(), factors.SC.ToDouble() * rate, factors.SC2.ToDouble() * Math.Sqrt(2 * rate)], ratio => Assert.InRange(ratio, 0.9, 1.1));
+        StabilityFactors factors = Solve(
+            $"y'=-{rate}*(y-cos(t))-sin(t);init y=1",
+            new() { To = new(20, rate > 1 ? 100 : 1), Digits = 8 }
+        ).Stability["y"];
+        Assert.All(
+            [factors.SG.ToDouble(), factors.SC.ToDouble() * rate, factors.SC2.ToDouble() * Math.Sqrt(2 * rate)],
+            ratio => Assert.InRange(ratio, 0.9, 1.1)
+        );
     }
 
     [Fact]
     public void EveryReportedTimeAndAuxiliaryQuantityHasItsDigits()
     {
-        Certificate certificate = Solve("y'=y;aux gap=y-1-t;init y=1", new() { To = -1, Every = 0.4m, Times = [-1e-12m, -0.4m], Digits = 30 });
+        Certificate certificate = Solve(
+            "y'=y;aux gap=y-1-t;init y=1",
+            new()
+            {
+                To = -1,
+                Every = 0.4m,
+                Times = [-1e-12m, -0.4m],
+                Digits = 30,
+            }
+        );
         IsCertified(certificate);
         Assert.Equal([-1e-12m, -0.4m, -0.8m, -1], certificate.Points.Select(point => point.Time));
         Assert.All(certificate.Points, point => Holds(point["gap"], Value($"exp({point.Time})-1-({point.Time})"), 30));
@@ -109,9 +156,51 @@ public class DigitsTests
         SolveOptions good = new() { To = 1 };
         Assert.All(
             [
-                new(), good with { Digits = 0 }, good with { Digits = 5, Precision = 5 }, good with { Precision = 1_000_000 }, good with { Degree = 0 },
-                good with { Step = 0 }, good with { Step = 1e-20m }, good with { Every = -1 }, good with { Every = 1e-9m }, good with { Times = [2] }, good with { Threads = 0 },
+                new(),
+                good with
+                {
+                    Digits = 0,
+                },
+                good with
+                {
+                    Digits = 5,
+                    Precision = 5,
+                },
+                good with
+                {
+                    Precision = 1_000_000,
+                },
+                good with
+                {
+                    Degree = 0,
+                },
+                good with
+                {
+                    Step = 0,
+                },
+                good with
+                {
+                    Step = 1e-20m,
+                },
+                good with
+                {
+                    Every = -1,
+                },
+                good with
+                {
+                    Every = 1e-9m,
+                },
+                good with
+                {
+                    Times = [2],
+                },
+                good with
+                {
+                    Threads = 0,
+                },
             ],
-            (SolveOptions options) => Assert.EndsWith(".", Assert.Throws<ArgumentException>(() => Solve("y'=y", options)).Message));
+            (SolveOptions options) =>
+                Assert.EndsWith(".", Assert.Throws<ArgumentException>(() => Solve("y'=y", options)).Message)
+        );
     }
 }

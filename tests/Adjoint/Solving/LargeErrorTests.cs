@@ -36,23 +36,46 @@ public class LargeErrorTests
         var random = new Random(seed.Item);
         string[] names = ["a", "b", "c"];
         names = names[..random.Next(1, 4)];
-        string Term() => $"({random.Next(-9, 10)}/7)" + string.Concat(Enumerable.Range(0, random.Next(4)).Select(_ => "*" + (random.Next(6) == 0 ? "t" : names[random.Next(names.Length)])));
-        Problem box = Parse(string.Join(';', names.Select(name => $"{name}'={Term()}+{Term()}+{Term()}"))), corner = box;
+        string Term() =>
+            $"({random.Next(-9, 10)}/7)"
+            + string.Concat(
+                Enumerable
+                    .Range(0, random.Next(4))
+                    .Select(_ => "*" + (random.Next(6) == 0 ? "t" : names[random.Next(names.Length)]))
+            );
+        Problem box = Parse(string.Join(';', names.Select(name => $"{name}'={Term()}+{Term()}+{Term()}"))),
+            corner = box;
         foreach (string name in names)
         {
-            Rational centre = new(random.Next(-9, 10), 10), radius = random.Next(4) == 0 ? new Rational(1, 50) : 0;
+            Rational centre = new(random.Next(-9, 10), 10),
+                radius = random.Next(4) == 0 ? new Rational(1, 50) : 0;
             box = box.With(name, radius.IsZero ? $"{centre}" : $"{centre}+/-{radius}");
             corner = corner.With(name, centre + (2 * random.Next(2) - 1) * radius);
         }
 
         var request = new Request(box, Crude(random));
         using var stepper = new Stepper(request.System, request.Options.Family, 1, default);
-        Certificate crude = Attempt.Run(request, MarchPlan.Uniform(request, MarchPlan.BitsFor(request.Options.Precision.Value)), stepper, null).ToCertificate();
-        Certificate fine = Certifier.Solve(corner, new() { To = crude.Reached, Every = request.Options.Every, Precision = 30 });
+        Certificate crude = Attempt
+            .Run(request, MarchPlan.Uniform(request, MarchPlan.BitsFor(request.Options.Precision.Value)), stepper, null)
+            .ToCertificate();
+        Certificate fine = Certifier.Solve(
+            corner,
+            new()
+            {
+                To = crude.Reached,
+                Every = request.Options.Every,
+                Precision = 30,
+            }
+        );
         IsCertified(fine);
-        Assert.All(crude.Points.Zip(fine.Points), pair => Assert.All(names, name => Holds(pair.First[name], pair.Second[name])));
+        Assert.All(crude.Points.Zip(fine.Points), pair =>
+            Assert.All(names, name => Holds(pair.First[name], pair.Second[name]))
+        );
         Ball[] weights = [.. names.Select(_ => Ball.FromDouble(random.NextDouble() - 0.5))];
-        Holds(crude.Bound(weights), weights.Zip(fine.Final.State, (weight, value) => weight * value).Aggregate((sum, term) => sum + term));
+        Holds(
+            crude.Bound(weights),
+            weights.Zip(fine.Final.State, (weight, value) => weight * value).Aggregate((sum, term) => sum + term)
+        );
     }
 
     private static SolveOptions Crude(Random random)

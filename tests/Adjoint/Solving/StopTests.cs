@@ -33,7 +33,15 @@ public class StopTests
     [Fact]
     public void SixteenDigitsTakeLorenzPastThirty()
     {
-        Certificate certificate = Solve(Lorenz, new() { To = 100, Every = 30, Precision = 16 });
+        Certificate certificate = Solve(
+            Lorenz,
+            new()
+            {
+                To = 100,
+                Every = 30,
+                Precision = 16,
+            }
+        );
         Assert.Equal(StopKind.Tube, certificate.StopKind);
         Assert.InRange(certificate.Reached, 35, 60);
         Holds(certificate.Points[0]["x"], Ball.Parse("-3.892637337379485475906419884734561180057483+/-1e-40"));
@@ -42,8 +50,19 @@ public class StopTests
     [Fact]
     public void AFixedMethodThatCannotGiveTheDigitsSaysSoAtOnce()
     {
-        Certificate certificate = Solve("y'=y;init y=1", new() { To = 1, Degree = 2, Step = 0.125m });
-        Assert.Equal((StopKind.Digits, 1, 8L), (certificate.StopKind, certificate.Statistics.Attempts, certificate.Statistics.Steps));
+        Certificate certificate = Solve(
+            "y'=y;init y=1",
+            new()
+            {
+                To = 1,
+                Degree = 2,
+                Step = 0.125m,
+            }
+        );
+        Assert.Equal(
+            (StopKind.Digits, 1, 8L),
+            (certificate.StopKind, certificate.Statistics.Attempts, certificate.Statistics.Steps)
+        );
         Holds(certificate.Final["y"], Value("exp(1)"), 3);
     }
 
@@ -51,7 +70,12 @@ public class StopTests
     public void ACancelledRunKeepsWhatItHasProved()
     {
         using var source = new CancellationTokenSource();
-        Certificate certificate = Certifier.Solve(Parse("y'=v;v'=-y;init y=1"), new() { To = 1000 }, new Listener(source), source.Token);
+        Certificate certificate = Certifier.Solve(
+            Parse("y'=v;v'=-y;init y=1"),
+            new() { To = 1000 },
+            new Listener(source),
+            source.Token
+        );
         Assert.Equal(StopKind.Cancelled, certificate.StopKind);
         Assert.InRange(certificate.Reached, 100, 200);
         Holds(certificate.Final["y"], Value($"cos({certificate.Reached})"), 15);

@@ -14,7 +14,13 @@ internal static class Settings
         from step in Draw.Fractions("1/16", "1/10", "1/5", "1/4", "1/3", "1/2", "1")
         from count in Gen.Choose(1, 8)
         from options in Over(Rational.Min(step * count, 2))
-        select options with { Family = method.Family, Degree = method.Degree, Step = step, Every = 2 * step };
+        select options with
+        {
+            Family = method.Family,
+            Degree = method.Degree,
+            Step = step,
+            Every = 2 * step,
+        };
 
     /// <summary>Chosen steps and degrees, so that round-off matters.</summary>
     public static Gen<SolveOptions> Chosen =>
@@ -22,17 +28,36 @@ internal static class Settings
         from span in Draw.Fractions("1/3", "1/2", "1")
         from options in Over(span)
         from asksDigits in Gen.Elements(false, false, true)
-        select options with { Family = family, Every = span / 2, Digits = asksDigits ? options.Precision : null, Precision = asksDigits ? null : options.Precision };
+        select options with
+        {
+            Family = family,
+            Every = span / 2,
+            Digits = asksDigits ? options.Precision : null,
+            Precision = asksDigits ? null : options.Precision,
+        };
 
     public static Gen<SolveOptions> Any => Gen.Frequency((5, Coarse), (1, Chosen));
 
     /// <summary>For stiff systems: forward, and with steps that still span many of their time scales.</summary>
-    public static Gen<SolveOptions> Damped => Coarse.Select(options =>
-        options with { To = options.From + Rational.Abs(options.To.Value - options.From.Value) / 4, Step = options.Step / 4, Every = options.Every / 4 });
+    public static Gen<SolveOptions> Damped =>
+        Coarse.Select(options =>
+            options with
+            {
+                To = options.From + Rational.Abs(options.To.Value - options.From.Value) / 4,
+                Step = options.Step / 4,
+                Every = options.Every / 4,
+            }
+        );
 
     private static Gen<SolveOptions> Over(Rational span) =>
         from start in Draw.Fractions("0", "0", "-1/2", "1/3")
         from direction in Gen.Elements(1, 1, -1)
         from digits in Gen.Frequency((1, Gen.Constant(8)), (1, Gen.Choose(8, 16)), (1, Gen.Choose(17, 50)))
-        select new SolveOptions { From = start, To = start + direction * span, Precision = digits, Threads = 1 };
+        select new SolveOptions
+        {
+            From = start,
+            To = start + direction * span,
+            Precision = digits,
+            Threads = 1,
+        };
 }

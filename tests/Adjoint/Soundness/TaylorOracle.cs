@@ -12,9 +12,11 @@ internal sealed class TaylorOracle
 {
     private const int GuardBits = 40;
 
-    private readonly int bits, order;
+    private readonly int bits,
+        order;
     private readonly Dictionary<Formula, Series> known = [];
-    private readonly Series[] variables, slopes;
+    private readonly Series[] variables,
+        slopes;
     private readonly Series time;
 
     public TaylorOracle(Formula[] equations, int toleranceBits)
@@ -35,8 +37,14 @@ internal sealed class TaylorOracle
         {
             while (now != end)
             {
-                BigInteger reach = Expand(state, now), step = BigInteger.Clamp(end - now, -reach, reach);
-                state = [.. variables.Select(series => Enumerable.Reverse(series.Terms).Aggregate((sum, term) => (sum * step >> bits) + term))];
+                BigInteger reach = Expand(state, now),
+                    step = BigInteger.Clamp(end - now, -reach, reach);
+                state =
+                [
+                    .. variables.Select(series =>
+                        Enumerable.Reverse(series.Terms).Aggregate((sum, term) => (sum * step >> bits) + term)
+                    ),
+                ];
                 now += step;
             }
 
@@ -72,14 +80,16 @@ internal sealed class TaylorOracle
     {
         for (int k = series.Terms.Count; k <= power; k++)
         {
-            series.Terms.Add(series.Formula.Kind switch
-            {
-                "number" => k == 0 ? Fixed(series.Formula.Value) : 0,
-                "t" => 0,
-                "+" => Term(series.Left, k) + Term(series.Right, k),
-                "*" => Convolve(series.Left, series.Right, k, differentiate: false),
-                _ => k == 0 ? Function(series) : Convolve(series.Left, series.Right, k, differentiate: true) / k,
-            });
+            series.Terms.Add(
+                series.Formula.Kind switch
+                {
+                    "number" => k == 0 ? Fixed(series.Formula.Value) : 0,
+                    "t" => 0,
+                    "+" => Term(series.Left, k) + Term(series.Right, k),
+                    "*" => Convolve(series.Left, series.Right, k, differentiate: false),
+                    _ => k == 0 ? Function(series) : Convolve(series.Left, series.Right, k, differentiate: true) / k,
+                }
+            );
         }
 
         return series.Terms[power];
@@ -112,7 +122,10 @@ internal sealed class TaylorOracle
             known[formula] = series = new Series(formula);
             if (formula.Left is not null)
             {
-                (series.Left, series.Right) = (Compile(formula.Left), Compile(formula.Right ?? formula.OuterDerivative));
+                (series.Left, series.Right) = (
+                    Compile(formula.Left),
+                    Compile(formula.Right ?? formula.OuterDerivative)
+                );
             }
         }
 

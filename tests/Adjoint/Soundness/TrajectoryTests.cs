@@ -8,9 +8,26 @@ public class TrajectoryTests
     [Fact]
     public Task Lorenz()
     {
-        Certificate certificate = Certifier.Solve(Problem.Example("lorenz"), new() { To = 50, Every = 10, Digits = 30, Threads = 1 });
+        Certificate certificate = Certifier.Solve(
+            Problem.Example("lorenz"),
+            new()
+            {
+                To = 50,
+                Every = 10,
+                Digits = 30,
+                Threads = 1,
+            }
+        );
         Assert.True(certificate.IsCertified);
-        return Verify(string.Join('\n', certificate.Points.Where(point => point.Time > 0).Select(point =>
-            $"{point.Time} {string.Join(' ', point.State.Select(ball => ball.TryRound(25, out string digits) ? digits : "unproved"))}")));
+        return Verify(
+            string.Join(
+                '\n',
+                certificate
+                    .Points.Where(point => point.Time > 0)
+                    .Select(point =>
+                        $"{point.Time} {string.Join(' ', point.State.Select(ball => ball.TryRound(25, out string digits) ? digits : "unproved"))}"
+                    )
+            )
+        );
     }
 }

@@ -20,7 +20,8 @@ public class UncertainDataTests
 
     // The second derivative vanishes along the computed solution.
     [Fact]
-    public void ACubicTermIsEnclosed() => Assert.True(Final("x'=x^3\ninit x=0+/-0.1").Contains(1 / Ball.Sqrt(Number(98))));
+    public void ACubicTermIsEnclosed() =>
+        Assert.True(Final("x'=x^3\ninit x=0+/-0.1").Contains(1 / Ball.Sqrt(Number(98))));
 
     [Fact]
     public void AProductOfTwoInputsIsEnclosed()
@@ -47,7 +48,17 @@ public class UncertainDataTests
 
     private static Ball Final(string text, int end = 1)
     {
-        Certificate certificate = Certifier.Solve(Problem.Parse(text), new() { To = end, Step = 1, Degree = 6, Precision = 20, Threads = 1 });
+        Certificate certificate = Certifier.Solve(
+            Problem.Parse(text),
+            new()
+            {
+                To = end,
+                Step = 1,
+                Degree = 6,
+                Precision = 20,
+                Threads = 1,
+            }
+        );
         Assert.True(certificate.IsCertified);
         return certificate.Final["x"];
     }

@@ -26,13 +26,21 @@ internal sealed record Verdict(bool Moved, double Radius, double Error, double S
 
         Ball[] inverses = [.. truth.Select((_, c) => Ball.FromRational(1 / (units?[c] ?? 1), truth[c].Precision))];
         Ball[] weights = [.. inverses.Select((inverse, c) => inverse * (2 - 3 * c) / 7)];
-        AssertHolds(certificate.Bound(weights), weights.Zip(truth, (weight, value) => weight * value).Aggregate((sum, term) => sum + term), "the functional");
+        AssertHolds(
+            certificate.Bound(weights),
+            weights.Zip(truth, (weight, value) => weight * value).Aggregate((sum, term) => sum + term),
+            "the functional"
+        );
 
         var verdict = new Verdict(certificate.Reached != certificate.From, 0, 0, 0);
         for (int c = 0; c < truth.Length; c++)
         {
             Ball ball = certificate.Final.State[c];
-            AssertHolds(new(ball.Midpoint, certificate.Budget[c].Total, ball.Precision), truth[c], $"the budget of component {c}");
+            AssertHolds(
+                new(ball.Midpoint, certificate.Budget[c].Total, ball.Precision),
+                truth[c],
+                $"the budget of component {c}"
+            );
             Magnitude error = (truth[c] - Ball.Exact(ball.Midpoint, truth[c].Precision)).LowerMagnitude;
             Magnitude size = Magnitude.Max(truth[c].UpperMagnitude, Magnitude.One / inverses[c].UpperMagnitude);
             verdict = verdict with

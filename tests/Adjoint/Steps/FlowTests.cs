@@ -21,9 +21,15 @@ public class FlowTests
     public void AnEllipseBoundsTheLegendrePolynomialsAndTheTails(double minor)
     {
         var ellipse = new Ellipse(minor);
-        Ball axis = Ball.FromDouble(minor, Bits), major = Ball.Sqrt(1 + axis * axis), inverse = 1 / (major + axis);
-        Assert.All(Polynomial.Legendre(40, Bits), (legendre, k) => AssertSharp(legendre.At(major), ellipse.Legendre(41)[0, k], 1e-9));
-        Assert.All([1, 2], stride => AssertSharp(Ball.Pow(inverse, 7) / (1 - Ball.Pow(inverse, stride)), ellipse.Tail(7, stride), 1e-9));
+        Ball axis = Ball.FromDouble(minor, Bits),
+            major = Ball.Sqrt(1 + axis * axis),
+            inverse = 1 / (major + axis);
+        Assert.All(Polynomial.Legendre(40, Bits), (legendre, k) =>
+            AssertSharp(legendre.At(major), ellipse.Legendre(41)[0, k], 1e-9)
+        );
+        Assert.All([1, 2], stride =>
+            AssertSharp(Ball.Pow(inverse, 7) / (1 - Ball.Pow(inverse, stride)), ellipse.Tail(7, stride), 1e-9)
+        );
     }
 
     [Theory]
@@ -33,7 +39,9 @@ public class FlowTests
     public void ThePathFromAnEllipseGrowsByTheExponentialOfEachRing(double rate)
     {
         Magnitude[] vector = [Magnitude.One, Magnitude.Zero];
-        Assert.True(PathGrowth.TryApply(Pair, [new(new(0.5), [], [rate, rate]), new(new(2), [], [2 * rate, 2 * rate])], vector));
+        Assert.True(
+            PathGrowth.TryApply(Pair, [new(new(0.5), [], [rate, rate]), new(new(2), [], [2 * rate, 2 * rate])], vector)
+        );
         Ball exponent = Ball.FromDouble(3.5 * rate, Bits);
         AssertSharp(Ball.Cosh(exponent), vector[0], 0.1);
         AssertSharp(Ball.Sinh(exponent), vector[1], 0.1);
@@ -47,7 +55,9 @@ public class FlowTests
     public void TheSeriesHoldsTheFlowOfEachMember(double rate, double radius, int bits)
     {
         IntervalMatrix flow = SeriesFlow.Over(1, new(1, [rate], [radius]), new(Scalar, [1]), bits);
-        Assert.All([rate - radius, rate + radius], member => AssertHolds(flow, Ball.Exp(Ball.FromDouble(2 * member, Bits))));
+        Assert.All([rate - radius, rate + radius], member =>
+            AssertHolds(flow, Ball.Exp(Ball.FromDouble(2 * member, Bits)))
+        );
     }
 
     [Fact]
@@ -88,17 +98,29 @@ public class FlowTests
     {
         double[] positions = [-1, -0.3, 0.1, 0.77, 1];
         Ball[] slopes = [.. Enumerable.Range(0, terms).Select(k => Ball.FromDouble(1 + k / 7.0, Bits))];
-        Polynomial path = slopes.Zip(Polynomial.Legendre(terms, Bits), (slope, legendre) => slope * legendre).Aggregate((sum, term) => sum + term).Integral();
+        Polynomial path = slopes
+            .Zip(Polynomial.Legendre(terms, Bits), (slope, legendre) => slope * legendre)
+            .Aggregate((sum, term) => sum + term)
+            .Integral();
 
         // The start lies at the edge of its disc.
-        var series = new LegendreSeries([Disc.FromDouble(1e-6).Widen(Magnitude.FromDouble(1e-6))], [.. slopes.Select(Disc.FromBall)]);
+        var series = new LegendreSeries(
+            [Disc.FromDouble(1e-6).Widen(Magnitude.FromDouble(1e-6))],
+            [.. slopes.Select(Disc.FromBall)]
+        );
         Disc[] samples = new SamplePoints([.. positions.Select(Disc.FromDouble)]).Enclose(series);
-        Assert.All(positions, (position, index) => Assert.True(samples[index].ToBall().Overlaps(path.At(Ball.FromDouble(position, Bits)))));
+        Assert.All(positions, (position, index) =>
+            Assert.True(samples[index].ToBall().Overlaps(path.At(Ball.FromDouble(position, Bits))))
+        );
         Assert.All(samples, sample => Assert.InRange(sample.Radius.ToDouble(), 0, terms < 10 ? 2e-6 : 2));
     }
 
     private static void AssertHolds(IntervalMatrix flow, Ball truth) =>
-        Assert.True(flow.IsFinite && Ball.FromDouble(flow.Midpoint[0]).Widen(Magnitude.FromDouble(flow.Radius[0])).Contains(truth), $"Missed: {truth} is outside {flow.Midpoint[0]} +/- {flow.Radius[0]}.");
+        Assert.True(
+            flow.IsFinite
+                && Ball.FromDouble(flow.Midpoint[0]).Widen(Magnitude.FromDouble(flow.Radius[0])).Contains(truth),
+            $"Missed: {truth} is outside {flow.Midpoint[0]} +/- {flow.Radius[0]}."
+        );
 
     private static void AssertSharp(Ball truth, Magnitude bound, double excess) =>
         Assert.InRange(bound, truth.LowerMagnitude, truth.UpperMagnitude * Magnitude.FromDouble(1 + excess));

@@ -10,14 +10,19 @@ namespace Certode.Adjoint.Tests.Steps;
 /// <summary>Each bound of one step against the quantity that it bounds.</summary>
 public class StepBoundsTests(ITestOutputHelper output)
 {
-    private static readonly Formula X = Formula.Variable(0), Y = Formula.Variable(1), T = Formula.Time;
-    private static readonly Method Gauss2 = new(MethodFamily.ContinuousGauss, 2), Radau3 = new(MethodFamily.Discontinuous, 3);
+    private static readonly Formula X = Formula.Variable(0),
+        Y = Formula.Variable(1),
+        T = Formula.Time;
+    private static readonly Method Gauss2 = new(MethodFamily.ContinuousGauss, 2),
+        Radau3 = new(MethodFamily.Discontinuous, 3);
 
     [Fact]
-    public void PolynomialStepsAreBounded() => Check(Draw.PolynomialModels, Draw.Fractions("1/8", "-1/3", "1/2", "1", "-1"), 80);
+    public void PolynomialStepsAreBounded() =>
+        Check(Draw.PolynomialModels, Draw.Fractions("1/8", "-1/3", "1/2", "1", "-1"), 80);
 
     [Fact]
-    public void StepsWithElementaryFunctionsAreBounded() => Check(Draw.ElementaryModels, Draw.Fractions("1/8", "-1/3", "1/2", "-1"), 50);
+    public void StepsWithElementaryFunctionsAreBounded() =>
+        Check(Draw.ElementaryModels, Draw.Fractions("1/8", "-1/3", "1/2", "-1"), 50);
 
     [Fact]
     public void StiffStepsAreBounded() => Check(Draw.StiffModels, Draw.Fractions("1/8", "1/2"), 12);
@@ -35,7 +40,11 @@ public class StepBoundsTests(ITestOutputHelper output)
 
     [Fact]
     public void GIsSharpWhereACouplingRisesAndDiesAway() =>
-        Assert.InRange(Judge(new(new([-8 * X + Y, -8 * Y], [1, 1]), Radau3, 0, new(3, 4)) { Scale = [3, -2] }).Growth, 0.9, 1);
+        Assert.InRange(
+            Judge(new(new([-8 * X + Y, -8 * Y], [1, 1]), Radau3, 0, new(3, 4)) { Scale = [3, -2] }).Growth,
+            0.9,
+            1
+        );
 
     [Theory]
     [InlineData(0)]
@@ -45,14 +54,19 @@ public class StepBoundsTests(ITestOutputHelper output)
 
     [Fact]
     public void TheResidualIsSharpForAlternatingSignsAtTheNodes() =>
-        Assert.InRange(Judge(new(new([0], [1]), new(MethodFamily.ContinuousGauss, 6), 0, 1) { Ripple = new(1, 1000) }).Residual, 0.5, 1);
+        Assert.InRange(
+            Judge(new(new([0], [1]), new(MethodFamily.ContinuousGauss, 6), 0, 1) { Ripple = new(1, 1000) }).Residual,
+            0.5,
+            1
+        );
 
     [Fact]
     public void TheJumpIsSharpWhereTheMethodIsExact() =>
         Assert.InRange(Judge(new(new([new Rational(1, 3)], [1]), Gauss2, 0, 1) { Bits = 20 }).Defect, 0.99, 1);
 
     [Fact]
-    public void TheRangeIsSharpForAStraightLine() => Assert.InRange(Judge(new(new([1], [1]), Gauss2, 0, -1)).Range, 0.99, 1);
+    public void TheRangeIsSharpForAStraightLine() =>
+        Assert.InRange(Judge(new(new([1], [1]), Gauss2, 0, -1)).Range, 0.99, 1);
 
     // The slope is the first power of the time that the rule cannot integrate.
     [Theory]
@@ -65,7 +79,18 @@ public class StepBoundsTests(ITestOutputHelper output)
     public void TheDefectIsNearTheErrorOfTheRule(MethodFamily family, int degree)
     {
         var method = new Method(family, degree);
-        Assert.InRange(Judge(new(new([Enumerable.Repeat(T, method.Order).Aggregate((product, factor) => product * factor)], [0]), method, -1, 1)).Defect, 0.1, 1);
+        Assert.InRange(
+            Judge(
+                new(
+                    new([Enumerable.Repeat(T, method.Order).Aggregate((product, factor) => product * factor)], [0]),
+                    method,
+                    -1,
+                    1
+                )
+            ).Defect,
+            0.1,
+            1
+        );
     }
 
     // The source vanishes at the nodes, so U = 0, and the rule errs only because Φ varies.
@@ -73,19 +98,44 @@ public class StepBoundsTests(ITestOutputHelper output)
     [InlineData(1)]
     [InlineData(8)]
     public void TheDefectCountsTheFlowOnAndOffTheRealAxis(int rate) =>
-        Assert.InRange(Judge(new(new([rate * X + Polynomial.Legendre(8, 100)[8].ToFormula()], [0]), new(MethodFamily.ContinuousGauss, 8), -1, 1)).Defect, 1e-7, 1);
+        Assert.InRange(
+            Judge(
+                new(
+                    new([rate * X + Polynomial.Legendre(8, 100)[8].ToFormula()], [0]),
+                    new(MethodFamily.ContinuousGauss, 8),
+                    -1,
+                    1
+                )
+            ).Defect,
+            1e-7,
+            1
+        );
 
     [Fact]
     public void TheMatrixHoldsNextToAPole() =>
-        Assert.InRange(Judge(new(new([new Rational(1, 1_000_000) * X / (new Rational(4001, 4000) - T)], [0]), Gauss2, -1, 1)).Matrix, 1e-11, 1);
+        Assert.InRange(
+            Judge(
+                new(new([new Rational(1, 1_000_000) * X / (new Rational(4001, 4000) - T)], [0]), Gauss2, -1, 1)
+            ).Matrix,
+            1e-11,
+            1
+        );
 
     [Fact]
     public void TheMatrixHoldsWhereTheJacobianCancels() =>
-        Assert.InRange(Judge(new(new([X * (Y - 1_000_000_000), 1], [0, new(3_000_000_001, 3)]), Gauss2, 0, 1)).Matrix, 1e-5, 1);
+        Assert.InRange(
+            Judge(new(new([X * (Y - 1_000_000_000), 1], [0, new(3_000_000_001, 3)]), Gauss2, 0, 1)).Matrix,
+            1e-5,
+            1
+        );
 
     [Fact]
     public void TheDefectOfAStiffStepKnowsOfTheDecay() =>
-        Assert.InRange(Judge(new(new([-300 * (X - T * T * T)], [0]), new(MethodFamily.ContinuousGauss, 1), 0, 1)).Defect, 0.01, 1);
+        Assert.InRange(
+            Judge(new(new([-300 * (X - T * T * T)], [0]), new(MethodFamily.ContinuousGauss, 1), 0, 1)).Defect,
+            0.01,
+            1
+        );
 
     [Fact]
     public void TheStiffMatrixFollowsASlowVariableAndTheTime()
@@ -103,7 +153,13 @@ public class StepBoundsTests(ITestOutputHelper output)
     [InlineData(1L << 40, 1L << 40)]
     [InlineData(-1L << 40, -1L << 40)]
     public void TheBoundsHoldUnderAnAbsurdScale(long first, long second) =>
-        Judge(new(new([X * Y - T, -Y], [1, new(1, 2)]), Radau3, 1, new(1, 2)) { Scale = [first, second], Ripple = new(1, 1000) });
+        Judge(
+            new(new([X * Y - T, -Y], [1, new(1, 2)]), Radau3, 1, new(1, 2))
+            {
+                Scale = [first, second],
+                Ripple = new(1, 1000),
+            }
+        );
 
     [Theory]
     [InlineData(MethodFamily.ContinuousGauss, 17)]
@@ -120,18 +176,37 @@ public class StepBoundsTests(ITestOutputHelper output)
 
     private void Check(Gen<Model> models, Gen<Rational> lengths, int count)
     {
-        var cases = from model in models
-                    from method in Draw.Methods(7)
-                    from start in Draw.Numbers(1)
-                    from length in lengths
-                    from bits in Gen.Elements(12, 27, 64, 64)
-                    from errors in Draw.Fractions("0", "0", "0", "1e-9", "-1e-3").ArrayOf(2)
-                    from scale in Gen.Elements(0L, 0, 3, -5).ArrayOf(model.Size)
-                    select new StepCase(model, method, start, start + length) { Bits = bits, Offset = errors[0], Ripple = errors[1], Scale = scale };
+        var cases =
+            from model in models
+            from method in Draw.Methods(7)
+            from start in Draw.Numbers(1)
+            from length in lengths
+            from bits in Gen.Elements(12, 27, 64, 64)
+            from errors in Draw.Fractions("0", "0", "0", "1e-9", "-1e-3").ArrayOf(2)
+            from scale in Gen.Elements(0L, 0, 3, -5).ArrayOf(model.Size)
+            select new StepCase(model, method, start, start + length)
+            {
+                Bits = bits,
+                Offset = errors[0],
+                Ripple = errors[1],
+                Scale = scale,
+            };
 
-        List<Sharpness> all = Seeded.ForAll(cases, count, drawn => drawn.Prove() is { } step ? Sharpness.Of(step) : null), proved = all.FindAll(outcome => outcome is not null);
-        output.WriteLine($"{proved.Count} of {all.Count} proved; sharpest: " + new Sharpness(
-            proved.Max(s => s.Matrix), proved.Max(s => s.Growth), proved.Max(s => s.Integral), proved.Max(s => s.Defect), proved.Max(s => s.Residual), proved.Max(s => s.Range)));
+        List<Sharpness> all = Seeded.ForAll(cases, count, drawn =>
+                drawn.Prove() is { } step ? Sharpness.Of(step) : null
+            ),
+            proved = all.FindAll(outcome => outcome is not null);
+        output.WriteLine(
+            $"{proved.Count} of {all.Count} proved; sharpest: "
+                + new Sharpness(
+                    proved.Max(s => s.Matrix),
+                    proved.Max(s => s.Growth),
+                    proved.Max(s => s.Integral),
+                    proved.Max(s => s.Defect),
+                    proved.Max(s => s.Residual),
+                    proved.Max(s => s.Range)
+                )
+        );
         all.AssertShare(0.7, outcome => outcome is not null, "were proved");
         all.AssertShare(0.3, outcome => outcome?.Defect > 0.05, "had a defect above a twentieth of its bound");
     }

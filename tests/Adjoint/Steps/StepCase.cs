@@ -32,13 +32,30 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
             return null;
         }
 
-        Ball[][] slopes = [.. state.Select((_, c) => Enumerable.Range(0, Method.NodeCount).Select(node =>
-            Ball.Exact(BigFloat.FromDouble(rough.Slopes[c][node], rough.Slopes[c][node] == 0 ? 0 : rough.Slopes.Exponents[c]), 80)
-            + Ball.FromRational(Offset + (1 - node % 2 * 2) * Ripple, 80)).ToArray())];
+        Ball[][] slopes =
+        [
+            .. state.Select(
+                (_, c) =>
+                    Enumerable
+                        .Range(0, Method.NodeCount)
+                        .Select(node =>
+                            Ball.Exact(
+                                BigFloat.FromDouble(
+                                    rough.Slopes[c][node],
+                                    rough.Slopes[c][node] == 0 ? 0 : rough.Slopes.Exponents[c]
+                                ),
+                                80
+                            ) + Ball.FromRational(Offset + (1 - node % 2 * 2) * Ripple, 80)
+                        )
+                        .ToArray()
+            ),
+        ];
         var prover = new StepProver(system);
-        if (PackedSteps.WithSlopes(system, Method, span, state, slopes, limbs, Bits) is not { } step
+        if (
+            PackedSteps.WithSlopes(system, Method, span, state, slopes, limbs, Bits) is not { } step
             || prover.Bound(step, new(Method, Bits, 0, Scale)) is not { } local
-            || prover.Complete(local) is not { } bounds)
+            || prover.Complete(local) is not { } bounds
+        )
         {
             return null;
         }
@@ -47,7 +64,8 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
         return new(bounds, local, prover.Field, new StepTruth(this, plain, plain.Integrate(slopes)));
     }
 
-    public override string ToString() => $"{Model}{Method} from {Start} to {End}, {Bits} bits, offset {Offset}, ripple {Ripple}, scale {string.Join(' ', Scale)}";
+    public override string ToString() =>
+        $"{Model}{Method} from {Start} to {End}, {Bits} bits, offset {Offset}, ripple {Ripple}, scale {string.Join(' ', Scale)}";
 }
 
 internal sealed record ProvedStep(StepBounds Bounds, LocalBounds Local, StepField Field, StepTruth Truth);

@@ -40,7 +40,10 @@ public class StepControlTests
 
         Ball value = result.Final["y"];
         Assert.True(value.Contains(Ball.Exp(Ball.FromRational(-2000, 2048))));
-        Assert.True(value.Radius * Magnitude.FromDouble(10).Pow(digits) < value.LowerMagnitude, $"{value} has too few digits");
+        Assert.True(
+            value.Radius * Magnitude.FromDouble(10).Pow(digits) < value.LowerMagnitude,
+            $"{value} has too few digits"
+        );
     }
 
     [Fact]

@@ -13,7 +13,17 @@ public class ResumeTests : Scratch
     {
         ["reported times"] = (Pendulum, new() { Every = new(1, 3) }),
         ["several attempts"] = (Problem.Example("lorenz").ToOde(), new() { To = 45, Digits = 3 }),
-        ["backward dG"] = (Pendulum, new() { To = -1, Precision = 20, Family = MethodFamily.Discontinuous, Step = new(1, 20), Degree = 4 }),
+        ["backward dG"] = (
+            Pendulum,
+            new()
+            {
+                To = -1,
+                Precision = 20,
+                Family = MethodFamily.Discontinuous,
+                Step = new(1, 20),
+                Degree = 4,
+            }
+        ),
         ["blow-up"] = ("x'=x^2\ninit x=1\n@ total=2", new() { Digits = 3 }),
         ["box"] = (Box, new() { Threads = 1 }),
     };
@@ -26,12 +36,21 @@ public class ResumeTests : Scratch
     public void ARunKilledAtAnyPointResumesToTheSameCertificate(string name)
     {
         (string text, SolveOptions options) = Runs[name];
-        string folder = NewFolder(), all = null;
-        Certificate whole = SavedRuns.Solve(folder, Problem.Parse(text), options, new Listener(_ => all = Copy(folder)), default);
+        string folder = NewFolder(),
+            all = null;
+        Certificate whole = SavedRuns.Solve(
+            folder,
+            Problem.Parse(text),
+            options,
+            new Listener(_ => all = Copy(folder)),
+            default
+        );
         Assert.Equal(Describe(Certifier.Solve(Problem.Parse(text), options)), Describe(whole));
         Assert.Equal(Describe(whole), Describe(Resume(folder)));
         Assert.Equal(Describe(whole), Describe(RunVerifier.Verify(folder, new()).Certificate));
-        Array.ForEach(Directory.GetFiles(folder, "*.steps"), path => File.Copy(path, Path.Join(all, Path.GetFileName(path)), overwrite: true));
+        Array.ForEach(Directory.GetFiles(folder, "*.steps"), path =>
+            File.Copy(path, Path.Join(all, Path.GetFileName(path)), overwrite: true)
+        );
 
         var random = new Random(7);
         for (int kill = 0; kill < 10; kill++)
@@ -42,7 +61,10 @@ public class ResumeTests : Scratch
             Array.ForEach(files[(last + 1)..], File.Delete);
             Truncate(files[last], random.NextInt64(new FileInfo(files[last]).Length + 1));
             Assert.Equal(Describe(whole), Describe(Resume(killed)));
-            Assert.Equal(File.ReadAllText(Path.Join(folder, RunFolder.ClaimFile)), File.ReadAllText(Path.Join(killed, RunFolder.ClaimFile)));
+            Assert.Equal(
+                File.ReadAllText(Path.Join(folder, RunFolder.ClaimFile)),
+                File.ReadAllText(Path.Join(killed, RunFolder.ClaimFile))
+            );
         }
     }
 
@@ -57,7 +79,12 @@ public class ResumeTests : Scratch
         string name = Path.GetFileName(Directory.GetFiles(folder, pattern).Single());
         byte[] bytes = File.ReadAllBytes(Path.Join(folder, name));
         var random = new Random(11);
-        foreach (int length in Enumerable.Range(0, cuts).Select(_ => random.Next(bytes.Length)).Concat([0, 3, bytes.Length - 1]))
+        foreach (
+            int length in Enumerable
+                .Range(0, cuts)
+                .Select(_ => random.Next(bytes.Length))
+                .Concat([0, 3, bytes.Length - 1])
+        )
         {
             Truncate(Path.Join(folder, name), length);
             Assert.Equal(Describe(whole), Describe(Resume(folder)));
@@ -117,7 +144,8 @@ public class ResumeTests : Scratch
         EditSteps(
             folder,
             head => head with { Plan = head.Plan with { Bits = 150 } },
-            (number, step) => number <= 3 ? step : null);
+            (number, step) => number <= 3 ? step : null
+        );
         byte[] kept = File.ReadAllBytes(StepsOf(folder));
 
         Certificate resumed = Resume(folder);
@@ -130,13 +158,24 @@ public class ResumeTests : Scratch
     public void EveryMemberOfAPlanIsSaved()
     {
         var plan = new MarchPlan(90, [Magnitude.FromDouble(0.3, -5000)]);
-        foreach (PropertyInfo property in typeof(MarchPlan).GetProperties().Where(property => property.CanWrite && property.Name is not ("Bits" or "Floors")))
+        foreach (
+            PropertyInfo property in typeof(MarchPlan)
+                .GetProperties()
+                .Where(property => property.CanWrite && property.Name is not ("Bits" or "Floors"))
+        )
         {
             Type type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-            property.SetValue(plan, type == typeof(Staircase) ? new Staircase([0, 0.1], [0, 1 / 3.0]) : Convert.ChangeType(7 / 3.0, type, null));
+            property.SetValue(
+                plan,
+                type == typeof(Staircase)
+                    ? new Staircase([0, 0.1], [0, 1 / 3.0])
+                    : Convert.ChangeType(7 / 3.0, type, null)
+            );
         }
 
-        MarchPlan read = Documents.Read(Documents.Write(json => PlanJson.Write(json, plan)), "plan", json => PlanJson.Read(json.GetProperty("plan")));
+        MarchPlan read = Documents.Read(Documents.Write(json => PlanJson.Write(json, plan)), "plan", json =>
+            PlanJson.Read(json.GetProperty("plan"))
+        );
         Assert.Equal(JsonSerializer.Serialize(plan), JsonSerializer.Serialize(read));
         Assert.Equal(plan.Floors, read.Floors);
     }
@@ -167,7 +206,10 @@ public class ResumeTests : Scratch
     public void ABoxIsExtendedByANewSearch()
     {
         (string folder, _) = Save(Box);
-        Assert.Equal(Describe(Certifier.Solve(Problem.Parse(Box), new() { To = 1.25m })), Describe(SavedRuns.Resume(folder, 1.25m, new())));
+        Assert.Equal(
+            Describe(Certifier.Solve(Problem.Parse(Box), new() { To = 1.25m })),
+            Describe(SavedRuns.Resume(folder, 1.25m, new()))
+        );
         Assert.True(RunVerifier.Verify(folder, new()).Certificate.IsCertified);
     }
 
@@ -179,10 +221,23 @@ public class ResumeTests : Scratch
         (string folder, _) = Save("x'=y\ny'=-x\ninit y=1", new() { To = end });
         DateTime written = File.GetLastWriteTimeUtc(StepsOf(folder));
         var options = new RunOptions { Every = new(7, 3), Times = [0, new(end, 7)] };
-        foreach (Certificate certificate in new[] { SavedRuns.Resume(folder, null, options), RunVerifier.Verify(folder, options).Certificate })
+        foreach (
+            Certificate certificate in new[]
+            {
+                SavedRuns.Resume(folder, null, options),
+                RunVerifier.Verify(folder, options).Certificate,
+            }
+        )
         {
-            Assert.Equal([0, new(10, 7), new(7, 3), new(14, 3), 7, new(28, 3), 10], certificate.Points.Select(point => Rational.Abs(point.Time)));
-            Assert.All(certificate.Points, point => Assert.True(point["x"].Contains(Ball.Sin(Ball.FromRational(point.Time, 400))) && point["x"].ProvedDigits >= 15));
+            Assert.Equal(
+                [0, new(10, 7), new(7, 3), new(14, 3), 7, new(28, 3), 10],
+                certificate.Points.Select(point => Rational.Abs(point.Time))
+            );
+            Assert.All(certificate.Points, point =>
+                Assert.True(
+                    point["x"].Contains(Ball.Sin(Ball.FromRational(point.Time, 400))) && point["x"].ProvedDigits >= 15
+                )
+            );
         }
 
         Assert.Equal(written, File.GetLastWriteTimeUtc(StepsOf(folder)));
@@ -193,14 +248,23 @@ public class ResumeTests : Scratch
     {
         string folder = NewFolder();
         List<Exception> second = [];
-        SavedRuns.Solve(folder, Problem.Parse(Pendulum), new(), new Listener(_ => second.Add(Record.Exception(() => Resume(folder)))), default);
+        SavedRuns.Solve(
+            folder,
+            Problem.Parse(Pendulum),
+            new(),
+            new Listener(_ => second.Add(Record.Exception(() => Resume(folder)))),
+            default
+        );
         Assert.IsType<BusyException>(second[0]);
 
         void SolveThere(string place) => SavedRuns.Solve(place, Problem.Parse(Box), new(), null, default);
         Assert.Contains("never overwritten", Assert.Throws<ArgumentException>(() => SolveThere(folder)).Message);
         string own = Path.Join(Directory.CreateDirectory(NewFolder()).FullName, "problem.ode");
         File.WriteAllText(own, Pendulum);
-        Assert.Contains("not empty", Assert.Throws<ArgumentException>(() => SolveThere(Path.GetDirectoryName(own))).Message);
+        Assert.Contains(
+            "not empty",
+            Assert.Throws<ArgumentException>(() => SolveThere(Path.GetDirectoryName(own))).Message
+        );
         Assert.Equal([own], Directory.GetFiles(Path.GetDirectoryName(own)));
     }
 
@@ -212,6 +276,9 @@ public class ResumeTests : Scratch
         Assert.Contains("line 1 is 'par g=9.8'", Assert.Throws<FaultyRunException>(() => Resume(folder)).Message);
         Edit(Path.Join(folder, "run.json"), "\"format\": 1", "\"format\": 2");
         Assert.Contains("newer release", Assert.Throws<ArgumentException>(() => Resume(folder)).Message);
-        Assert.Contains("newer release", Assert.Throws<ArgumentException>(() => RunVerifier.Verify(folder, new())).Message);
+        Assert.Contains(
+            "newer release",
+            Assert.Throws<ArgumentException>(() => RunVerifier.Verify(folder, new())).Message
+        );
     }
 }

@@ -7,7 +7,8 @@ namespace Certode.Adjoint.Tests.Storage;
 /// <summary>A temporary folder for saved runs, and ways to change a run so that its checksums still match.</summary>
 public abstract class Scratch : IDisposable
 {
-    protected const string Pendulum = "par g=9.81\nx'=v\nv'=-g*sin(x)+cos(t)/10\naux energy=v^2/2-g*cos(x)\ninit x=pi/3\n@ total=3";
+    protected const string Pendulum =
+        "par g=9.81\nx'=v\nv'=-g*sin(x)+cos(t)/10\naux energy=v^2/2-g*cos(x)\ninit x=pi/3\n@ total=3";
     protected const string Box = "par a=1+/-0.1\nx'=-a*x^2+y\ny'=-x\ninit x=1+/-0.1\n@ total=1";
 
     private readonly string root = Directory.CreateTempSubdirectory("certode-").FullName;
@@ -19,11 +20,21 @@ public abstract class Scratch : IDisposable
     }
 
     /// <summary>Every bit of a certificate that a user can see.</summary>
-    protected static string Describe(Certificate certificate) => string.Join('\n', [
-        certificate.Reason, certificate.Statistics.ToString(),
-        .. certificate.Points.SelectMany(point => point.State.Concat(point.Auxiliaries).Select(ball => $"{point.Time} {ball.Midpoint.ToRational()} {ball.Radius.Log2():R}")),
-        .. certificate.Budget.Select(budget => $"{budget} {budget.Total.Log2():R}"),
-        .. certificate.Stability.Select(factors => $"{factors} {factors.SG.Log2():R}")]);
+    protected static string Describe(Certificate certificate) =>
+        string.Join(
+            '\n',
+            [
+                certificate.Reason,
+                certificate.Statistics.ToString(),
+                .. certificate.Points.SelectMany(point =>
+                    point
+                        .State.Concat(point.Auxiliaries)
+                        .Select(ball => $"{point.Time} {ball.Midpoint.ToRational()} {ball.Radius.Log2():R}")
+                ),
+                .. certificate.Budget.Select(budget => $"{budget} {budget.Total.Log2():R}"),
+                .. certificate.Stability.Select(factors => $"{factors} {factors.SG.Log2():R}"),
+            ]
+        );
 
     protected static Certificate Resume(string folder) => SavedRuns.Resume(folder, null, new());
 
@@ -46,7 +57,10 @@ public abstract class Scratch : IDisposable
     {
         RunFolder run = RunFolder.Open(folder, mend: false);
         string problem = run.ProblemText.Replace(old, replacement);
-        string settings = run.RunText.Replace(Documents.Hash(run.ProblemText), "@").Replace(old, replacement).Replace("@", Documents.Hash(problem));
+        string settings = run
+            .RunText.Replace(Documents.Hash(run.ProblemText), "@")
+            .Replace(old, replacement)
+            .Replace("@", Documents.Hash(problem));
         Assert.NotEqual(run.RunText, settings);
         EditSteps(folder, head => head with { RunText = settings, ProblemText = problem }, (_, step) => step);
         File.WriteAllText(run.PathOf(RunFolder.ProblemFile), problem);
@@ -60,7 +74,11 @@ public abstract class Scratch : IDisposable
     }
 
     /// <summary>Rewrites each head, and each step by its number from 1; a step that becomes null is left out.</summary>
-    private protected static void EditSteps(string folder, Func<MarchHead, MarchHead> changeHead, Func<int, StepBounds, StepBounds> change)
+    private protected static void EditSteps(
+        string folder,
+        Func<MarchHead, MarchHead> changeHead,
+        Func<int, StepBounds, StepBounds> change
+    )
     {
         RunFolder run = RunFolder.Open(folder, mend: false);
         foreach (string path in run.StepFiles)

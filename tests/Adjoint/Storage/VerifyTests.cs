@@ -14,8 +14,24 @@ public class VerifyTests : Scratch
     public void AStateChangedInItsLastBitFailsAtItsStep(int number, int variable)
     {
         (string folder, _) = Save(Pendulum);
-        EditSteps(folder, head => head, (at, step) => at != number ? step : With(step, "Next", step.Next.Select((value, index) =>
-            index == variable ? BigFloat.AddExact(value, new(1, value.Top - step.Recipe.Bits)) : value).ToArray()));
+        EditSteps(
+            folder,
+            head => head,
+            (at, step) =>
+                at != number
+                    ? step
+                    : With(
+                        step,
+                        "Next",
+                        step.Next.Select(
+                                (value, index) =>
+                                    index == variable
+                                        ? BigFloat.AddExact(value, new(1, value.Top - step.Recipe.Bits))
+                                        : value
+                            )
+                            .ToArray()
+                    )
+        );
         Assert.Matches($"step {number}, from t = .*: the saved {"xv"[variable]} at its end", Fault(folder));
     }
 
@@ -46,7 +62,10 @@ public class VerifyTests : Scratch
         (string folder, Certificate whole) = Save(Pendulum, new() { Every = 1 });
         Ball ball = whole.Points[1]["v"];
         BigFloat moved = BigFloat.AddExact(ball.Midpoint, ball.Radius.ToBigFloat() * BigFloat.FromDouble(shift));
-        RunClaim.Value changed = RunClaim.Value.Of("v", new(moved, ball.Radius * Magnitude.FromDouble(stretch), ball.Precision));
+        RunClaim.Value changed = RunClaim.Value.Of(
+            "v",
+            new(moved, ball.Radius * Magnitude.FromDouble(stretch), ball.Precision)
+        );
         EditClaim(folder, claim =>
         {
             claim.Points[1].State[1] = changed;
@@ -70,7 +89,10 @@ public class VerifyTests : Scratch
     [InlineData(-1)]
     public void APartialRunCannotPassByMovingItsEnd(int direction)
     {
-        (string folder, Certificate whole) = Save($"x'=x^2\ninit x={direction}", new() { To = 2 * direction, Precision = 10 });
+        (string folder, Certificate whole) = Save(
+            $"x'=x^2\ninit x={direction}",
+            new() { To = 2 * direction, Precision = 10 }
+        );
         EditClaim(folder, claim => claim with { Stop = null, To = whole.Reached });
         Assert.Contains($"the run was begun for t = {2 * direction}", Fault(folder));
         Assert.Equal(Describe(whole), Describe(Resume(folder)));
@@ -82,7 +104,13 @@ public class VerifyTests : Scratch
     public void TooFewDigitsCannotPassForCertified(string value, string radius)
     {
         (string folder, _) = Save($"x'=0\ninit x={value}\n@ total=1");
-        EditClaim(folder, claim => claim with { Author = "0.0.1", Points = [claim.Points[0] with { State = [new("x", value, radius)] }] });
+        EditClaim(folder, claim =>
+            claim with
+            {
+                Author = "0.0.1",
+                Points = [claim.Points[0] with { State = [new("x", value, radius)] }],
+            }
+        );
         Assert.Contains("certified to 15 digits", Fault(folder));
     }
 
@@ -98,12 +126,27 @@ public class VerifyTests : Scratch
     public void NoSavedBoundIsTrusted()
     {
         (string folder, Certificate whole) = Save(Pendulum);
-        EditSteps(folder, head => head, (_, step) => With(step, "StepMatrix", Intervals.IntervalMatrix.Exact(2, new double[4])));
+        EditSteps(
+            folder,
+            head => head,
+            (_, step) => With(step, "StepMatrix", Intervals.IntervalMatrix.Exact(2, new double[4]))
+        );
         Assert.Equal(Describe(whole), Describe(RunVerifier.Verify(folder, new()).Certificate));
 
         Certificate forged = Resume(folder);
         Assert.True(forged.Final["x"].Radius < whole.Final["x"].Radius);
-        EditClaim(folder, claim => claim with { Points = [claim.Points[0] with { State = [claim.Points[0].State[0] with { Rad = "1e-40" }, claim.Points[0].State[1]] }] });
+        EditClaim(folder, claim =>
+            claim with
+            {
+                Points =
+                [
+                    claim.Points[0] with
+                    {
+                        State = [claim.Points[0].State[0] with { Rad = "1e-40" }, claim.Points[0].State[1]],
+                    },
+                ],
+            }
+        );
         Assert.Contains("x at t = 3", Fault(folder));
     }
 
@@ -120,10 +163,18 @@ public class VerifyTests : Scratch
     public void ATighterClaimForABoxIsProvedIfTrue()
     {
         (string folder, Certificate whole) = Save("x'=-x^2\ninit x=1+/-0.1\n@ total=1");
-        void ClaimRange(string mid, string rad) => EditClaim(folder, claim => claim with { Author = "0.0.1", Points = [claim.Points[0] with { State = [new("x", mid, rad)] }] });
+        void ClaimRange(string mid, string rad) =>
+            EditClaim(folder, claim =>
+                claim with
+                {
+                    Author = "0.0.1",
+                    Points = [claim.Points[0] with { State = [new("x", mid, rad)] }],
+                }
+            );
 
         // The exact range is [9/19, 11/21].
-        Ball derived = whole.Final["x"], exact = Ball.Hull(Ball.FromRational(new(9, 19), 64), Ball.FromRational(new(11, 21), 64));
+        Ball derived = whole.Final["x"],
+            exact = Ball.Hull(Ball.FromRational(new(9, 19), 64), Ball.FromRational(new(11, 21), 64));
         Ball between = (derived + derived + derived + exact).ScaleByPowerOfTwo(-2);
         ClaimRange(between.ToDouble().ToString("R", null), between.Radius.ToDouble().ToString("R", null));
         Assert.True(RunVerifier.Verify(folder, new()).NeededSharperRun);
@@ -163,13 +214,22 @@ public class VerifyTests : Scratch
 
         string cut = Path.Join(work, $"shard-2-of-{count}.proofs");
         Truncate(cut, new FileInfo(cut).Length - 1);
-        Assert.EndsWith($": 2/{count}", Assert.Throws<FaultyRunException>(() => ShardFiles.Merge(folder, work, new())).Message);
+        Assert.EndsWith(
+            $": 2/{count}",
+            Assert.Throws<FaultyRunException>(() => ShardFiles.Merge(folder, work, new())).Message
+        );
         Assert.Equal(1, ShardFiles.Prove(folder, new(2, count), work, new()).Proved);
         Assert.Equal(Describe(whole), Describe(ShardFiles.Merge(folder, work, new()).Certificate));
 
         (string other, _) = Save(problem, new() { To = 0.5m });
-        Assert.Contains("belongs to another run", Assert.Throws<FaultyRunException>(() => ShardFiles.Merge(other, work, new())).Message);
-        Assert.Contains("belongs to another run", Assert.Throws<FaultyRunException>(() => ShardFiles.Prove(other, new(1, count), work, new())).Message);
+        Assert.Contains(
+            "belongs to another run",
+            Assert.Throws<FaultyRunException>(() => ShardFiles.Merge(other, work, new())).Message
+        );
+        Assert.Contains(
+            "belongs to another run",
+            Assert.Throws<FaultyRunException>(() => ShardFiles.Prove(other, new(1, count), work, new())).Message
+        );
     }
 
     [Fact]
@@ -178,9 +238,18 @@ public class VerifyTests : Scratch
         (string folder, _) = Save(Pendulum);
         EditEverywhere(folder, "g=9.81", "g=9.8");
         string work = NewFolder();
-        Assert.Contains("step 2, ", Assert.Throws<FaultyRunException>(() => ShardFiles.Prove(folder, new(2, 2), work, new())).Message);
-        Assert.Contains("step 1, ", Assert.Throws<FaultyRunException>(() => ShardFiles.Prove(folder, new(1, 2), work, new())).Message);
-        Assert.Contains("step 1, ", Assert.Throws<FaultyRunException>(() => ShardFiles.Merge(folder, work, new())).Message);
+        Assert.Contains(
+            "step 2, ",
+            Assert.Throws<FaultyRunException>(() => ShardFiles.Prove(folder, new(2, 2), work, new())).Message
+        );
+        Assert.Contains(
+            "step 1, ",
+            Assert.Throws<FaultyRunException>(() => ShardFiles.Prove(folder, new(1, 2), work, new())).Message
+        );
+        Assert.Contains(
+            "step 1, ",
+            Assert.Throws<FaultyRunException>(() => ShardFiles.Merge(folder, work, new())).Message
+        );
     }
 
     [Fact]
@@ -198,7 +267,8 @@ public class VerifyTests : Scratch
         Assert.Equal([0, .. proof.Select(step => step.End)], [.. proof.Select(step => step.Start), (Rational)4]);
     }
 
-    private static string Fault(string folder) => Assert.Throws<FaultyRunException>(() => RunVerifier.Verify(folder, new())).Message;
+    private static string Fault(string folder) =>
+        Assert.Throws<FaultyRunException>(() => RunVerifier.Verify(folder, new())).Message;
 
     private static StepBounds With(StepBounds step, string property, object value)
     {

@@ -7,7 +7,14 @@ namespace Certode.Adjoint.Tests.Sweeps;
 internal static class MadeUpSteps
 {
     public static StepBounds Create(
-        IntervalMatrix matrix, long[] scale, Magnitude[] discretisation, Magnitude[] roundoff, Rational? length = null, Magnitude[] residual = null) => new()
+        IntervalMatrix matrix,
+        long[] scale,
+        Magnitude[] discretisation,
+        Magnitude[] roundoff,
+        Rational? length = null,
+        Magnitude[] residual = null
+    ) =>
+        new()
         {
             Start = 0,
             End = length ?? 1,

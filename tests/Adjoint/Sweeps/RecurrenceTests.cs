@@ -13,9 +13,15 @@ public class RecurrenceTests
     public void BothSweepsBoundTheWorstCase(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        int size = random.Next(1, 5), spread = random.Next(3) * 400;
+        int size = random.Next(1, 5),
+            spread = random.Next(3) * 400;
         double looseness = random.Next(2) * 0.01;
-        Magnitude[] Radii() => [.. Enumerable.Range(0, size).Select(_ => Magnitude.FromDouble(random.Next(3) * random.NextDouble(), -random.Next(spread + 3)))];
+        Magnitude[] Radii() =>
+            [
+                .. Enumerable
+                    .Range(0, size)
+                    .Select(_ => Magnitude.FromDouble(random.Next(3) * random.NextDouble(), -random.Next(spread + 3))),
+            ];
 
         Magnitude[] initial = Radii();
         ErrorSet errors = ErrorSet.Initial(initial, [.. initial.Select(_ => random.Next(2) == 0)]);
@@ -24,19 +30,50 @@ public class RecurrenceTests
         for (int count = random.Next(1, 7); count > 0; count--)
         {
             long[] scale = [.. initial.Select(_ => (long)random.Next(-spread, spread + 3))];
-            double[] midpoint = [.. Enumerable.Range(0, size * size).Select(_ => random.Next(4) == 0 ? 0 : Math.ScaleB(random.NextDouble() - 0.5, 2 - random.Next(2) * spread))];
+            double[] midpoint =
+            [
+                .. Enumerable
+                    .Range(0, size * size)
+                    .Select(_ =>
+                        random.Next(4) == 0 ? 0 : Math.ScaleB(random.NextDouble() - 0.5, 2 - random.Next(2) * spread)
+                    ),
+            ];
             var matrix = new IntervalMatrix(size, midpoint, [.. midpoint.Select(entry => looseness * Math.Abs(entry))]);
             (Magnitude[] discretisation, Magnitude[] roundoff, Magnitude[] nonlinear) = (Radii(), Radii(), Radii());
-            ledger.Add(MadeUpSteps.Create(matrix, scale, discretisation, roundoff), Magnitude.One, errors.Bound, nonlinear);
-            errors = errors.Map(matrix, scale, Adjoint.Radii.Sum(Adjoint.Radii.Sum(discretisation, roundoff), nonlinear));
+            ledger.Add(
+                MadeUpSteps.Create(matrix, scale, discretisation, roundoff),
+                Magnitude.One,
+                errors.Bound,
+                nonlinear
+            );
+            errors = errors.Map(
+                matrix,
+                scale,
+                Adjoint.Radii.Sum(Adjoint.Radii.Sum(discretisation, roundoff), nonlinear)
+            );
 
-            BigFloat[] member = [.. midpoint.Select((entry, index) => BigFloat
-                .AddExact(BigFloat.FromDouble(entry), BigFloat.FromDouble((2 * random.Next(2) - 1) * matrix.Radius[index]))
-                .ScaleByPowerOfTwo(scale[index / size] - scale[index % size]))];
-            generators = [.. generators.Select(vector => Apply(member, vector)), .. new[] { discretisation, roundoff, nonlinear }.SelectMany(Generators)];
+            BigFloat[] member =
+            [
+                .. midpoint.Select(
+                    (entry, index) =>
+                        BigFloat
+                            .AddExact(
+                                BigFloat.FromDouble(entry),
+                                BigFloat.FromDouble((2 * random.Next(2) - 1) * matrix.Radius[index])
+                            )
+                            .ScaleByPowerOfTwo(scale[index / size] - scale[index % size])
+                ),
+            ];
+            generators =
+            [
+                .. generators.Select(vector => Apply(member, vector)),
+                .. new[] { discretisation, roundoff, nonlinear }.SelectMany(Generators),
+            ];
         }
 
-        ErrorBudget[] budget = DualSweep.Run(ledger, ledger.Count, errors.Bound, FloatMatrix.Identity(size), new long[size]).Budget;
+        ErrorBudget[] budget = DualSweep
+            .Run(ledger, ledger.Count, errors.Bound, FloatMatrix.Identity(size), new long[size])
+            .Budget;
         for (int index = 0; index < size; index++)
         {
             BigFloat worst = generators.Select(vector => BigFloat.Abs(vector[index])).Aggregate(BigFloat.AddExact);
@@ -74,14 +111,28 @@ public class RecurrenceTests
     public void PackingRoundsUpByLittle(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        Magnitude value = Magnitude.FromDouble(random.NextDouble(), random.NextInt64(-1L << 49, 1L << 49) >> random.Next(50));
+        Magnitude value = Magnitude.FromDouble(
+            random.NextDouble(),
+            random.NextInt64(-1L << 49, 1L << 49) >> random.Next(50)
+        );
         Assert.InRange(LedgerEntry.Unpack(LedgerEntry.Pack(value)), value, value * Magnitude.FromDouble(1.001));
-        Assert.All([Magnitude.Zero, Magnitude.Infinity], special => Assert.Equal(special, LedgerEntry.Unpack(LedgerEntry.Pack(special))));
+        Assert.All([Magnitude.Zero, Magnitude.Infinity], special =>
+            Assert.Equal(special, LedgerEntry.Unpack(LedgerEntry.Pack(special)))
+        );
     }
 
     private static IEnumerable<BigFloat[]> Generators(Magnitude[] radii) =>
-        radii.Select((radius, axis) => radii.Select((_, index) => index == axis ? radius.ToBigFloat() : BigFloat.Zero).ToArray());
+        radii.Select(
+            (radius, axis) => radii.Select((_, index) => index == axis ? radius.ToBigFloat() : BigFloat.Zero).ToArray()
+        );
 
     private static BigFloat[] Apply(BigFloat[] matrix, BigFloat[] vector) =>
-        [.. vector.Select((_, row) => vector.Select((entry, column) => matrix[row * vector.Length + column] * entry).Aggregate(BigFloat.AddExact))];
+        [
+            .. vector.Select(
+                (_, row) =>
+                    vector
+                        .Select((entry, column) => matrix[row * vector.Length + column] * entry)
+                        .Aggregate(BigFloat.AddExact)
+            ),
+        ];
 }

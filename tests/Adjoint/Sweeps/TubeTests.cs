@@ -54,6 +54,13 @@ public class TubeTests
     private static Tube Start(string text, params double[] radii) =>
         new(Problem.Parse(text).Compile(), [.. radii.Select(radius => Ball.Zero.Widen(Magnitude.FromDouble(radius)))]);
 
-    private static StepBounds Still(int size, int length, Magnitude residual = default) => MadeUpSteps.Create(
-        IntervalMatrix.Identity(size), new long[size], new Magnitude[size], new Magnitude[size], length, residual: [.. Enumerable.Repeat(residual, size)]);
+    private static StepBounds Still(int size, int length, Magnitude residual = default) =>
+        MadeUpSteps.Create(
+            IntervalMatrix.Identity(size),
+            new long[size],
+            new Magnitude[size],
+            new Magnitude[size],
+            length,
+            residual: [.. Enumerable.Repeat(residual, size)]
+        );
 }

@@ -32,10 +32,12 @@ public class BallFunctionTests
     public void Atan(Moderate x) => Check(x, Ball.Atan, t => Oracle.Atan2(t, 1));
 
     [Seeded(Cases)]
-    public void Asin(Moderate x) => Check(x, Ball.Asin, t => Oracle.Atan2(t, Oracle.Sqrt(1 - (t * t))), IsWithinUnit(x.Ball));
+    public void Asin(Moderate x) =>
+        Check(x, Ball.Asin, t => Oracle.Atan2(t, Oracle.Sqrt(1 - (t * t))), IsWithinUnit(x.Ball));
 
     [Seeded(Cases)]
-    public void Acos(Moderate x) => Check(x, Ball.Acos, t => Oracle.Atan2(Oracle.Sqrt(1 - (t * t)), t), IsWithinUnit(x.Ball));
+    public void Acos(Moderate x) =>
+        Check(x, Ball.Acos, t => Oracle.Atan2(Oracle.Sqrt(1 - (t * t)), t), IsWithinUnit(x.Ball));
 
     [Seeded(2 * Cases)]
     public void SinAndCos(Moderate x)
@@ -62,23 +64,41 @@ public class BallFunctionTests
         if (angle.IsFinite)
         {
             bool crossesCut = x.Upper() < 0 && y.Lower() < 0 && y.Upper() >= 0;
-            AssertEncloses(angle, crossesCut ? [-Oracle.Pi, Oracle.Pi] : y.Points().SelectMany(_ => x.Points(), Oracle.Atan2), doubt: Oracle.Doubt);
+            AssertEncloses(
+                angle,
+                crossesCut ? [-Oracle.Pi, Oracle.Pi] : y.Points().SelectMany(_ => x.Points(), Oracle.Atan2),
+                doubt: Oracle.Doubt
+            );
         }
     }
 
     [Seeded(Cases)]
     public void RealPower(Moderate first, Moderate second)
     {
-        Ball x = Ball.Abs(first.Ball), y = second.Ball.ScaleByPowerOfTwo(-5), power = Ball.Pow(x, y);
+        Ball x = Ball.Abs(first.Ball),
+            y = second.Ball.ScaleByPowerOfTwo(-5),
+            power = Ball.Pow(x, y);
         Assert.Equal(x.Lower() > 0 || y.Lower() >= 0, power.IsFinite);
         if (power.IsFinite)
         {
-            AssertEncloses(power, x.Points().SelectMany(_ => y.Points(), (s, t) => t.IsZero ? 1 : s.IsZero ? 0 : Oracle.Exp(t * Oracle.Log(s))), doubt: Oracle.Doubt);
+            AssertEncloses(
+                power,
+                x.Points()
+                    .SelectMany(
+                        _ => y.Points(),
+                        (s, t) =>
+                            t.IsZero ? 1
+                            : s.IsZero ? 0
+                            : Oracle.Exp(t * Oracle.Log(s))
+                    ),
+                doubt: Oracle.Doubt
+            );
         }
     }
 
     [Seeded]
-    public void BoundedFunctionsStayWithinOne(Ball x) => Assert.All([Ball.Sin(x), Ball.Cos(x), Ball.Tanh(x)], value => Assert.True(IsWithinUnit(value)));
+    public void BoundedFunctionsStayWithinOne(Ball x) =>
+        Assert.All([Ball.Sin(x), Ball.Cos(x), Ball.Tanh(x)], value => Assert.True(IsWithinUnit(value)));
 
     private static bool IsWithinUnit(Ball x) => x.Lower() >= -1 && x.Upper() <= 1;
 
@@ -88,7 +108,12 @@ public class BallFunctionTests
         return Enumerable.Range(first, (int)Rational.Floor(2 * x.Upper() / Oracle.Pi) - first + 1);
     }
 
-    private static void Check(Moderate x, Func<Ball, Ball> function, Func<Rational, Rational> oracle, bool defined = true)
+    private static void Check(
+        Moderate x,
+        Func<Ball, Ball> function,
+        Func<Rational, Rational> oracle,
+        bool defined = true
+    )
     {
         Ball result = function(x.Ball);
         Assert.Equal(defined, result.IsFinite);

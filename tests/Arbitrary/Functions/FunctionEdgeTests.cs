@@ -4,7 +4,19 @@ public class FunctionEdgeTests
 {
     private static readonly Dictionary<string, Func<Ball, Ball>> Functions = new Func<Ball, Ball>[]
     {
-        Ball.Exp, Ball.Log, Ball.Log10, Ball.Sqrt, Ball.Sin, Ball.Cos, Ball.Tan, Ball.Asin, Ball.Acos, Ball.Atan, Ball.Sinh, Ball.Cosh, Ball.Tanh,
+        Ball.Exp,
+        Ball.Log,
+        Ball.Log10,
+        Ball.Sqrt,
+        Ball.Sin,
+        Ball.Cos,
+        Ball.Tan,
+        Ball.Asin,
+        Ball.Acos,
+        Ball.Atan,
+        Ball.Sinh,
+        Ball.Cosh,
+        Ball.Tanh,
     }.ToDictionary(function => function.Method.Name);
 
     // The values are mpmath's, at 40,000 bits.
@@ -33,8 +45,25 @@ public class FunctionEdgeTests
     [Fact]
     public void ExactValuesStayExact()
     {
-        Assert.All([Ball.Sin(0), Ball.Tan(0), Ball.Asin(0), Ball.Acos(1), Ball.Atan(0), Ball.Sinh(0), Ball.Tanh(0), Ball.Log(1), Ball.Atan2(0, 2), Ball.Pow(0, Ball.Parse("1.5"))], zero => Assert.True(zero.IsZero));
-        Assert.All([Ball.Exp(0), Ball.Cos(0), Ball.Cosh(0), Ball.Pow(0, Ball.Zero), Ball.Pow(-1, Ball.Parse("1e20"))], one => Assert.True(Ball.Equal(one, 1)));
+        Assert.All(
+            [
+                Ball.Sin(0),
+                Ball.Tan(0),
+                Ball.Asin(0),
+                Ball.Acos(1),
+                Ball.Atan(0),
+                Ball.Sinh(0),
+                Ball.Tanh(0),
+                Ball.Log(1),
+                Ball.Atan2(0, 2),
+                Ball.Pow(0, Ball.Parse("1.5")),
+            ],
+            zero => Assert.True(zero.IsZero)
+        );
+        Assert.All(
+            [Ball.Exp(0), Ball.Cos(0), Ball.Cosh(0), Ball.Pow(0, Ball.Zero), Ball.Pow(-1, Ball.Parse("1e20"))],
+            one => Assert.True(Ball.Equal(one, 1))
+        );
         Assert.True(Ball.Equal(Ball.Pow(-2, Ball.Parse("3")), -8));
         Assert.True(Ball.Equal(Ball.Pow(-1, Ball.Parse("100000000000000000001")), -1));
     }
@@ -43,7 +72,10 @@ public class FunctionEdgeTests
     public void AnEndAtZeroStaysThere()
     {
         Ball x = new(new(1, -40), Magnitude.PowerOfTwo(-40), 64);
-        Assert.All([Ball.Sin(x), Ball.Tan(x), Ball.Asin(x), Ball.Atan(x), Ball.Sinh(x), Ball.Tanh(x), Ball.Sqrt(x)], value => Assert.Equal(Rational.Zero, value.Lower()));
+        Assert.All(
+            [Ball.Sin(x), Ball.Tan(x), Ball.Asin(x), Ball.Atan(x), Ball.Sinh(x), Ball.Tanh(x), Ball.Sqrt(x)],
+            value => Assert.Equal(Rational.Zero, value.Lower())
+        );
     }
 
     [Fact]
@@ -51,8 +83,17 @@ public class FunctionEdgeTests
     {
         Assert.All(Functions.Values, function => Assert.False(function(Ball.Indeterminate).IsFinite));
         Assert.All(
-            [Ball.Log(0), Ball.Tan(Ball.Pi(64) / 2), Ball.Pow(-8, Ball.Parse("1/3")), Ball.Pow(0, Ball.Parse("-0.5")), Ball.Pow(1, Ball.Indeterminate), Ball.Atan2(0, 0), Ball.Exp(Ball.Parse("1e15"))],
-            result => Assert.False(result.IsFinite));
+            [
+                Ball.Log(0),
+                Ball.Tan(Ball.Pi(64) / 2),
+                Ball.Pow(-8, Ball.Parse("1/3")),
+                Ball.Pow(0, Ball.Parse("-0.5")),
+                Ball.Pow(1, Ball.Indeterminate),
+                Ball.Atan2(0, 0),
+                Ball.Exp(Ball.Parse("1e15")),
+            ],
+            result => Assert.False(result.IsFinite)
+        );
     }
 
     // Each ball ends just past π/2, nearer than the rounding of its reduced midpoint.
@@ -65,8 +106,11 @@ public class FunctionEdgeTests
         {
             for (int gap = 1; gap <= 24; gap++)
             {
-                Magnitude radius = (Ball.Exact(midpoint, 200) - (Ball.Pi(200) / 2) - Ball.Exact(new(gap, -28 - bits), 200)).LowerMagnitude;
-                Ball tan = Ball.Tan(new(midpoint, radius, bits)), atEnd = Ball.Tan(Ball.Exact(BigFloat.AddExact(midpoint, -radius.ToBigFloat()), 200));
+                Magnitude radius = (
+                    Ball.Exact(midpoint, 200) - (Ball.Pi(200) / 2) - Ball.Exact(new(gap, -28 - bits), 200)
+                ).LowerMagnitude;
+                Ball tan = Ball.Tan(new(midpoint, radius, bits)),
+                    atEnd = Ball.Tan(Ball.Exact(BigFloat.AddExact(midpoint, -radius.ToBigFloat()), 200));
                 Assert.True(tan.Overlaps(atEnd), $"{bits} bits, gap {gap}: {tan} misses {atEnd:G5}");
                 finite += tan.IsFinite ? 1 : 0;
             }

@@ -8,10 +8,13 @@ public class KernelTests
     [Seeded(300)]
     public void SeriesEncloseTheirSums(Moderate sample)
     {
-        Ball x = sample.Ball.ScaleByPowerOfTwo(sample.Ball.IsZero ? 0 : Math.Min(0, -1 - sample.Ball.UpperMagnitude.Exponent));
+        Ball x = sample.Ball.ScaleByPowerOfTwo(
+            sample.Ball.IsZero ? 0 : Math.Min(0, -1 - sample.Ball.UpperMagnitude.Exponent)
+        );
         foreach (Rational t in x.Points().Where(point => Rational.Abs(point) > TwoTo(-200)))
         {
-            Rational root = Oracle.Sqrt(Rational.Abs(t)), cosine = t < 0 ? Oracle.Cos(root) : (Oracle.Exp(root) + Oracle.Exp(-root)) / 2;
+            Rational root = Oracle.Sqrt(Rational.Abs(t)),
+                cosine = t < 0 ? Oracle.Cos(root) : (Oracle.Exp(root) + Oracle.Exp(-root)) / 2;
             Rational inverse = t < 0 ? Oracle.Atan2(root, 1) : Oracle.Log((1 + root) / (1 - root)) / 2;
             Assert.True(PowerSeries.Sum(PowerSeries.Kind.Exponential, x).Holds((Oracle.Exp(t) - 1) / t));
             Assert.True(PowerSeries.Sum(PowerSeries.Kind.Versine, x).Holds(2 * (cosine - 1) / t));
@@ -20,7 +23,8 @@ public class KernelTests
     }
 
     [Fact]
-    public void SeriesRefuseLargeArguments() => Assert.False(PowerSeries.Sum(PowerSeries.Kind.InverseTangent, Ball.Parse("0.51")).IsFinite);
+    public void SeriesRefuseLargeArguments() =>
+        Assert.False(PowerSeries.Sum(PowerSeries.Kind.InverseTangent, Ball.Parse("0.51")).IsFinite);
 
     [Seeded(300)]
     public void PointValuesEncloseWithoutGuardBits(Moderate sample, byte extra)
@@ -50,7 +54,12 @@ public class KernelTests
     {
         const int Bits = 10_000;
         Ball one = Ball.One.WithPrecision(Bits);
-        Ball[] zeros = [(4 * Ball.Atan(one)) - Ball.Pi(Bits), Ball.Log(one * 4 / 3) + Ball.Log(one * 6 / 5) + Ball.Log(one * 5 / 4) - Ball.Ln2(Bits), Ball.Log10(1000 * one) - 3];
+        Ball[] zeros =
+        [
+            (4 * Ball.Atan(one)) - Ball.Pi(Bits),
+            Ball.Log(one * 4 / 3) + Ball.Log(one * 6 / 5) + Ball.Log(one * 5 / 4) - Ball.Ln2(Bits),
+            Ball.Log10(1000 * one) - 3,
+        ];
         Assert.All(zeros, zero => Assert.True(zero.ContainsZero && zero.Radius.Exponent < 8 - Bits));
     }
 }

@@ -11,10 +11,12 @@ public class LaneSeriesTests
     public void SumsEnclose(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        int count = random.Next(1, 42), bits = random.Next(10, 300);
+        int count = random.Next(1, 42),
+            bits = random.Next(10, 300);
         var kind = (LaneSeries.Kind)random.Next(5);
         var (z, points) = Sample.Draw(random, count);
-        if (z.UpperMagnitude.IsZero) return;
+        if (z.UpperMagnitude.IsZero)
+            return;
         int shift = (int)-z.UpperMagnitude.Exponent - 3 - (random.Next(2) == 0 ? 0 : random.Next(100));
         z.SetScaled(z, shift, 20);
         var sum = new PackedVector(count);
@@ -22,15 +24,18 @@ public class LaneSeriesTests
         Assert.True(sum.Radius <= z.Radius.ScaleByPowerOfTwo(1) + Magnitude.PowerOfTwo(2 - bits));
         foreach (int lane in new[] { random.Next(count), count - 1 })
         {
-            Ball x = Ball.FromRational(points[lane].ScaleByPowerOfTwo(shift), 1200), root = Ball.Sqrt(Ball.Abs(x));
-            Ball expected = x.IsZero ? (kind == LaneSeries.Kind.TwiceCosine ? 2 : 1) : kind switch
-            {
-                LaneSeries.Kind.Exp => Ball.Exp(x),
-                LaneSeries.Kind.Sine => (x.IsPositive ? Ball.Sinh(root) : Ball.Sin(root)) / root,
-                LaneSeries.Kind.TwiceCosine => 2 * (x.IsPositive ? Ball.Cosh(root) : Ball.Cos(root)),
-                LaneSeries.Kind.Log => -Ball.Log(1 - x) / x,
-                _ => (x.IsPositive ? Ball.Log((1 + root) / (1 - root)) / 2 : Ball.Atan(root)) / root,
-            };
+            Ball x = Ball.FromRational(points[lane].ScaleByPowerOfTwo(shift), 1200),
+                root = Ball.Sqrt(Ball.Abs(x));
+            Ball expected = x.IsZero
+                ? (kind == LaneSeries.Kind.TwiceCosine ? 2 : 1)
+                : kind switch
+                {
+                    LaneSeries.Kind.Exp => Ball.Exp(x),
+                    LaneSeries.Kind.Sine => (x.IsPositive ? Ball.Sinh(root) : Ball.Sin(root)) / root,
+                    LaneSeries.Kind.TwiceCosine => 2 * (x.IsPositive ? Ball.Cosh(root) : Ball.Cos(root)),
+                    LaneSeries.Kind.Log => -Ball.Log(1 - x) / x,
+                    _ => (x.IsPositive ? Ball.Log((1 + root) / (1 - root)) / 2 : Ball.Atan(root)) / root,
+                };
             Assert.True(sum.Lane(lane, 64).Contains(expected), $"{kind}, lane {lane}");
         }
     }

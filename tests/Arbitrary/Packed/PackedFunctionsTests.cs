@@ -8,7 +8,10 @@ namespace Certode.Arbitrary.Tests.Packed;
 public class PackedFunctionsTests
 {
     // Each with a range of ordinary arguments. The second register is an operand of atan2, or takes the other result of a pair.
-    private static readonly Dictionary<string, (Operation Packed, Func<Ball, Ball, Ball> Oracle, double Low, double High)> Functions = new()
+    private static readonly Dictionary<
+        string,
+        (Operation Packed, Func<Ball, Ball, Ball> Oracle, double Low, double High)
+    > Functions = new()
     {
         ["reciprocal"] = ((f, r, x, _, n) => f.Reciprocal(r, x, n), (x, _) => 1 / x, -30, -1),
         ["sqrt"] = ((f, r, x, _, n) => f.Sqrt(r, x, n), (x, _) => Ball.Sqrt(x), 0.1, 50),
@@ -26,7 +29,13 @@ public class PackedFunctionsTests
         ["tanh"] = ((f, r, x, _, n) => f.Tanh(r, x, n), (x, _) => Ball.Tanh(x), -4, 4),
     };
 
-    private delegate void Operation(PackedFunctions functions, PackedVector result, PackedVector x, PackedVector y, int limbs);
+    private delegate void Operation(
+        PackedFunctions functions,
+        PackedVector result,
+        PackedVector x,
+        PackedVector y,
+        int limbs
+    );
 
     public static TheoryData<string> Names => [.. Functions.Keys];
 
@@ -34,17 +43,26 @@ public class PackedFunctionsTests
     public void EveryFunctionEncloses(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        int count = random.Next(1, 4), limbs = random.Next(1, 14);
+        int count = random.Next(1, 4),
+            limbs = random.Next(1, 14);
         var functions = new PackedFunctions(count);
         foreach (var (name, (packed, oracle, _, _)) in Functions)
         {
-            PackedVector x = Argument(random, count), y = Argument(random, count), result = random.Next(2) == 0 ? x : new(count);
-            Ball[] expected = [.. Enumerable.Range(0, count).Select(i => oracle(Edge(random, x, i), Edge(random, y, i)))];
+            PackedVector x = Argument(random, count),
+                y = Argument(random, count),
+                result = random.Next(2) == 0 ? x : new(count);
+            Ball[] expected =
+            [
+                .. Enumerable.Range(0, count).Select(i => oracle(Edge(random, x, i), Edge(random, y, i))),
+            ];
             packed(functions, result, x, y, limbs);
 
             // The oracle is far narrower than any error, but can stick out where the result is exact or ends at a limit.
             for (int i = 0; i < count; i++)
-                Assert.True(!result.IsFinite || (expected[i].IsFinite && result.Lane(i, 64).Overlaps(expected[i])), $"{name}, lane {i}");
+                Assert.True(
+                    !result.IsFinite || (expected[i].IsFinite && result.Lane(i, 64).Overlaps(expected[i])),
+                    $"{name}, lane {i}"
+                );
         }
     }
 
@@ -56,14 +74,27 @@ public class PackedFunctionsTests
         var (packed, oracle, low, high) = Functions[name];
         var random = new Random(1);
         var functions = new PackedFunctions(Count);
-        PackedVector x = new(Count), y = new(Count), result = new(Count);
+        PackedVector x = new(Count),
+            y = new(Count),
+            result = new(Count);
         foreach (int limbs in new[] { 2, 3, 4, 5, 7, 9, 12, 17, 70 })
         {
-            Ball[] Draw() => [.. Enumerable.Range(0, Count).Select(_ => Ball.FromDouble(low + ((high - low) * random.NextDouble()), 21 * (limbs + 3)) * 1000 / 1001)];
-            Ball[] first = Draw(), second = Draw();
+            Ball[] Draw() =>
+                [
+                    .. Enumerable
+                        .Range(0, Count)
+                        .Select(_ =>
+                            Ball.FromDouble(low + ((high - low) * random.NextDouble()), 21 * (limbs + 3)) * 1000 / 1001
+                        ),
+                ];
+            Ball[] first = Draw(),
+                second = Draw();
             x.Set(first, limbs + 2);
             y.Set(second, limbs + 2);
-            Assert.True(Allocation.WhenWarm(() => packed(functions, result, x, y, limbs)) == 0, $"allocated at {limbs} limbs");
+            Assert.True(
+                Allocation.WhenWarm(() => packed(functions, result, x, y, limbs)) == 0,
+                $"allocated at {limbs} limbs"
+            );
             AssertTight(result, result.MidpointMagnitude, limbs, 3);
             for (int i = 0; i < Count; i++)
                 Assert.True(result.Lane(i, 64).Overlaps(oracle(first[i], second[i])));
@@ -89,8 +120,13 @@ public class PackedFunctionsTests
     public void TinyAndHugeArgumentsKeepTheirRelativeAccuracy(string name, int exponent)
     {
         var (packed, oracle, _, _) = Functions[name];
-        Ball[] values = [Ball.FromDouble(0.7, 400).ScaleByPowerOfTwo(exponent), Ball.FromDouble(0.3, 400).ScaleByPowerOfTwo(exponent)];
-        PackedVector x = new(2), result = new(2);
+        Ball[] values =
+        [
+            Ball.FromDouble(0.7, 400).ScaleByPowerOfTwo(exponent),
+            Ball.FromDouble(0.3, 400).ScaleByPowerOfTwo(exponent),
+        ];
+        PackedVector x = new(2),
+            result = new(2);
         x.Set(values, 8);
         packed(new PackedFunctions(2), result, x, x, 8);
         AssertTight(result, result.MidpointMagnitude, 8, 3);
@@ -108,7 +144,8 @@ public class PackedFunctionsTests
     [InlineData("exp", 1e30)]
     public void OneLaneAtTheEdgeOfTheDomainSpoilsTheResult(string name, double edge)
     {
-        PackedVector x = new(3), result = new(3);
+        PackedVector x = new(3),
+            result = new(3);
         x.SetApproximately([0.5, edge, 0.25], 0, 4);
         x.Widen(Magnitude.PowerOfTwo(-45));
         Functions[name].Packed(new PackedFunctions(3), result, x, x, 6);
@@ -119,7 +156,8 @@ public class PackedFunctionsTests
     [MemberData(nameof(Names))]
     public void AnIndeterminateArgumentStaysSo(string name)
     {
-        PackedVector x = new(3), result = new(3);
+        PackedVector x = new(3),
+            result = new(3);
         x.SetInteger(1);
         x.Widen(Magnitude.Infinity);
         Functions[name].Packed(new PackedFunctions(3), result, x, x, 6);
@@ -129,7 +167,9 @@ public class PackedFunctionsTests
     [Fact]
     public void AnAngleAcrossTheNegativeAxisHoldsBothSides()
     {
-        PackedVector x = new(1), y = new(1), result = new(1);
+        PackedVector x = new(1),
+            y = new(1),
+            result = new(1);
         x.SetInteger(-1);
         y.Widen(Magnitude.PowerOfTwo(-80));
         new PackedFunctions(1).Atan2(result, y, x, 6);
@@ -138,16 +178,38 @@ public class PackedFunctionsTests
 
     private static PackedVector Argument(Random random, int count)
     {
-        int exponent = random.Next(4) == 0 ? random.Next(-80, 46) : random.Next(-3, 5), sign = random.Next(3) - 1, spread = random.Next(4) == 0 ? 50 : 2;
+        int exponent = random.Next(4) == 0 ? random.Next(-80, 46) : random.Next(-3, 5),
+            sign = random.Next(3) - 1,
+            spread = random.Next(4) == 0 ? 50 : 2;
         var x = new PackedVector(count);
         x.Set(
-            [.. Enumerable.Range(0, count).Select(_ => (Ball.FromDouble(sign == 0 ? random.NextDouble() - 0.5 : sign * random.NextDouble(), 300) * 1000 / 1001).ScaleByPowerOfTwo(exponent - random.Next(spread)))],
-            random.Next(1, 16));
-        if (random.Next(2) == 0) x.DropRadius();
-        if (random.Next(3) == 0) x.Widen(Magnitude.FromDouble(random.NextDouble(), exponent - random.Next(random.Next(2) == 0 ? 20 : 150)));
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ =>
+                        (
+                            Ball.FromDouble(sign == 0 ? random.NextDouble() - 0.5 : sign * random.NextDouble(), 300)
+                            * 1000
+                            / 1001
+                        ).ScaleByPowerOfTwo(exponent - random.Next(spread))
+                    ),
+            ],
+            random.Next(1, 16)
+        );
+        if (random.Next(2) == 0)
+            x.DropRadius();
+        if (random.Next(3) == 0)
+            x.Widen(Magnitude.FromDouble(random.NextDouble(), exponent - random.Next(random.Next(2) == 0 ? 20 : 150)));
         return x;
     }
 
     private static Ball Edge(Random random, PackedVector x, int lane) =>
-        new(BigFloat.AddExact(x.Lane(lane, 64).Midpoint, random.Next(2) == 0 ? x.Radius.ToBigFloat() : -x.Radius.ToBigFloat()), Magnitude.Zero, 520);
+        new(
+            BigFloat.AddExact(
+                x.Lane(lane, 64).Midpoint,
+                random.Next(2) == 0 ? x.Radius.ToBigFloat() : -x.Radius.ToBigFloat()
+            ),
+            Magnitude.Zero,
+            520
+        );
 }

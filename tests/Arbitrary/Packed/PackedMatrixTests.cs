@@ -12,19 +12,30 @@ public class PackedMatrixTests
     public void ProductsEnclose(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        int rows = random.Next(1, 36), limbs = random.Next(1, 14);
+        int rows = random.Next(1, 36),
+            limbs = random.Next(1, 14);
         bool exact = random.Next(2) == 0;
         Sample[] columns = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => Draw(random, rows, exact: exact))];
-        Sample[] inputs = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => Draw(random, columns.Length, exact: exact))];
+        Sample[] inputs =
+        [
+            .. Enumerable.Range(0, random.Next(1, 6)).Select(_ => Draw(random, columns.Length, exact: exact)),
+        ];
         PackedVector[] outputs = PackedVector.Registers(inputs.Length, rows);
-        var matrix = new PackedMatrix(rows, [.. columns.Select(column => column.Register)], exact ? 24 : random.Next(1, 14));
+        var matrix = new PackedMatrix(
+            rows,
+            [.. columns.Select(column => column.Register)],
+            exact ? 24 : random.Next(1, 14)
+        );
         using var workspace = new ProductWorkspace(1);
         matrix.Multiply([.. inputs.Select(input => input.Register)], outputs, limbs, workspace);
         Magnitude largest = columns.Max(column => column.Register.UpperMagnitude);
         foreach (var (input, output) in inputs.Zip(outputs))
         {
-            AssertHolds(output, i => columns.Select((column, j) => column.Points[i] * input.Points[j]).Aggregate((x, y) => x + y));
-            if (exact) AssertTight(output, largest * input.Register.UpperMagnitude, limbs, 7);
+            AssertHolds(output, i =>
+                columns.Select((column, j) => column.Points[i] * input.Points[j]).Aggregate((x, y) => x + y)
+            );
+            if (exact)
+                AssertTight(output, largest * input.Register.UpperMagnitude, limbs, 7);
         }
     }
 
@@ -38,12 +49,20 @@ public class PackedMatrixTests
     public void SumsOfTheLargestDigitsAreExact(int columns, int limbs, int leadingDigit, int threads)
     {
         const int Rows = 33;
-        BigInteger entry = Digits((1 << 20) - 1, limbs), value = Digits(leadingDigit, limbs);
-        PackedVector column = new(Rows), input = new(columns), output = new(Rows);
+        BigInteger entry = Digits((1 << 20) - 1, limbs),
+            value = Digits(leadingDigit, limbs);
+        PackedVector column = new(Rows),
+            input = new(columns),
+            output = new(Rows);
         column.Set(new Ball(new BigFloat(entry, 0), Magnitude.Zero, 64), limbs);
         input.Set(new Ball(new BigFloat(value, 0), Magnitude.Zero, 64), limbs);
         using var workspace = new ProductWorkspace(threads);
-        new PackedMatrix(Rows, [.. Enumerable.Repeat(column, columns)], limbs).Multiply([input], [output], 2 * limbs, workspace);
+        new PackedMatrix(Rows, [.. Enumerable.Repeat(column, columns)], limbs).Multiply(
+            [input],
+            [output],
+            2 * limbs,
+            workspace
+        );
         Assert.True(output.Radius.IsZero);
         AssertHolds(output, _ => entry * value * columns);
     }
@@ -52,14 +71,20 @@ public class PackedMatrixTests
     public void TablesOfDoublesMultiply(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        int rows = random.Next(1, 40), columns = random.Next(1, 20), vectors = random.Next(1, 8);
+        int rows = random.Next(1, 40),
+            columns = random.Next(1, 20),
+            vectors = random.Next(1, 8);
         var table = new LaneTable(rows, columns, (i, j) => (i * i) - (7 * j));
-        double[] inputs = [.. Enumerable.Range(0, vectors * columns).Select(_ => (double)random.Next(-99, 99))], outputs = new double[vectors * table.Stride];
+        double[] inputs = [.. Enumerable.Range(0, vectors * columns).Select(_ => (double)random.Next(-99, 99))],
+            outputs = new double[vectors * table.Stride];
         table.Apply(inputs, columns, outputs, vectors);
         for (int v = 0; v < vectors; v++)
         {
             for (int i = 0; i < rows; i++)
-                Assert.Equal(Enumerable.Range(0, columns).Sum(j => ((i * i) - (7 * j)) * inputs[(v * columns) + j]), outputs[(v * table.Stride) + i]);
+                Assert.Equal(
+                    Enumerable.Range(0, columns).Sum(j => ((i * i) - (7 * j)) * inputs[(v * columns) + j]),
+                    outputs[(v * table.Stride) + i]
+                );
         }
     }
 

@@ -12,15 +12,19 @@ public class PackedVectorTests
     public void SumsAndDifferencesEnclose(DoNotSize<int> seed)
     {
         var (random, count, limbs) = Start(seed);
-        Sample a = Draw(random, count), b = Draw(random, count);
+        Sample a = Draw(random, count),
+            b = Draw(random, count);
         PackedVector result = Target(random, a, b);
         int sign = random.Next(2) == 0 ? 1 : -1;
         Magnitude size = a.Register.UpperMagnitude + b.Register.UpperMagnitude;
         bool exact = a.Register.Radius.IsZero && b.Register.Radius.IsZero;
-        if (sign > 0) result.SetSum(a.Register, b.Register, limbs);
-        else result.SetDifference(a.Register, b.Register, limbs);
+        if (sign > 0)
+            result.SetSum(a.Register, b.Register, limbs);
+        else
+            result.SetDifference(a.Register, b.Register, limbs);
         AssertHolds(result, i => a.Points[i] + (sign * b.Points[i]));
-        if (exact) AssertTight(result, size, limbs, 3);
+        if (exact)
+            AssertTight(result, size, limbs, 3);
     }
 
     [Property]
@@ -51,7 +55,8 @@ public class PackedVectorTests
             Rational full = 0;
             for (int k = 0; k < limbs; k++)
                 full = full.ScaleByPowerOfTwo(PackedVector.LimbBits) + (sign << 20);
-            PackedVector sum = new(3), term = new(3);
+            PackedVector sum = new(3),
+                term = new(3);
             sum.Set(Ball.FromRational(full, 300), 12);
             term.SetInteger(sign);
             sum.Add(term, limbs + 1);
@@ -64,20 +69,24 @@ public class PackedVectorTests
     public void ProductsEnclose(DoNotSize<int> seed)
     {
         var (random, count, limbs) = Start(seed);
-        Sample a = Draw(random, count, 30), b = random.Next(5) == 0 ? a : Draw(random, count, 30);
+        Sample a = Draw(random, count, 30),
+            b = random.Next(5) == 0 ? a : Draw(random, count, 30);
         Magnitude size = a.Register.UpperMagnitude * b.Register.UpperMagnitude;
         bool exact = a.Register.Radius.IsZero && b.Register.Radius.IsZero;
         PackedVector result = Target(random, a, b);
         result.SetProduct(a.Register, b.Register, limbs);
         AssertHolds(result, i => a.Points[i] * b.Points[i]);
-        if (exact) AssertTight(result, size, limbs, 6);
+        if (exact)
+            AssertTight(result, size, limbs, 6);
     }
 
     [Property]
     public void MultiplyAddEncloses(DoNotSize<int> seed)
     {
         var (random, count, limbs) = Start(seed);
-        Sample a = Draw(random, count), b = Draw(random, count), c = Draw(random, random.Next(2) == 0 ? 1 : count);
+        Sample a = Draw(random, count),
+            b = Draw(random, count),
+            c = Draw(random, random.Next(2) == 0 ? 1 : count);
         int factor = random.Next(-4, 5);
         PackedVector result = Target(random, a, c.Register.Count == count ? c : b);
         result.SetMultiplyAdd(factor, a.Register, b.Register, c.Register, limbs);
@@ -88,8 +97,11 @@ public class PackedVectorTests
     public void TheLongestProductIsExactAndALongerOneIsRefused()
     {
         const int Longest = 8191;
-        System.Numerics.BigInteger digits = (((System.Numerics.BigInteger.One << (21 * Longest)) - 1) / ((1 << 21) - 1) * ((1 << 20) - 1));
-        PackedVector x = new(1), square = new(1);
+        System.Numerics.BigInteger digits = (
+            ((System.Numerics.BigInteger.One << (21 * Longest)) - 1) / ((1 << 21) - 1) * ((1 << 20) - 1)
+        );
+        PackedVector x = new(1),
+            square = new(1);
         x.Set(new Ball(new BigFloat(digits, 0), Magnitude.Zero, 64), Longest);
         square.SetProduct(x, x, 2 * Longest);
         Assert.True(square.Radius.IsZero && square.Lane(0, 64).Midpoint == new BigFloat(digits * digits, 0));
@@ -101,7 +113,8 @@ public class PackedVectorTests
     {
         var (random, count, limbs) = Start(seed);
         Sample a = Draw(random, count);
-        int factor = random.Next(int.MinValue, int.MaxValue) >> random.Next(31), divisor = 1 + (random.Next((1 << 30) - 1) >> random.Next(30));
+        int factor = random.Next(int.MinValue, int.MaxValue) >> random.Next(31),
+            divisor = 1 + (random.Next((1 << 30) - 1) >> random.Next(30));
         int shift = random.Next(-100, 100);
         var result = new PackedVector(count);
         result.SetMultiple(a.Register, factor, limbs);
@@ -121,16 +134,27 @@ public class PackedVectorTests
     public void MovesBetweenLanesEnclose(DoNotSize<int> seed)
     {
         var (random, count, limbs) = Start(seed);
-        int lower = (count + 1) / 2, first = random.Next(count - lower + 1);
-        Sample a = Draw(random, count), even = Draw(random, lower), odd = Draw(random, lower), offset = Draw(random, 1);
-        PackedVector total = new(1), sums = new(lower), differences = new(lower), whole = new(count), three = new(3);
+        int lower = (count + 1) / 2,
+            first = random.Next(count - lower + 1);
+        Sample a = Draw(random, count),
+            even = Draw(random, lower),
+            odd = Draw(random, lower),
+            offset = Draw(random, 1);
+        PackedVector total = new(1),
+            sums = new(lower),
+            differences = new(lower),
+            whole = new(count),
+            three = new(3);
         total.SetTotal(a.Register, limbs);
         AssertHolds(total, _ => a.Points.Aggregate((x, y) => x + y));
         a.Register.Fold(sums, differences, limbs);
         AssertHolds(sums, i => i == count - 1 - i ? a.Points[i] : a.Points[i] + a.Points[count - 1 - i]);
         AssertHolds(differences, i => a.Points[i] - a.Points[count - 1 - i]);
         whole.SetUnfolded(even.Register, odd.Register, limbs, offset.Register);
-        AssertHolds(whole, i => offset.Points[0] + (i < lower ? even.Points[i] + odd.Points[i] : even.Points[count - 1 - i] - odd.Points[count - 1 - i]));
+        AssertHolds(whole, i =>
+            offset.Points[0]
+            + (i < lower ? even.Points[i] + odd.Points[i] : even.Points[count - 1 - i] - odd.Points[count - 1 - i])
+        );
         sums.SetLanes(a.Register, first);
         AssertHolds(sums, i => a.Points[first + i]);
         Sample[] sources = [a, even, odd];
@@ -142,7 +166,14 @@ public class PackedVectorTests
     public void BallsAreEnclosed(DoNotSize<int> seed)
     {
         var (random, count, limbs) = Start(seed);
-        Rational[] points = [.. Enumerable.Range(0, count).Select(_ => new Rational(random.Next(-99, 99), random.Next(1, 99)).ScaleByPowerOfTwo(random.Next(-200, 200)))];
+        Rational[] points =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    new Rational(random.Next(-99, 99), random.Next(1, 99)).ScaleByPowerOfTwo(random.Next(-200, 200))
+                ),
+        ];
         Ball[] balls = [.. points.Select(point => Ball.FromRational(point, random.Next(2, 400)))];
         var result = new PackedVector(count);
         result.Set(balls, limbs);
@@ -156,7 +187,8 @@ public class PackedVectorTests
     {
         var (random, count, _) = Start(seed);
         var (register, points) = Draw(random, count);
-        double[] scaled = new double[count], plain = new double[count];
+        double[] scaled = new double[count],
+            plain = new double[count];
         long exponent = register.ToDoubles(scaled, out Magnitude error);
         Magnitude plainError = register.Approximate(plain);
         for (int i = 0; i < count; i++)
@@ -175,8 +207,17 @@ public class PackedVectorTests
     public void RoundedDoublesAreNearAtAnyScale(DoNotSize<int> seed)
     {
         var (random, count, _) = Start(seed);
-        int scale = random.Next(3) switch { 0 => -1060, 1 => 1023, _ => random.Next(-1074, 1023) }, exponent = random.Next(-500, 500);
-        double[] values = [.. Enumerable.Range(0, count).Select(_ => Math.ScaleB((2 * random.NextDouble()) - 1, scale))];
+        int scale = random.Next(3) switch
+            {
+                0 => -1060,
+                1 => 1023,
+                _ => random.Next(-1074, 1023),
+            },
+            exponent = random.Next(-500, 500);
+        double[] values =
+        [
+            .. Enumerable.Range(0, count).Select(_ => Math.ScaleB((2 * random.NextDouble()) - 1, scale)),
+        ];
         int unit = (int)PackedVector.FloorToLimb(scale + exponent) - random.Next(-2, 8);
         var result = new PackedVector(count);
         result.SetRounded(values, exponent, unit);
@@ -197,7 +238,9 @@ public class PackedVectorTests
         {
             var values = new double[11];
             values[lane] = bad;
-            PackedVector x = new(11), zero = new(11), result = new(11);
+            PackedVector x = new(11),
+                zero = new(11),
+                result = new(11);
             x.SetApproximately(values, 0, 3);
             result.SetProduct(x, zero, 5);
             Assert.False(result.IsFinite);
@@ -211,7 +254,8 @@ public class PackedVectorTests
     [Fact]
     public void ExponentsSaturate()
     {
-        PackedVector huge = new(2), tiny = new(2);
+        PackedVector huge = new(2),
+            tiny = new(2);
         huge.SetInteger(3);
         tiny.SetQuotient(huge, 7, 4);
         for (int i = 0; i < 80; i++)
@@ -231,5 +275,10 @@ public class PackedVectorTests
     }
 
     private static PackedVector Target(Random random, Sample a, Sample b) =>
-        random.Next(3) switch { 0 => a.Register, 1 => b.Register, _ => Draw(random, a.Register.Count).Register };
+        random.Next(3) switch
+        {
+            0 => a.Register,
+            1 => b.Register,
+            _ => Draw(random, a.Register.Count).Register,
+        };
 }

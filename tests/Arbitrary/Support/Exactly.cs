@@ -13,14 +13,25 @@ internal static class Exactly
 
     /// <summary>The ends, the midpoint, and zero if it is inside.</summary>
     public static Rational[] Points(this Ball ball) =>
-        [.. new[] { ball.Lower(), ball.Upper(), ball.Midpoint.ToRational(), 0 }.Where(point => ball.Holds(point)).Distinct()];
+        [
+            .. new[] { ball.Lower(), ball.Upper(), ball.Midpoint.ToRational(), 0 }
+                .Where(point => ball.Holds(point))
+                .Distinct(),
+        ];
 
     /// <summary>The ball holds every value, and its radius is at most <paramref name="excess"/> times their half range plus a few last bits.</summary>
-    public static void AssertEncloses(Ball ball, IEnumerable<Rational> values, decimal excess = 1.001m, Rational doubt = default)
+    public static void AssertEncloses(
+        Ball ball,
+        IEnumerable<Rational> values,
+        decimal excess = 1.001m,
+        Rational doubt = default
+    )
     {
         Assert.True(ball.IsFinite, "The ball is indeterminate.");
         Rational[] all = [.. values];
-        Rational least = all.Min(), greatest = all.Max(), size = Rational.Max(-least, greatest);
+        Rational least = all.Min(),
+            greatest = all.Max(),
+            size = Rational.Max(-least, greatest);
         if (ball.Lower() > least + doubt || greatest - doubt > ball.Upper())
         {
             Assert.Fail($"{ball} misses part of [{least.ToDouble():R}, {greatest.ToDouble():R}].");

@@ -19,7 +19,8 @@ internal static class Oracle
 
     public static Rational Ln10 { get; } = Log(10);
 
-    public static Rational Exp(Rational x) => x.Sign < 0 ? 1 / Exp(-x) : new(Parts(Fixed(x)).Aggregate(BigInteger.Add), Unit);
+    public static Rational Exp(Rational x) =>
+        x.Sign < 0 ? 1 / Exp(-x) : new(Parts(Fixed(x)).Aggregate(BigInteger.Add), Unit);
 
     public static Rational Sin(Rational x) => new(SinCos(Fixed(x)).Sin, Unit);
 
@@ -36,7 +37,9 @@ internal static class Oracle
     public static Rational Atan2(Rational y, Rational x)
     {
         Rational size = Rational.Abs(x) + Rational.Abs(y);
-        BigInteger across = Fixed(x / size), up = Fixed(y / size), angle = Fixed(Rational.FromDouble(Math.Atan2(y.ToDouble(), x.ToDouble())));
+        BigInteger across = Fixed(x / size),
+            up = Fixed(y / size),
+            angle = Fixed(Rational.FromDouble(Math.Atan2(y.ToDouble(), x.ToDouble())));
         for (int step = 0; step < 3; step++)
         {
             (BigInteger sin, BigInteger cos) = SinCos(angle);
@@ -48,7 +51,8 @@ internal static class Oracle
 
     private static Rational LogNearOne(Rational x)
     {
-        BigInteger target = Fixed(x), log = Fixed(Rational.FromDouble(Math.Log(x.ToDouble())));
+        BigInteger target = Fixed(x),
+            log = Fixed(Rational.FromDouble(Math.Log(x.ToDouble())));
         for (int step = 0; step < 3; step++)
         {
             BigInteger exp = Parts(log).Aggregate(BigInteger.Add);

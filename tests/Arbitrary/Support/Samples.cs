@@ -36,36 +36,72 @@ public static class Samples
         from shape in Gen.Choose(0, 19)
         from sign in Gen.Elements(1, -1)
         let power = BigInteger.One << length
-        select sign * (shape switch { 0 => 0, 1 or 2 => power - 1, 3 or 4 => power + 1, 5 => 1, _ => new BigInteger(bytes, isUnsigned: true) % power });
+        select sign
+            * (
+                shape switch
+                {
+                    0 => 0,
+                    1 or 2 => power - 1,
+                    3 or 4 => power + 1,
+                    5 => 1,
+                    _ => new BigInteger(bytes, isUnsigned: true) % power,
+                }
+            );
 
     public static Arbitrary<BigFloat> BigFloats() => Floats(Sizes).ToArbitrary();
 
-    public static Arbitrary<Magnitude> Magnitudes() => Floats(Sizes).Select(value => value.UpperMagnitude).ToArbitrary();
+    public static Arbitrary<Magnitude> Magnitudes() =>
+        Floats(Sizes).Select(value => value.UpperMagnitude).ToArbitrary();
 
     public static Arbitrary<Rational> Rationals() =>
-        (from above in Mantissas from below in Mantissas select new Rational(above, below.IsZero ? 3 : below)).ToArbitrary();
+        (
+            from above in Mantissas
+            from below in Mantissas
+            select new Rational(above, below.IsZero ? 3 : below)
+        ).ToArbitrary();
 
     public static Arbitrary<Ball> Balls() => Around(Floats(Sizes), 3).ToArbitrary();
 
     public static Arbitrary<Moderate> ModerateBalls()
     {
         Gen<BigFloat> nearOne = Floats(Gen.Choose(-120, -1)).Select(offset => BigFloat.AddExact(1, offset));
-        Gen<BigFloat> nearTurn = from k in Gen.Choose(-9, 9) from bits in Gen.Choose(8, 120) select Ball.FromRational(Oracle.Pi * k / 2, bits).Midpoint;
-        Gen<BigFloat> midpoints = Gen.Frequency((6, Floats(Gen.Choose(-2, 4))), (1, Floats(Gen.Choose(-90, 0))), (1, nearOne), (1, nearTurn));
+        Gen<BigFloat> nearTurn =
+            from k in Gen.Choose(-9, 9)
+            from bits in Gen.Choose(8, 120)
+            select Ball.FromRational(Oracle.Pi * k / 2, bits).Midpoint;
+        Gen<BigFloat> midpoints = Gen.Frequency(
+            (6, Floats(Gen.Choose(-2, 4))),
+            (1, Floats(Gen.Choose(-90, 0))),
+            (1, nearOne),
+            (1, nearTurn)
+        );
         return Around(midpoints, 0).Select(ball => new Moderate(ball)).ToArbitrary();
     }
 
     public static Arbitrary<Extreme> ExtremeBalls()
     {
         const long Limit = Magnitude.ExponentLimit;
-        Gen<long> sizes = from size in Gen.Elements(-Limit, -Limit / 2, -1_000_000_000, 0, 50, 62, 1_000_000_000, Limit / 2, Limit) from offset in Gen.Choose(-2, 2) select size + offset;
-        Gen<BigFloat> floats = from value in Floats(Gen.Constant(0)) from size in sizes select value.ScaleByPowerOfTwo(size);
+        Gen<long> sizes =
+            from size in Gen.Elements(-Limit, -Limit / 2, -1_000_000_000, 0, 50, 62, 1_000_000_000, Limit / 2, Limit)
+            from offset in Gen.Choose(-2, 2)
+            select size + offset;
+        Gen<BigFloat> floats =
+            from value in Floats(Gen.Constant(0))
+            from size in sizes
+            select value.ScaleByPowerOfTwo(size);
         Gen<Magnitude> radii = Gen.OneOf(Gen.Constant(Magnitude.Zero), floats.Select(value => value.UpperMagnitude));
-        return (from midpoint in floats from radius in radii from bits in Precisions select new Extreme(new(midpoint, radius, bits))).ToArbitrary();
+        return (
+            from midpoint in floats
+            from radius in radii
+            from bits in Precisions
+            select new Extreme(new(midpoint, radius, bits))
+        ).ToArbitrary();
     }
 
     private static Gen<BigFloat> Floats(Gen<int> sizes) =>
-        from mantissa in Mantissas from size in sizes select new BigFloat(mantissa, size - BigInteger.Abs(mantissa).GetBitLength());
+        from mantissa in Mantissas
+        from size in sizes
+        select new BigFloat(mantissa, size - BigInteger.Abs(mantissa).GetBitLength());
 
     private static Gen<Ball> Around(Gen<BigFloat> midpoints, int widest) =>
         from midpoint in midpoints
@@ -73,5 +109,14 @@ public static class Samples
         from shape in Gen.Choose(0, 9)
         from radius in Floats(Gen.OneOf(Gen.Choose(-4, widest), Gen.Choose(-22, -12), Gen.Choose(-220, 0)))
         let relative = radius.UpperMagnitude.ScaleByPowerOfTwo(midpoint.IsZero ? 0 : midpoint.Top)
-        select new Ball(midpoint, shape switch { < 3 => Magnitude.Zero, 3 => midpoint.UpperMagnitude, _ => relative }, bits);
+        select new Ball(
+            midpoint,
+            shape switch
+            {
+                < 3 => Magnitude.Zero,
+                3 => midpoint.UpperMagnitude,
+                _ => relative,
+            },
+            bits
+        );
 }

@@ -5,7 +5,19 @@ namespace Certode.Cli.Tests.Runs;
 /// <summary>What only real processes show: being killed, running out of room, and the environment of a job array.</summary>
 public sealed class SavedRunProcessTests : IDisposable
 {
-    private static readonly string[] Solve = ["solve", "lorenz", "--to", "80", "--precision", "50", "--step", "1/64", "--threads", "1"];
+    private static readonly string[] Solve =
+    [
+        "solve",
+        "lorenz",
+        "--to",
+        "80",
+        "--precision",
+        "50",
+        "--step",
+        "1/64",
+        "--threads",
+        "1",
+    ];
     private static readonly Lazy<string> Uninterrupted = new(() => Workspace.Run([.. Solve, "--json", "-"]).Output);
 
     private readonly Workspace workspace = new();
@@ -14,7 +26,8 @@ public sealed class SavedRunProcessTests : IDisposable
 
     private long Saved => new FileInfo(Path.Join(Folder, "attempt-1.steps")) is { Exists: true } file ? file.Length : 0;
 
-    private string[] GoOn => File.Exists(Path.Join(Folder, "run.json")) ? ["resume", Folder] : [.. Solve, "--save", Folder];
+    private string[] GoOn =>
+        File.Exists(Path.Join(Folder, "run.json")) ? ["resume", Folder] : [.. Solve, "--save", Folder];
 
     public void Dispose() => workspace.Dispose();
 
@@ -47,7 +60,10 @@ public sealed class SavedRunProcessTests : IDisposable
     {
         foreach (int blocks in new[] { 0, 1, 301 })
         {
-            using Process solver = Start($"trap '' XFSZ; ulimit -f {blocks}; export DOTNET_EnableWriteXorExecute=0;", GoOn);
+            using Process solver = Start(
+                $"trap '' XFSZ; ulimit -f {blocks}; export DOTNET_EnableWriteXorExecute=0;",
+                GoOn
+            );
             string error = await solver.StandardError.ReadToEndAsync();
             await solver.WaitForExitAsync();
             Assert.Equal(1, solver.ExitCode);
@@ -65,7 +81,11 @@ public sealed class SavedRunProcessTests : IDisposable
         foreach (int task in new[] { 0, 1 })
         {
             Assert.Equal(1, Workspace.Run("verify", Folder, "--merge").Code);
-            using Process shard = Start($"export SLURM_ARRAY_TASK_ID={task} SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=1 SLURM_ARRAY_TASK_COUNT=2;", "verify", Folder);
+            using Process shard = Start(
+                $"export SLURM_ARRAY_TASK_ID={task} SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=1 SLURM_ARRAY_TASK_COUNT=2;",
+                "verify",
+                Folder
+            );
             Assert.StartsWith($"Shard {task + 1}/2 is done", await shard.StandardOutput.ReadToEndAsync());
         }
 
@@ -75,10 +95,15 @@ public sealed class SavedRunProcessTests : IDisposable
     private static Process Start(string preamble, params string[] arguments)
     {
         Skip.If(OperatingSystem.IsWindows(), "There is no POSIX shell.");
-        return Process.Start(new ProcessStartInfo("sh", ["-c", preamble + " exec dotnet \"$@\"", "sh", typeof(Shell).Assembly.Location, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        return Process.Start(
+            new ProcessStartInfo(
+                "sh",
+                ["-c", preamble + " exec dotnet \"$@\"", "sh", typeof(Shell).Assembly.Location, .. arguments]
+            )
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
     }
 }

@@ -18,7 +18,9 @@ public sealed class SavedRunTests : IDisposable
     {
         string[] solve = ["solve", .. arguments.Split(' ')];
         string expected = Workspace.Run([.. solve, "--json", "-"]).Output;
-        foreach (string[] command in new string[][] { [.. solve, "--save", Folder], ["resume", Folder], ["verify", Folder] })
+        foreach (
+            string[] command in new string[][] { [.. solve, "--save", Folder], ["resume", Folder], ["verify", Folder] }
+        )
         {
             Outcome outcome = Workspace.Run([.. command, "--json", "-"]);
             Assert.Equal((code, expected), (outcome.Code, outcome.Output));
@@ -60,7 +62,10 @@ public sealed class SavedRunTests : IDisposable
     [InlineData("ID=5", null)]
     public void AJobArrayGivesAShareOnlyWhereThatIsClear(string settings, string share)
     {
-        Dictionary<string, string> environment = settings.Split(' ').Select(setting => setting.Split('=')).ToDictionary(pair => "SLURM_ARRAY_TASK_" + pair[0], pair => pair[1]);
+        Dictionary<string, string> environment = settings
+            .Split(' ')
+            .Select(setting => setting.Split('='))
+            .ToDictionary(pair => "SLURM_ARRAY_TASK_" + pair[0], pair => pair[1]);
         if (share is null)
         {
             Assert.Throws<UsageException>(() => ShardOptions.OfJobArray(environment.GetValueOrDefault));

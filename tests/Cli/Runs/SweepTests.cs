@@ -18,19 +18,32 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void EachValueIsARowThatIsProvedOrSaysWhyNot()
     {
-        Outcome outcome = Sweep("A=-0.5:0.5:1.7,7/3", "--json", "-", "--csv", workspace.PathOf("rows.csv"), "--report", workspace.PathOf("rows.html"));
+        Outcome outcome = Sweep(
+            "A=-0.5:0.5:1.7,7/3",
+            "--json",
+            "-",
+            "--csv",
+            workspace.PathOf("rows.csv"),
+            "--report",
+            workspace.PathOf("rows.html")
+        );
         JsonElement[] rows = [.. outcome.Json.GetProperty("rows").EnumerateArray()];
         Assert.Equal(3, outcome.Code);
         Assert.Equal(
             ["-0.5 certified", "0 failed", "0.5 partial", "1 certified", "1.5 certified", "7/3 certified"],
-            rows.Select(row => $"{row.GetProperty("value")} {row.GetProperty("status")}"));
+            rows.Select(row => $"{row.GetProperty("value")} {row.GetProperty("status")}")
+        );
         Assert.Contains("divisor may be zero", rows[1].GetProperty("reason").GetString());
         Assert.Contains("blow up", rows[2].GetProperty("reason").GetString());
         foreach (JsonElement row in rows.Where(row => row.GetProperty("points").GetArrayLength() > 0))
         {
-            Rational a = Rational.Parse(row.GetProperty("value").GetString()), t = Rational.Parse(row.GetProperty("reached").GetString());
+            Rational a = Rational.Parse(row.GetProperty("value").GetString()),
+                t = Rational.Parse(row.GetProperty("reached").GetString());
             JsonElement x = row.GetProperty("points")[0].GetProperty("state").GetProperty("x");
-            Assert.True(Rational.Abs(a / (a - t) - Rational.Parse(x.GetProperty("mid").GetString())) <= Rational.Parse(x.GetProperty("rad").GetString()));
+            Assert.True(
+                Rational.Abs(a / (a - t) - Rational.Parse(x.GetProperty("mid").GetString()))
+                    <= Rational.Parse(x.GetProperty("rad").GetString())
+            );
         }
 
         string[] lines = File.ReadAllLines(workspace.PathOf("rows.csv"));
@@ -65,7 +78,10 @@ public sealed class SweepTests : IDisposable
         Assert.Contains("belongs to another sweep", Sweep(Values, "--save", Folder, "--set", "x=0.5", "--merge").Error);
         Assert.Contains("belongs to another sweep", Sweep(Values, "--save", Folder, "--every", "0.25").Error);
         Assert.Equal(0, Sweep(Values, "--save", Folder, "--shard", "2/2").Code);
-        Assert.Equal(Sweep(Values, "--csv", "-", "--threads", "1").Output, Sweep(Values, "--save", Folder, "--merge", "--csv", "-").Output);
+        Assert.Equal(
+            Sweep(Values, "--csv", "-", "--threads", "1").Output,
+            Sweep(Values, "--save", Folder, "--merge", "--csv", "-").Output
+        );
     }
 
     [Fact]
@@ -92,5 +108,6 @@ public sealed class SweepTests : IDisposable
         Assert.Contains(cause, outcome.Error);
     }
 
-    private Outcome Sweep(string values, params string[] more) => Workspace.Run(["sweep", model, "--vary", values, "--digits", "5", .. more]);
+    private Outcome Sweep(string values, params string[] more) =>
+        Workspace.Run(["sweep", model, "--vary", values, "--digits", "5", .. more]);
 }

@@ -11,7 +11,10 @@ public class CompiledSystemTests
         CompiledSystem lorenz = Problem.Example("lorenz").Compile();
         AssertExactly("1 0 0", lorenz.InitialValues(Bits));
         AssertExactly("10 23 -6", lorenz.Slopes.At(0, 1, 2, 3));
-        Assert.Equal([new(0, 0), new(0, 1), new(1, 0), new(1, 1), new(1, 2), new(2, 0), new(2, 1), new(2, 2)], lorenz.JacobianEntries);
+        Assert.Equal(
+            [new(0, 0), new(0, 1), new(1, 0), new(1, 1), new(1, 2), new(2, 0), new(2, 1), new(2, 2)],
+            lorenz.JacobianEntries
+        );
         AssertExactly("-10 10 25 -1 -1 2 1 -8/3", lorenz.Jacobian.At(0, 1, 2, 3));
         Assert.Equal([new(1, 0, 2), new(2, 0, 1)], lorenz.HessianEntries);
         AssertExactly("-1 1", lorenz.Hessian.At(0, 1, 2, 3));
@@ -25,7 +28,13 @@ public class CompiledSystemTests
     [InlineData("x/(1+y)", "y/(y+1)", 4)]
     [InlineData("x+(0.1+0.2-0.3)*exp(y)", "y^1", 0)]
     public void TapesAreShort(string first, string second, int operations) =>
-        Assert.Equal(operations, Problem.Parse($"x'={first}\ny'={second}").Compile().Slopes.Instructions.Count(instruction => instruction.HasOperands));
+        Assert.Equal(
+            operations,
+            Problem
+                .Parse($"x'={first}\ny'={second}")
+                .Compile()
+                .Slopes.Instructions.Count(instruction => instruction.HasOperands)
+        );
 
     [Theory]
     [InlineData("x/x", 0)]
@@ -65,7 +74,9 @@ public class CompiledSystemTests
     [Fact]
     public void UncertainParametersJoinTheState()
     {
-        CompiledSystem system = Problem.Parse("par k=2+/-0.5, m=3*k, sure=1+/-0\nx'=m*x*sure\ny'=1\nz'=1\ninit x=1±0.25, y=k, z=0.1").Compile();
+        CompiledSystem system = Problem
+            .Parse("par k=2+/-0.5, m=3*k, sure=1+/-0\nx'=m*x*sure\ny'=1\nz'=1\ninit x=1±0.25, y=k, z=0.1")
+            .Compile();
         Assert.Equal(["x", "y", "z", "k"], system.Names);
         Assert.Equal([true, true, false, true], Enumerable.Range(0, 4).Select(system.IsUncertain));
         AssertExactly("1 2 0.1 2", system.InitialCentres(Bits));
@@ -78,7 +89,12 @@ public class CompiledSystemTests
     [Fact]
     public void DoublesAndDiscsAgreeWithBalls()
     {
-        Tape tape = Problem.Parse("x'=sqrt(x)+exp(x)*ln(x)-sin(x)/cos(x)^2+tan(x)*asin(x)+acos(x)/atan(x)+atan2(x,-2)+sinh(x)*cosh(2*x)-tanh(x)").Compile().Slopes;
+        Tape tape = Problem
+            .Parse(
+                "x'=sqrt(x)+exp(x)*ln(x)-sin(x)/cos(x)^2+tan(x)*asin(x)+acos(x)/atan(x)+atan2(x,-2)+sinh(x)*cosh(2*x)-tanh(x)"
+            )
+            .Compile()
+            .Slopes;
         Ball exact = tape.At(0, 0.25m)[0];
         double[] guess = new double[1];
         tape.Evaluate([0.25], 0, new double[tape.Instructions.Length], guess);

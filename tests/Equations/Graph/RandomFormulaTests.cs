@@ -13,8 +13,19 @@ public class RandomFormulaTests
 
     private static readonly Func<Expression, Expression>[] Functions =
     [
-        Expression.Sqrt, Expression.Exp, Expression.Log, Expression.Sin, Expression.Cos, Expression.Tan, Expression.Asin,
-        Expression.Acos, Expression.Atan, Expression.Sinh, Expression.Cosh, Expression.Tanh, Expression.Log10,
+        Expression.Sqrt,
+        Expression.Exp,
+        Expression.Log,
+        Expression.Sin,
+        Expression.Cos,
+        Expression.Tan,
+        Expression.Asin,
+        Expression.Acos,
+        Expression.Atan,
+        Expression.Sinh,
+        Expression.Cosh,
+        Expression.Tanh,
+        Expression.Log10,
     ];
 
     private static readonly Rational Time = new(5, 13);
@@ -34,9 +45,14 @@ public class RandomFormulaTests
 
             // Exact folding can prove sqrt(x - x) defined where plain balls cannot, but then it is exactly at the edge, which discs refuse.
             Ball[] actual = system.Slopes.At(Time, point);
-            Assert.All(expected, (value, row) => Assert.True(
-                value.IsFinite ? actual[row].IsFinite && value.Overlaps(actual[row]) : !actual[row].IsFinite || HasFoldedEdge(problem.VariableDefinitions[row].Formula, point),
-                problem.ToOde()));
+            Assert.All(expected, (value, row) =>
+                Assert.True(
+                    value.IsFinite
+                        ? actual[row].IsFinite && value.Overlaps(actual[row])
+                        : !actual[row].IsFinite || HasFoldedEdge(problem.VariableDefinitions[row].Formula, point),
+                    problem.ToOde()
+                )
+            );
         }
     }
 
@@ -49,30 +65,48 @@ public class RandomFormulaTests
             return;
         }
 
-        Ball Jacobian(Rational[] at, int row, int column) => system.Jacobian.At(Time, at).ElementAtOrDefault(Array.IndexOf(system.JacobianEntries, new(row, column)));
+        Ball Jacobian(Rational[] at, int row, int column) =>
+            system.Jacobian.At(Time, at).ElementAtOrDefault(Array.IndexOf(system.JacobianEntries, new(row, column)));
         Ball[] hessian = system.Hessian.At(Time, point);
         for (int row = 0; row < Dimension; row++)
         {
             for (int first = 0; first < Dimension; first++)
             {
-                AssertSlope(problem, Jacobian(point, row, first), at => Directly(problem.VariableDefinitions[row].Formula, at), point, first);
+                AssertSlope(
+                    problem,
+                    Jacobian(point, row, first),
+                    at => Directly(problem.VariableDefinitions[row].Formula, at),
+                    point,
+                    first
+                );
                 for (int second = 0; second < Dimension; second++)
                 {
-                    Ball entry = hessian.ElementAtOrDefault(Array.IndexOf(system.HessianEntries, new(row, Math.Min(first, second), Math.Max(first, second))));
+                    Ball entry = hessian.ElementAtOrDefault(
+                        Array.IndexOf(system.HessianEntries, new(row, Math.Min(first, second), Math.Max(first, second)))
+                    );
                     AssertSlope(problem, entry, at => Jacobian(at, row, first), point, second);
                 }
             }
         }
     }
 
-    private static void AssertSlope(Problem problem, Ball claimed, Func<Rational[], Ball> function, Rational[] point, int component)
+    private static void AssertSlope(
+        Problem problem,
+        Ball claimed,
+        Func<Rational[], Ball> function,
+        Rational[] point,
+        int component
+    )
     {
         const int StepBits = 240;
         Rational[] moved = [.. point];
         moved[component] += Rational.One.ScaleByPowerOfTwo(-StepBits);
         Ball quotient = (function(moved) - function(point)).ScaleByPowerOfTwo(StepBits);
         Magnitude tolerance = (quotient.UpperMagnitude + Magnitude.One).ScaleByPowerOfTwo(-50);
-        Assert.True(!quotient.IsFinite || (claimed.IsFinite && claimed.Overlaps(quotient.Widen(tolerance))), $"{claimed} against {quotient} in\n{problem.ToOde()}");
+        Assert.True(
+            !quotient.IsFinite || (claimed.IsFinite && claimed.Overlaps(quotient.Widen(tolerance))),
+            $"{claimed} against {quotient} in\n{problem.ToOde()}"
+        );
     }
 
     private static CompiledSystem TryCompile(Problem problem)
@@ -95,52 +129,81 @@ public class RandomFormulaTests
         var problem = Problem.Create(
             (time, state) =>
             {
-                List<Expression> pool = [Expression.Pi, 0, 1, -2, new Rational(2, 3), time, state[0], state[1], state[0], state[1]];
+                List<Expression> pool =
+                [
+                    Expression.Pi,
+                    0,
+                    1,
+                    -2,
+                    new Rational(2, 3),
+                    time,
+                    state[0],
+                    state[1],
+                    state[0],
+                    state[1],
+                ];
                 for (int step = 0; step < 9; step++)
                 {
-                    Expression x = pool[^random.Next(1, 5)], y = pool[random.Next(pool.Count)];
-                    pool.Add(random.Next(16) switch
-                    {
-                        0 or 1 => x + y,
-                        2 or 3 => x - y,
-                        4 => y - x,
-                        5 or 6 or 7 => x * y,
-                        8 => x / y,
-                        9 => -x,
-                        10 or 11 => Expression.Pow(x, exponents[random.Next(exponents.Length)]),
-                        12 => random.Next(2) == 0 ? Expression.Atan2(x, y) : Expression.Pow(x, state[1]),
-                        _ => Functions[random.Next(Functions.Length)](x),
-                    });
+                    Expression x = pool[^random.Next(1, 5)],
+                        y = pool[random.Next(pool.Count)];
+                    pool.Add(
+                        random.Next(16) switch
+                        {
+                            0 or 1 => x + y,
+                            2 or 3 => x - y,
+                            4 => y - x,
+                            5 or 6 or 7 => x * y,
+                            8 => x / y,
+                            9 => -x,
+                            10 or 11 => Expression.Pow(x, exponents[random.Next(exponents.Length)]),
+                            12 => random.Next(2) == 0 ? Expression.Atan2(x, y) : Expression.Pow(x, state[1]),
+                            _ => Functions[random.Next(Functions.Length)](x),
+                        }
+                    );
                 }
 
                 return pool[^Dimension..];
             },
-            [0, 0]);
+            [0, 0]
+        );
         return (problem, [new(random.Next(-20, 40) * 2 + 1, 94), new(random.Next(-20, 40) * 2 + 1, 106)]);
     }
 
-    private static bool HasFoldedEdge(Expression formula, Rational[] point) => Expression.Parts([formula]).Any(part =>
-        part.Left is not null && !Directly(part, point).IsFinite && Directly(part.Left, point) is { IsFinite: true } operand && part switch
-        {
-            { Form: Form.Power } => operand.ContainsZero && Directly(part.Right!, point).IsPositive,
-            { Operation: Operation.Sqrt or Operation.Atan2 } => operand.ContainsZero,
-            { Operation: Operation.Asin or Operation.Acos } => Ball.Abs(operand).Contains(1),
-            _ => false,
-        });
+    private static bool HasFoldedEdge(Expression formula, Rational[] point) =>
+        Expression
+            .Parts([formula])
+            .Any(part =>
+                part.Left is not null
+                && !Directly(part, point).IsFinite
+                && Directly(part.Left, point) is { IsFinite: true } operand
+                && part switch
+                {
+                    { Form: Form.Power } => operand.ContainsZero && Directly(part.Right!, point).IsPositive,
+                    { Operation: Operation.Sqrt or Operation.Atan2 } => operand.ContainsZero,
+                    { Operation: Operation.Asin or Operation.Acos } => Ball.Abs(operand).Contains(1),
+                    _ => false,
+                }
+            );
 
     private static Ball Directly(Expression formula, Rational[] point)
     {
-        Ball x = formula.Left is null ? default : Directly(formula.Left, point), y = formula.Right == formula.Left ? x : Directly(formula.Right!, point);
-        return !x.IsFinite || !y.IsFinite ? Ball.Indeterminate : formula.Form switch
-        {
-            Form.Number => Ball.FromRational(formula.Number, Bits),
-            Form.Pi => Ball.Pi(Bits),
-            Form.Time => Ball.FromRational(Time, Bits),
-            Form.Symbol => Ball.FromRational(point[formula.Name[1] - '0'], Bits),
-            Form.Quotient => x / y,
-            Form.Power when formula.Right is { Form: Form.Number, Number: { IsInteger: true } whole } => Ball.Pow(x, (int)whole.Numerator),
-            Form.Power => Ball.Exp(y * Ball.Log(x)),
-            _ => Arithmetic.Apply(formula.Operation, x, y),
-        };
+        Ball x = formula.Left is null ? default : Directly(formula.Left, point),
+            y = formula.Right == formula.Left ? x : Directly(formula.Right!, point);
+        return !x.IsFinite || !y.IsFinite
+            ? Ball.Indeterminate
+            : formula.Form switch
+            {
+                Form.Number => Ball.FromRational(formula.Number, Bits),
+                Form.Pi => Ball.Pi(Bits),
+                Form.Time => Ball.FromRational(Time, Bits),
+                Form.Symbol => Ball.FromRational(point[formula.Name[1] - '0'], Bits),
+                Form.Quotient => x / y,
+                Form.Power when formula.Right is { Form: Form.Number, Number: { IsInteger: true } whole } => Ball.Pow(
+                    x,
+                    (int)whole.Numerator
+                ),
+                Form.Power => Ball.Exp(y * Ball.Log(x)),
+                _ => Arithmetic.Apply(formula.Operation, x, y),
+            };
     }
 }

@@ -35,7 +35,9 @@ public class RateTests
         foreach (string v in (string[])["1e-20", "-0.3", "2", "-900", "900"])
         {
             Ball[] plain = Derivatives($"{quotient[..slash]}*{quotient[(slash + 1)..]}^(-1)", Rational.Parse(v));
-            Assert.All(Derivatives(quotient, Rational.Parse(v)), (ball, order) => Assert.True(ball.IsFinite && plain[order].IsFinite && (ball - plain[order]).ContainsZero));
+            Assert.All(Derivatives(quotient, Rational.Parse(v)), (ball, order) =>
+                Assert.True(ball.IsFinite && plain[order].IsFinite && (ball - plain[order]).ContainsZero)
+            );
         }
     }
 
@@ -51,7 +53,11 @@ public class RateTests
                 {
                     Ball truth = Series(Ball.FromDouble(centre, 2000) + side * Ball.FromDouble(radius, 2000), order);
                     Assert.All([Ball.Exprel(ball, order), Disc.Exprel(Disc.FromBall(ball), order).ToBall()], value =>
-                        Assert.True(value.IsFinite && value.Contains(truth.Midpoint.ToRational()), $"E{order}({centre} + {side * radius}) is not in {value}"));
+                        Assert.True(
+                            value.IsFinite && value.Contains(truth.Midpoint.ToRational()),
+                            $"E{order}({centre} + {side * radius}) is not in {value}"
+                        )
+                    );
                 }
             }
         }
@@ -60,7 +66,8 @@ public class RateTests
     // The sum ends where its terms are far below every radius above.
     private static Ball Series(Ball x, int order)
     {
-        Ball term = Ball.FromDouble(1, 2000), sum = 0;
+        Ball term = Ball.FromDouble(1, 2000),
+            sum = 0;
         for (int k = 0; term.UpperMagnitude > Magnitude.PowerOfTwo(-1000); k++)
         {
             sum += term / (order + k + 1);

@@ -27,7 +27,12 @@ public class ProblemTests
     {
         CompiledSystem system = Problem.Example(name).Compile();
         Ball[] state = [.. Enumerable.Range(1, system.Dimension).Select(n => Ball.FromRational(new(n * n, 7), Bits))];
-        Ball[] moved = [.. state.Zip(system.Slopes.Evaluate(state, 0, Bits), (value, slope) => value + slope.ScaleByPowerOfTwo(-100))];
+        Ball[] moved =
+        [
+            .. state.Zip(system.Slopes.Evaluate(state, 0, Bits), (value, slope) =>
+                value + slope.ScaleByPowerOfTwo(-100)
+            ),
+        ];
         Ball change = system.Auxiliaries.Evaluate(moved, 0, Bits)[0] - system.Auxiliaries.Evaluate(state, 0, Bits)[0];
         Assert.True(change.UpperMagnitude < Magnitude.One.ScaleByPowerOfTwo(-180));
     }
@@ -57,7 +62,9 @@ public class ProblemTests
         AssertRefused("built-in", () => Problem.Create((t, u) => u, [1], ["t"]));
         AssertRefused("not a name", () => Problem.Create((t, u) => u, [1], ["a b"]));
         AssertRefused("another problem", () => Problem.Create((t, u) => [foreign], [1]));
-        AssertRefused("two values", () => Problem.Create((t, u) => [Expression.Parameter("k", 1) + Expression.Parameter("k", 2)], [1]));
+        AssertRefused("two values", () =>
+            Problem.Create((t, u) => [Expression.Parameter("k", 1) + Expression.Parameter("k", 2)], [1])
+        );
     }
 
     [Fact]
@@ -78,7 +85,9 @@ public class ProblemTests
         AssertRefused("it has x, n", () => problem.With("m", 1));
         AssertRefused("range of a sum", () => problem.With("n", 3));
         AssertRefused("finite", () => problem.With("x", Ball.Indeterminate));
-        Assert.All(["", "1,5", "t", "n", "1\n2", "1+/-", "abs(1)"], text => AssertRefused("the value for 'x'", () => problem.With("x", text)));
+        Assert.All(["", "1,5", "t", "n", "1\n2", "1+/-", "abs(1)"], text =>
+            AssertRefused("the value for 'x'", () => problem.With("x", text))
+        );
         AssertRefused("lorenz, ", () => Problem.Example("lorentz"));
     }
 

@@ -6,21 +6,23 @@ public class ErrorTests
 {
     public static TheoryData<string> LimitNames => [.. PastLimits.Keys];
 
-    private static Dictionary<string, Func<string>> PastLimits { get; } = new()
-    {
-        ["brackets are nested"] = () => "x'=" + new string('(', 100_000),
-        ["definitions are nested"] = () => "x'=a0\n" + Lines(500, n => $"a{n}=a{n + 1}") + "a500=1",
-        ["operations when functions"] = () => "x'=f60(x)\nf0(x)=x\n" + Lines(60, n => $"f{n + 1}(x)=f{n}(x)+f{n}(x)"),
-        ["2,000 variables"] = () => "x[0..5000]'=1",
-        ["100,000 indices"] = () => "x[0..2000000000]'=1",
-        ["with arrays written out"] = () => "x'=1\ninit x=[1..90000]" + new string(' ', 1000) + "+1",
-        ["exponent is beyond"] = () => "x'=1e99999999999999999999",
-        ["20,000 characters"] = () => "x'=" + new string('1', 30_000),
-        ["name has more than"] = () => "x'=" + new string('a', 1000),
-        ["100 arguments"] = () => $"f({string.Join(',', Enumerable.Range(0, 200).Select(n => $"a{n}"))})=1",
-        ["digits when written out"] = () => "x[1..1000]'=1e9999",
-        ["text is longer"] = () => new string(' ', 4_000_001),
-    };
+    private static Dictionary<string, Func<string>> PastLimits { get; } =
+        new()
+        {
+            ["brackets are nested"] = () => "x'=" + new string('(', 100_000),
+            ["definitions are nested"] = () => "x'=a0\n" + Lines(500, n => $"a{n}=a{n + 1}") + "a500=1",
+            ["operations when functions"] = () =>
+                "x'=f60(x)\nf0(x)=x\n" + Lines(60, n => $"f{n + 1}(x)=f{n}(x)+f{n}(x)"),
+            ["2,000 variables"] = () => "x[0..5000]'=1",
+            ["100,000 indices"] = () => "x[0..2000000000]'=1",
+            ["with arrays written out"] = () => "x'=1\ninit x=[1..90000]" + new string(' ', 1000) + "+1",
+            ["exponent is beyond"] = () => "x'=1e99999999999999999999",
+            ["20,000 characters"] = () => "x'=" + new string('1', 30_000),
+            ["name has more than"] = () => "x'=" + new string('a', 1000),
+            ["100 arguments"] = () => $"f({string.Join(',', Enumerable.Range(0, 200).Select(n => $"a{n}"))})=1",
+            ["digits when written out"] = () => "x[1..1000]'=1e9999",
+            ["text is longer"] = () => new string(' ', 4_000_001),
+        };
 
     [Theory]
     [InlineData("x'=1\ny'=2*heav(x)", 2, 6, "'heav' cannot be certified")]
@@ -83,13 +85,22 @@ public class ErrorTests
     [Theory]
     [MemberData(nameof(LimitNames))]
     public void LimitsAreNamed(string cause) =>
-        Assert.Contains(cause, Assert.Throws<ProblemException>(() => Problem.Parse(PastLimits[cause]())).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<ProblemException>(() => Problem.Parse(PastLimits[cause]())).Cause,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void LongFormulasAndChainsNeedNoDeepStack()
     {
         var problem = Problem.Parse(
-            "a0=x\n" + Lines(3000, n => $"a{n + 1}=a{n}+y") + "x'=a3000\ny'=x" + string.Concat(Enumerable.Repeat("+y+x", 10_000)) + "\ninit x=1,y=2");
+            "a0=x\n"
+                + Lines(3000, n => $"a{n + 1}=a{n}+y")
+                + "x'=a3000\ny'=x"
+                + string.Concat(Enumerable.Repeat("+y+x", 10_000))
+                + "\ninit x=1,y=2"
+        );
         AssertExactly("6001 30001", problem.FirstSlopes());
         AssertExactly("6001 30001", Problem.Parse(problem.ToOde()).FirstSlopes());
     }
@@ -97,9 +108,17 @@ public class ErrorTests
     [Fact]
     public void UnreadableFilesAreNamed()
     {
-        Assert.Equal("absent.ode: there is no such file", Assert.Throws<ProblemException>(() => Problem.FromFile("absent.ode")).Message);
-        Assert.Contains("folder", Assert.Throws<ProblemException>(() => Problem.FromFile(AppContext.BaseDirectory)).Cause, StringComparison.Ordinal);
+        Assert.Equal(
+            "absent.ode: there is no such file",
+            Assert.Throws<ProblemException>(() => Problem.FromFile("absent.ode")).Message
+        );
+        Assert.Contains(
+            "folder",
+            Assert.Throws<ProblemException>(() => Problem.FromFile(AppContext.BaseDirectory)).Cause,
+            StringComparison.Ordinal
+        );
     }
 
-    private static string Lines(int count, Func<int, string> line) => string.Concat(Enumerable.Range(0, count).Select(n => line(n) + "\n"));
+    private static string Lines(int count, Func<int, string> line) =>
+        string.Concat(Enumerable.Range(0, count).Select(n => line(n) + "\n"));
 }

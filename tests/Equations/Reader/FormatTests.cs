@@ -26,7 +26,8 @@ public class FormatTests
     [InlineData("8^(1/3)+9^1.5+4^-.5+sqrt(a)^2", "31.5")]
     [InlineData("sum(1,b)of(i'^2)", "14")]
     [InlineData("sum(0.7,2.7)of(i')+sum(-1.5,0)of(i')+sum(1,0)of(5)", "2")]
-    public void FormulasFollowXppaut(string formula, string value) => AssertExactly(value, Problem.Parse($"par a=2,b=3\nx'={formula}").FirstSlopes());
+    public void FormulasFollowXppaut(string formula, string value) =>
+        AssertExactly(value, Problem.Parse($"par a=2,b=3\nx'={formula}").FirstSlopes());
 
     [Theory]
     [InlineData("dV/dT = v*2\nv(0)=3", "6")]
@@ -42,9 +43,13 @@ public class FormatTests
     [InlineData("u[0..2]'=sum(0,2)of(shift(u0,i')*([j]-i'))\nu[0..2](0)=[j]", "-5 -2 1")]
     [InlineData("par a=1\n!k=5\npar b=2\nx'=shift(a,1)", "5")]
     [InlineData("x'=x\ninit x=1\nx(0)=2", "2")]
-    [InlineData("\" {a=1} note\nx'=t\nb x-x'\nbndry (x-1)\nset s {x=1,\\\nmeth=disc}\nonly x\n@ xp=x t0=2,meth=cvode\nd\ny'=heav(", "2")]
+    [InlineData(
+        "\" {a=1} note\nx'=t\nb x-x'\nbndry (x-1)\nset s {x=1,\\\nmeth=disc}\nonly x\n@ xp=x t0=2,meth=cvode\nd\ny'=heav(",
+        "2"
+    )]
     [InlineData("x'=1\nunused(x)=if(x>0)then(1)else(0)\nspare=abs(x)", "1")]
-    public void StatementsAreRead(string text, string slopes) => AssertExactly(slopes, Problem.Parse(text).FirstSlopes());
+    public void StatementsAreRead(string text, string slopes) =>
+        AssertExactly(slopes, Problem.Parse(text).FirstSlopes());
 
     [Fact]
     public void NamesAndTimesAreKept()
@@ -73,12 +78,15 @@ public class FormatTests
     public void EncodingsAndTypographyReadLikeACleanFile()
     {
         const string Clean = "# Rössler\npar a=1e-3\nx' = -a*x\ninit x=1+/-0.1\n";
-        string expected = Problem.Parse(Clean).ToOde(), windows = Clean.Replace("\n", "\r\n", StringComparison.Ordinal);
+        string expected = Problem.Parse(Clean).ToOde(),
+            windows = Clean.Replace("\n", "\r\n", StringComparison.Ordinal);
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
         byte[][] files =
         [
             .. encodings.Select(encoding => encoding.GetBytes(windows)),
-            .. encodings.Append(Encoding.UTF32).Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(windows)]),
+            .. encodings
+                .Append(Encoding.UTF32)
+                .Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(windows)]),
             [(byte)'#', 0x93, 0x85, .. Encoding.Latin1.GetBytes(Clean.Replace("+/-", "±", StringComparison.Ordinal))],
             Encoding.UTF8.GetBytes("par\ta=1e\u22123\rx\u2019\u00A0=\t\u2212a\u00D7x\r\tinit x=1+/\u22120.1"),
         ];

@@ -6,9 +6,22 @@ public class FuzzTests
 {
     private static readonly string[] Fragments =
     [
-        .. "( ) [ ] { } , ; = ' ^ ** * / + - +/- ± ! @ % # \\ \" . .. < 0 1 9 -1 .5 1e300 e x a t pi j i' [j] [j-2] [0..2] (0) d/dt".Split(' '),
+        .. "( ) [ ] { } , ; = ' ^ ** * / + - +/- ± ! @ % # \\ \" . .. < 0 1 9 -1 .5 1e300 e x a t pi j i' [j] [j-2] [0..2] (0) d/dt".Split(
+            ' '
+        ),
         .. "sin( exp( ln( sqrt( atan2( tan( acos( sum(0,2)of( shift( heav( f( ^9^9^9 *0 /0 -x total= t0=".Split(' '),
-        " ", "\n", "\r", "\t", "\0", "\u2212", "\uD800", "\npar ", "\ninit ", "\naux ", "\ndone", "\n%[1..2]\n",
+        " ",
+        "\n",
+        "\r",
+        "\t",
+        "\0",
+        "\u2212",
+        "\uD800",
+        "\npar ",
+        "\ninit ",
+        "\naux ",
+        "\ndone",
+        "\n%[1..2]\n",
     ];
 
     private static readonly string[] Seeds =
@@ -30,7 +43,8 @@ public class FuzzTests
             string text = Seeds[random.Next(Seeds.Length)];
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
-                int at = random.Next(text.Length + 1), end = Math.Min(text.Length, at + random.Next(3));
+                int at = random.Next(text.Length + 1),
+                    end = Math.Min(text.Length, at + random.Next(3));
                 text = text[..at] + (random.Next(5) == 0 ? "" : Fragments[random.Next(Fragments.Length)]) + text[end..];
             }
 
@@ -61,7 +75,8 @@ public class FuzzTests
         Assert.Equal(problem.Auxiliaries, copy.Auxiliaries);
         Assert.Equal(problem.EndTime, copy.EndTime);
         Assert.All(problem.FirstSlopes().Zip(copy.FirstSlopes()), ((Ball First, Ball Second) pair) =>
-            Assert.True(pair.First.IsFinite == pair.Second.IsFinite && pair.First.Overlaps(pair.Second)));
+            Assert.True(pair.First.IsFinite == pair.Second.IsFinite && pair.First.Overlaps(pair.Second))
+        );
         return true;
     }
 }

@@ -17,12 +17,16 @@ public class PlainSolverTests
     public void HalvingTheStepShowsTheOrder(MethodFamily family, int degree)
     {
         var method = new Method(family, degree);
-        double[] errors = [.. Solve(Forced, method, 2, 20, 40).Select(final => Math.Abs(final[0] - Math.Exp(Math.Sin(2))))];
+        double[] errors =
+        [
+            .. Solve(Forced, method, 2, 20, 40).Select(final => Math.Abs(final[0] - Math.Exp(Math.Sin(2)))),
+        ];
         Assert.Equal(method.Order, Math.Log2(errors[0] / errors[1]), 0.15);
     }
 
     [Fact]
-    public void RunsBackward() => Assert.Equal(Math.Exp(Math.Sin(-2)), Solve(Forced, new(MethodFamily.ContinuousGauss, 8), -2, 10)[0][0], 1e-14);
+    public void RunsBackward() =>
+        Assert.Equal(Math.Exp(Math.Sin(-2)), Solve(Forced, new(MethodFamily.ContinuousGauss, 8), -2, 10)[0][0], 1e-14);
 
     [Fact]
     public void AStiffStepIsSolved()
@@ -43,7 +47,12 @@ public class PlainSolverTests
 
     [Fact]
     public void GivesUpAtTheWorkLimit() =>
-        Assert.Null(new PlainSolver(Problem.Parse(Forced).Compile(), new(MethodFamily.ContinuousGauss, 2), 0, 1).Solve([1_000_000_000], workLimit: 10_000));
+        Assert.Null(
+            new PlainSolver(Problem.Parse(Forced).Compile(), new(MethodFamily.ContinuousGauss, 2), 0, 1).Solve(
+                [1_000_000_000],
+                workLimit: 10_000
+            )
+        );
 
     [Fact]
     public void StepsAllocateNothing()
@@ -62,5 +71,6 @@ public class PlainSolverTests
         Assert.True(double.IsFinite(bundle[1, 0]));
     }
 
-    private static double[][] Solve(string text, Method method, int to, params long[] counts) => new PlainSolver(Problem.Parse(text).Compile(), method, 0, to).Solve(counts)!;
+    private static double[][] Solve(string text, Method method, int to, params long[] counts) =>
+        new PlainSolver(Problem.Parse(text).Compile(), method, 0, to).Solve(counts)!;
 }

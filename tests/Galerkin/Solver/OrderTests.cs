@@ -11,7 +11,9 @@ public class OrderTests(ITestOutputHelper output)
     private const int Bits = 160;
 
     // Its solution is x = exp(sin t), y = 1/(1 + t).
-    private static readonly CompiledSystem Equations = Problem.Parse("x'=x*y*(1+t)*cos(t)\ny'=-y^2+x-exp(sin(t))").Compile();
+    private static readonly CompiledSystem Equations = Problem
+        .Parse("x'=x*y*(1+t)*cos(t)\ny'=-y^2+x-exp(sin(t))")
+        .Compile();
 
     [Theory]
     [InlineData(MethodFamily.ContinuousGauss, 1, 0)]
@@ -38,6 +40,7 @@ public class OrderTests(ITestOutputHelper output)
         }
 
         Ball one = Ball.FromRational(1, Bits);
-        return (Ball.Exact(state[0], Bits) - Ball.Exp(Ball.Sin(one))).UpperMagnitude + (Ball.Exact(state[1], Bits) - one / 2).UpperMagnitude;
+        return (Ball.Exact(state[0], Bits) - Ball.Exp(Ball.Sin(one))).UpperMagnitude
+            + (Ball.Exact(state[1], Bits) - one / 2).UpperMagnitude;
     }
 }

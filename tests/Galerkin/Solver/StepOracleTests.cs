@@ -35,17 +35,25 @@ public class StepOracleTests
     [Fact]
     public void TheResidualTheJumpAndTheSeriesOfAnySlopesAreEnclosed()
     {
-        var cases = from drawn in Cases(20, 42, 63, 147, 420)
-                    from slopes in Draw.Numbers(1).ArrayOf(drawn.Method.NodeCount).ArrayOf(drawn.Model.Size)
-                    select (drawn, slopes);
-        Seeded.ForAll(cases, 60, pair => Encloses(pair.drawn, _ => [.. pair.slopes.Select(row => row.Select(slope => Ball.FromRational(slope / 8, 500)).ToArray())]))
+        var cases =
+            from drawn in Cases(20, 42, 63, 147, 420)
+            from slopes in Draw.Numbers(1).ArrayOf(drawn.Method.NodeCount).ArrayOf(drawn.Model.Size)
+            select (drawn, slopes);
+        Seeded
+            .ForAll(cases, 60, pair =>
+                Encloses(pair.drawn, _ =>
+                    [.. pair.slopes.Select(row => row.Select(slope => Ball.FromRational(slope / 8, 500)).ToArray())]
+                )
+            )
             .AssertShare(0.8, finite => finite, "were finite");
     }
 
     // With the right slopes the residual is all rounding, so only its radius can hold it.
     [Fact]
     public void AResidualThatIsAllRoundingIsEnclosed() =>
-        Seeded.ForAll(Cases(4, 42, 63), 60, drawn => Encloses(drawn, plain => plain.Collocate(drawn.Bits + 30))).AssertShare(0.8, finite => finite, "were finite");
+        Seeded
+            .ForAll(Cases(4, 42, 63), 60, drawn => Encloses(drawn, plain => plain.Collocate(drawn.Bits + 30)))
+            .AssertShare(0.8, finite => finite, "were finite");
 
     private static bool Agrees(Case drawn)
     {
@@ -64,7 +72,11 @@ public class StepOracleTests
         {
             Ball distance = path[c].At(1) - Ball.Exact(step.Next[c], plain.Bits);
             Assert.InRange(distance.UpperMagnitude, Magnitude.Zero, Magnitude.PowerOfTwo(2 - drawn.Bits));
-            Assert.InRange((distance - step.Jump[c]).UpperMagnitude, Magnitude.Zero, Magnitude.PowerOfTwo(-drawn.Bits - 4));
+            Assert.InRange(
+                (distance - step.Jump[c]).UpperMagnitude,
+                Magnitude.Zero,
+                Magnitude.PowerOfTwo(-drawn.Bits - 4)
+            );
             Assert.InRange(step.Residual[c], Magnitude.Zero, Magnitude.PowerOfTwo(-drawn.Bits - 4));
         }
 
@@ -76,8 +88,19 @@ public class StepOracleTests
         BigFloat[] state = PackedSteps.StartOf(drawn.Model, drawn.Bits);
         var span = new StepSpan(drawn.Start, drawn.End);
         var plain = new PlainStep(drawn.Model, drawn.Method, span, state, drawn.Bits);
-        if (choose(plain) is not { } slopes
-            || PackedSteps.WithSlopes(drawn.Model.ToProblem().Compile(), drawn.Method, span, state, slopes, PackedVector.LimbsFor(drawn.Bits), drawn.Bits) is not { } step)
+        if (
+            choose(plain) is not { } slopes
+            || PackedSteps.WithSlopes(
+                drawn.Model.ToProblem().Compile(),
+                drawn.Method,
+                span,
+                state,
+                slopes,
+                PackedVector.LimbsFor(drawn.Bits),
+                drawn.Bits
+            )
+                is not { } step
+        )
         {
             return false;
         }
@@ -90,15 +113,24 @@ public class StepOracleTests
         {
             Magnitude residual = residuals.Max(values => values[c].LowerMagnitude);
             Assert.InRange(step.Residual[c], residual, residual * Magnitude.FromDouble(1.01) + rounding);
-            Assert.True(step.Jump[c].Overlaps(path[c].At(1) - Ball.Exact(step.Next[c], plain.Bits)), "The jump is missed.");
+            Assert.True(
+                step.Jump[c].Overlaps(path[c].At(1) - Ball.Exact(step.Next[c], plain.Bits)),
+                "The jump is missed."
+            );
             Assert.InRange(step.Jump[c].Radius, Magnitude.Zero, rounding);
 
             (Ball[] values, Ball[] slopeValues) = (Expand(path[c], legendre), Expand(path[c].Derivative(), legendre));
             for (int k = 0, index = c * values.Length; k < values.Length; k++, index++)
             {
-                Assert.True(step.Polynomial.Values[index].ToBall().Overlaps(values[k]), $"The coefficient {k} of U is missed.");
+                Assert.True(
+                    step.Polynomial.Values[index].ToBall().Overlaps(values[k]),
+                    $"The coefficient {k} of U is missed."
+                );
                 Assert.InRange(step.Polynomial.Values[index].Radius.ToDouble(), 0, 1e-9);
-                Assert.True(slopeValues[k].LowerMagnitude <= step.Polynomial.SlopeSizes[c, k], $"The coefficient {k} of K is missed.");
+                Assert.True(
+                    slopeValues[k].LowerMagnitude <= step.Polynomial.SlopeSizes[c, k],
+                    $"The coefficient {k} of K is missed."
+                );
             }
         }
 

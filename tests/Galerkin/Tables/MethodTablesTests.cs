@@ -10,10 +10,26 @@ public class MethodTablesTests
     {
         get
         {
-            var cases = new TheoryData<MethodFamily, int, int> { { MethodFamily.Discontinuous, 0, 5 }, { MethodFamily.ContinuousGauss, 96, 30 } };
+            var cases = new TheoryData<MethodFamily, int, int>
+            {
+                { MethodFamily.Discontinuous, 0, 5 },
+                { MethodFamily.ContinuousGauss, 96, 30 },
+            };
             foreach (MethodFamily family in Enum.GetValues<MethodFamily>())
             {
-                foreach ((int degree, int limbs) in new[] { (1, 3), (2, 40), (3, 6), (8, 6), (16, 9), (17, 4), (32, 12), (33, 13) })
+                foreach (
+                    (int degree, int limbs) in new[]
+                    {
+                        (1, 3),
+                        (2, 40),
+                        (3, 6),
+                        (8, 6),
+                        (16, 9),
+                        (17, 4),
+                        (32, 12),
+                        (33, 13),
+                    }
+                )
                     cases.Add(family, degree, limbs);
             }
 
@@ -27,11 +43,17 @@ public class MethodTablesTests
     {
         var method = new Method(family, degree);
         MethodTables tables = MethodTables.For(method, limbs);
-        int m = method.NodeCount, bits = (21 * (tables.Limbs + 8)) + (3 * m);
+        int m = method.NodeCount,
+            bits = (21 * (tables.Limbs + 8)) + (3 * m);
         Ball[][] legendre = [.. Nodes(tables, bits).Select(node => Legendre(node, m))];
         var random = new Random(degree);
-        int[][] polynomials = [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, m).Select(_ => random.Next(-9, 10)).ToArray())];
-        PackedVector[] slopes = PackedVector.Registers(4, m), integrals = PackedVector.Registers(4, m), totals = PackedVector.Registers(4, 1);
+        int[][] polynomials =
+        [
+            .. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, m).Select(_ => random.Next(-9, 10)).ToArray()),
+        ];
+        PackedVector[] slopes = PackedVector.Registers(4, m),
+            integrals = PackedVector.Registers(4, m),
+            totals = PackedVector.Registers(4, 1);
         for (int c = 0; c < 4; c++)
             slopes[c].Set([.. legendre.Select(p => Sum(m, k => polynomials[c][k] * p[k]))], limbs + 1);
 
@@ -43,13 +65,22 @@ public class MethodTablesTests
         for (int c = 0; c < 4; c++)
         {
             Magnitude unit = slopes[c].UpperMagnitude.ScaleByPowerOfTwo(-21 * (limbs - 1));
-            Assert.True(integrals[c].Radius + totals[c].Radius <= unit.ScaleByPowerOfTwo(7), $"{(integrals[c].Radius / unit).Log2()}");
+            Assert.True(
+                integrals[c].Radius + totals[c].Radius <= unit.ScaleByPowerOfTwo(7),
+                $"{(integrals[c].Radius / unit).Log2()}"
+            );
             Assert.True(totals[c].Lane(0, bits).Contains(2 * polynomials[c][0]));
             for (int i = 0; i < m; i++)
             {
                 int index = (c * m) + i;
-                Assert.True(integrals[c].Lane(i, bits).Overlaps(Sum(m, k => polynomials[c][k] * Integral(legendre[i], k))));
-                Assert.True(new Ball(BigFloat.FromDouble(coefficients[index], exponents[index]), errors[index], 64).Contains(polynomials[c][i]));
+                Assert.True(
+                    integrals[c].Lane(i, bits).Overlaps(Sum(m, k => polynomials[c][k] * Integral(legendre[i], k)))
+                );
+                Assert.True(
+                    new Ball(BigFloat.FromDouble(coefficients[index], exponents[index]), errors[index], 64).Contains(
+                        polynomials[c][i]
+                    )
+                );
                 Assert.True(errors[index] <= Magnitude.PowerOfTwo(-35));
             }
         }
@@ -60,12 +91,16 @@ public class MethodTablesTests
     public void NodesAndDoublesAreWithinTheirErrors(MethodFamily family, int degree, int limbs)
     {
         MethodTables tables = MethodTables.For(new Method(family, degree), limbs);
-        int m = tables.Method.NodeCount, bits = (21 * (tables.Limbs + 8)) + (3 * m);
+        int m = tables.Method.NodeCount,
+            bits = (21 * (tables.Limbs + 8)) + (3 * m);
         Ball[] nodes = Nodes(tables, bits);
         Assert.InRange(tables.ValueError, 0, 4e-15);
         Assert.True(tables.Nodes.Radius <= Magnitude.PowerOfTwo(-21 * limbs));
-        Assert.All(Enumerable.Range(0, m), i => Assert.True(tables.Nodes.Lane(i, bits).Overlaps(nodes[i]) && Near(tables.NodeValues[i], nodes[i])));
-        if (m > 18) return;
+        Assert.All(Enumerable.Range(0, m), i =>
+            Assert.True(tables.Nodes.Lane(i, bits).Overlaps(nodes[i]) && Near(tables.NodeValues[i], nodes[i]))
+        );
+        if (m > 18)
+            return;
 
         // The Lagrange polynomials, multiplied out in powers of x.
         Ball lebesgueAtEnd = 0;
@@ -73,16 +108,27 @@ public class MethodTablesTests
         {
             Ball[] powers = [1];
             foreach (Ball other in nodes.Where((_, i) => i != j))
-                powers = [.. Enumerable.Range(0, powers.Length + 1).Select(k => ((k > 0 ? powers[k - 1] : 0) - (k < powers.Length ? powers[k] * other : 0)) / (nodes[j] - other))];
+                powers =
+                [
+                    .. Enumerable
+                        .Range(0, powers.Length + 1)
+                        .Select(k =>
+                            ((k > 0 ? powers[k - 1] : 0) - (k < powers.Length ? powers[k] * other : 0))
+                            / (nodes[j] - other)
+                        ),
+                ];
             Ball To(Ball x) => Sum(m, k => powers[k] * (Ball.Pow(x, k + 1) - Ball.Pow(-1, k + 1)) / (k + 1));
             Assert.True(Near(tables.WeightValues[j], To(1)));
-            Assert.All(Enumerable.Range(0, m), i => Assert.True(Near(tables.IntegrationValues[(i * m) + j], To(nodes[i]))));
+            Assert.All(Enumerable.Range(0, m), i =>
+                Assert.True(Near(tables.IntegrationValues[(i * m) + j], To(nodes[i])))
+            );
             lebesgueAtEnd += Ball.Abs(Sum(m, k => powers[k] * Ball.Pow(-1, k)));
         }
 
         Assert.InRange(lebesgueAtEnd.ToDouble(), 1, tables.LebesgueBound);
 
-        bool Near(double value, Ball truth) => Ball.FromDouble(value).Widen(Magnitude.FromDouble(tables.ValueError)).Contains(truth);
+        bool Near(double value, Ball truth) =>
+            Ball.FromDouble(value).Widen(Magnitude.FromDouble(tables.ValueError)).Contains(truth);
     }
 
     [Fact]
@@ -98,9 +144,11 @@ public class MethodTablesTests
         Assert.Equal((first.Limbs, first.Nodes.Radius), (again.Limbs, again.Nodes.Radius));
     }
 
-    private static Ball Sum(int count, Func<int, Ball> term) => Enumerable.Range(0, count).Select(term).Aggregate((a, b) => a + b);
+    private static Ball Sum(int count, Func<int, Ball> term) =>
+        Enumerable.Range(0, count).Select(term).Aggregate((a, b) => a + b);
 
-    private static Ball Integral(Ball[] legendre, int k) => k == 0 ? legendre[1] + 1 : (legendre[k + 1] - legendre[k - 1]) / ((2 * k) + 1);
+    private static Ball Integral(Ball[] legendre, int k) =>
+        k == 0 ? legendre[1] + 1 : (legendre[k + 1] - legendre[k - 1]) / ((2 * k) + 1);
 
     private static Ball[] Legendre(Ball x, int degree)
     {
@@ -114,20 +162,34 @@ public class MethodTablesTests
     /// <summary>Each node far more accurately than the tables have it: one secant step, confirmed by a change of sign.</summary>
     private static Ball[] Nodes(MethodTables tables, int bits)
     {
-        int m = tables.Method.NodeCount, accuracy = 21 * (tables.Limbs + 5);
+        int m = tables.Method.NodeCount,
+            accuracy = 21 * (tables.Limbs + 5);
         Ball Polynomial(Ball x)
         {
             Ball[] p = Legendre(x, m);
-            return p[m] - tables.Method.Family switch { MethodFamily.ContinuousGauss => 0, MethodFamily.ContinuousLobatto => p[m - 2], _ => p[m - 1] };
+            return p[m]
+                - tables.Method.Family switch
+                {
+                    MethodFamily.ContinuousGauss => 0,
+                    MethodFamily.ContinuousLobatto => p[m - 2],
+                    _ => p[m - 1],
+                };
         }
 
-        return [.. Enumerable.Range(0, m).Select(i =>
-        {
-            Ball x = Ball.Exact(tables.Nodes.Lane(i, bits).Midpoint, bits), value = Polynomial(x);
-            Ball step = Ball.One.ScaleByPowerOfTwo(-accuracy / 2), margin = Ball.One.ScaleByPowerOfTwo(-accuracy);
-            x = Ball.Exact((x - (value * step / (Polynomial(x + step) - value))).Midpoint, bits);
-            Assert.True((Polynomial(x - margin) * Polynomial(x + margin)).IsNegative);
-            return x.Widen(margin.UpperMagnitude);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, m)
+                .Select(i =>
+                {
+                    Ball x = Ball.Exact(tables.Nodes.Lane(i, bits).Midpoint, bits),
+                        value = Polynomial(x);
+                    Ball step = Ball.One.ScaleByPowerOfTwo(-accuracy / 2),
+                        margin = Ball.One.ScaleByPowerOfTwo(-accuracy);
+                    x = Ball.Exact((x - (value * step / (Polynomial(x + step) - value))).Midpoint, bits);
+                    Assert.True((Polynomial(x - margin) * Polynomial(x + margin)).IsNegative);
+                    return x.Widen(margin.UpperMagnitude);
+                }),
+        ];
     }
 }

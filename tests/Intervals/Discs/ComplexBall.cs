@@ -15,16 +15,19 @@ internal readonly record struct ComplexBall(Ball Real, Ball Imaginary)
 
     public static ComplexBall operator -(ComplexBall z) => new(-z.Real, -z.Imaginary);
 
-    public static ComplexBall operator +(ComplexBall z, ComplexBall w) => new(z.Real + w.Real, z.Imaginary + w.Imaginary);
+    public static ComplexBall operator +(ComplexBall z, ComplexBall w) =>
+        new(z.Real + w.Real, z.Imaginary + w.Imaginary);
 
     public static ComplexBall operator -(ComplexBall z, ComplexBall w) => z + -w;
 
     public static ComplexBall operator *(ComplexBall z, ComplexBall w) =>
         new(z.Real * w.Real - z.Imaginary * w.Imaginary, z.Real * w.Imaginary + z.Imaginary * w.Real);
 
-    public static ComplexBall operator /(ComplexBall z, ComplexBall w) => z * new ComplexBall(w.Real / w.SquaredSize, -w.Imaginary / w.SquaredSize);
+    public static ComplexBall operator /(ComplexBall z, ComplexBall w) =>
+        z * new ComplexBall(w.Real / w.SquaredSize, -w.Imaginary / w.SquaredSize);
 
-    public static ComplexBall Exp(ComplexBall z) => Ball.Exp(z.Real) * new ComplexBall(Ball.Cos(z.Imaginary), Ball.Sin(z.Imaginary));
+    public static ComplexBall Exp(ComplexBall z) =>
+        Ball.Exp(z.Real) * new ComplexBall(Ball.Cos(z.Imaginary), Ball.Sin(z.Imaginary));
 
     public static ComplexBall Log(ComplexBall z) => new(Ball.Log(z.SquaredSize) / 2, Ball.Atan2(z.Imaginary, z.Real));
 
@@ -35,9 +38,11 @@ internal readonly record struct ComplexBall(Ball Real, Ball Imaginary)
         return new(real, z.Imaginary / real / 2);
     }
 
-    public static ComplexBall Sin(ComplexBall z) => new(Ball.Sin(z.Real) * Ball.Cosh(z.Imaginary), Ball.Cos(z.Real) * Ball.Sinh(z.Imaginary));
+    public static ComplexBall Sin(ComplexBall z) =>
+        new(Ball.Sin(z.Real) * Ball.Cosh(z.Imaginary), Ball.Cos(z.Real) * Ball.Sinh(z.Imaginary));
 
-    public static ComplexBall Cos(ComplexBall z) => new(Ball.Cos(z.Real) * Ball.Cosh(z.Imaginary), -Ball.Sin(z.Real) * Ball.Sinh(z.Imaginary));
+    public static ComplexBall Cos(ComplexBall z) =>
+        new(Ball.Cos(z.Real) * Ball.Cosh(z.Imaginary), -Ball.Sin(z.Real) * Ball.Sinh(z.Imaginary));
 
     public static ComplexBall Tan(ComplexBall z) => Sin(z) / Cos(z);
 
@@ -46,7 +51,9 @@ internal readonly record struct ComplexBall(Ball Real, Ball Imaginary)
     public static ComplexBall Cosh(ComplexBall z) => Cos(z.TimesI);
 
     public static ComplexBall Tanh(ComplexBall z) =>
-        z.Real.IsNegative ? -Tanh(-z) : z.Real.IsPositive && z.Real.Midpoint.Top > 6 ? 2 / (1 + Exp(-2 * z)) - 1 : -Tan(z.TimesI).TimesI;
+        z.Real.IsNegative ? -Tanh(-z)
+        : z.Real.IsPositive && z.Real.Midpoint.Top > 6 ? 2 / (1 + Exp(-2 * z)) - 1
+        : -Tan(z.TimesI).TimesI;
 
     public static ComplexBall Atan(ComplexBall z) => (Log(1 - z.TimesI) - Log(1 + z.TimesI)).TimesI / 2;
 
@@ -58,5 +65,8 @@ internal readonly record struct ComplexBall(Ball Real, Ball Imaginary)
     /// <summary>Continued from the real point (<paramref name="xCentre"/>, <paramref name="yCentre"/>).</summary>
     public static ComplexBall Atan2(ComplexBall y, ComplexBall x, Ball yCentre, Ball xCentre) =>
         Ball.Atan2(yCentre, xCentre)
-        + (Log((x - y.TimesI) / new ComplexBall(xCentre, -yCentre)) - Log((x + y.TimesI) / new ComplexBall(xCentre, yCentre))).TimesI / 2;
+        + (
+            Log((x - y.TimesI) / new ComplexBall(xCentre, -yCentre))
+            - Log((x + y.TimesI) / new ComplexBall(xCentre, yCentre))
+        ).TimesI / 2;
 }

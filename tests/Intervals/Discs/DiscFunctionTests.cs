@@ -9,7 +9,10 @@ namespace Certode.Intervals.Tests;
 public class DiscFunctionTests
 {
     // Room is the distance from a real centre to the nearest singularity or cut; it is null for an entire function.
-    private static readonly Dictionary<string, (Func<Disc, Disc> OnDisc, Func<ComplexBall, ComplexBall> Exact, Func<Ball, Ball> Room)> Functions = new()
+    private static readonly Dictionary<
+        string,
+        (Func<Disc, Disc> OnDisc, Func<ComplexBall, ComplexBall> Exact, Func<Ball, Ball> Room)
+    > Functions = new()
     {
         ["negate"] = (x => -x, z => -z, null),
         ["square"] = (Disc.Square, z => z * z, null),
@@ -19,7 +22,11 @@ public class DiscFunctionTests
         ["log"] = (Disc.Log, ComplexBall.Log, c => c),
         ["sin"] = (Disc.Sin, ComplexBall.Sin, null),
         ["cos"] = (Disc.Cos, ComplexBall.Cos, null),
-        ["tan"] = (Disc.Tan, ComplexBall.Tan, c => c.Midpoint.Top > 100 ? 2 : Ball.Abs(Ball.Atan(Ball.Cos(c) / (c.IsZero ? Ball.FromDouble(1e-300) : Ball.Sin(c))))),
+        ["tan"] = (Disc.Tan, ComplexBall.Tan, c =>
+            c.Midpoint.Top > 100
+                ? 2
+                : Ball.Abs(Ball.Atan(Ball.Cos(c) / (c.IsZero ? Ball.FromDouble(1e-300) : Ball.Sin(c))))
+        ),
         ["asin"] = (Disc.Asin, ComplexBall.Asin, c => 1 - Ball.Abs(c)),
         ["acos"] = (Disc.Acos, ComplexBall.Acos, c => 1 - Ball.Abs(c)),
         ["atan"] = (Disc.Atan, ComplexBall.Atan, c => Ball.Sqrt(1 + c * c)),
@@ -37,15 +44,22 @@ public class DiscFunctionTests
         var function = Functions[name];
         Verdicts verdicts = new();
         Gen<Disc> discs = function.Room is null ? Discs : Gen.OneOf(Discs, NearSingularity(function.Room));
-        Seeded.ForAll(discs.Where(x => function.OnDisc(x).IsFinite).Zip(Gen.Choose(2, Directions.Length - 1)), 120, test =>
-        {
-            (Disc x, int direction) = test;
-            Assert.True(function.Room is null || Ball.Less(Radius(x), function.Room(Centre(x))) == true, "a singularity was missed");
-            foreach (int way in (int[])[0, 1, direction])
+        Seeded.ForAll(
+            discs.Where(x => function.OnDisc(x).IsFinite).Zip(Gen.Choose(2, Directions.Length - 1)),
+            120,
+            test =>
             {
-                verdicts.Add(function.OnDisc(x), bits => function.Exact(OnEdge(x, way, bits)));
+                (Disc x, int direction) = test;
+                Assert.True(
+                    function.Room is null || Ball.Less(Radius(x), function.Room(Centre(x))) == true,
+                    "a singularity was missed"
+                );
+                foreach (int way in (int[])[0, 1, direction])
+                {
+                    verdicts.Add(function.OnDisc(x), bits => function.Exact(OnEdge(x, way, bits)));
+                }
             }
-        });
+        );
         verdicts.AssertDecisive();
     }
 
@@ -55,15 +69,27 @@ public class DiscFunctionTests
     {
         var function = Functions[name];
         bool algebraic = name is "negate" or "square" or "reciprocal" or "sqrt" or "log";
-        Seeded.ForAll(Discs.Where(x => (algebraic || IsModerate(x)) && (function.Room is null || Ball.Less(4 * Radius(Blurred(x)), function.Room(Centre(x))) == true)), 50, x =>
-            AssertTight(function.OnDisc(x), function.Exact(Centre(x)), Enumerable.Range(0, 4).Select(way => function.Exact(OnEdge(Blurred(x), way, Bits)))));
+        Seeded.ForAll(
+            Discs.Where(x =>
+                (algebraic || IsModerate(x))
+                && (function.Room is null || Ball.Less(4 * Radius(Blurred(x)), function.Room(Centre(x))) == true)
+            ),
+            50,
+            x =>
+                AssertTight(
+                    function.OnDisc(x),
+                    function.Exact(Centre(x)),
+                    Enumerable.Range(0, 4).Select(way => function.Exact(OnEdge(Blurred(x), way, Bits)))
+                )
+        );
 
         static bool IsModerate(Disc x) => x.UpperMagnitude.Exponent is > -100 and < 40 && x.Radius.Exponent < 5;
     }
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void AnIndeterminateArgumentIsPassedOn(string name) => Assert.False(Functions[name].OnDisc(Disc.Indeterminate).IsFinite);
+    public void AnIndeterminateArgumentIsPassedOn(string name) =>
+        Assert.False(Functions[name].OnDisc(Disc.Indeterminate).IsFinite);
 
     [Theory]
     [InlineData("sin")]
@@ -75,7 +101,9 @@ public class DiscFunctionTests
     public void OddFunctionsKeepZeroAndTheDigitsOfATinyArgument(string name)
     {
         Assert.True(Functions[name].OnDisc(Disc.Zero).IsZero);
-        (double centre, double radius) = Functions[name].OnDisc(Disc.Create(1.5, -1_000_000, Magnitude.Zero)).ToDoubles(-1_000_000);
+        (double centre, double radius) = Functions[name]
+            .OnDisc(Disc.Create(1.5, -1_000_000, Magnitude.Zero))
+            .ToDoubles(-1_000_000);
         Assert.InRange(radius, Math.Abs(centre - 1.5), 1e-13);
     }
 

@@ -7,33 +7,80 @@ public class Ieee1788Tests(ITestOutputHelper output)
 {
     private static readonly string[] LeftOut =
     [
-        "exp2", "exp10", "expm1", "log2", "logp1", "cbrt", "hypot", "sec", "csc", "cot", "sech", "csch", "coth", "asinh", "acosh", "atanh",
-        "sign", "ceil", "floor", "trunc", "roundTiesToEven", "roundTiesToAway",
+        "exp2",
+        "exp10",
+        "expm1",
+        "log2",
+        "logp1",
+        "cbrt",
+        "hypot",
+        "sec",
+        "csc",
+        "cot",
+        "sech",
+        "csch",
+        "coth",
+        "asinh",
+        "acosh",
+        "atanh",
+        "sign",
+        "ceil",
+        "floor",
+        "trunc",
+        "roundTiesToEven",
+        "roundTiesToAway",
     ];
 
     private static readonly string[] Elementary =
-        ["pown", "pow", "exp", "log", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh"];
+    [
+        "pown",
+        "pow",
+        "exp",
+        "log",
+        "log10",
+        "sin",
+        "cos",
+        "tan",
+        "asin",
+        "acos",
+        "atan",
+        "atan2",
+        "sinh",
+        "cosh",
+        "tanh",
+    ];
 
     [SkippableFact]
     public void EveryBareCaseIsMet()
     {
-        Skip.IfNot(Directory.Exists(ItlCase.Folder), $"No IEEE 1788 vectors in {ItlCase.Folder}; set CERTODE_IEEE1788 to their folder.");
+        Skip.IfNot(
+            Directory.Exists(ItlCase.Folder),
+            $"No IEEE 1788 vectors in {ItlCase.Folder}; set CERTODE_IEEE1788 to their folder."
+        );
         ItlCase[] all = [.. ItlCase.ReadAll()];
         ItlCase[] cases = [.. all.Where(test => !LeftOut.Contains(test.Operation))];
-        output.WriteLine($"{cases.Length} cases run, {cases.Count(test => Passes(test, 0))} tightest, {cases.Count(test => Passes(test, 1))} within 1 ulp; {all.Length - cases.Length} left out");
+        output.WriteLine(
+            $"{cases.Length} cases run, {cases.Count(test => Passes(test, 0))} tightest, {cases.Count(test => Passes(test, 1))} within 1 ulp; {all.Length - cases.Length} left out"
+        );
 
         Assert.Empty(Elementary.Except(cases.Select(test => test.Operation)));
-        string[] failures = [.. from test in cases where !Passes(test, Elementary.Contains(test.Operation) ? 2 : 0) select $"{test.Text} gave {Evaluate(test)}"];
+        string[] failures =
+        [
+            .. from test in cases
+            where !Passes(test, Elementary.Contains(test.Operation) ? 2 : 0)
+            select $"{test.Text} gave {Evaluate(test)}",
+        ];
         Assert.True(failures.Length == 0, string.Join('\n', failures));
     }
 
-    private static bool Passes(ItlCase test, int ulps) => Evaluate(test) switch
-    {
-        Interval interval => Ulps.Encloses(interval, ItlCase.ToInterval(test.Results.Single()), ulps),
-        bool truth => truth == bool.Parse(test.Results.Single()),
-        double number => number.Equals(ItlCase.ToNumber(test.Results.Single())),
-        object pair => pair.Equals((ItlCase.ToNumber(test.Results[0]), ItlCase.ToNumber(test.Results[1]))),
-    };
+    private static bool Passes(ItlCase test, int ulps) =>
+        Evaluate(test) switch
+        {
+            Interval interval => Ulps.Encloses(interval, ItlCase.ToInterval(test.Results.Single()), ulps),
+            bool truth => truth == bool.Parse(test.Results.Single()),
+            double number => number.Equals(ItlCase.ToNumber(test.Results.Single())),
+            object pair => pair.Equals((ItlCase.ToNumber(test.Results[0]), ItlCase.ToNumber(test.Results[1]))),
+        };
 
     private static object Evaluate(ItlCase test)
     {

@@ -11,7 +11,10 @@ public class IntervalFunctionTests
     private const int Bits = 160;
 
     // Beyond ±2000 the exponential functions have left the range of doubles, and a ball of them could leave its own.
-    private static readonly Dictionary<string, (Func<Interval, Interval> OnInterval, Func<Ball, Ball> OnBall, double From, double To)> Monotone = new()
+    private static readonly Dictionary<
+        string,
+        (Func<Interval, Interval> OnInterval, Func<Ball, Ball> OnBall, double From, double To)
+    > Monotone = new()
     {
         ["exp"] = (Interval.Exp, Ball.Exp, -2000, 2000),
         ["log"] = (Interval.Log, Ball.Log, double.Epsilon, double.MaxValue),
@@ -31,25 +34,44 @@ public class IntervalFunctionTests
     public void FunctionsMonotoneOnEachSideOfZeroAreWithinOneUlp(string name)
     {
         var function = Monotone[name];
-        Seeded.ForAll(Bounded.Select(x => Interval.Intersect(x, new(function.From, function.To))).Where(x => !x.IsEmpty), 150, x =>
-            AssertRange(function.OnInterval(x), Ends(x).Append(0).Where(x.Contains).Select(end => Tightest(bits => function.OnBall(Ball.FromDouble(end, bits))))));
+        Seeded.ForAll(
+            Bounded.Select(x => Interval.Intersect(x, new(function.From, function.To))).Where(x => !x.IsEmpty),
+            150,
+            x =>
+                AssertRange(
+                    function.OnInterval(x),
+                    Ends(x)
+                        .Append(0)
+                        .Where(x.Contains)
+                        .Select(end => Tightest(bits => function.OnBall(Ball.FromDouble(end, bits))))
+                )
+        );
     }
 
     [Fact]
     public void CircularFunctionsAreWithinOneUlp() => Seeded.ForAll(Bounded, 400, x =>
-    {
-        int[] quarters = QuartersWithin(x);
-        AssertRange(Interval.Sin(x), AtEnds(Ball.Sin).Concat(quarters.Select(quarter => (Interval)(quarter % 2 * (2 - quarter)))));
-        AssertRange(Interval.Cos(x), AtEnds(Ball.Cos).Concat(quarters.Select(quarter => (Interval)((quarter + 1) % 2 * (1 - quarter)))));
-        AssertRange(Interval.Tan(x), quarters.Any(int.IsOddInteger) ? [Interval.Entire] : AtEnds(Ball.Tan));
-        Assert.True(new Interval(-1, 1).Contains(Interval.Hull(Interval.Sin(x), Interval.Cos(x))));
+        {
+            int[] quarters = QuartersWithin(x);
+            AssertRange(
+                Interval.Sin(x),
+                AtEnds(Ball.Sin).Concat(quarters.Select(quarter => (Interval)(quarter % 2 * (2 - quarter))))
+            );
+            AssertRange(
+                Interval.Cos(x),
+                AtEnds(Ball.Cos).Concat(quarters.Select(quarter => (Interval)((quarter + 1) % 2 * (1 - quarter))))
+            );
+            AssertRange(Interval.Tan(x), quarters.Any(int.IsOddInteger) ? [Interval.Entire] : AtEnds(Ball.Tan));
+            Assert.True(new Interval(-1, 1).Contains(Interval.Hull(Interval.Sin(x), Interval.Cos(x))));
 
-        IEnumerable<Interval> AtEnds(Func<Ball, Ball> function) => Ends(x).Distinct().Select(end => Tightest(bits => function(Ball.FromDouble(end, bits))));
-    });
+            IEnumerable<Interval> AtEnds(Func<Ball, Ball> function) =>
+                Ends(x).Distinct().Select(end => Tightest(bits => function(Ball.FromDouble(end, bits))));
+        });
 
     [Fact]
-    public void AnglesOffTheCutAreWithinOneUlp() => Seeded.ForAll(Pairs.Where(pair => pair.X.Lower > 0 || !pair.Y.Contains(0.0)), 200, pair =>
-        AssertRange(Interval.Atan2(pair.Y, pair.X), Corners(pair.Y, pair.X, Ball.Atan2)));
+    public void AnglesOffTheCutAreWithinOneUlp() =>
+        Seeded.ForAll(Pairs.Where(pair => pair.X.Lower > 0 || !pair.Y.Contains(0.0)), 200, pair =>
+            AssertRange(Interval.Atan2(pair.Y, pair.X), Corners(pair.Y, pair.X, Ball.Atan2))
+        );
 
     [Fact]
     public void RealPowersAreWithinOneUlp()
@@ -65,11 +87,19 @@ public class IntervalFunctionTests
     [Fact]
     public void WholePowersAreWithinOneUlp()
     {
-        var cases = Bounded.Zip(Gen.OneOf(Gen.Choose(-9, 9), Gen.Choose(-1100, 1100), Gen.Elements(int.MinValue, int.MaxValue)));
+        var cases = Bounded.Zip(
+            Gen.OneOf(Gen.Choose(-9, 9), Gen.Choose(-1100, 1100), Gen.Elements(int.MinValue, int.MaxValue))
+        );
         Seeded.ForAll(cases.Where(test => test.Item2 >= 0 || !test.Item1.Contains(0.0)), 300, test =>
         {
             (Interval x, int exponent) = test;
-            AssertRange(Interval.Pow(x, exponent), Ends(x).Append(0).Where(x.Contains).Select(end => Tightest(bits => Ball.Pow(Ball.FromDouble(end, bits), exponent))));
+            AssertRange(
+                Interval.Pow(x, exponent),
+                Ends(x)
+                    .Append(0)
+                    .Where(x.Contains)
+                    .Select(end => Tightest(bits => Ball.Pow(Ball.FromDouble(end, bits), exponent)))
+            );
         });
     }
 
@@ -105,5 +135,6 @@ public class IntervalFunctionTests
         return [.. from step in Enumerable.Range(0, 4) where first + step <= last select (int)((first + step) & 3)];
     }
 
-    private static void AssertRange(Interval actual, IEnumerable<Interval> extremes) => Ulps.AssertEncloses(actual, extremes.Aggregate(Interval.Hull), 1);
+    private static void AssertRange(Interval actual, IEnumerable<Interval> extremes) =>
+        Ulps.AssertEncloses(actual, extremes.Aggregate(Interval.Hull), 1);
 }

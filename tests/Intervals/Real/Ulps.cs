@@ -13,9 +13,15 @@ internal static class Ulps
 
         return tightest.IsEmpty
             ? actual.IsEmpty
-            : lower <= actual.Lower && actual.Lower <= tightest.Lower && tightest.Upper <= actual.Upper && actual.Upper <= upper;
+            : lower <= actual.Lower
+                && actual.Lower <= tightest.Lower
+                && tightest.Upper <= actual.Upper
+                && actual.Upper <= upper;
     }
 
     public static void AssertEncloses(Interval actual, Interval tightest, int ulps) =>
-        Assert.True(Encloses(actual, tightest, ulps), $"[{actual.Lower:R}, {actual.Upper:R}] against the tightest [{tightest.Lower:R}, {tightest.Upper:R}]");
+        Assert.True(
+            Encloses(actual, tightest, ulps),
+            $"[{actual.Lower:R}, {actual.Upper:R}] against the tightest [{tightest.Lower:R}, {tightest.Upper:R}]"
+        );
 }

@@ -2,16 +2,28 @@ namespace Certode.Reports.Tests.Studies;
 
 public class StudySnapshotTests
 {
-    private static readonly string[] Names = ["stability", "convergence", "stepsize", "computability"], Forms = ["txt", "json", "csv", "html"];
+    private static readonly string[] Names = ["stability", "convergence", "stepsize", "computability"],
+        Forms = ["txt", "json", "csv", "html"];
 
-    public static IEnumerable<object[]> Cases => Names.SelectMany(name => Forms.Select(form => new object[] { name, form }));
+    public static IEnumerable<object[]> Cases =>
+        Names.SelectMany(name => Forms.Select(form => new object[] { name, form }));
 
     [Theory]
     [MemberData(nameof(Cases))]
     public Task Study(string name, string form)
     {
         var study = SampleStudies.Named(name);
-        return Pin(name, form, form switch { "txt" => study.ToText(), "json" => study.ToJson(), "csv" => study.ToCsv(), _ => study.ToHtml() });
+        return Pin(
+            name,
+            form,
+            form switch
+            {
+                "txt" => study.ToText(),
+                "json" => study.ToJson(),
+                "csv" => study.ToCsv(),
+                _ => study.ToHtml(),
+            }
+        );
     }
 
     [Theory]
@@ -23,7 +35,18 @@ public class StudySnapshotTests
     public Task Paper(string form)
     {
         var paper = SampleStudies.Paper();
-        return Pin("paper", form, form switch { "txt" => paper.ToText(), "json" => paper.ToJson(), "csv" => paper.ToCsv(), "md" => paper.ToMarkdown(), _ => paper.ToHtml() });
+        return Pin(
+            "paper",
+            form,
+            form switch
+            {
+                "txt" => paper.ToText(),
+                "json" => paper.ToJson(),
+                "csv" => paper.ToCsv(),
+                "md" => paper.ToMarkdown(),
+                _ => paper.ToHtml(),
+            }
+        );
     }
 
     // The style sheet is pinned with the page of a solve.
@@ -31,6 +54,8 @@ public class StudySnapshotTests
     {
         int style = text.IndexOf("<style>", StringComparison.Ordinal);
         text = style < 0 ? text : text[..style] + text[text.IndexOf("</head>", StringComparison.Ordinal)..];
-        return Verify(text.Replace(Product.Version, "VERSION"), form).UseDirectory("Snapshots").UseFileName($"{name}-{form}");
+        return Verify(text.Replace(Product.Version, "VERSION"), form)
+            .UseDirectory("Snapshots")
+            .UseFileName($"{name}-{form}");
     }
 }

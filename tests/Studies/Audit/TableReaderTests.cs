@@ -32,7 +32,9 @@ public class TableReaderTests
     [InlineData("t,u[2],u[1]\n0,0,1\n0.5,1250.5,-0.25")]
     [InlineData("Var1,Var2,Var3\n0,1,0\n0.5,-0.25,1250.5")]
     [InlineData("time (s)  y(t)  x [m]\n0 0 1\n0.5 1250.5 -0.25")]
-    [InlineData("\"t\",\"x\",\"y\",\"a\nnote\"\n\"0\",\"1\",\"0\",\"say \"\"hi\"\",\nthen\"\n\"0.5\",\"-0.25\",\"1,250.5\"")]
+    [InlineData(
+        "\"t\",\"x\",\"y\",\"a\nnote\"\n\"0\",\"1\",\"0\",\"say \"\"hi\"\",\nthen\"\n\"0.5\",\"-0.25\",\"1,250.5\""
+    )]
     [InlineData("0 1 0 7 8\n0.5 -0.25 1250.5 7 8")]
     [InlineData("a,b,c,d,t,e,x,y\np,q,r,s,0,u,1,0\np,q,r,s,0.5,u,-0.25,1250.5")]
     [InlineData("| t | x | y |\n|---|---|---|\n| 0 | 1 | 0 |\n| 0.5 | -0.25 | 1250.5 |")]
@@ -70,14 +72,21 @@ public class TableReaderTests
     [Theory]
     [InlineData("t\tx\ty\n0\t1,500\t1,250.5")]
     [InlineData("t;x;y\n0;1.500;1.250,5")]
-    public void AGroupedNumberShowsWhatEachMarkDoes(string text) => Assert.Equal("0 1500 1250.5", Show(SolverOutput.Parse(text, Plane)));
+    public void AGroupedNumberShowsWhatEachMarkDoes(string text) =>
+        Assert.Equal("0 1500 1250.5", Show(SolverOutput.Parse(text, Plane)));
 
     [Fact]
     public void NamedColumnsReplaceTheHeaderAndMayLeaveVariablesOut()
     {
-        Assert.Equal(Clean, Show(SolverOutput.Parse("a,b,c,d\n0,9,0,1\n1250.5,9,0.5,-0.25", Plane, ["Y", "-", "t", "x"])));
+        Assert.Equal(
+            Clean,
+            Show(SolverOutput.Parse("a,b,c,d\n0,9,0,1\n1250.5,9,0.5,-0.25", Plane, ["Y", "-", "t", "x"]))
+        );
         Assert.Equal(["y"], Auditor.Audit(Plane, SolverOutput.Parse("0,0\n1,-0.8415", Plane, ["t", "y"])).Variables);
-        Assert.Contains("'w'", Assert.Throws<ArgumentException>(() => SolverOutput.Parse("0,1,0", Plane, ["t", "x", "w"])).Message);
+        Assert.Contains(
+            "'w'",
+            Assert.Throws<ArgumentException>(() => SolverOutput.Parse("0,1,0", Plane, ["t", "x", "w"])).Message
+        );
     }
 
     [Theory]
@@ -93,7 +102,13 @@ public class TableReaderTests
         string path = Path.GetTempFileName();
         try
         {
-            foreach (byte[] mark in (byte[][])[[], encoding.GetPreamble()])
+            foreach (
+                byte[] mark in (byte[][])
+                    [
+                        [],
+                        encoding.GetPreamble(),
+                    ]
+            )
             {
                 File.WriteAllBytes(path, [.. mark, .. encoding.GetBytes("t,x (µm),y\n0,1,0\n0.5,-0.25,1250.5\n")]);
                 Assert.Equal(Clean, Show(SolverOutput.FromFile(path, Plane)));
@@ -105,5 +120,6 @@ public class TableReaderTests
         }
     }
 
-    private static string Show(SolverOutput output) => string.Join(" | ", output.Rows.Select(row => string.Join(' ', row.Values.Prepend(row.Time))));
+    private static string Show(SolverOutput output) =>
+        string.Join(" | ", output.Rows.Select(row => string.Join(' ', row.Values.Prepend(row.Time))));
 }

@@ -10,7 +10,9 @@ public class NumberGeneratorTests
 {
     [Property(Arbitrary = [typeof(Arbitraries)], Replay = "1,3")]
     public Property AProductHoldsTheProductsOfPoints(Ball left, Ball right) =>
-        Prop.ForAll(left.Points().ToArbitrary(), right.Points().ToArbitrary(), (x, y) => left.Contains(x) && (left * right).Contains(x * y));
+        Prop.ForAll(left.Points().ToArbitrary(), right.Points().ToArbitrary(), (x, y) =>
+            left.Contains(x) && (left * right).Contains(x * y)
+        );
 
     [Property(Arbitrary = [typeof(Arbitraries)], Replay = "1,3", MaxTest = 10)]
     public bool IntervalsAndProblemsAreFoundByType(Interval interval, TestProblem problem) =>
@@ -44,8 +46,12 @@ public class NumberGeneratorTests
     {
         var balls = Arbitraries.Balls();
 
-        Assert.All(balls.Draw(60).Where(ball => !ball.IsExact), ball => Assert.Equal("0 +/- 1", balls.Smallest(ball, simpler => !simpler.IsExact).ToString().Replace("1.0", "1")));
-        Assert.All(balls.Draw(60).Where(ball => ball.IsNegative), ball => Assert.Equal("-1", balls.Smallest(ball, simpler => simpler.IsNegative).ToString()));
+        Assert.All(balls.Draw(60).Where(ball => !ball.IsExact), ball =>
+            Assert.Equal("0 +/- 1", balls.Smallest(ball, simpler => !simpler.IsExact).ToString().Replace("1.0", "1"))
+        );
+        Assert.All(balls.Draw(60).Where(ball => ball.IsNegative), ball =>
+            Assert.Equal("-1", balls.Smallest(ball, simpler => simpler.IsNegative).ToString())
+        );
     }
 
     [Fact]
@@ -53,7 +59,9 @@ public class NumberGeneratorTests
     {
         var intervals = Arbitraries.Intervals();
 
-        Assert.All(intervals.Draw(100), interval => Assert.Equal(Interval.Zero, intervals.Smallest(interval, _ => true)));
+        Assert.All(intervals.Draw(100), interval =>
+            Assert.Equal(Interval.Zero, intervals.Smallest(interval, _ => true))
+        );
         Assert.Equal(new Interval(-1, 0), intervals.Smallest(Interval.Entire, interval => interval.Lower < 0));
     }
 }

@@ -10,15 +10,24 @@ public class ProblemGeneratorTests
     [Fact]
     public void EachFormulaAgreesWithTheCertifiedSolutionOfItsFile()
     {
-        IEnumerable<TestProblem> eachFamily = SolvedFamily.All.Select(family => new SolvedProblem([new(family, 1.375m, 0.625m)], 1.75m).Build());
+        IEnumerable<TestProblem> eachFamily = SolvedFamily.All.Select(family =>
+            new SolvedProblem([new(family, 1.375m, 0.625m)], 1.75m).Build()
+        );
         foreach (TestProblem problem in eachFamily.Concat(TestProblems.WithKnownSolutions().Draw(40)))
         {
-            Certificate certificate = Certifier.Solve(Problem.Parse(problem.ToString()), new() { Digits = 25, Threads = 1 });
+            Certificate certificate = Certifier.Solve(
+                Problem.Parse(problem.ToString()),
+                new() { Digits = 25, Threads = 1 }
+            );
 
             Assert.True(certificate.IsCertified, $"{problem}{certificate.Reason}");
             Assert.Equal(certificate.Final.State.Count, problem.Solution.Count);
             Assert.All(problem.Solution.Zip(certificate.Final.State), pair =>
-                Assert.True(pair.First.Overlaps(pair.Second) && pair.First.Radius.ToDouble() < 1e-25, $"{problem}{pair}"));
+                Assert.True(
+                    pair.First.Overlaps(pair.Second) && pair.First.Radius.ToDouble() < 1e-25,
+                    $"{problem}{pair}"
+                )
+            );
         }
     }
 
@@ -32,7 +41,10 @@ public class ProblemGeneratorTests
         Assert.All(problems, problem =>
         {
             Assert.Equal(problem.Problem.EndTime, Rational.FromDouble(problem.EndTime));
-            Assert.Equal(problem.Problem.Variables.Select(name => Rational.Parse(problem.Problem.ValueOf(name))), problem.InitialValues().Select(Rational.FromDouble));
+            Assert.Equal(
+                problem.Problem.Variables.Select(name => Rational.Parse(problem.Problem.ValueOf(name))),
+                problem.InitialValues().Select(Rational.FromDouble)
+            );
             Assert.All(problem.Solution, value => Assert.True(value.Radius.ToDouble() < 1e-23));
         });
     }
@@ -43,8 +55,12 @@ public class ProblemGeneratorTests
         var known = TestProblems.WithKnownSolutions();
         var random = TestProblems.WithCertifiedSolutions();
 
-        Assert.All(known.Draw(20), problem => Assert.Equal("x'=x\ninit x=1\n@ t0=0, total=1\ndone\n", known.Smallest(problem, _ => true).ToString()));
-        Assert.All(random.Draw(20), problem => Assert.Equal("x'=1\ninit x=0\n@ t0=0, total=1\ndone\n", random.Smallest(problem, _ => true).ToString()));
+        Assert.All(known.Draw(20), problem =>
+            Assert.Equal("x'=x\ninit x=1\n@ t0=0, total=1\ndone\n", known.Smallest(problem, _ => true).ToString())
+        );
+        Assert.All(random.Draw(20), problem =>
+            Assert.Equal("x'=1\ninit x=0\n@ t0=0, total=1\ndone\n", random.Smallest(problem, _ => true).ToString())
+        );
     }
 
     [Fact]
@@ -54,7 +70,8 @@ public class ProblemGeneratorTests
         static bool HasTanh(TestProblem problem) => problem.ToString().Contains("tanh");
 
         Assert.All(problems.Draw(40).Where(HasTanh).Take(5).DefaultIfEmpty(), problem =>
-            Assert.Matches(@"^x'=tanh\([xt]\)\ninit x=0\n", problems.Smallest(problem, HasTanh).ToString()));
+            Assert.Matches(@"^x'=tanh\([xt]\)\ninit x=0\n", problems.Smallest(problem, HasTanh).ToString())
+        );
     }
 
     [Fact]

@@ -11,14 +11,21 @@ public class SolverPropertyTests
     public void AnEstimateIsJudgedToOnePartInAMillion()
     {
         SolverProperties.EstimateBoundsError(problem => new(OffBy(problem, -1e-3), 1.000001e-3), Known).Passes();
-        Assert.Contains("The estimate for x is 0.000999999", SolverProperties.EstimateBoundsError(problem => new(OffBy(problem, -1e-3), 0.999999e-3), Known).Failure());
+        Assert.Contains(
+            "The estimate for x is 0.000999999",
+            SolverProperties.EstimateBoundsError(problem => new(OffBy(problem, -1e-3), 0.999999e-3), Known).Failure()
+        );
     }
 
     [Fact]
     public void EachVariableIsHeldToItsOwnEstimate()
     {
-        string failure = SolverProperties.EstimateBoundsError(
-            problem => new(OffBy(problem, 1e-3), problem.Solution.Select((_, index) => index == 1 ? 1e-4 : -1.0)), Known).Failure();
+        string failure = SolverProperties
+            .EstimateBoundsError(
+                problem => new(OffBy(problem, 1e-3), problem.Solution.Select((_, index) => index == 1 ? 1e-4 : -1.0)),
+                Known
+            )
+            .Failure();
 
         Assert.Contains("The estimate for y", failure);
         Assert.Equal(2, Problem.Parse(failure.Split("Shrunk:")[1]).Variables.Count);
@@ -30,14 +37,21 @@ public class SolverPropertyTests
     [InlineData(0, double.PositiveInfinity)]
     public void WhatIsNotFiniteFails(double error, double estimate)
     {
-        Assert.Contains("not finite", SolverProperties.EstimateBoundsError(problem => new(OffBy(problem, error), estimate), Known).Failure());
-        Assert.Contains("not finite", SolverProperties.EffectivityIsWithin(problem => new(OffBy(problem, error), estimate), 0, 9, Known).Failure());
+        Assert.Contains(
+            "not finite",
+            SolverProperties.EstimateBoundsError(problem => new(OffBy(problem, error), estimate), Known).Failure()
+        );
+        Assert.Contains(
+            "not finite",
+            SolverProperties.EffectivityIsWithin(problem => new(OffBy(problem, error), estimate), 0, 9, Known).Failure()
+        );
     }
 
     [Fact]
     public void EffectivityIsCheckedAtBothEnds()
     {
-        static Property Within(double least, double most) => SolverProperties.EffectivityIsWithin(problem => new(OffBy(problem, 1e-6), 3e-6), least, most, Known);
+        static Property Within(double least, double most) =>
+            SolverProperties.EffectivityIsWithin(problem => new(OffBy(problem, 1e-6), 3e-6), least, most, Known);
 
         Within(2.99, 3.01).Passes();
         Within(1, double.PositiveInfinity).Passes();
@@ -48,8 +62,14 @@ public class SolverPropertyTests
     [Fact]
     public void APropertyThatCanJudgeNothingDoesNotPass()
     {
-        Assert.Contains("exhausted", SolverProperties.EffectivityIsWithin(problem => new(OffBy(problem, 0), 1), 1, 2, Known).Failure());
-        Assert.Contains("exhausted", SolverProperties.ConvergesAtOrder((problem, _) => OffBy(problem, 0), 4, Known).Failure());
+        Assert.Contains(
+            "exhausted",
+            SolverProperties.EffectivityIsWithin(problem => new(OffBy(problem, 0), 1), 1, 2, Known).Failure()
+        );
+        Assert.Contains(
+            "exhausted",
+            SolverProperties.ConvergesAtOrder((problem, _) => OffBy(problem, 0), 4, Known).Failure()
+        );
     }
 
     [Theory]
@@ -58,7 +78,12 @@ public class SolverPropertyTests
     [InlineData(8)]
     public void OnlyTheTrueOrderPasses(double order)
     {
-        Property Claim(double claimed) => SolverProperties.ConvergesAtOrder((problem, steps) => OffBy(problem, Math.Pow(steps, -order)), claimed, Known);
+        Property Claim(double claimed) =>
+            SolverProperties.ConvergesAtOrder(
+                (problem, steps) => OffBy(problem, Math.Pow(steps, -order)),
+                claimed,
+                Known
+            );
 
         Claim(order).Passes();
         Assert.Contains("is below", Claim(order + 0.5).Failure());
@@ -71,7 +96,12 @@ public class SolverPropertyTests
         TestProblem problem = Known.Draw(1)[0];
         for (double crossing = 100.5; crossing < 40_000; crossing *= 1.1)
         {
-            Convergence seen = Convergence.Measure((given, steps) => OffBy(given, Math.Pow(steps, -2) * (1 - (crossing / steps))), problem, 2, negligible: 0);
+            Convergence seen = Convergence.Measure(
+                (given, steps) => OffBy(given, Math.Pow(steps, -2) * (1 - (crossing / steps))),
+                problem,
+                2,
+                negligible: 0
+            );
 
             // At worst the best of the three orders is 0.31 too low, which the default tolerance of 0.4 has to cover.
             Assert.True(seen.Reaches(1.68), seen.ToString());
@@ -82,28 +112,48 @@ public class SolverPropertyTests
     [InlineData(1e-3)]
     [InlineData(double.NaN)]
     public void AnErrorThatDoesNotFallHasNoOrder(double error) =>
-        Assert.Contains("is below", SolverProperties.ConvergesAtOrder((problem, _) => OffBy(problem, error), 1, Known).Failure());
+        Assert.Contains(
+            "is below",
+            SolverProperties.ConvergesAtOrder((problem, _) => OffBy(problem, error), 1, Known).Failure()
+        );
 
     [Fact]
-    public void EulersMethodHasOrderOneEvenIfCoarseRunsOverflow() => SolverProperties.ConvergesAtOrder(
-        (problem, steps) =>
-        {
-            double step = problem.EndTime / steps;
-            return Enumerable.Range(0, steps).Aggregate(
-                steps < 8 ? OffBy(problem, double.PositiveInfinity) : problem.InitialValues(),
-                (state, index) => [.. state.Zip(problem.Slopes(index * step, state), (value, slope) => value + (step * slope))]);
-        },
-        1).Passes();
+    public void EulersMethodHasOrderOneEvenIfCoarseRunsOverflow() =>
+        SolverProperties
+            .ConvergesAtOrder(
+                (problem, steps) =>
+                {
+                    double step = problem.EndTime / steps;
+                    return Enumerable
+                        .Range(0, steps)
+                        .Aggregate(
+                            steps < 8 ? OffBy(problem, double.PositiveInfinity) : problem.InitialValues(),
+                            (state, index) =>
+                                [
+                                    .. state.Zip(problem.Slopes(index * step, state), (value, slope) =>
+                                        value + (step * slope)
+                                    ),
+                                ]
+                        );
+                },
+                1
+            )
+            .Passes();
 
     [Fact]
     public void ClaimsThatMeanNothingAreRefused()
     {
         Assert.Throws<ArgumentOutOfRangeException>(() => SolverProperties.EffectivityIsWithin(_ => null, 2, 1));
-        Assert.Throws<ArgumentOutOfRangeException>(() => SolverProperties.EffectivityIsWithin(_ => null, 1, double.NaN));
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            SolverProperties.EffectivityIsWithin(_ => null, 1, double.NaN)
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => SolverProperties.ConvergesAtOrder((_, _) => null, double.NaN));
-        Assert.Throws<ArgumentOutOfRangeException>(() => SolverProperties.ConvergesAtOrder((_, _) => null, 2, tolerance: 2));
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            SolverProperties.ConvergesAtOrder((_, _) => null, 2, tolerance: 2)
+        );
         Assert.Throws<ArgumentException>(() => new EstimatedSolution([1, 2], [1]));
     }
 
-    private static double[] OffBy(TestProblem problem, double error) => [.. problem.Solution.Select(value => value.ToDouble() + error)];
+    private static double[] OffBy(TestProblem problem, double error) =>
+        [.. problem.Solution.Select(value => value.ToDouble() + error)];
 }

@@ -10,9 +10,25 @@ public class SnapshotTests
     private static readonly SolveOptions[] Runs =
     [
         new() { To = 1 },
-        new() { To = 1, Degree = 9, Step = 0.03125m, Threads = 1 },
-        new() { To = 1, Family = MethodFamily.Discontinuous, Digits = 3 },
-        new() { To = 1, Family = MethodFamily.ContinuousLobatto, Precision = 8 },
+        new()
+        {
+            To = 1,
+            Degree = 9,
+            Step = 0.03125m,
+            Threads = 1,
+        },
+        new()
+        {
+            To = 1,
+            Family = MethodFamily.Discontinuous,
+            Digits = 3,
+        },
+        new()
+        {
+            To = 1,
+            Family = MethodFamily.ContinuousLobatto,
+            Precision = 8,
+        },
     ];
 
     [Theory]
@@ -26,8 +42,13 @@ public class SnapshotTests
     [InlineData("x'=-7*x^2\ninit x=1-1e-17", 2, "0.12")]
     [InlineData("x'=0", 5, "0 +/- 1e-10")]
     [InlineData("x'=cos(pi*t)", 5, "0 +/- 1e-10")]
-    public void AValueReadsTheSameFromEveryRun(string equations, int digits, string expected) => Assert.All(Runs, options =>
-        Assert.Equal($"digits = {digits}\nt = 1\n  x = {expected}", TrajectorySnapshot.Of(Certifier.Solve(Problem.Parse(equations), options), digits).ToString()));
+    public void AValueReadsTheSameFromEveryRun(string equations, int digits, string expected) =>
+        Assert.All(Runs, options =>
+            Assert.Equal(
+                $"digits = {digits}\nt = 1\n  x = {expected}",
+                TrajectorySnapshot.Of(Certifier.Solve(Problem.Parse(equations), options), digits).ToString()
+            )
+        );
 
     [Theory]
     [InlineData("0.12", "0.13", false)]
@@ -57,7 +78,14 @@ public class SnapshotTests
         {
             foreach (Rational point in FsCheck.Fluent.Arb.ToArbitrary(ball.Points()).Draw(4))
             {
-                Assert.True(SnapshotValue.Agree(SnapshotValue.Write(ball, 3), SnapshotValue.Write(Ball.FromRational(point, 200), 3), 3), $"{ball}");
+                Assert.True(
+                    SnapshotValue.Agree(
+                        SnapshotValue.Write(ball, 3),
+                        SnapshotValue.Write(Ball.FromRational(point, 200), 3),
+                        3
+                    ),
+                    $"{ball}"
+                );
             }
         }
     }
@@ -66,11 +94,13 @@ public class SnapshotTests
     public void TheFirstTimeAndComponentThatMovedAreNamed()
     {
         Problem problem = Problem.Parse("par a=0\nx'=-x\ny'=a*t^29\naux sum2=x+y\ninit x=1,y=1\n@ total=4");
-        static TrajectorySnapshot Take(Problem problem) => TrajectorySnapshot.Of(Certifier.Solve(problem, new() { Every = 1, Digits = 6 }));
+        static TrajectorySnapshot Take(Problem problem) =>
+            TrajectorySnapshot.Of(Certifier.Solve(problem, new() { Every = 1, Digits = 6 }));
 
         Assert.Equal(
             "The trajectory first moved at t = 2, in y: it was 1.00000 and is now 1.00004.",
-            Take(problem.With("a", "1e-12")).FirstChangeFrom(Take(problem).ToString()));
+            Take(problem.With("a", "1e-12")).FirstChangeFrom(Take(problem).ToString())
+        );
     }
 
     [Theory]
@@ -81,17 +111,38 @@ public class SnapshotTests
     [InlineData("digits = 3\nt = 1\n  x = 2.72\nt = 2", "The trajectory now ends before 't = 2'.")]
     [InlineData("", "The trajectory now goes on with 'digits = 3'.")]
     public void AChangeOfShapeIsNamed(string verified, string expected) =>
-        Assert.Equal(expected, TrajectorySnapshot.Of(Certifier.Solve(Problem.Parse("x'=x\ninit x=1"), new() { To = 1 }), 3).FirstChangeFrom(verified));
+        Assert.Equal(
+            expected,
+            TrajectorySnapshot
+                .Of(Certifier.Solve(Problem.Parse("x'=x\ninit x=1"), new() { To = 1 }), 3)
+                .FirstChangeFrom(verified)
+        );
 
     [Fact]
-    public void APartialCertificateLeavesOutTheTimeItReached() => Assert.Equal(
-        "digits = 4\nt = 0.75\n  x = 4.000\nnot proved as far as t = 2",
-        TrajectorySnapshot.Of(Certifier.Solve(Problem.Parse("x'=x^2\ninit x=1"), new() { To = 2, Every = 0.75m, Precision = 8 }), 4).ToString());
+    public void APartialCertificateLeavesOutTheTimeItReached() =>
+        Assert.Equal(
+            "digits = 4\nt = 0.75\n  x = 4.000\nnot proved as far as t = 2",
+            TrajectorySnapshot
+                .Of(
+                    Certifier.Solve(
+                        Problem.Parse("x'=x^2\ninit x=1"),
+                        new()
+                        {
+                            To = 2,
+                            Every = 0.75m,
+                            Precision = 8,
+                        }
+                    ),
+                    4
+                )
+                .ToString()
+        );
 
     [Fact]
     public void UncertainInputsAreComparedAsEnclosures()
     {
-        static TrajectorySnapshot Take(string start, SolveOptions options) => TrajectorySnapshot.Of(Certifier.Solve(Problem.Parse("x'=-x^2\ninit x=" + start), options));
+        static TrajectorySnapshot Take(string start, SolveOptions options) =>
+            TrajectorySnapshot.Of(Certifier.Solve(Problem.Parse("x'=-x^2\ninit x=" + start), options));
         string verified = Take("1+/-1e-6", Runs[0]).ToString();
 
         Assert.Null(Take("1+/-1e-6", Runs[1]).FirstChangeFrom(verified));

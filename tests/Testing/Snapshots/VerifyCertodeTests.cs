@@ -6,7 +6,8 @@ namespace Certode.Testing.Tests;
 
 public class VerifyCertodeTests
 {
-    private static Certificate Growth => Certifier.Solve(Problem.Parse("x'=x\naux undefined=ln(-x)\ninit x=1"), new() { To = 1, Digits = 25 });
+    private static Certificate Growth =>
+        Certifier.Solve(Problem.Parse("x'=x\naux undefined=ln(-x)\ninit x=1"), new() { To = 1, Digits = 25 });
 
     [ModuleInitializer]
     internal static void Initialize()
@@ -29,6 +30,14 @@ public class VerifyCertodeTests
     public Task InsideAnObjectOnlyProvedDigitsShow()
     {
         Certificate growth = Growth;
-        return Verify(new { growth.Reached, X = growth.Final["x"], Run = growth }).UseFileName("Nested");
+        return Verify(
+                new
+                {
+                    growth.Reached,
+                    X = growth.Final["x"],
+                    Run = growth,
+                }
+            )
+            .UseFileName("Nested");
     }
 }

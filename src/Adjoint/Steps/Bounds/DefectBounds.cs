@@ -8,19 +8,32 @@ namespace Certode.Adjoint;
 /// <param name="Unsolved">The part of |d| that is due to the discrete residual.</param>
 /// <param name="Residual">At least sup|R|.</param>
 /// <param name="IsOfFullOrder">Whether Galerkin orthogonality gave the better bound, as it does unless the step is stiff.</param>
-internal sealed record DefectBounds(Magnitude[] Discretisation, Magnitude[] Unsolved, Magnitude[] Residual, bool IsOfFullOrder)
+internal sealed record DefectBounds(
+    Magnitude[] Discretisation,
+    Magnitude[] Unsolved,
+    Magnitude[] Residual,
+    bool IsOfFullOrder
+)
 {
     /// <param name="step">The step.</param>
     /// <param name="field">Its field.</param>
     /// <param name="growth">Its G and J.</param>
     /// <param name="nested">Growing ellipses, with their Jacobians, for the quadrature's error; may be empty.</param>
     /// <param name="all">Any ellipses, for the interpolation's error.</param>
-    public static DefectBounds From(Step step, StepField field, GrowthBounds growth, List<EllipseBounds> nested, List<EllipseBounds> all)
+    public static DefectBounds From(
+        Step step,
+        StepField field,
+        GrowthBounds growth,
+        List<EllipseBounds> nested,
+        List<EllipseBounds> all
+    )
     {
         int size = step.Residual.Length;
         Magnitude lebesgue = Magnitude.FromDouble(step.Tables.LebesgueBound);
         Magnitude[] between = InterpolationError(step.Tables.Method.NodeCount, lebesgue, all, size);
-        Magnitude[] atNodes = new Magnitude[size], weighted = new Magnitude[size], residual = new Magnitude[size];
+        Magnitude[] atNodes = new Magnitude[size],
+            weighted = new Magnitude[size],
+            residual = new Magnitude[size];
         for (int c = 0; c < size; c++)
         {
             atNodes[c] = lebesgue * step.Residual[c];
@@ -29,11 +42,13 @@ internal sealed record DefectBounds(Magnitude[] Discretisation, Magnitude[] Unso
         }
 
         // (P11) |d| ≤ J sup|R| holds too, and each component takes the better pair.
-        Magnitude[] discretisation = Radii.Apply(growth.Integral, field.Scale, between), unsolved = Radii.Apply(growth.Integral, field.Scale, atNodes);
+        Magnitude[] discretisation = Radii.Apply(growth.Integral, field.Scale, between),
+            unsolved = Radii.Apply(growth.Integral, field.Scale, atNodes);
         bool isOfFullOrder = false;
         if (QuadratureError(step.Tables.Method, field, nested) is { } error)
         {
-            Magnitude[] rule = Radii.Apply(growth.Growth, field.Scale, error), sum = Radii.Apply(growth.Growth, field.Scale, weighted);
+            Magnitude[] rule = Radii.Apply(growth.Growth, field.Scale, error),
+                sum = Radii.Apply(growth.Growth, field.Scale, weighted);
             for (int c = 0; c < size; c++)
             {
                 if (rule[c] + sum[c] < discretisation[c] + unsolved[c])
@@ -77,7 +92,10 @@ internal sealed record DefectBounds(Magnitude[] Discretisation, Magnitude[] Unso
             return null;
         }
 
-        Magnitude factor = Magnitude.FromDouble(16) / Magnitude.FromDouble(3) * nested[^1].Ellipse.Tail(method.Order, method.IsSymmetric ? 2 : 1);
+        Magnitude factor =
+            Magnitude.FromDouble(16)
+            / Magnitude.FromDouble(3)
+            * nested[^1].Ellipse.Tail(method.Order, method.IsSymmetric ? 2 : 1);
         for (int c = 0; c < error.Length; c++)
         {
             error[c] *= factor;

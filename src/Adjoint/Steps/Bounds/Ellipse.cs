@@ -11,7 +11,8 @@ internal sealed class Ellipse
     public Ellipse(double minor)
     {
         Minor = minor;
-        Disc axis = Disc.FromDouble(minor), major = Disc.Sqrt(Disc.One + axis * axis);
+        Disc axis = Disc.FromDouble(minor),
+            major = Disc.Sqrt(Disc.One + axis * axis);
         Major = minor == 0 ? 1 : major.UpperMagnitude.ToDouble();
         InverseParameter = Disc.Reciprocal(major + axis).UpperMagnitude;
         LogParameter = -InverseParameter.Log2();
@@ -30,7 +31,8 @@ internal sealed class Ellipse
 
     /// <summary>At least the sum of ρ^−k over k = first, first + stride, and so on.</summary>
     public Magnitude Tail(int first, int stride) =>
-        Magnitude.Pow(InverseParameter, first) / Magnitude.SubtractDown(Magnitude.One, Magnitude.Pow(InverseParameter, stride));
+        Magnitude.Pow(InverseParameter, first)
+        / Magnitude.SubtractDown(Magnitude.One, Magnitude.Pow(InverseParameter, stride));
 
     /// <summary>(P3) At least P_k(Major), which bounds |P_k| on the ellipse, for each k below the count.</summary>
     public MagnitudeRows Legendre(int count)

@@ -41,7 +41,8 @@ internal sealed class FlowRule
     /// <summary>σ: at least the sum of the sizes of the weights, and of each row of S, exact or rounded.</summary>
     public double RowSum { get; }
 
-    public Disc Node(int index) => Disc.FromDouble(Tables.NodeValues[index]).Widen(Magnitude.FromDouble(Tables.ValueError));
+    public Disc Node(int index) =>
+        Disc.FromDouble(Tables.NodeValues[index]).Widen(Magnitude.FromDouble(Tables.ValueError));
 
     /// <summary>Γ ≥ Σ w_j g_j for some positive g ≥ 1 + rate |S| g; infinite if none is found.</summary>
     public double Stability(double rate)
@@ -57,7 +58,8 @@ internal sealed class FlowRule
 
     private double FindStability(double rate)
     {
-        double[] guess = new double[Nodes], image = new double[Nodes];
+        double[] guess = new double[Nodes],
+            image = new double[Nodes];
         Array.Fill(guess, 1);
         for (int round = 0; round < 100; round++)
         {

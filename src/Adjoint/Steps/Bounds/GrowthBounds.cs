@@ -21,13 +21,19 @@ internal sealed record GrowthBounds(double[] Growth, double[] Integral)
             majorant[index] = largest < 0 ? Math.BitIncrement(largest) : UpperBound.Sum(largest, 0);
         }
 
-        if (SeriesFlow.OverFraction(1, IntervalMatrix.Exact(size, majorant), norm, SeriesBits, out int halvings) is not { } first)
+        if (
+            SeriesFlow.OverFraction(1, IntervalMatrix.Exact(size, majorant), norm, SeriesBits, out int halvings)
+            is not { } first
+        )
         {
             return null;
         }
 
         double length = Math.ScaleB(2, -halvings);
-        double[] flow = first.UpperMagnitude(), growth = new double[flow.Length], integral = new double[flow.Length], product = new double[flow.Length];
+        double[] flow = first.UpperMagnitude(),
+            growth = new double[flow.Length],
+            integral = new double[flow.Length],
+            product = new double[flow.Length];
         for (int index = 0; index < flow.Length; index++)
         {
             double decay = Math.Max(0, -majorant[index % size * (size + 1)]);
@@ -52,6 +58,8 @@ internal sealed record GrowthBounds(double[] Growth, double[] Integral)
             UpperBound.Product(size, flow, flow, flow);
         }
 
-        return FloatMatrix.IsFinite(growth) && FloatMatrix.IsFinite(integral) ? new GrowthBounds(growth, integral) : null;
+        return FloatMatrix.IsFinite(growth) && FloatMatrix.IsFinite(integral)
+            ? new GrowthBounds(growth, integral)
+            : null;
     }
 }

@@ -14,4 +14,13 @@ namespace Certode.Adjoint;
 /// <param name="Growth">G and J.</param>
 /// <param name="Defect">The bounds on d and R.</param>
 internal sealed record LocalBounds(
-    Step Step, StepRecipe Recipe, Disc[] Range, Disc Time, WeightedNorm Norm, double Rate, List<EllipseBounds> Ellipses, GrowthBounds Growth, DefectBounds Defect);
+    Step Step,
+    StepRecipe Recipe,
+    Disc[] Range,
+    Disc Time,
+    WeightedNorm Norm,
+    double Rate,
+    List<EllipseBounds> Ellipses,
+    GrowthBounds Growth,
+    DefectBounds Defect
+);

@@ -18,13 +18,15 @@ internal static class PathGrowth
     {
         for (int ring = nested.Count - 1; ring >= 0; ring--)
         {
-            double outer = nested[ring].Ellipse.Minor, inner = ring == 0 ? 0 : nested[ring - 1].Ellipse.Minor;
+            double outer = nested[ring].Ellipse.Minor,
+                inner = ring == 0 ? 0 : nested[ring - 1].Ellipse.Minor;
             if (!(outer >= inner))
             {
                 return false;
             }
 
-            double length = (outer - inner) * UpperBound.Allowance(1), rate = Spectrum.Rate(couplings, nested[ring].Jacobian);
+            double length = (outer - inner) * UpperBound.Allowance(1),
+                rate = Spectrum.Rate(couplings, nested[ring].Jacobian);
             int pieces = 1;
             for (; rate * length > LongestPiece && pieces < MaxPieces; pieces *= 2)
             {
@@ -47,7 +49,9 @@ internal static class PathGrowth
     {
         int size = vector.Length;
         Span<double> scratch = 3 * size <= UpperBound.StackLimit ? stackalloc double[3 * size] : new double[3 * size];
-        Span<double> term = scratch[..size], sum = scratch.Slice(size, size), image = scratch[(2 * size)..];
+        Span<double> term = scratch[..size],
+            sum = scratch.Slice(size, size),
+            image = scratch[(2 * size)..];
         Magnitude largest = Magnitude.Zero;
         foreach (Magnitude entry in vector)
         {
@@ -87,7 +91,14 @@ internal static class PathGrowth
     }
 
     /// <summary>Whether X × sum ≤ sum × (k + 1)/2, so that each later term is at most half the bound on the one before.</summary>
-    private static bool Contracts(Couplings couplings, double[] entries, double length, int k, Span<double> sum, Span<double> image)
+    private static bool Contracts(
+        Couplings couplings,
+        double[] entries,
+        double length,
+        int k,
+        Span<double> sum,
+        Span<double> image
+    )
     {
         couplings.Apply(entries, sum, image);
         bool contracts = true;

@@ -10,7 +10,8 @@ internal sealed class PieceFlow(Couplings couplings, FlowRule rule)
     private const int MaxSweeps = 60;
     private const double Tolerance = 1.0 / (1L << 36);
 
-    private readonly int size = couplings.Size, nodes = rule.Nodes;
+    private readonly int size = couplings.Size,
+        nodes = rule.Nodes;
     private readonly double[] slopes = new double[couplings.Size * couplings.Size * rule.Nodes];
     private readonly double[] peaks = new double[couplings.Size * couplings.Size];
     private readonly double[] next = new double[couplings.Size * couplings.Size * rule.Nodes];
@@ -52,7 +53,9 @@ internal sealed class PieceFlow(Couplings couplings, FlowRule rule)
             LaneMath.AddMultiple(Flow, 1, next);
         }
 
-        double[] midpoint = FloatMatrix.Identity(size), radius = new double[size * size], weights = rule.Tables.WeightValues;
+        double[] midpoint = FloatMatrix.Identity(size),
+            radius = new double[size * size],
+            weights = rule.Tables.WeightValues;
         for (int index = 0; index < midpoint.Length; index++)
         {
             for (int j = 0; j < nodes; j++)
@@ -62,11 +65,17 @@ internal sealed class PieceFlow(Couplings couplings, FlowRule rule)
         }
 
         // Every term is positive, so one allowance covers all roundings, and the last term all underflow.
-        double flow = Norm(norm, Flow), rounding = (size + nodes + 6) * 2 * UpperBound.Unit;
-        double slopeError = rule.RowSum * (sampleError + rounding * (rate + sampleError)) + nodes * rule.Tables.ValueError * (rate + sampleError);
+        double flow = Norm(norm, Flow),
+            rounding = (size + nodes + 6) * 2 * UpperBound.Unit;
+        double slopeError =
+            rule.RowSum * (sampleError + rounding * (rate + sampleError))
+            + nodes * rule.Tables.ValueError * (rate + sampleError);
         double sumError = slopeError * flow + rounding * (1 + flow) + UpperBound.Smallest;
         double nodeError = Norm(norm, next) + sumError + truncation;
-        norm.Widen(radius, (rate * rule.Stability(rate) * nodeError + sumError + truncation) * UpperBound.Allowance(16));
+        norm.Widen(
+            radius,
+            (rate * rule.Stability(rate) * nodeError + sumError + truncation) * UpperBound.Allowance(16)
+        );
         return new IntervalMatrix(size, midpoint, radius);
     }
 
@@ -79,7 +88,8 @@ internal sealed class PieceFlow(Couplings couplings, FlowRule rule)
             ReadOnlySpan<double> values = Jacobian.AsSpan(entry * nodes, nodes);
             for (int row = 0; row < size; row++)
             {
-                int source = row * size + couplings.Rows[entry], target = row * size + couplings.Columns[entry];
+                int source = row * size + couplings.Rows[entry],
+                    target = row * size + couplings.Columns[entry];
                 LaneMath.AddProduct(slopes.AsSpan(target * nodes, nodes), Flow.AsSpan(source * nodes, nodes), values);
             }
         }

@@ -12,7 +12,9 @@ internal sealed class SamplePoints
     private const int Terms = 40;
 
     private readonly LaneTable legendre;
-    private readonly double[] errors = new double[Terms], coefficients = new double[Terms], values;
+    private readonly double[] errors = new double[Terms],
+        coefficients = new double[Terms],
+        values;
 
     public SamplePoints(Disc[] positions)
     {
@@ -20,14 +22,17 @@ internal sealed class SamplePoints
         double[] table = new double[positions.Length * Terms];
         for (int point = 0; point < positions.Length; point++)
         {
-            Disc previous = Disc.Zero, current = Disc.One;
+            Disc previous = Disc.Zero,
+                current = Disc.One;
             for (int k = 0; k < Terms; k++)
             {
                 (double centre, double radius) = current.ToDoubles(0);
                 (centre, radius) = radius < 1 ? (Math.Clamp(centre, -1, 1), radius) : (0, 1);
                 table[point * Terms + k] = centre;
                 errors[k] = Math.Max(errors[k], radius);
-                Disc next = (Disc.FromDouble(2 * k + 1) * positions[point] * current - Disc.FromDouble(k) * previous) / Disc.FromDouble(k + 1);
+                Disc next =
+                    (Disc.FromDouble(2 * k + 1) * positions[point] * current - Disc.FromDouble(k) * previous)
+                    / Disc.FromDouble(k + 1);
                 (previous, current) = (current, next);
             }
         }
@@ -41,13 +46,15 @@ internal sealed class SamplePoints
     /// <summary>Encloses U at each point: component c at the index point × dimension + c.</summary>
     public Disc[] Enclose(LegendreSeries polynomial)
     {
-        int size = polynomial.Values.Length / polynomial.Length, terms = Math.Min(Terms, polynomial.Length);
+        int size = polynomial.Values.Length / polynomial.Length,
+            terms = Math.Min(Terms, polynomial.Length);
         var states = new Disc[Positions.Length * size];
         Array.Clear(coefficients);
         for (int c = 0; c < size; c++)
         {
             int first = c * polynomial.Length;
-            Magnitude largest = polynomial.Values[first].UpperMagnitude, tail = Magnitude.Zero;
+            Magnitude largest = polynomial.Values[first].UpperMagnitude,
+                tail = Magnitude.Zero;
             for (int k = 1; k < polynomial.Length; k++)
             {
                 Magnitude term = polynomial.Deviations[c, k];
@@ -67,7 +74,9 @@ internal sealed class SamplePoints
             }
 
             legendre.Apply(coefficients, Terms, values, 1);
-            Disc spread = Disc.Zero.Widen(Magnitude.FromDouble(error * UpperBound.Allowance(Terms + 4), largest.Exponent) + tail);
+            Disc spread = Disc.Zero.Widen(
+                Magnitude.FromDouble(error * UpperBound.Allowance(Terms + 4), largest.Exponent) + tail
+            );
             for (int point = 0; point < Positions.Length; point++)
             {
                 states[point * size + c] = Disc.FromDouble(values[point]).ScaleByPowerOfTwo(largest.Exponent) + spread;

@@ -20,7 +20,13 @@ internal static class SeriesFlow
     }
 
     /// <summary>The flow over the time δ = 2^(exponent − halvings), with δ‖A‖ ≤ 1/16.</summary>
-    public static IntervalMatrix? OverFraction(int exponent, IntervalMatrix generator, WeightedNorm norm, int bits, out int halvings)
+    public static IntervalMatrix? OverFraction(
+        int exponent,
+        IntervalMatrix generator,
+        WeightedNorm norm,
+        int bits,
+        out int halvings
+    )
     {
         double reach = Math.ScaleB(norm.Of(generator.UpperMagnitude()), exponent);
         for (halvings = 0; !(reach <= 1.0 / 16); halvings++, reach /= 2)
@@ -31,11 +37,16 @@ internal static class SeriesFlow
             }
         }
 
-        int size = generator.Size, count = size * size;
-        double length = Math.ScaleB(1, exponent - halvings), goal = Math.ScaleB(1, -Math.Min(bits + halvings, 54));
-        double[] sum = FloatMatrix.Identity(size), sumRadius = new double[count];
-        double[] term = (double[])generator.Midpoint.Clone(), termRadius = (double[])generator.Radius.Clone();
-        double[] next = new double[count], nextRadius = new double[count];
+        int size = generator.Size,
+            count = size * size;
+        double length = Math.ScaleB(1, exponent - halvings),
+            goal = Math.ScaleB(1, -Math.Min(bits + halvings, 54));
+        double[] sum = FloatMatrix.Identity(size),
+            sumRadius = new double[count];
+        double[] term = (double[])generator.Midpoint.Clone(),
+            termRadius = (double[])generator.Radius.Clone();
+        double[] next = new double[count],
+            nextRadius = new double[count];
 
         // The terms after the k-th add up to at most twice the first of them.
         double remainder = 2 * reach;
@@ -48,7 +59,10 @@ internal static class SeriesFlow
                 termRadius[index] = UpperBound.Lift(spread * factor * UpperBound.Allowance(2));
                 term[index] *= factor;
                 sum[index] += term[index];
-                sumRadius[index] = UpperBound.Sum(sumRadius[index], UpperBound.Sum(termRadius[index], UpperBound.Unit * UpperBound.Lift(sum[index])));
+                sumRadius[index] = UpperBound.Sum(
+                    sumRadius[index],
+                    UpperBound.Sum(termRadius[index], UpperBound.Unit * UpperBound.Lift(sum[index]))
+                );
             }
 
             remainder = UpperBound.Lift(remainder) * UpperBound.Lift(reach) / (k + 1) * UpperBound.Allowance(2);

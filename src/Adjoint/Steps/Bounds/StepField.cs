@@ -8,7 +8,9 @@ namespace Certode.Adjoint;
 /// <summary>Encloses F and A = DF along one step's polynomial at a time (docs/proof.md, P4). It owns scratch.</summary>
 internal sealed class StepField(CompiledSystem system)
 {
-    private readonly Disc[] scratch = new Disc[Math.Max(system.Slopes.Instructions.Length, system.Jacobian.Instructions.Length)];
+    private readonly Disc[] scratch = new Disc[
+        Math.Max(system.Slopes.Instructions.Length, system.Jacobian.Instructions.Length)
+    ];
     private readonly Disc[] outputs = new Disc[Math.Max(system.Dimension, system.JacobianEntries.Length)];
     private readonly Disc[] range = new Disc[system.Dimension];
 
@@ -20,7 +22,8 @@ internal sealed class StepField(CompiledSystem system)
 
     public long[] Scale { get; private set; } = [];
 
-    public void Load(LegendreSeries polynomial, StepSpan span, long[] scale) => (Polynomial, Span, Scale) = (polynomial, span, scale);
+    public void Load(LegendreSeries polynomial, StepSpan span, long[] scale) =>
+        (Polynomial, Span, Scale) = (polynomial, span, scale);
 
     /// <summary>(P3) Encloses U on the ellipse, and returns the enclosure of t.</summary>
     public Disc Range(Ellipse ellipse, Span<Disc> state)
@@ -53,7 +56,8 @@ internal sealed class StepField(CompiledSystem system)
         double[] sizes = withJacobian ? new double[Couplings.Count] : [];
         if (withJacobian)
         {
-            Span<double> radii = sizes.Length <= UpperBound.StackLimit ? stackalloc double[sizes.Length] : new double[sizes.Length];
+            Span<double> radii =
+                sizes.Length <= UpperBound.StackLimit ? stackalloc double[sizes.Length] : new double[sizes.Length];
             Jacobian(range, time, sizes, radii);
             for (int entry = 0; entry < sizes.Length; entry++)
             {
@@ -78,7 +82,8 @@ internal sealed class StepField(CompiledSystem system)
     /// <summary>The same as a full matrix.</summary>
     public IntervalMatrix Jacobian(ReadOnlySpan<Disc> state, Disc time)
     {
-        double[] centres = new double[Couplings.Count], radii = new double[Couplings.Count];
+        double[] centres = new double[Couplings.Count],
+            radii = new double[Couplings.Count];
         Jacobian(state, time, centres, radii);
         return new IntervalMatrix(Couplings.Size, Couplings.ToMatrix(centres), Couplings.ToMatrix(radii));
     }

@@ -20,7 +20,9 @@ internal sealed class StepFlow(StepField field, Ellipse segment)
     /// <param name="sampler">Is shown the unproved flow on the way.</param>
     public IntervalMatrix? Enclose(WeightedNorm norm, double rate, List<EllipseBounds> ellipses, FlowSampler sampler)
     {
-        IntervalMatrix? flow = planner.Choose(norm, rate, ellipses) is { } plan ? Collocate(plan, norm, rate, sampler) : null;
+        IntervalMatrix? flow = planner.Choose(norm, rate, ellipses) is { } plan
+            ? Collocate(plan, norm, rate, sampler)
+            : null;
         flow = flow is { IsFinite: true } ? flow : Freeze(norm, sampler);
         return flow is { IsFinite: true } ? flow : null;
     }
@@ -31,24 +33,34 @@ internal sealed class StepFlow(StepField field, Ellipse segment)
         (int size, int count, int nodes) = (field.Couplings.Size, field.Couplings.Count, rule.Nodes);
 
         // (P12) Dividing by the number of pieces must be exact, and the ellipse about each must lie inside the outer one.
-        Disc share = Disc.FromDouble(1.0 / pieces), reach = Disc.One + (Disc.FromDouble(local.Major) - Disc.One) * share;
+        Disc share = Disc.FromDouble(1.0 / pieces),
+            reach = Disc.One + (Disc.FromDouble(local.Major) - Disc.One) * share;
         if (!(int.IsPow2(pieces) && reach.UpperMagnitude <= Magnitude.FromDouble(outer.Ellipse.Major)))
         {
             return null;
         }
 
-        double truncation = PieceFlow.Truncation(rule, rate / pieces, norm.OfEntries(outer.Jacobian) / pieces, local).ToDouble();
+        double truncation = PieceFlow
+            .Truncation(rule, rate / pieces, norm.OfEntries(outer.Jacobian) / pieces, local)
+            .ToDouble();
         PieceFlow collocation = collocations[nodes] ??= new PieceFlow(field.Couplings, rule);
         SamplePoints samples = Points(rule, pieces);
         Disc[] states = samples.Enclose(field.Polynomial);
-        double[] centres = new double[count], radii = new double[count], errors = new double[count];
+        double[] centres = new double[count],
+            radii = new double[count],
+            errors = new double[count];
         IntervalMatrix? total = null;
         for (int piece = pieces - 1; piece >= 0; piece--)
         {
             Array.Clear(errors);
             for (int j = 0, point = piece * nodes; j < nodes; j++, point++)
             {
-                field.Jacobian(states.AsSpan(point * size, size), field.Span.TimeAt(samples.Positions[point]), centres, radii);
+                field.Jacobian(
+                    states.AsSpan(point * size, size),
+                    field.Span.TimeAt(samples.Positions[point]),
+                    centres,
+                    radii
+                );
                 for (int entry = 0; entry < count; entry++)
                 {
                     collocation.Jacobian[entry * nodes + j] = centres[entry] / pieces;
@@ -58,7 +70,14 @@ internal sealed class StepFlow(StepField field, Ellipse segment)
 
             double sampleError = UpperBound.Sum(norm.OfEntries(errors) / pieces, UpperBound.Smallest);
             IntervalMatrix flow = collocation.Enclose(norm, rate / pieces, sampleError, truncation);
-            sampler.Interpolate(piece, pieces, rule, collocation, total, states.AsSpan(piece * nodes * size, nodes * size));
+            sampler.Interpolate(
+                piece,
+                pieces,
+                rule,
+                collocation,
+                total,
+                states.AsSpan(piece * nodes * size, nodes * size)
+            );
             total = total?.Multiply(flow) ?? flow;
         }
 
@@ -71,7 +90,8 @@ internal sealed class StepFlow(StepField field, Ellipse segment)
         const int Pieces = 1 << StiffPiecesExponent;
         int size = field.Couplings.Size;
         SamplePoints middles = Points(null, Pieces);
-        Disc[] states = middles.Enclose(field.Polynomial), drifts = new Disc[size];
+        Disc[] states = middles.Enclose(field.Polynomial),
+            drifts = new Disc[size];
         Disc offset = Disc.Zero.Widen(Magnitude.PowerOfTwo(-StiffPiecesExponent));
         for (int c = 0; c < size; c++)
         {
@@ -103,7 +123,8 @@ internal sealed class StepFlow(StepField field, Ellipse segment)
     /// <summary>The rule's nodes in each piece, mirrored; with no rule, the middles of the pieces.</summary>
     private SamplePoints Points(FlowRule? rule, int pieces)
     {
-        int nodes = rule?.Nodes ?? 1, key = pieces * (FlowPlanner.MaxNodes + 1) + nodes;
+        int nodes = rule?.Nodes ?? 1,
+            key = pieces * (FlowPlanner.MaxNodes + 1) + nodes;
         if (!points.TryGetValue(key, out SamplePoints? samples))
         {
             var positions = new Disc[pieces * nodes];

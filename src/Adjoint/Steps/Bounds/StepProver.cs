@@ -33,12 +33,21 @@ internal sealed class StepProver
         }
 
         var norm = new WeightedNorm(Field.Couplings, Spectrum.Weights(Field.Couplings, real.Jacobian));
-        if (GrowthBounds.From(Field.Jacobian(range, time), norm) is not { } growth || Search.Run(recipe.Method) is not { } found)
+        if (
+            GrowthBounds.From(Field.Jacobian(range, time), norm) is not { } growth
+            || Search.Run(recipe.Method) is not { } found
+        )
         {
             return null;
         }
 
-        DefectBounds defect = DefectBounds.From(step, Field, growth, found.IsWorthwhile ? found.Nested : [], Search.Extend(found, recipe.Method));
+        DefectBounds defect = DefectBounds.From(
+            step,
+            Field,
+            growth,
+            found.IsWorthwhile ? found.Nested : [],
+            Search.Extend(found, recipe.Method)
+        );
         for (int c = 0; c < range.Length; c++)
         {
             if (!(defect.Discretisation[c] + defect.Unsolved[c] + defect.Residual[c]).IsFinite)
@@ -47,7 +56,17 @@ internal sealed class StepProver
             }
         }
 
-        return new LocalBounds(step, recipe, range, time, norm, norm.OfEntries(real.Jacobian), found.Nested, growth, defect);
+        return new LocalBounds(
+            step,
+            recipe,
+            range,
+            time,
+            norm,
+            norm.OfEntries(real.Jacobian),
+            found.Nested,
+            growth,
+            defect
+        );
     }
 
     /// <summary>The second stage; null if the step matrix cannot be enclosed.</summary>

@@ -8,7 +8,8 @@ internal sealed class WeightedNorm
     private const double LargestWeight = 1.6069380442589903e60;
 
     private readonly Couplings couplings;
-    private readonly double[] weights, image;
+    private readonly double[] weights,
+        image;
 
     public WeightedNorm(Couplings couplings, double[] weights)
     {
@@ -42,7 +43,9 @@ internal sealed class WeightedNorm
             double share = UpperBound.Lift(error) * weights[row] * UpperBound.Allowance(2);
             for (int column = 0, index = row * size; column < size; column++, index++)
             {
-                radii[index] = couplings.Reaches[index] ? UpperBound.Sum(radii[index], share / weights[column]) : radii[index];
+                radii[index] = couplings.Reaches[index]
+                    ? UpperBound.Sum(radii[index], share / weights[column])
+                    : radii[index];
             }
         }
     }

@@ -10,14 +10,17 @@ internal static class DegreeLadder
 
     private const long MaxTableBytes = 120L << 20;
 
-    private static ReadOnlySpan<short> Nodes => [8, 16, 24, 32, 48, 64, 96, 128, 160, 192, 240, 288, 336, 384, 480, 576, 672, 768, 960];
+    private static ReadOnlySpan<short> Nodes =>
+        [8, 16, 24, 32, 48, 64, 96, 128, 160, 192, 240, 288, 336, 384, 480, 576, 672, 768, 960];
 
     /// <summary>The method that covers most time for its cost at this precision.</summary>
     public static Method Natural(MethodFamily family, int bits)
     {
         double best = 13 + 0.174 * bits;
         int rung = 0;
-        while (rung + 1 < Nodes.Length && Nodes[rung] * Nodes[rung + 1] < best * best && Fits(At(family, rung + 1), bits))
+        while (
+            rung + 1 < Nodes.Length && Nodes[rung] * Nodes[rung + 1] < best * best && Fits(At(family, rung + 1), bits)
+        )
         {
             rung++;
         }
@@ -35,10 +38,15 @@ internal static class DegreeLadder
         for (int rung = 0; rung < Nodes.Length && Nodes[rung] <= natural.NodeCount; rung++)
         {
             // In units of one row of S at full precision: the tables take m³/2, and a step m² for each variable, and some more.
-            double nodes = Nodes[rung], steps = Math.Max(1, double.Exp2(octaves + bits / (2 * nodes)));
-            double cost = (nodes == paidNodes ? 0 : nodes * nodes * nodes / 2) + steps * dimension * nodes * (nodes + 200);
+            double nodes = Nodes[rung],
+                steps = Math.Max(1, double.Exp2(octaves + bits / (2 * nodes)));
+            double cost =
+                (nodes == paidNodes ? 0 : nodes * nodes * nodes / 2) + steps * dimension * nodes * (nodes + 200);
             cost *= nodes == paidNodes ? 1 : 1.5;
-            (best, least) = nodes >= Math.Max(paidNodes, CheapNodes) && cost < least ? (At(natural.Family, rung), cost) : (best, least);
+            (best, least) =
+                nodes >= Math.Max(paidNodes, CheapNodes) && cost < least
+                    ? (At(natural.Family, rung), cost)
+                    : (best, least);
         }
 
         return best;
@@ -73,7 +81,9 @@ internal static class DegreeLadder
         return null;
     }
 
-    private static Method At(MethodFamily family, int rung) => new(family, family == MethodFamily.ContinuousGauss ? Nodes[rung] : Nodes[rung] - 1);
+    private static Method At(MethodFamily family, int rung) =>
+        new(family, family == MethodFamily.ContinuousGauss ? Nodes[rung] : Nodes[rung] - 1);
 
-    private static bool Fits(Method method, int bits) => MethodTables.EstimateBytes(method, StepSolver.LimbsFor(bits)) <= MaxTableBytes;
+    private static bool Fits(Method method, int bits) =>
+        MethodTables.EstimateBytes(method, StepSolver.LimbsFor(bits)) <= MaxTableBytes;
 }

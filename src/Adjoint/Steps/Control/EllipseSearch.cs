@@ -19,7 +19,8 @@ internal sealed class EllipseSearch(StepField field)
     /// <summary>Walks outward while the bound on the quadrature's error falls; null if no ellipse gives finite bounds.</summary>
     public Walk? Run(Method method)
     {
-        int rung = -RungsPerOctave, order = method.Order;
+        int rung = -RungsPerOctave,
+            order = method.Order;
         EllipseBounds? current;
         while ((current = field.Bound(At(rung), withJacobian: true)) is null)
         {
@@ -30,22 +31,39 @@ internal sealed class EllipseSearch(StepField field)
         }
 
         List<EllipseBounds> nested = [current];
-        double rate = Rate(current), path = rate * current.Ellipse.Minor, size = Size(current), allowedWaste = 1 + order / 200.0;
-        int shortest = order >= 200 ? 2 : order >= 40 ? 4 : order >= 12 ? 8 : 16;
+        double rate = Rate(current),
+            path = rate * current.Ellipse.Minor,
+            size = Size(current),
+            allowedWaste = 1 + order / 200.0;
+        int shortest =
+            order >= 200 ? 2
+            : order >= 40 ? 4
+            : order >= 12 ? 8
+            : 16;
         bool hasFailed = false;
-        for (int stride = RungsPerOctave; stride >= shortest && double.IsFinite(size);)
+        for (int stride = RungsPerOctave; stride >= shortest && double.IsFinite(size); )
         {
-            EllipseBounds? next = rung + stride <= HighestRung ? field.Bound(At(rung + stride), withJacobian: true) : null;
+            EllipseBounds? next =
+                rung + stride <= HighestRung ? field.Bound(At(rung + stride), withJacobian: true) : null;
             if (next is not null)
             {
-                double nextRate = Rate(next), nextSize = Size(next), width = next.Ellipse.Minor - current.Ellipse.Minor;
-                double gain = order * (next.Ellipse.LogParameter - current.Ellipse.LogParameter), loss = nextSize - size + nextRate * width;
+                double nextRate = Rate(next),
+                    nextSize = Size(next),
+                    width = next.Ellipse.Minor - current.Ellipse.Minor;
+                double gain = order * (next.Ellipse.LogParameter - current.Ellipse.LogParameter),
+                    loss = nextSize - size + nextRate * width;
 
                 // A long stride must not pass the best ellipse, nor charge a wide ring at the rate of its outer edge.
                 double waste = (nextRate - rate) * width;
                 if (stride == shortest ? loss < gain : loss < 0.75 * gain && waste <= allowedWaste)
                 {
-                    (rung, current, rate, size, path) = (rung + stride, next, nextRate, nextSize, path + nextRate * width);
+                    (rung, current, rate, size, path) = (
+                        rung + stride,
+                        next,
+                        nextRate,
+                        nextSize,
+                        path + nextRate * width
+                    );
                     nested.Add(next);
                     stride *= !hasFailed && waste < allowedWaste / 16 ? 2 : 1;
                     continue;
@@ -63,7 +81,8 @@ internal sealed class EllipseSearch(StepField field)
     public List<EllipseBounds> Extend(Walk walk, Method method)
     {
         List<EllipseBounds> all = [.. walk.Nested];
-        int best = walk.Rung, stride = RungsPerOctave / 2;
+        int best = walk.Rung,
+            stride = RungsPerOctave / 2;
         double least = Size(all[^1]) - method.NodeCount * all[^1].Ellipse.LogParameter;
         while (Improves(best + stride))
         {

@@ -26,7 +26,11 @@ internal sealed class FlowPlanner
         for (int pieces = 1; pieces <= MaxPieces && best.Error > Goal; pieces *= 2)
         {
             double pieceRate = rate / pieces;
-            for (int nodes = NodeStride; nodes <= MaxNodes && best.Error > Goal && pieceRate <= FlowRule.MaxRate; nodes += NodeStride)
+            for (
+                int nodes = NodeStride;
+                nodes <= MaxNodes && best.Error > Goal && pieceRate <= FlowRule.MaxRate;
+                nodes += NodeStride
+            )
             {
                 // The rule's stability constant is finite only below about this rate.
                 if (pieceRate > 1.25 + nodes / 32.0)
@@ -36,16 +40,27 @@ internal sealed class FlowPlanner
 
                 for (int index = rates.Length - 1; index >= 0 && best.Error > Goal; index--)
                 {
-                    double outerRate = rates[index] / pieces + 1e-30, major = 1 + 0.999 * (ellipses[index].Ellipse.Major - 1) * pieces;
-                    double minor = Math.Min(Math.Sqrt(major * major - 1), nodes / outerRate), parameter = minor + Math.Sqrt(minor * minor + 1);
-                    double error = Math.Log(8 * outerRate / (1 - 1 / parameter)) + 4 * pieceRate + outerRate * minor - nodes * Math.Log(parameter);
+                    double outerRate = rates[index] / pieces + 1e-30,
+                        major = 1 + 0.999 * (ellipses[index].Ellipse.Major - 1) * pieces;
+                    double minor = Math.Min(Math.Sqrt(major * major - 1), nodes / outerRate),
+                        parameter = minor + Math.Sqrt(minor * minor + 1);
+                    double error =
+                        Math.Log(8 * outerRate / (1 - 1 / parameter))
+                        + 4 * pieceRate
+                        + outerRate * minor
+                        - nodes * Math.Log(parameter);
                     best = error < best.Error ? (error, nodes, pieces, index, minor) : best;
                 }
             }
         }
 
         return best.Error < Goal / 4
-            ? new FlowPlan(rules[best.Nodes] ??= new FlowRule(best.Nodes), best.Pieces, ellipses[best.Outer], new Ellipse(best.Minor))
+            ? new FlowPlan(
+                rules[best.Nodes] ??= new FlowRule(best.Nodes),
+                best.Pieces,
+                ellipses[best.Outer],
+                new Ellipse(best.Minor)
+            )
             : null;
     }
 }

@@ -7,7 +7,13 @@ internal sealed class FlowSampler(StepField field, double rate)
 {
     private const int MaxSamples = 8;
 
-    public FlowSample[] Samples { get; } = new FlowSample[rate <= 0.25 ? 1 : rate <= 0.5 ? 2 : rate <= 1.5 ? 4 : MaxSamples];
+    public FlowSample[] Samples { get; } =
+        new FlowSample[
+            rate <= 0.25 ? 1
+            : rate <= 0.5 ? 2
+            : rate <= 1.5 ? 4
+            : MaxSamples
+        ];
 
     /// <summary>Takes the samples that lie in a piece from its collocation.</summary>
     /// <param name="piece">The piece.</param>
@@ -16,7 +22,14 @@ internal sealed class FlowSampler(StepField field, double rate)
     /// <param name="collocation">Holds the flow and the Jacobian at the nodes.</param>
     /// <param name="later">The flow over the later pieces, if there are any.</param>
     /// <param name="states">U at the nodes.</param>
-    public void Interpolate(int piece, int pieces, FlowRule rule, PieceFlow collocation, IntervalMatrix? later, ReadOnlySpan<Disc> states)
+    public void Interpolate(
+        int piece,
+        int pieces,
+        FlowRule rule,
+        PieceFlow collocation,
+        IntervalMatrix? later,
+        ReadOnlySpan<Disc> states
+    )
     {
         int size = field.Couplings.Size;
         Span<double> weights = stackalloc double[rule.Nodes];
@@ -29,7 +42,8 @@ internal sealed class FlowSampler(StepField field, double rate)
             }
 
             Barycentric(rule, 1 - 2 * (place - piece), weights);
-            double[] flow = Combine(collocation.Flow, weights, 1), state = new double[size];
+            double[] flow = Combine(collocation.Flow, weights, 1),
+                state = new double[size];
             for (int j = 0; j < weights.Length; j++)
             {
                 for (int c = 0; c < size; c++)
@@ -44,7 +58,13 @@ internal sealed class FlowSampler(StepField field, double rate)
     }
 
     /// <summary>Takes the sample that lies at the start of a piece, if one does.</summary>
-    public void TakeAtStart(int piece, int pieces, IntervalMatrix flow, IntervalMatrix jacobian, ReadOnlySpan<Disc> state)
+    public void TakeAtStart(
+        int piece,
+        int pieces,
+        IntervalMatrix flow,
+        IntervalMatrix jacobian,
+        ReadOnlySpan<Disc> state
+    )
     {
         int span = pieces / Samples.Length;
         if (piece % span == span / 2)
@@ -65,7 +85,8 @@ internal sealed class FlowSampler(StepField field, double rate)
         for (int j = 0; j < weights.Length; j++)
         {
             double node = rule.Tables.NodeValues[j];
-            sum += weights[j] = (1 - 2 * (j & 1)) * Math.Sqrt((1 - node * node) * rule.Tables.WeightValues[j]) / (position - node);
+            sum += weights[j] =
+                (1 - 2 * (j & 1)) * Math.Sqrt((1 - node * node) * rule.Tables.WeightValues[j]) / (position - node);
         }
 
         foreach (ref double weight in weights)
@@ -93,5 +114,11 @@ internal sealed class FlowSampler(StepField field, double rate)
     }
 
     private void Take(int index, double[] flow, double[] jacobian, double[] state) =>
-        Samples[index] = new FlowSample((2.0 * index + 1) / Samples.Length - 1, 1.0 / Samples.Length, flow, jacobian, state);
+        Samples[index] = new FlowSample(
+            (2.0 * index + 1) / Samples.Length - 1,
+            1.0 / Samples.Length,
+            flow,
+            jacobian,
+            state
+        );
 }

@@ -21,30 +21,48 @@ internal sealed class ReachProbe
     private readonly RoughSolver solver;
     private readonly LaneTable transform;
     private readonly double[] coefficients;
-    private readonly Disc[] origin, slopes;
+    private readonly Disc[] origin,
+        slopes;
 
     public ReachProbe(CompiledSystem system, StepProver prover)
     {
-        MethodTables tables = MethodTables.For(new Method(MethodFamily.ContinuousGauss, Nodes), PackedVector.LimbsFor(64));
+        MethodTables tables = MethodTables.For(
+            new Method(MethodFamily.ContinuousGauss, Nodes),
+            PackedVector.LimbsFor(64)
+        );
         (this.prover, solver) = (prover, new RoughSolver(system, tables));
-        transform = new LaneTable(Nodes, Nodes, (k, j) => (k + 0.5) * tables.WeightValues[j] * Legendre(k, tables.NodeValues[j]));
-        (coefficients, origin, slopes) = (new double[system.Dimension * Nodes], new Disc[system.Dimension], new Disc[system.Dimension * Terms]);
+        transform = new LaneTable(Nodes, Nodes, (k, j) =>
+            (k + 0.5) * tables.WeightValues[j] * Legendre(k, tables.NodeValues[j])
+        );
+        (coefficients, origin, slopes) = (
+            new double[system.Dimension * Nodes],
+            new Disc[system.Dimension],
+            new Disc[system.Dimension * Terms]
+        );
     }
 
     /// <summary>log2 of the length at which the predicted error is 2^aim, within the tolerance in bits; null if the probe fails.</summary>
     public double? Find(MarchState from, int direction, Method method, double logLength, double aim, double tolerance)
     {
-        double slope = method.Order, lastLength = 0, lastError = 0;
+        double slope = method.Order,
+            lastLength = 0,
+            lastError = 0;
         for (int tries = 0; tries < MaxTries; tries++)
         {
             Rational length = StepLength.Near(logLength);
             logLength = StepLength.Log2(length);
-            if (Predict(from, new StepSpan(from.Time, direction > 0 ? from.Time + length : from.Time - length), method) is not { } error)
+            if (
+                Predict(from, new StepSpan(from.Time, direction > 0 ? from.Time + length : from.Time - length), method)
+                is not { } error
+            )
             {
                 return null;
             }
 
-            slope = tries == 0 || logLength == lastLength ? slope : Math.Clamp((error - lastError) / (logLength - lastLength), method.Order / 2, 2 * method.Order);
+            slope =
+                tries == 0 || logLength == lastLength
+                    ? slope
+                    : Math.Clamp((error - lastError) / (logLength - lastLength), method.Order / 2, 2 * method.Order);
             (lastLength, lastError) = (logLength, error);
             logLength += Math.Clamp((aim - error) / slope, -2, 1);
             if (Math.Abs(aim - error) * (tries == 0 ? 0.25 : 0.08) < tolerance)
@@ -58,7 +76,8 @@ internal sealed class ReachProbe
 
     private static double Legendre(int degree, double x)
     {
-        double previous = 0, current = 1;
+        double previous = 0,
+            current = 1;
         for (int k = 0; k < degree; k++)
         {
             (previous, current) = (current, ((2 * k + 1) * x * current - k * previous) / (k + 1));
@@ -76,7 +95,8 @@ internal sealed class ReachProbe
         }
 
         int middle = (last + 1) / 2;
-        double size = Envelope(known, last), earlier = Envelope(known, middle);
+        double size = Envelope(known, last),
+            earlier = Envelope(known, middle);
         double ratio = last > middle && earlier > 0 ? Math.Min(1, Math.Pow(size / earlier, 1.0 / (last - middle))) : 0;
 
         // A polynomial's coefficients end abruptly.
@@ -103,7 +123,8 @@ internal sealed class ReachProbe
         long[] scale = new long[origin.Length];
         for (int c = 0; c < origin.Length; c++)
         {
-            long exponent = solver.Slopes.Exponents[c], top = from.State[c].IsZero ? 0 : from.State[c].Top;
+            long exponent = solver.Slopes.Exponents[c],
+                top = from.State[c].IsZero ? 0 : from.State[c].Top;
             scale[c] = from.Scale.Length > 0 && from.Scale[c] > solver.Size(c) + 8 ? from.Scale[c] : solver.Size(c);
             origin[c] = Disc.FromDouble(from.State[c].ToDouble(top)).ScaleByPowerOfTwo(top);
             double noise = Noise * Math.Max(1, ScaledLanes.Power(scale[c] - exponent - 4));
@@ -111,6 +132,8 @@ internal sealed class ReachProbe
         }
 
         prover.Field.Load(new LegendreSeries(origin, slopes), span, scale);
-        return prover.Search.Run(method) is { IsWorthwhile: true } walk && double.IsFinite(walk.Error) ? walk.Error : null;
+        return prover.Search.Run(method) is { IsWorthwhile: true } walk && double.IsFinite(walk.Error)
+            ? walk.Error
+            : null;
     }
 }

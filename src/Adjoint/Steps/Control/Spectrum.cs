@@ -11,9 +11,11 @@ internal static class Spectrum
     {
         int size = couplings.Size;
         Span<double> scratch = 2 * size <= UpperBound.StackLimit ? stackalloc double[2 * size] : new double[2 * size];
-        Span<double> vector = scratch[..size], image = scratch[size..];
+        Span<double> vector = scratch[..size],
+            image = scratch[size..];
         vector.Fill(1);
-        int[] rows = couplings.Rows, columns = couplings.Columns;
+        int[] rows = couplings.Rows,
+            columns = couplings.Columns;
         double product = 1;
         for (int power = 0; power < Powers; power++)
         {
@@ -50,7 +52,8 @@ internal static class Spectrum
     {
         int size = couplings.Size;
         double rate = Math.Max(1.1 * Rate(couplings, entries), 0.25);
-        double[] weights = new double[size], image = new double[size];
+        double[] weights = new double[size],
+            image = new double[size];
         Array.Fill(weights, 1);
         for (int power = 0; power < 2 * Powers + size / 2; power++)
         {

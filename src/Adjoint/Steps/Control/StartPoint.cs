@@ -54,7 +54,8 @@ internal sealed class StartPoint
             return here;
         }
 
-        Disc[] slopes = Evaluate(system.Slopes), range = new Disc[state.Length];
+        Disc[] slopes = Evaluate(system.Slopes),
+            range = new Disc[state.Length];
         for (int doublings = 0; doublings <= 10; doublings++)
         {
             Magnitude span = Magnitude.FromLog2(StepLength.Log2(length) + doublings);
@@ -69,10 +70,14 @@ internal sealed class StartPoint
             }
         }
 
-        Magnitude largest = Magnitude.Zero, fastest = Magnitude.Zero;
+        Magnitude largest = Magnitude.Zero,
+            fastest = Magnitude.Zero;
         for (int c = 0; c < state.Length; c++)
         {
-            (largest, fastest) = (Magnitude.Max(largest, state[c].UpperMagnitude), Magnitude.Max(fastest, slopes[c].UpperMagnitude));
+            (largest, fastest) = (
+                Magnitude.Max(largest, state[c].UpperMagnitude),
+                Magnitude.Max(fastest, slopes[c].UpperMagnitude)
+            );
         }
 
         return fastest.Log2() + StepLength.Log2(length) > largest.Log2() - 12 || !wasBounded

@@ -19,7 +19,9 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
         long[] scale = local.Recipe.Scale;
         int size = scale.Length;
         var sizes = new Magnitude[size];
-        double growth = 1, excess = -goal.Bits, unsolved = -goal.Bits;
+        double growth = 1,
+            excess = -goal.Bits,
+            unsolved = -goal.Bits;
         for (int c = 0; c < size; c++)
         {
             // A floor stands for the error at the step's start, which may decay with the value.
@@ -29,7 +31,8 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
             growth = Math.Max(growth, local.Growth.Growth[c * size + c]);
         }
 
-        Magnitude[] spread = Radii.Apply(local.Growth.Growth, scale, sizes), nonlinear = Nonlinear(local, curvature);
+        Magnitude[] spread = Radii.Apply(local.Growth.Growth, scale, sizes),
+            nonlinear = Nonlinear(local, curvature);
         for (int c = 0; c < size; c++)
         {
             Magnitude reference = Magnitude.Max(sizes[c], spread[c] * Magnitude.FromDouble(Contamination / growth));
@@ -64,6 +67,9 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
 
         double late = Math.Abs(rough.States[component][rough.States.Lanes * 5 / 8]);
         Magnitude before = Magnitude.FromDouble(late > 1e-4 ? late : 0, rough.States.Exponents[component]);
-        return Magnitude.Max(Magnitude.Max(end.UpperMagnitude, before), Magnitude.PowerOfTwo(rough.Size(component) - Math.Max(24, bits / 2)));
+        return Magnitude.Max(
+            Magnitude.Max(end.UpperMagnitude, before),
+            Magnitude.PowerOfTwo(rough.Size(component) - Math.Max(24, bits / 2))
+        );
     }
 }

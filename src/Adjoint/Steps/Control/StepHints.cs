@@ -16,7 +16,20 @@ internal readonly record struct StepHints(double Reach, double Cap, double Bias,
     public int AffordableNodes { get; init; }
 
     public static StepHints? Read(double[] values) =>
-        values is [> -NoCap and < NoCap, > -NoCap and <= NoCap, >= -8 and <= 8, >= LeastGuardBits and <= MostGuardBits, 0 or 1, ..]
+        values
+            is [
+                > -NoCap
+                and < NoCap,
+                > -NoCap
+                and <= NoCap,
+                >= -8
+                and <= 8,
+                >= LeastGuardBits
+                and <= MostGuardBits,
+                0
+                or 1,
+                ..,
+            ]
             ? new StepHints(values[0], values[1], values[2], (int)values[3], values[4] == 1)
             {
                 AffordableNodes = values is [_, _, _, _, _, >= 0 and <= 2000] ? (int)values[5] : 0,

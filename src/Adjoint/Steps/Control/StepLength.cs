@@ -7,7 +7,8 @@ internal static class StepLength
 {
     private const int Bits = 10;
 
-    public static double Log2(Rational length) => System.Numerics.BigInteger.Log(length.Numerator, 2) - System.Numerics.BigInteger.Log(length.Denominator, 2);
+    public static double Log2(Rational length) =>
+        System.Numerics.BigInteger.Log(length.Numerator, 2) - System.Numerics.BigInteger.Log(length.Denominator, 2);
 
     public static Rational Near(double log2)
     {

@@ -20,7 +20,15 @@ internal sealed class StepTrials(CompiledSystem system, StepProver prover, int t
     public void Dispose() => workspace.Dispose();
 
     /// <summary>The step, or null if it cannot be solved or bounded.</summary>
-    public Trial? Run(MarchState from, StepSpan span, Method method, StepGoal goal, StepHints hints, bool allowNewton, CancellationToken token)
+    public Trial? Run(
+        MarchState from,
+        StepSpan span,
+        Method method,
+        StepGoal goal,
+        StepHints hints,
+        bool allowNewton,
+        CancellationToken token
+    )
     {
         long[] floors = new long[system.Dimension];
         for (int c = 0; c < floors.Length; c++)
@@ -31,7 +39,7 @@ internal sealed class StepTrials(CompiledSystem system, StepProver prover, int t
         int bits = goal.Bits + (hints.IsStiff && goal.Degree is null && goal.Length is null ? StiffBits : 0);
         int mostGuardBits = Math.Min(2 * bits + 128, StepHints.MostGuardBits);
         Trial? best = null;
-        for (int guardBits = Math.Min(hints.GuardBits, mostGuardBits); ;)
+        for (int guardBits = Math.Min(hints.GuardBits, mostGuardBits); ; )
         {
             StepSolver solver = SolverFor(method, bits + guardBits);
             if (!solver.Rough.TrySolve(from.State, span, allowNewton))
@@ -40,15 +48,29 @@ internal sealed class StepTrials(CompiledSystem system, StepProver prover, int t
             }
 
             solver.Rough.EvaluateJacobian();
-            var recipe = new StepRecipe(method, bits, guardBits, Scaling.Choose(system, solver.Rough, floors, from.Scale));
+            var recipe = new StepRecipe(
+                method,
+                bits,
+                guardBits,
+                Scaling.Choose(system, solver.Rough, floors, from.Scale)
+            );
             if (Bound(solver, recipe, from.State, span, null, token) is not { } local)
             {
                 return best;
             }
 
-            var trial = new Trial(local, StepAccuracy.Of(local, solver.Rough, curvature, goal), solver.Rough.IsStiff || !local.Defect.IsOfFullOrder);
+            var trial = new Trial(
+                local,
+                StepAccuracy.Of(local, solver.Rough, curvature, goal),
+                solver.Rough.IsStiff || !local.Defect.IsOfFullOrder
+            );
             double shortfall = trial.Accuracy.Unsolved;
-            if (shortfall < 0 || shortfall < trial.Accuracy.Excess - 4 || guardBits == mostGuardBits || shortfall > best?.Accuracy.Unsolved - 4)
+            if (
+                shortfall < 0
+                || shortfall < trial.Accuracy.Excess - 4
+                || guardBits == mostGuardBits
+                || shortfall > best?.Accuracy.Unsolved - 4
+            )
             {
                 return trial;
             }
@@ -70,8 +92,17 @@ internal sealed class StepTrials(CompiledSystem system, StepProver prover, int t
         return Bound(solver, recipe, state, span, next, CancellationToken.None);
     }
 
-    private LocalBounds? Bound(StepSolver solver, StepRecipe recipe, BigFloat[] state, StepSpan span, BigFloat[]? next, CancellationToken token) =>
-        solver.Lift(state, span, recipe.Scale, recipe.Bits, recipe.GuardBits, next, token) is { } step ? prover.Bound(step, recipe) : null;
+    private LocalBounds? Bound(
+        StepSolver solver,
+        StepRecipe recipe,
+        BigFloat[] state,
+        StepSpan span,
+        BigFloat[]? next,
+        CancellationToken token
+    ) =>
+        solver.Lift(state, span, recipe.Scale, recipe.Bits, recipe.GuardBits, next, token) is { } step
+            ? prover.Bound(step, recipe)
+            : null;
 
     private StepSolver SolverFor(Method method, int bits)
     {

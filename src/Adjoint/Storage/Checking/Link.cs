@@ -9,12 +9,16 @@ namespace Certode.Adjoint.Storage;
 /// <param name="Saved">The record. Its times, state and recipe are used; its bounds serve only to say where something was changed.</param>
 internal sealed record Link(string File, int Number, BigFloat[] State, StepBounds Saved)
 {
-    public FaultyRunException Fault(string clause) => new($"{File}, step {Number}, from t = {Saved.Start} to t = {Saved.End}: {clause}");
+    public FaultyRunException Fault(string clause) =>
+        new($"{File}, step {Number}, from t = {Saved.Start} to t = {Saved.End}: {clause}");
 
     /// <summary>Whether the proof came out as it was saved, to the last bit.</summary>
-    public bool IsRepeatedBy(StepBounds[] proof) => proof is [var step]
-        && step.Discretisation.SequenceEqual(Saved.Discretisation) && step.Roundoff.SequenceEqual(Saved.Roundoff)
-        && step.StepMatrix.Midpoint.SequenceEqual(Saved.StepMatrix.Midpoint) && step.StepMatrix.Radius.SequenceEqual(Saved.StepMatrix.Radius);
+    public bool IsRepeatedBy(StepBounds[] proof) =>
+        proof is [var step]
+        && step.Discretisation.SequenceEqual(Saved.Discretisation)
+        && step.Roundoff.SequenceEqual(Saved.Roundoff)
+        && step.StepMatrix.Midpoint.SequenceEqual(Saved.StepMatrix.Midpoint)
+        && step.StepMatrix.Radius.SequenceEqual(Saved.StepMatrix.Radius);
 
     /// <summary>
     /// What shows that a state or the problem was changed, if anything. No bound rests on this: a change that slips
@@ -37,17 +41,25 @@ internal sealed record Link(string File, int Number, BigFloat[] State, StepBound
                 defects += part.Discretisation[index] + Unsolved(part, index);
             }
 
-            Magnitude allowed = proof.Length > 1 ? defects.ScaleByPowerOfTwo(32)
-                : Magnitude.Min(defects.ScaleByPowerOfTwo(2), (Unsolved(Saved, index) + Unsolved(last, index)).ScaleByPowerOfTwo(10));
+            Magnitude allowed =
+                proof.Length > 1
+                    ? defects.ScaleByPowerOfTwo(32)
+                    : Magnitude.Min(
+                        defects.ScaleByPowerOfTwo(2),
+                        (Unsolved(Saved, index) + Unsolved(last, index)).ScaleByPowerOfTwo(10)
+                    );
             Ball moved = last.Jump[index] - Saved.Jump[index];
             if (moved.LowerMagnitude > allowed)
             {
-                return Fault($"the saved {request.System.Names[index]} at its end is {moved.UpperMagnitude} away from what the problem gives; a state, a parameter or an equation was changed");
+                return Fault(
+                    $"the saved {request.System.Names[index]} at its end is {moved.UpperMagnitude} away from what the problem gives; a state, a parameter or an equation was changed"
+                );
             }
         }
 
         return null;
     }
 
-    private static Magnitude Unsolved(StepBounds step, int index) => Magnitude.SubtractDown(step.Roundoff[index], step.Jump[index].LowerMagnitude);
+    private static Magnitude Unsolved(StepBounds step, int index) =>
+        Magnitude.SubtractDown(step.Roundoff[index], step.Jump[index].LowerMagnitude);
 }

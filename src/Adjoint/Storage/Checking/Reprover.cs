@@ -26,7 +26,8 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
                 Parallel.ForEach(
                     Partitioner.Create(Enumerable.Range(0, batch.Length), EnumerablePartitionerOptions.NoBuffering),
                     new() { MaxDegreeOfParallelism = threads },
-                    index => proofs[index] = token.IsCancellationRequested ? null : Prove(batch[index]));
+                    index => proofs[index] = token.IsCancellationRequested ? null : Prove(batch[index])
+                );
             }
             catch (AggregateException failure)
             {
@@ -49,7 +50,15 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
         }
     }
 
-    private static StepBounds[] Prove(Marcher marcher, StepRecipe recipe, Rational start, Rational end, BigFloat[] state, BigFloat[]? next, int halvings)
+    private static StepBounds[] Prove(
+        Marcher marcher,
+        StepRecipe recipe,
+        Rational start,
+        Rational end,
+        BigFloat[] state,
+        BigFloat[]? next,
+        int halvings
+    )
     {
         if (marcher.Prove(recipe, start, end, state, next) is { } step)
         {
@@ -57,7 +66,9 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
         }
 
         Rational middle = (start + end).ScaleByPowerOfTwo(-1);
-        return halvings > 0 && Prove(marcher, recipe, start, middle, state, null, halvings - 1) is [.., var last] first
+        return
+            halvings > 0
+            && Prove(marcher, recipe, start, middle, state, null, halvings - 1) is [.., var last] first
             && Prove(marcher, recipe, middle, end, last.Next, next, halvings - 1) is [_, ..] second
             ? [.. first, .. second]
             : [];
@@ -65,10 +76,20 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
 
     private StepBounds[] Prove(Link link)
     {
-        Marcher marcher = idle.TryTake(out Marcher? free) ? free : new(request.System, request.Options.Family, threads: 1);
+        Marcher marcher = idle.TryTake(out Marcher? free)
+            ? free
+            : new(request.System, request.Options.Family, threads: 1);
         try
         {
-            return Prove(marcher, link.Saved.Recipe, link.Saved.Start, link.Saved.End, link.State, link.Saved.Next, MaxHalvings);
+            return Prove(
+                marcher,
+                link.Saved.Recipe,
+                link.Saved.Start,
+                link.Saved.End,
+                link.State,
+                link.Saved.Next,
+                MaxHalvings
+            );
         }
         finally
         {

@@ -22,8 +22,14 @@ internal static class RunVerifier
         var retracing = new Retracing(mesh.Request, options.NewTimes(mesh.Request), options.Cancellation);
         if (mesh.Claim is not { } claim)
         {
-            var unfinished = new Stop(StopKind.Cancelled, "The run has not finished, and claims nothing yet.", $"Go on with 'certode resume {mesh.Run.Folder}'.");
-            return Sweep(mesh, proofs, retracing, options).Outgrown is { } fault ? throw fault : new(retracing.Certify(retracing.Conclude(), unfinished), mesh.Steps, false);
+            var unfinished = new Stop(
+                StopKind.Cancelled,
+                "The run has not finished, and claims nothing yet.",
+                $"Go on with 'certode resume {mesh.Run.Folder}'."
+            );
+            return Sweep(mesh, proofs, retracing, options).Outgrown is { } fault
+                ? throw fault
+                : new(retracing.Certify(retracing.Conclude(), unfinished), mesh.Steps, false);
         }
 
         var check = new ClaimCheck(claim, mesh.Request, mesh.Run.PathOf(RunFolder.ClaimFile));
@@ -36,7 +42,10 @@ internal static class RunVerifier
             return new(retracing.Certify(findings, claim.Stop), mesh.Steps, false);
         }
 
-        if ((outgrown is not null && isSameComputation) || SharperRun.Solve(claim, mesh.Request, mesh.Starts, retracing.Marches, options) is not { } sharper)
+        if (
+            (outgrown is not null && isSameComputation)
+            || SharperRun.Solve(claim, mesh.Request, mesh.Starts, retracing.Marches, options) is not { } sharper
+        )
         {
             throw outgrown ?? check.Fault(check.Doubts(findings!.Points).First(), "but the saved states prove only");
         }
@@ -47,7 +56,13 @@ internal static class RunVerifier
         }
 
         findings = new([.. sharper.Points], [.. sharper.Budget], [.. sharper.Stability]);
-        return new(outgrown is null ? retracing.Certify(findings, claim.Stop) : new(mesh.Request, sharper.Marches, findings, claim.Stop), mesh.Steps, true);
+        return new(
+            outgrown is null
+                ? retracing.Certify(findings, claim.Stop)
+                : new(mesh.Request, sharper.Marches, findings, claim.Stop),
+            mesh.Steps,
+            true
+        );
     }
 
     // False where the claim may be true, and have been proved by other bounds than this release's.
@@ -55,7 +70,8 @@ internal static class RunVerifier
     {
         foreach (ClaimCheck.Doubt pair in isSameComputation ? check.Compare(findings.Points) : [])
         {
-            Magnitude claimed = pair.Claimed.ToBall().Radius, derived = RunClaim.Value.Of("", pair.Derived).ToBall().Radius;
+            Magnitude claimed = pair.Claimed.ToBall().Radius,
+                derived = RunClaim.Value.Of("", pair.Derived).ToBall().Radius;
             if (claimed * Magnitude.FromDouble(Drift) < derived || derived * Magnitude.FromDouble(Drift) < claimed)
             {
                 throw check.Fault(pair, "but the saved states give");
@@ -66,16 +82,22 @@ internal static class RunVerifier
         foreach (ClaimCheck.Doubt doubt in check.Doubts(findings.Points))
         {
             Ball claimed = doubt.Claimed.ToBall();
-            isProved = claimed.Overlaps(doubt.Derived) && (!isSameComputation || doubt.Claimed.Rad != doubt.Derived.ToDecimal().Rad)
-                ? false
-                : throw check.Fault(doubt, "but the saved states give");
+            isProved =
+                claimed.Overlaps(doubt.Derived)
+                && (!isSameComputation || doubt.Claimed.Rad != doubt.Derived.ToDecimal().Rad)
+                    ? false
+                    : throw check.Fault(doubt, "but the saved states give");
         }
 
         return isProved;
     }
 
     private static (bool IsRepeated, FaultyRunException? Outgrown) Sweep(
-        SavedMesh mesh, IEnumerable<(Link Link, StepBounds[] Proof)> proofs, Retracing retracing, RunOptions options)
+        SavedMesh mesh,
+        IEnumerable<(Link Link, StepBounds[] Proof)> proofs,
+        Retracing retracing,
+        RunOptions options
+    )
     {
         using IEnumerator<(Link Link, StepBounds[] Proof)> next = proofs.GetEnumerator();
         var progress = new ProgressMeter(options.Progress, "Proving the steps again");
@@ -96,7 +118,9 @@ internal static class RunVerifier
 
             if (mesh.Claim?.Points[^1].Time is { } reached && reached != time)
             {
-                throw new FaultyRunException($"{mesh.Run.PathOf(RunFolder.ClaimFile)}: it says that t = {reached} was reached, but the steps of {mesh.Parts[index].File} end at t = {time}");
+                throw new FaultyRunException(
+                    $"{mesh.Run.PathOf(RunFolder.ClaimFile)}: it says that t = {reached} was reached, but the steps of {mesh.Parts[index].File} end at t = {time}"
+                );
             }
         }
 

@@ -16,14 +16,22 @@ internal sealed class SavedMesh
         }
         catch (ArgumentException failure)
         {
-            throw new FaultyRunException($"{Run.PathOf(RunFolder.ClaimFile)} does not fit the settings: {failure.Message}");
+            throw new FaultyRunException(
+                $"{Run.PathOf(RunFolder.ClaimFile)} does not fit the settings: {failure.Message}"
+            );
         }
 
         Parts = Claim?.Parts ?? [LastAttempt()];
         Heads = Array.ConvertAll(Parts, part =>
         {
             using var file = new StepFile(Run.PathOf(part.File), Request);
-            return Run.Own(file.ReadHead() ?? throw new FaultyRunException($"{Run.PathOf(part.File)} is missing, or its first record is damaged"), part.File);
+            return Run.Own(
+                file.ReadHead()
+                    ?? throw new FaultyRunException(
+                        $"{Run.PathOf(part.File)} is missing, or its first record is damaged"
+                    ),
+                part.File
+            );
         });
         Starts = Storage.Starts.Cover(Run, Heads);
     }
@@ -56,25 +64,49 @@ internal sealed class SavedMesh
             while (file.Count < Parts[index].Steps)
             {
                 (StepBounds step, _) = file.ReadStep()
-                    ?? throw new FaultyRunException($"{path}, step {file.Count + 1}, after t = {time}: the record is missing, cut short or fails its checksum");
+                    ?? throw new FaultyRunException(
+                        $"{path}, step {file.Count + 1}, after t = {time}: the record is missing, cut short or fails its checksum"
+                    );
                 var link = new Link(path, file.Count, state, step);
-                yield return step.Start == time && step.End != time ? link : throw link.Fault($"it does not go on from t = {time}");
+                yield return step.Start == time && step.End != time
+                    ? link
+                    : throw link.Fault($"it does not go on from t = {time}");
                 (time, state) = (step.End, step.Next);
             }
         }
     }
 
     /// <summary>A checksum of all that the proofs of the steps depend on.</summary>
-    public string Fingerprint() => Documents.Hash(string.Join('\n', Parts.Select(part =>
-    {
-        using var file = new FileStream(Run.PathOf(part.File), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return FormattableString.Invariant($"{part.Steps} {Convert.ToHexStringLower(SHA256.HashData(file))}");
-    })));
+    public string Fingerprint() =>
+        Documents.Hash(
+            string.Join(
+                '\n',
+                Parts.Select(part =>
+                {
+                    using var file = new FileStream(
+                        Run.PathOf(part.File),
+                        FileMode.Open,
+                        FileAccess.Read,
+                        FileShare.ReadWrite
+                    );
+                    return FormattableString.Invariant(
+                        $"{part.Steps} {Convert.ToHexStringLower(SHA256.HashData(file))}"
+                    );
+                })
+            )
+        );
 
     private RunClaim.Part LastAttempt()
     {
-        MarchHead? last = Request.HasUncertainInputs ? null : Run.StepFiles.Select(MarchHead.Read).OfType<MarchHead>().MaxBy(head => head.Plan.Attempt);
-        string name = Journal.AttemptFile(last?.Plan.Attempt ?? throw new FaultyRunException($"the run has not finished and claims nothing yet; go on with 'certode resume {Run.Folder}'"));
+        MarchHead? last = Request.HasUncertainInputs
+            ? null
+            : Run.StepFiles.Select(MarchHead.Read).OfType<MarchHead>().MaxBy(head => head.Plan.Attempt);
+        string name = Journal.AttemptFile(
+            last?.Plan.Attempt
+                ?? throw new FaultyRunException(
+                    $"the run has not finished and claims nothing yet; go on with 'certode resume {Run.Folder}'"
+                )
+        );
         using var records = new RecordReader(Run.PathOf(name));
         int steps = -1;
         while (records.Next() is not null)

@@ -13,25 +13,36 @@ internal static class ShardFiles
     public static (long Steps, long Proved) Prove(string folder, Shard shard, string work, RunOptions options)
     {
         var mesh = new SavedMesh(folder, options.Threads);
-        string fingerprint = mesh.Fingerprint(), path = Path.Join(work, FormattableString.Invariant($"shard-{shard.Number}-of-{shard.Count}{Extension}"));
+        string fingerprint = mesh.Fingerprint(),
+            path = Path.Join(work, FormattableString.Invariant($"shard-{shard.Number}-of-{shard.Count}{Extension}"));
         Disk.CreateFolder(work);
         using IDisposable writing = Disk.Lock(path + ".lock", path);
-        (long done, long bytes) = File.Exists(path) && Inspect(path, fingerprint, folder) is { } file && file.Shard == shard ? (file.Steps, file.Bytes) : (0, 0);
+        (long done, long bytes) =
+            File.Exists(path) && Inspect(path, fingerprint, folder) is { } file && file.Shard == shard
+                ? (file.Steps, file.Bytes)
+                : (0, 0);
         using var writer = new RecordWriter(path, bytes);
         if (bytes == 0)
         {
-            writer.Add(output => output.Write(Encoding.UTF8.GetBytes(Documents.Write(json =>
-            {
-                json.WriteString("run", fingerprint);
-                json.WriteNumber("shard", shard.Number);
-                json.WriteNumber("of", shard.Count);
-            }))));
+            writer.Add(output =>
+                output.Write(
+                    Encoding.UTF8.GetBytes(
+                        Documents.Write(json =>
+                        {
+                            json.WriteString("run", fingerprint);
+                            json.WriteNumber("shard", shard.Number);
+                            json.WriteNumber("of", shard.Count);
+                        })
+                    )
+                )
+            );
         }
 
         using var reprover = new Reprover(mesh.Request, options.Cancellation);
         var progress = new ProgressMeter(options.Progress, $"Proving shard {shard}");
         IEnumerable<Link> links = mesh.Links().Where((_, index) => shard.Holds(index));
-        long steps = StepsOf(shard, mesh), count = done;
+        long steps = StepsOf(shard, mesh),
+            count = done;
         foreach ((Link link, StepBounds[] proof) in reprover.Prove(links.Skip((int)done)))
         {
             writer.Add(output =>
@@ -63,17 +74,40 @@ internal static class ShardFiles
         var mesh = new SavedMesh(folder, options.Threads);
         string fingerprint = mesh.Fingerprint();
         string[] paths = Directory.Exists(work) ? Directory.GetFiles(work, "*" + Extension) : [];
-        ShardFile[] files = [.. paths.Order(StringComparer.Ordinal).Select(path => Inspect(path, fingerprint, folder)).OfType<ShardFile>()];
+        ShardFile[] files =
+        [
+            .. paths
+                .Order(StringComparer.Ordinal)
+                .Select(path => Inspect(path, fingerprint, folder))
+                .OfType<ShardFile>(),
+        ];
 
         // The work may have been split in several ways. The split that is nearest to done is the one meant.
-        ShardFile?[] split = files.GroupBy(file => file.Shard.Count)
-            .Select(group => Enumerable.Range(1, group.Key).Select(number => group.FirstOrDefault(file => file.Shard.Number == number && file.Steps == StepsOf(file.Shard, mesh))).ToArray())
+        ShardFile?[] split = files
+            .GroupBy(file => file.Shard.Count)
+            .Select(group =>
+                Enumerable
+                    .Range(1, group.Key)
+                    .Select(number =>
+                        group.FirstOrDefault(file =>
+                            file.Shard.Number == number && file.Steps == StepsOf(file.Shard, mesh)
+                        )
+                    )
+                    .ToArray()
+            )
             .MaxBy(shards => (double)shards.Count(file => file is not null) / shards.Length)
-            ?? throw new FaultyRunException($"{work} holds no shards; make them with 'certode verify {folder} --shard K/N'");
+            ?? throw new FaultyRunException(
+                $"{work} holds no shards; make them with 'certode verify {folder} --shard K/N'"
+            );
         if (split.Contains(null))
         {
-            IEnumerable<Shard> missing = Enumerable.Range(1, split.Length).Where(number => split[number - 1] is null).Select(number => new Shard(number, split.Length));
-            throw new FaultyRunException($"these shards are missing or unfinished in {work}: {string.Join(", ", missing)}");
+            IEnumerable<Shard> missing = Enumerable
+                .Range(1, split.Length)
+                .Where(number => split[number - 1] is null)
+                .Select(number => new Shard(number, split.Length));
+            throw new FaultyRunException(
+                $"these shards are missing or unfinished in {work}: {string.Join(", ", missing)}"
+            );
         }
 
         return RunVerifier.Judge(mesh, Interleave(mesh, Array.ConvertAll(split, file => file!.Path)), options);
@@ -91,7 +125,8 @@ internal static class ShardFiles
             foreach (Link link in mesh.Links())
             {
                 StepBounds[] proof = ReadProof(readers[turn], paths[turn], mesh.Request);
-                yield return proof.Length == 0 || (proof[^1].End == link.Saved.End && proof[^1].Next.SequenceEqual(link.Saved.Next))
+                yield return proof.Length == 0
+                || (proof[^1].End == link.Saved.End && proof[^1].Next.SequenceEqual(link.Saved.Next))
                     ? (link, proof)
                     : throw link.Fault($"{paths[turn]} holds the proof of another step");
                 turn = (turn + 1) % paths.Length;
@@ -128,12 +163,17 @@ internal static class ShardFiles
         (string run, Shard shard) = Documents.Read(Encoding.UTF8.GetString(head), path, json =>
         {
             var read = new Shard(json.GetProperty("shard").GetInt32(), json.GetProperty("of").GetInt32());
-            NumberCodec.Require(read.Number >= 1 && read.Number <= read.Count && read.Count <= Shard.MaxCount, "the shard's number");
+            NumberCodec.Require(
+                read.Number >= 1 && read.Number <= read.Count && read.Count <= Shard.MaxCount,
+                "the shard's number"
+            );
             return (json.Text("run"), read);
         });
         if (run != fingerprint)
         {
-            throw new FaultyRunException($"{path} belongs to another run, or to {folder} before it changed; delete it, or name another folder with --work");
+            throw new FaultyRunException(
+                $"{path} belongs to another run, or to {folder} before it changed; delete it, or name another folder with --work"
+            );
         }
 
         long steps = 0;

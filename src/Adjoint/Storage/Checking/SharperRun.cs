@@ -8,23 +8,48 @@ internal static class SharperRun
     private const int SpareDigits = 4;
 
     /// <summary>A certificate at the claim's times, or null if none reaches the last of them.</summary>
-    public static Certificate? Solve(RunClaim claim, Request whole, IReadOnlyList<Ball[]> starts, IReadOnlyList<March> marches, RunOptions options)
+    public static Certificate? Solve(
+        RunClaim claim,
+        Request whole,
+        IReadOnlyList<Ball[]> starts,
+        IReadOnlyList<March> marches,
+        RunOptions options
+    )
     {
         Rational reached = claim.Points[^1].Time;
-        Certificate? sharper = whole.HasUncertainInputs ? SolveBox(whole.Until(reached), starts, marches[0], options) : Certifier.Solve(
-            whole.Problem,
-            whole.Options with { To = reached, Every = null, Times = [.. claim.Points.Select(point => point.Time)], Digits = DigitsOf(claim), Precision = null, Degree = null, Step = null },
-            options.Progress,
-            options.Cancellation);
+        Certificate? sharper = whole.HasUncertainInputs
+            ? SolveBox(whole.Until(reached), starts, marches[0], options)
+            : Certifier.Solve(
+                whole.Problem,
+                whole.Options with
+                {
+                    To = reached,
+                    Every = null,
+                    Times = [.. claim.Points.Select(point => point.Time)],
+                    Digits = DigitsOf(claim),
+                    Precision = null,
+                    Degree = null,
+                    Step = null,
+                },
+                options.Progress,
+                options.Cancellation
+            );
         options.Cancellation.ThrowIfCancellationRequested();
         return sharper?.Reached == reached ? sharper : null;
     }
 
     private static int DigitsOf(RunClaim claim)
     {
-        double most = claim.Points.SelectMany(point => point.All).Where(value => value.Rad != "0").Select(value => value.ToBall()).Where(ball => ball.IsFinite)
-            .Select(ball => ball.ContainsZero ? -ball.Radius.Log10() / 2 : ball.UpperMagnitude.Log10() - ball.Radius.Log10())
-            .Append(0).Max();
+        double most = claim
+            .Points.SelectMany(point => point.All)
+            .Where(value => value.Rad != "0")
+            .Select(value => value.ToBall())
+            .Where(ball => ball.IsFinite)
+            .Select(ball =>
+                ball.ContainsZero ? -ball.Radius.Log10() / 2 : ball.UpperMagnitude.Log10() - ball.Radius.Log10()
+            )
+            .Append(0)
+            .Max();
         return (int)Math.Min(most + 1 + SpareDigits, SolveOptions.MaxDigits);
     }
 
@@ -33,7 +58,10 @@ internal static class SharperRun
     {
         const string Stage = "Solving again with smaller pieces";
         using var runner = new PieceRunner(request, options.Progress, options.Cancellation);
-        MarchPlan plan = MarchPlan.Uniform(request, model.Plan.Bits + MarchPlan.BitsFor(SpareDigits)) with { LongestStep = model.Growth.Mesh(2) };
+        MarchPlan plan = MarchPlan.Uniform(request, model.Plan.Bits + MarchPlan.BitsFor(SpareDigits)) with
+        {
+            LongestStep = model.Growth.Mesh(2),
+        };
         Ball[] whole = request.System.InitialValues(plan.Bits);
         List<Ball[]> halves = [];
         foreach (Piece piece in runner.Run(request, plan, starts, Stage))
@@ -43,6 +71,8 @@ internal static class SharperRun
         }
 
         Piece[] pieces = runner.Run(request, plan, halves, Stage);
-        return Array.TrueForAll(pieces, piece => piece.Stop is null) ? new(request, Array.ConvertAll(pieces, piece => piece.March), PieceHull.Of(pieces), null) : null;
+        return Array.TrueForAll(pieces, piece => piece.Stop is null)
+            ? new(request, Array.ConvertAll(pieces, piece => piece.March), PieceHull.Of(pieces), null)
+            : null;
     }
 }

@@ -22,7 +22,8 @@ internal static class Disk
         catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
         {
             // .NET reports the limit on a file's size as a bad argument.
-            string cause = failure is IOException ? failure.Message.Split(" : '")[0] : "the file has reached the size limit";
+            string cause =
+                failure is IOException ? failure.Message.Split(" : '")[0] : "the file has reached the size limit";
             throw new IOException($"cannot write {path}: {cause}");
         }
     }
@@ -45,18 +46,22 @@ internal static class Disk
     }
 
     /// <summary>A file's text, whatever line ends a transfer gave it; null if there is no such file.</summary>
-    public static string? ReadText(string path) => File.Exists(path) ? File.ReadAllText(path).Replace("\r\n", "\n", StringComparison.Ordinal) : null;
+    public static string? ReadText(string path) =>
+        File.Exists(path) ? File.ReadAllText(path).Replace("\r\n", "\n", StringComparison.Ordinal) : null;
 
     /// <summary>Takes a lock that the system frees when the process ends, however it ends.</summary>
     /// <exception cref="BusyException">Another holds it.</exception>
     public static IDisposable Lock(string path, string subject)
     {
-        const int LinuxWouldBlock = 11, MacWouldBlock = 35, WindowsSharingViolation = unchecked((int)0x80070020);
+        const int LinuxWouldBlock = 11,
+            MacWouldBlock = 35,
+            WindowsSharingViolation = unchecked((int)0x80070020);
         try
         {
             return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (IOException failure) when (failure.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
+        catch (IOException failure)
+            when (failure.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
         {
             throw new BusyException($"another process is writing {subject}; wait for it to end, or stop it");
         }
@@ -67,7 +72,9 @@ internal static class Disk
     {
         if (folder is "" or "-" || folder.StartsWith("--", StringComparison.Ordinal) || File.Exists(folder))
         {
-            throw new ArgumentException(File.Exists(folder) ? $"{folder} is a file, not a folder" : $"'{folder}' is not the name of a folder");
+            throw new ArgumentException(
+                File.Exists(folder) ? $"{folder} is a file, not a folder" : $"'{folder}' is not the name of a folder"
+            );
         }
 
         Directory.CreateDirectory(folder);

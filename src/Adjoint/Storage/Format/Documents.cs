@@ -21,7 +21,17 @@ internal static class Documents
     public static string Write(Action<Utf8JsonWriter> writeMembers, bool indented = true)
     {
         using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                bytes,
+                new()
+                {
+                    Indented = indented,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteNumber("format", Format);
@@ -36,7 +46,8 @@ internal static class Documents
     public static string Seal(string document) => $"{SealStart}{Hash(document[2..])}\",\n{document[2..]}";
 
     /// <summary>Whether a document has the checksum that <see cref="Seal"/> gives it.</summary>
-    public static bool IsSealed(string text) => text.StartsWith($"{SealStart}{Hash(text[(text.IndexOf('\n') + 1)..])}\",\n", StringComparison.Ordinal);
+    public static bool IsSealed(string text) =>
+        text.StartsWith($"{SealStart}{Hash(text[(text.IndexOf('\n') + 1)..])}\",\n", StringComparison.Ordinal);
 
     /// <exception cref="FaultyRunException">The text is not the document that <paramref name="read"/> expects.</exception>
     /// <exception cref="ArgumentException">Its format is newer than this release.</exception>
@@ -47,17 +58,31 @@ internal static class Documents
             var root = JsonElement.Parse(text);
             int format = root.GetProperty("format").GetInt32();
             return format == Format ? read(root)
-                : format > Format ? throw new ArgumentException($"{path} has format {format}, from a newer release of Certode; this one reads format {Format}. Upgrade Certode to open it.")
+                : format > Format
+                    ? throw new ArgumentException(
+                        $"{path} has format {format}, from a newer release of Certode; this one reads format {Format}. Upgrade Certode to open it."
+                    )
                 : throw new InvalidDataException($"there is no format {format}");
         }
-        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or OverflowException or InvalidDataException)
+        catch (Exception failure)
+            when (failure
+                    is JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or OverflowException
+                        or InvalidDataException
+            )
         {
-            throw new FaultyRunException($"{path} is damaged: " + failure switch
-            {
-                JsonException { LineNumber: { } line } => $"line {line + 1} is not valid JSON",
-                InvalidDataException => failure.Message,
-                _ => "a member is missing, or is of the wrong kind",
-            });
+            throw new FaultyRunException(
+                $"{path} is damaged: "
+                    + failure switch
+                    {
+                        JsonException { LineNumber: { } line } => $"line {line + 1} is not valid JSON",
+                        InvalidDataException => failure.Message,
+                        _ => "a member is missing, or is of the wrong kind",
+                    }
+            );
         }
     }
 
@@ -70,7 +95,8 @@ internal static class Documents
 
     public static Rational Exact(this JsonElement value) => Rational.Parse(value.Text());
 
-    public static T[] List<T>(this JsonElement parent, string key, Func<JsonElement, T> read) => [.. parent.GetProperty(key).EnumerateArray().Select(read)];
+    public static T[] List<T>(this JsonElement parent, string key, Func<JsonElement, T> read) =>
+        [.. parent.GetProperty(key).EnumerateArray().Select(read)];
 
     public static void WriteList<T>(this Utf8JsonWriter json, string key, IEnumerable<T> values, Action<T> write)
     {
@@ -84,9 +110,14 @@ internal static class Documents
     }
 
     /// <summary>A binary number as a decimal integer, <c>p</c>, and a power of two.</summary>
-    public static string BinaryText(BigFloat value) => string.Create(CultureInfo.InvariantCulture, $"{value.Mantissa}p{value.Exponent}");
+    public static string BinaryText(BigFloat value) =>
+        string.Create(CultureInfo.InvariantCulture, $"{value.Mantissa}p{value.Exponent}");
 
-    public static BigFloat Binary(this JsonElement value) => value.Text().Split('p') is [string mantissa, string exponent]
-        ? new(BigInteger.Parse(mantissa, CultureInfo.InvariantCulture), long.Parse(exponent, CultureInfo.InvariantCulture))
-        : throw new FormatException();
+    public static BigFloat Binary(this JsonElement value) =>
+        value.Text().Split('p') is [string mantissa, string exponent]
+            ? new(
+                BigInteger.Parse(mantissa, CultureInfo.InvariantCulture),
+                long.Parse(exponent, CultureInfo.InvariantCulture)
+            )
+            : throw new FormatException();
 }

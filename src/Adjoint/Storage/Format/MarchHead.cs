@@ -12,14 +12,27 @@ namespace Certode.Adjoint.Storage;
 internal sealed record MarchHead(string RunText, string ProblemText, Rational To, MarchPlan Plan, Ball[] Start)
 {
     /// <summary>Null if the file has no whole first record.</summary>
-    public static MarchHead? Read(RecordReader records, string path) => records.Next() is not { } record ? null
-        : Documents.Read(Encoding.UTF8.GetString(record), path, json =>
-        {
-            MarchPlan plan = PlanJson.Read(json.GetProperty("plan"));
-            Ball[] start = json.List("start", ball => new Ball(ball.GetProperty("mid").Binary(), ball.GetProperty("rad").Binary().UpperMagnitude, plan.Bits));
-            NumberCodec.Require(start.Length == plan.Floors.Length && Array.TrueForAll(start, ball => ball.IsFinite), "the start");
-            return new MarchHead(json.Text("run"), json.Text("problem"), json.GetProperty("to").Exact(), plan, start);
-        });
+    public static MarchHead? Read(RecordReader records, string path) =>
+        records.Next() is not { } record ? null : Documents.Read(Encoding.UTF8.GetString(record), path, json =>
+            {
+                MarchPlan plan = PlanJson.Read(json.GetProperty("plan"));
+                Ball[] start = json.List("start", ball => new Ball(
+                    ball.GetProperty("mid").Binary(),
+                    ball.GetProperty("rad").Binary().UpperMagnitude,
+                    plan.Bits
+                ));
+                NumberCodec.Require(
+                    start.Length == plan.Floors.Length && Array.TrueForAll(start, ball => ball.IsFinite),
+                    "the start"
+                );
+                return new MarchHead(
+                    json.Text("run"),
+                    json.Text("problem"),
+                    json.GetProperty("to").Exact(),
+                    plan,
+                    start
+                );
+            });
 
     public static MarchHead? Read(string path)
     {
@@ -31,23 +44,30 @@ internal sealed record MarchHead(string RunText, string ProblemText, Rational To
     public MarchPlan PlanFor(Request request)
     {
         double share = request.Position(To);
-        return Plan.Fall is { } fall && To != request.To ? Plan with { Fall = fall with { Starts = Array.ConvertAll(fall.Starts, start => start * share) } } : Plan;
+        return Plan.Fall is { } fall && To != request.To
+            ? Plan with
+            {
+                Fall = fall with { Starts = Array.ConvertAll(fall.Starts, start => start * share) },
+            }
+            : Plan;
     }
 
-    public string ToJson() => Documents.Write(
-        json =>
-        {
-            json.WriteString("run", RunText);
-            json.WriteString("problem", ProblemText);
-            json.WriteString("to", To.ToString());
-            PlanJson.Write(json, Plan);
-            json.WriteList("start", Start, ball =>
+    public string ToJson() =>
+        Documents.Write(
+            json =>
             {
-                json.WriteStartObject();
-                json.WriteString("mid", Documents.BinaryText(ball.Midpoint));
-                json.WriteString("rad", Documents.BinaryText(ball.Radius.ToBigFloat()));
-                json.WriteEndObject();
-            });
-        },
-        indented: false);
+                json.WriteString("run", RunText);
+                json.WriteString("problem", ProblemText);
+                json.WriteString("to", To.ToString());
+                PlanJson.Write(json, Plan);
+                json.WriteList("start", Start, ball =>
+                {
+                    json.WriteStartObject();
+                    json.WriteString("mid", Documents.BinaryText(ball.Midpoint));
+                    json.WriteString("rad", Documents.BinaryText(ball.Radius.ToBigFloat()));
+                    json.WriteEndObject();
+                });
+            },
+            indented: false
+        );
 }

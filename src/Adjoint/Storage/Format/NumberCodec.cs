@@ -17,16 +17,19 @@ internal static class NumberCodec
         }
     }
 
-    public static void WriteSigned(this BinaryWriter output, long value) => output.Write7BitEncodedInt64((value << 1) ^ (value >> 63));
+    public static void WriteSigned(this BinaryWriter output, long value) =>
+        output.Write7BitEncodedInt64((value << 1) ^ (value >> 63));
 
     public static long ReadSigned(this BinaryReader input, long least, long most, string what)
     {
-        long word = input.Read7BitEncodedInt64(), value = (word >>> 1) ^ -(word & 1);
+        long word = input.Read7BitEncodedInt64(),
+            value = (word >>> 1) ^ -(word & 1);
         Require(value >= least && value <= most, what);
         return value;
     }
 
-    public static long ReadExponent(this BinaryReader input) => input.ReadSigned(-2 * Magnitude.ExponentLimit, 2 * Magnitude.ExponentLimit, "an exponent");
+    public static long ReadExponent(this BinaryReader input) =>
+        input.ReadSigned(-2 * Magnitude.ExponentLimit, 2 * Magnitude.ExponentLimit, "an exponent");
 
     public static void WriteRational(this BinaryWriter output, Rational value)
     {
@@ -36,7 +39,8 @@ internal static class NumberCodec
 
     public static Rational ReadRational(this BinaryReader input)
     {
-        BigInteger numerator = input.ReadInteger(), denominator = input.ReadInteger();
+        BigInteger numerator = input.ReadInteger(),
+            denominator = input.ReadInteger();
         Require(denominator.Sign > 0, "a denominator");
         return new(numerator, denominator);
     }
@@ -56,7 +60,8 @@ internal static class NumberCodec
         output.WriteSigned(exponent);
     }
 
-    public static Magnitude ReadMagnitude(this BinaryReader input) => Magnitude.FromDouble(input.ReadBound(), input.ReadExponent());
+    public static Magnitude ReadMagnitude(this BinaryReader input) =>
+        Magnitude.FromDouble(input.ReadBound(), input.ReadExponent());
 
     public static void WriteBall(this BinaryWriter output, Ball value)
     {
@@ -64,7 +69,8 @@ internal static class NumberCodec
         output.WriteMagnitude(value.Radius);
     }
 
-    public static Ball ReadBall(this BinaryReader input, int bits) => new(input.ReadFloat(), input.ReadMagnitude(), bits);
+    public static Ball ReadBall(this BinaryReader input, int bits) =>
+        new(input.ReadFloat(), input.ReadMagnitude(), bits);
 
     public static void WriteDisc(this BinaryWriter output, Disc value)
     {
@@ -74,7 +80,8 @@ internal static class NumberCodec
         output.WriteSigned(exponent);
     }
 
-    public static Disc ReadDisc(this BinaryReader input) => Disc.FromParts(input.ReadDouble(), input.ReadBound(), input.ReadExponent());
+    public static Disc ReadDisc(this BinaryReader input) =>
+        Disc.FromParts(input.ReadDouble(), input.ReadBound(), input.ReadExponent());
 
     /// <summary>A double that is not negative.</summary>
     public static double ReadBound(this BinaryReader input)

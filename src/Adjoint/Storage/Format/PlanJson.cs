@@ -21,7 +21,10 @@ internal static class PlanJson
 
     public static MarchPlan Read(JsonElement json)
     {
-        var plan = new MarchPlan(json.GetProperty("bits").GetInt32(), json.List("floors", floor => floor.Binary().UpperMagnitude));
+        var plan = new MarchPlan(
+            json.GetProperty("bits").GetInt32(),
+            json.List("floors", floor => floor.Binary().UpperMagnitude)
+        );
         plan = plan with
         {
             Attempt = json.GetProperty("attempt").GetInt32(),
@@ -30,11 +33,16 @@ internal static class PlanJson
             EarlierHorizon = Number(json, "earlierHorizon") ?? plan.EarlierHorizon,
             EarlierShortfall = Number(json, "earlierShortfall") ?? plan.EarlierShortfall,
         };
-        NumberCodec.Require(plan.Bits is >= 1 and <= 1 << 15 && Array.TrueForAll(plan.Fall?.Values ?? [], fall => fall >= 0 && fall < plan.Bits), "the precision");
+        NumberCodec.Require(
+            plan.Bits is >= 1 and <= 1 << 15
+                && Array.TrueForAll(plan.Fall?.Values ?? [], fall => fall >= 0 && fall < plan.Bits),
+            "the precision"
+        );
         return plan;
     }
 
-    public static bool AreEqual(MarchPlan left, MarchPlan right) => Documents.Write(json => Write(json, left)) == Documents.Write(json => Write(json, right));
+    public static bool AreEqual(MarchPlan left, MarchPlan right) =>
+        Documents.Write(json => Write(json, left)) == Documents.Write(json => Write(json, right));
 
     private static void Write(Utf8JsonWriter json, string key, Staircase? stairs)
     {
@@ -54,13 +62,20 @@ internal static class PlanJson
             return null;
         }
 
-        var stairs = new Staircase(json.List("starts", start => start.GetDouble()), json.List("values", value => value.GetDouble()));
-        NumberCodec.Require(stairs.Starts.Length > 0 && stairs.Starts.Length == stairs.Values.Length, $"the length of '{key}'");
+        var stairs = new Staircase(
+            json.List("starts", start => start.GetDouble()),
+            json.List("values", value => value.GetDouble())
+        );
+        NumberCodec.Require(
+            stairs.Starts.Length > 0 && stairs.Starts.Length == stairs.Values.Length,
+            $"the length of '{key}'"
+        );
         return stairs;
     }
 
     // As text, since JSON has no infinity.
     private static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
 
-    private static double? Number(JsonElement parent, string key) => parent.Optional(key) is { } json ? double.Parse(json.Text(), CultureInfo.InvariantCulture) : null;
+    private static double? Number(JsonElement parent, string key) =>
+        parent.Optional(key) is { } json ? double.Parse(json.Text(), CultureInfo.InvariantCulture) : null;
 }

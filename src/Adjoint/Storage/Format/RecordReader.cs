@@ -6,7 +6,13 @@ namespace Certode.Adjoint.Storage;
 /// <summary>Reads the whole records at the start of a file. Each is a length, so many bytes, and a checksum of both.</summary>
 internal sealed class RecordReader(string path) : IDisposable
 {
-    private readonly FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 15);
+    private readonly FileStream file = new(
+        path,
+        FileMode.Open,
+        FileAccess.Read,
+        FileShare.ReadWrite | FileShare.Delete,
+        1 << 15
+    );
     private long knownLength;
 
     /// <summary>Where the last whole record that was read ends.</summary>
@@ -47,7 +53,10 @@ internal sealed class RecordReader(string path) : IDisposable
         byte[] record = new byte[size];
         prefix.CopyTo(record);
         file.ReadAtLeast(record.AsSpan(sizeof(int)), record.Length - sizeof(int), throwOnEndOfStream: false);
-        if (Checksum(record.AsSpan(..^sizeof(uint))) != BinaryPrimitives.ReadUInt32LittleEndian(record.AsSpan(^sizeof(uint))))
+        if (
+            Checksum(record.AsSpan(..^sizeof(uint)))
+            != BinaryPrimitives.ReadUInt32LittleEndian(record.AsSpan(^sizeof(uint)))
+        )
         {
             return null;
         }

@@ -14,7 +14,9 @@ internal sealed class RecordWriter : IDisposable
     private readonly SafeFileHandle file;
     private readonly MemoryStream pending = new();
     private readonly BinaryWriter fields;
-    private long length, lastWrite = Environment.TickCount64, lastSync = Environment.TickCount64;
+    private long length,
+        lastWrite = Environment.TickCount64,
+        lastSync = Environment.TickCount64;
 
     /// <summary>Opens or creates a file, and drops what follows its first <paramref name="keep"/> bytes.</summary>
     public RecordWriter(string path, long keep)

@@ -6,5 +6,6 @@ namespace Certode.Adjoint.Storage;
 internal static class Release
 {
     /// <summary>The version, and the commit where the build knew it.</summary>
-    public static string Current { get; } = typeof(Release).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Current { get; } =
+        typeof(Release).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 }

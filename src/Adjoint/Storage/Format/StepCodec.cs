@@ -49,31 +49,34 @@ internal static class StepCodec
         }
     }
 
-    public static BinaryReader Open(ArraySegment<byte> record) => new(new MemoryStream(record.Array!, record.Offset, record.Count));
+    public static BinaryReader Open(ArraySegment<byte> record) =>
+        new(new MemoryStream(record.Array!, record.Offset, record.Count));
 
     public static int ReadCount(this BinaryReader input) => (int)input.ReadSigned(0, MaxCount, "a count");
 
-    private static StepBounds ReadBounds(BinaryReader input, int size, MethodFamily family) => new()
-    {
-        Start = input.ReadRational(),
-        End = input.ReadRational(),
-        Next = input.ReadAll(size, NumberCodec.ReadFloat),
-        Recipe = new(
-            new(family, (int)input.ReadSigned(Method.MinDegree(family), Method.MaxDegree, "the degree")),
-            (int)input.ReadSigned(1, MaxBits, "the precision"),
-            (int)input.ReadSigned(0, MaxBits, "the number of guard bits"),
-            input.ReadAll(size, NumberCodec.ReadExponent)),
-        StepMatrix = new(size, input.ReadDoubles(size * size), input.ReadAll(size * size, NumberCodec.ReadBound)),
-        Growth = input.ReadAll(size * size, NumberCodec.ReadBound),
-        GrowthIntegral = input.ReadAll(size * size, NumberCodec.ReadBound),
-        Discretisation = input.ReadAll(size, NumberCodec.ReadMagnitude),
-        Roundoff = input.ReadAll(size, NumberCodec.ReadMagnitude),
-        Jump = input.ReadAll(size, static from => from.ReadBall(64)),
-        Residual = input.ReadAll(size, NumberCodec.ReadMagnitude),
-        Range = input.ReadAll(size, NumberCodec.ReadDisc),
-        Time = input.ReadDisc(),
-        Samples = input.ReadAll(input.ReadCount(), from => ReadSample(from, size)),
-    };
+    private static StepBounds ReadBounds(BinaryReader input, int size, MethodFamily family) =>
+        new()
+        {
+            Start = input.ReadRational(),
+            End = input.ReadRational(),
+            Next = input.ReadAll(size, NumberCodec.ReadFloat),
+            Recipe = new(
+                new(family, (int)input.ReadSigned(Method.MinDegree(family), Method.MaxDegree, "the degree")),
+                (int)input.ReadSigned(1, MaxBits, "the precision"),
+                (int)input.ReadSigned(0, MaxBits, "the number of guard bits"),
+                input.ReadAll(size, NumberCodec.ReadExponent)
+            ),
+            StepMatrix = new(size, input.ReadDoubles(size * size), input.ReadAll(size * size, NumberCodec.ReadBound)),
+            Growth = input.ReadAll(size * size, NumberCodec.ReadBound),
+            GrowthIntegral = input.ReadAll(size * size, NumberCodec.ReadBound),
+            Discretisation = input.ReadAll(size, NumberCodec.ReadMagnitude),
+            Roundoff = input.ReadAll(size, NumberCodec.ReadMagnitude),
+            Jump = input.ReadAll(size, static from => from.ReadBall(64)),
+            Residual = input.ReadAll(size, NumberCodec.ReadMagnitude),
+            Range = input.ReadAll(size, NumberCodec.ReadDisc),
+            Time = input.ReadDisc(),
+            Samples = input.ReadAll(input.ReadCount(), from => ReadSample(from, size)),
+        };
 
     private static void WriteSample(BinaryWriter output, FlowSample sample)
     {
@@ -85,7 +88,13 @@ internal static class StepCodec
     }
 
     private static FlowSample ReadSample(BinaryReader input, int size) =>
-        new(input.ReadDouble(), input.ReadDouble(), input.ReadSingles(size * size), input.ReadSingles(size * size), input.ReadDoubles(size));
+        new(
+            input.ReadDouble(),
+            input.ReadDouble(),
+            input.ReadSingles(size * size),
+            input.ReadSingles(size * size),
+            input.ReadDoubles(size)
+        );
 
     // The ledger keeps no more of a sample's matrices than this.
     private static void WriteSingles(this BinaryWriter output, double[] values)
@@ -104,7 +113,9 @@ internal static class StepCodec
         }
     }
 
-    private static double[] ReadSingles(this BinaryReader input, int count) => input.ReadAll(count, static from => (double)from.ReadSingle());
+    private static double[] ReadSingles(this BinaryReader input, int count) =>
+        input.ReadAll(count, static from => (double)from.ReadSingle());
 
-    private static double[] ReadDoubles(this BinaryReader input, int count) => input.ReadAll(count, static from => from.ReadDouble());
+    private static double[] ReadDoubles(this BinaryReader input, int count) =>
+        input.ReadAll(count, static from => from.ReadDouble());
 }

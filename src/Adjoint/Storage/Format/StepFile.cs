@@ -19,7 +19,9 @@ internal sealed class StepFile(string path, Request request) : IDisposable
         MarchHead? head = records is null ? null : MarchHead.Read(records, path);
         return head is null || head.Start.Length == request.System.Dimension
             ? head
-            : throw new FaultyRunException($"{path} holds {head.Start.Length} variables and uncertain parameters, but the problem has {request.System.Dimension}");
+            : throw new FaultyRunException(
+                $"{path} holds {head.Start.Length} variables and uncertain parameters, but the problem has {request.System.Dimension}"
+            );
     }
 
     /// <summary>The next step and the state after it; null after the last whole record.</summary>

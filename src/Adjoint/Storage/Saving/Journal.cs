@@ -14,7 +14,8 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
     /// <summary>The file that an extension goes on with, although its plan has been stretched to the new end.</summary>
     public string? Extended { get; init; }
 
-    public static string AttemptFile(int attempt) => string.Create(CultureInfo.InvariantCulture, $"attempt-{attempt}{StepFile.Extension}");
+    public static string AttemptFile(int attempt) =>
+        string.Create(CultureInfo.InvariantCulture, $"attempt-{attempt}{StepFile.Extension}");
 
     public Ball[]? StartOf(MarchPlan plan)
     {
@@ -32,7 +33,12 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
         }
 
         string head = new MarchHead(run.RunText, run.ProblemText, march.Request.To, march.Plan, march.Initial).ToJson();
-        string name = Extended ?? (march.Request.HasUncertainInputs ? $"piece-{Documents.Hash(head)[..32]}{StepFile.Extension}" : AttemptFile(march.Plan.Attempt));
+        string name = Extended
+            ?? (
+                march.Request.HasUncertainInputs
+                    ? $"piece-{Documents.Hash(head)[..32]}{StepFile.Extension}"
+                    : AttemptFile(march.Plan.Attempt)
+            );
         names.Add(march, name);
         long kept = Replay(march, name, progress);
         var log = new Log(run.PathOf(name), kept);
@@ -46,7 +52,9 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
 
     /// <summary>Where the steps of a march are kept.</summary>
     public RunClaim.Part PartOf(March march) =>
-        names.TryGetValue(march, out string? name) ? new(name, march.Ledger.Count) : throw new InvalidOperationException("A march of the result was not kept.");
+        names.TryGetValue(march, out string? name)
+            ? new(name, march.Ledger.Count)
+            : throw new InvalidOperationException("A march of the result was not kept.");
 
     private bool Fits(MarchHead head, MarchPlan plan) => Extended is not null || PlanJson.AreEqual(head.Plan, plan);
 
@@ -54,13 +62,22 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
     private long Replay(March march, string name, ProgressMeter? progress)
     {
         using var file = new StepFile(run.PathOf(name), march.Request);
-        if (file.ReadHead() is not { } head || !Fits(run.Own(head, name), march.Plan) || !head.Start.Select(ball => ball.Midpoint).SequenceEqual(march.State.State))
+        if (
+            file.ReadHead() is not { } head
+            || !Fits(run.Own(head, name), march.Plan)
+            || !head.Start.Select(ball => ball.Midpoint).SequenceEqual(march.State.State)
+        )
         {
             return 0;
         }
 
         long kept = file.Position;
-        while (!token.IsCancellationRequested && file.ReadStep() is var (step, next) && Retracing.Continues(march, step) && march.TryAccept(step, next))
+        while (
+            !token.IsCancellationRequested
+            && file.ReadStep() is var (step, next)
+            && Retracing.Continues(march, step)
+            && march.TryAccept(step, next)
+        )
         {
             kept = file.Position;
             progress?.Report(march.State.Time, march.Position);

@@ -28,7 +28,10 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
         }
         catch (IOException failure) when (failure is not FaultyRunException)
         {
-            throw new IOException($"{failure.Message}. The steps so far are kept; once there is room, go on with 'certode resume {run.Folder}'.", failure);
+            throw new IOException(
+                $"{failure.Message}. The steps so far are kept; once there is room, go on with 'certode resume {run.Folder}'.",
+                failure
+            );
         }
     }
 
@@ -37,42 +40,96 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
     {
         var journal = new Journal(run, options.Cancellation);
         SolveOptions settings = run.Request.Options with { To = end, Threads = options.Threads, Journal = journal };
-        Certificate Solve(MarchPlan? first) => Certifier.Solve(run.Request.Problem, settings with { FirstPlan = first }, options.Progress, options.Cancellation);
+        Certificate Solve(MarchPlan? first) =>
+            Certifier.Solve(
+                run.Request.Problem,
+                settings with
+                {
+                    FirstPlan = first,
+                },
+                options.Progress,
+                options.Cancellation
+            );
 
         // The last attempt goes on with its own plan, whatever this release would have planned.
         List<MarchPlan> plans = run.Request.HasUncertainInputs ? [] : SavedPlans();
         Certificate certificate = Solve(plans.LastOrDefault());
-        if (!certificate.IsCertified && !WasCancelled(certificate) && plans.SkipLast(1).Reverse().MaxBy(Reach) is { } best && Reach(best) > Distance(certificate.Reached))
+        if (
+            !certificate.IsCertified
+            && !WasCancelled(certificate)
+            && plans.SkipLast(1).Reverse().MaxBy(Reach) is { } best
+            && Reach(best) > Distance(certificate.Reached)
+        )
         {
             certificate = Solve(best);
         }
 
-        if (earlier is not null && !certificate.IsCertified && !WasCancelled(certificate) && Distance(certificate.Reached) < Distance(earlier.Points[^1].Time))
+        if (
+            earlier is not null
+            && !certificate.IsCertified
+            && !WasCancelled(certificate)
+            && Distance(certificate.Reached) < Distance(earlier.Points[^1].Time)
+        )
         {
-            certificate = SavedRuns.Reopen(run, earlier with { To = end, Stop = RunClaim.Of(certificate, []).Stop }, options with { Every = null, Times = [] })!;
+            certificate = SavedRuns.Reopen(
+                run,
+                earlier with
+                {
+                    To = end,
+                    Stop = RunClaim.Of(certificate, []).Stop,
+                },
+                options with
+                {
+                    Every = null,
+                    Times = [],
+                }
+            )!;
             claim = Publish(certificate, earlier.Parts);
             return certificate;
         }
 
-        claim = WasCancelled(certificate) ? null : Publish(certificate, [.. certificate.Marches.Select(journal.PartOf)]);
+        claim = WasCancelled(certificate)
+            ? null
+            : Publish(certificate, [.. certificate.Marches.Select(journal.PartOf)]);
         return claim is null ? Interrupted(certificate) : certificate;
     }
 
     private Certificate Extend(string file, Rational end)
     {
         var journal = new Journal(run, options.Cancellation) { Extended = file };
-        var request = new Request(run.Request.Problem, run.Request.Options with { To = end, Threads = options.Threads, Journal = journal });
+        var request = new Request(
+            run.Request.Problem,
+            run.Request.Options with
+            {
+                To = end,
+                Threads = options.Threads,
+                Journal = journal,
+            }
+        );
         using var stepper = new Stepper(request.System, request.Options.Family, request.Threads, options.Cancellation);
-        Attempt attempt = Attempt.Run(request, MarchHead.Read(run.PathOf(file))!.PlanFor(request), stepper, options.Progress);
+        Attempt attempt = Attempt.Run(
+            request,
+            MarchHead.Read(run.PathOf(file))!.PlanFor(request),
+            stepper,
+            options.Progress
+        );
         Stop? stop = Pilot.Explain(attempt.March, attempt.Stop, options.Cancellation);
-        if (stop is null && request.Options.Digits is { } digits && Shortfall.Of(attempt.March, attempt.Findings, digits) is { Bits: > 0 } shortfall)
+        if (
+            stop is null
+            && request.Options.Digits is { } digits
+            && Shortfall.Of(attempt.March, attempt.Findings, digits) is { Bits: > 0 } shortfall
+        )
         {
             stop = Stop.FewDigits(request, shortfall.Name, digits);
         }
 
         if (stop?.Kind is StopKind.Tube or StopKind.Digits)
         {
-            stop = stop with { Advice = "An extension keeps the digits that the run began with. Resume with an earlier --to, or solve anew to this end with --digits." };
+            stop = stop with
+            {
+                Advice =
+                    "An extension keeps the digits that the run began with. Resume with an earlier --to, or solve anew to this end with --digits.",
+            };
         }
 
         Certificate certificate = (attempt with { Stop = stop }).ToCertificate();
@@ -105,15 +162,28 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
     }
 
     // Any reason for falling short may have been cut short itself.
-    private bool WasCancelled(Certificate certificate) => !certificate.IsCertified && options.Cancellation.IsCancellationRequested;
+    private bool WasCancelled(Certificate certificate) =>
+        !certificate.IsCertified && options.Cancellation.IsCancellationRequested;
 
-    private Certificate Interrupted(Certificate certificate) => new(
-        run.RequestTo(certificate.To, options.Threads),
-        certificate.Marches,
-        new([.. certificate.Points], [.. certificate.Budget], [.. certificate.Stability]),
-        Stop.Cancelled with { Advice = $"It is saved: go on with 'certode resume {run.Folder}'." });
+    private Certificate Interrupted(Certificate certificate) =>
+        new(
+            run.RequestTo(certificate.To, options.Threads),
+            certificate.Marches,
+            new([.. certificate.Points], [.. certificate.Budget], [.. certificate.Stability]),
+            Stop.Cancelled with
+            {
+                Advice = $"It is saved: go on with 'certode resume {run.Folder}'.",
+            }
+        );
 
-    private List<MarchPlan> SavedPlans() => [.. run.StepFiles.Select(MarchHead.Read).OfType<MarchHead>().Select(head => head.Plan).OrderBy(plan => plan.Attempt)];
+    private List<MarchPlan> SavedPlans() =>
+        [
+            .. run
+                .StepFiles.Select(MarchHead.Read)
+                .OfType<MarchHead>()
+                .Select(head => head.Plan)
+                .OrderBy(plan => plan.Attempt),
+        ];
 
     private Rational Distance(Rational time) => Rational.Abs(time - run.Request.From);
 
@@ -121,7 +191,7 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
     {
         using var file = new StepFile(run.PathOf(Journal.AttemptFile(plan.Attempt)), run.Request);
         Rational time = run.Request.From;
-        for (bool isWhole = file.ReadHead() is not null; isWhole && file.ReadStep() is var (step, _);)
+        for (bool isWhole = file.ReadHead() is not null; isWhole && file.ReadStep() is var (step, _); )
         {
             time = step.End;
         }

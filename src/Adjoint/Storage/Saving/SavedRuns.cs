@@ -8,12 +8,26 @@ internal static class SavedRuns
 {
     /// <summary>As <see cref="Certifier.Solve"/>, into a new or empty folder.</summary>
     /// <exception cref="IOException">The folder cannot be written. What was saved can be resumed.</exception>
-    public static Certificate Solve(string folder, Problem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken token)
+    public static Certificate Solve(
+        string folder,
+        Problem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken token
+    )
     {
         RunFolder run = RunFolder.Create(folder, new Request(problem, options), out IDisposable writing);
         using (writing)
         {
-            Certificate certificate = new RunWriter(run, new() { Threads = options.Threads, Progress = progress, Cancellation = token }).Finish();
+            Certificate certificate = new RunWriter(
+                run,
+                new()
+                {
+                    Threads = options.Threads,
+                    Progress = progress,
+                    Cancellation = token,
+                }
+            ).Finish();
             return options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
         }
     }
@@ -42,14 +56,23 @@ internal static class SavedRuns
         }
 
         // An extension that is taken back may drop steps that the claim rests on.
-        if (claim is not null && end != claim.To && (end - claim.Points[^1].Time).Sign != (claim.To - run.Request.From).Sign)
+        if (
+            claim is not null
+            && end != claim.To
+            && (end - claim.Points[^1].Time).Sign != (claim.To - run.Request.From).Sign
+        )
         {
             File.Delete(run.PathOf(RunFolder.ClaimFile));
             claim = null;
         }
 
-        Certificate certificate = new RunWriter(run, options).Continue(claim is not null && HasAllSteps(run, claim) ? claim : null, end);
-        return hasNewTimes && certificate.StopKind != StopKind.Cancelled ? Reopen(run, run.ReadClaim()!, options)! : certificate;
+        Certificate certificate = new RunWriter(run, options).Continue(
+            claim is not null && HasAllSteps(run, claim) ? claim : null,
+            end
+        );
+        return hasNewTimes && certificate.StopKind != StopKind.Cancelled
+            ? Reopen(run, run.ReadClaim()!, options)!
+            : certificate;
     }
 
     /// <summary>The certificate behind a claim, from the saved bounds; null if some of its steps are lost.</summary>
@@ -78,16 +101,26 @@ internal static class SavedRuns
                 {
                     // Near its horizon a run may have gone a little further than this release's tube does.
                     return claim.Parts.Length == 1 && Retracing.Continues(retracing.Current, step)
-                        ? retracing.Certify(retracing.Conclude(), Stop.Outgrown(request, retracing.Current.Tube.Obstacle))
-                        : throw new FaultyRunException($"{run.PathOf(part.File)}, step {file.Count}: the saved bounds do not carry the run on; 'certode verify' derives them again");
+                        ? retracing.Certify(
+                            retracing.Conclude(),
+                            Stop.Outgrown(request, retracing.Current.Tube.Obstacle)
+                        )
+                        : throw new FaultyRunException(
+                            $"{run.PathOf(part.File)}, step {file.Count}: the saved bounds do not carry the run on; 'certode verify' derives them again"
+                        );
                 }
 
                 progress.Report(step.End, retracing.Current.Position);
             }
 
-            if (retracing.Current.State.Time != claim.Points[^1].Time || (claim.Stop is null && !retracing.Current.IsComplete))
+            if (
+                retracing.Current.State.Time != claim.Points[^1].Time
+                || (claim.Stop is null && !retracing.Current.IsComplete)
+            )
             {
-                throw new FaultyRunException($"{run.PathOf(part.File)} ends at t = {retracing.Current.State.Time}, which is not what {RunFolder.ClaimFile} says");
+                throw new FaultyRunException(
+                    $"{run.PathOf(part.File)} ends at t = {retracing.Current.State.Time}, which is not what {RunFolder.ClaimFile} says"
+                );
             }
         }
 
@@ -99,21 +132,23 @@ internal static class SavedRuns
         (Rational from, Rational first) = (run.Request.From, run.Request.To);
         if (to is { } asked && run.IsBeforeFirstEnd(asked))
         {
-            throw new ArgumentException($"{run.Folder} was begun from t = {from} to t = {first}, and cannot end before that. --at gives values inside a run.");
+            throw new ArgumentException(
+                $"{run.Folder} was begun from t = {from} to t = {first}, and cannot end before that. --at gives values inside a run."
+            );
         }
 
         return to ?? run.ReadExtension() ?? claim?.To ?? first;
     }
 
     private static bool HasAllSteps(RunFolder run, RunClaim claim) => Array.TrueForAll(claim.Parts, part =>
-    {
-        using RecordReader? records = File.Exists(run.PathOf(part.File)) ? new(run.PathOf(part.File)) : null;
-        int whole = 0;
-        while (whole <= part.Steps && records?.Next() is not null)
         {
-            whole++;
-        }
+            using RecordReader? records = File.Exists(run.PathOf(part.File)) ? new(run.PathOf(part.File)) : null;
+            int whole = 0;
+            while (whole <= part.Steps && records?.Next() is not null)
+            {
+                whole++;
+            }
 
-        return whole > part.Steps;
-    });
+            return whole > part.Steps;
+        });
 }

@@ -36,12 +36,15 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
             return;
         }
 
-        int rung = PrecisionLadder.RungFor(LimbsFor(bits) + 1), terms = 0;
+        int rung = PrecisionLadder.RungFor(LimbsFor(bits) + 1),
+            terms = 0;
         List<Coefficient> coefficients = coefficientsByRung[rung] ??= [];
         for (; ; terms++)
         {
-            while (coefficients.Count < terms + 3) Extend(coefficients, PrecisionLadder.Limbs(rung));
-            if (terms > 0 && coefficients[terms].Size.Exponent + (terms * size) < -bits) break;
+            while (coefficients.Count < terms + 3)
+                Extend(coefficients, PrecisionLadder.Limbs(rung));
+            if (terms > 0 && coefficients[terms].Size.Exponent + (terms * size) < -bits)
+                break;
         }
 
         // An error at degree k is multiplied by z^k, so high degrees need few planes.
@@ -55,14 +58,21 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
             new Span<double>(target + (k * sum.Stride) + sum.Count, sum.Stride - sum.Count).Clear();
 
         Magnitude slope = coefficients[1].Size + (coefficients[2].Size * z.UpperMagnitude.ScaleByPowerOfTwo(2));
-        Magnitude truncation = Magnitude.PowerOfTwo(1 - bits) + Magnitude.FromDouble((double)terms * planes, unit + LimbBits);
-        sum.Finish(kept, coefficients[0].Value.Top, (slope * z.Radius) + coefficients[terms].RadiiSoFar + truncation, LimbsFor(bits) + 1);
+        Magnitude truncation =
+            Magnitude.PowerOfTwo(1 - bits) + Magnitude.FromDouble((double)terms * planes, unit + LimbBits);
+        sum.Finish(
+            kept,
+            coefficients[0].Value.Top,
+            (slope * z.Radius) + coefficients[terms].RadiiSoFar + truncation,
+            LimbsFor(bits) + 1
+        );
     }
 
     /// <summary>Lays out the steps so that the last plane at degree k, times |z|^k, counts at most 2^unit. Returns the most planes.</summary>
     private int Plan(List<Coefficient> coefficients, int terms, PackedVector z, long size, long unit)
     {
-        if (steps.Length < terms) steps = new HornerKernel.Step[2 * terms];
+        if (steps.Length < terms)
+            steps = new HornerKernel.Step[2 * terms];
         int most = 1;
         for (int k = 0; k < terms; k++)
         {
@@ -80,7 +90,13 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
     private void Extend(List<Coefficient> known, int limbs)
     {
         PackedVector next = Next(known, limbs);
-        known.Add(new Coefficient(next, next.UpperMagnitude, known.Count == 0 ? next.Radius : known[^1].RadiiSoFar + next.Radius));
+        known.Add(
+            new Coefficient(
+                next,
+                next.UpperMagnitude,
+                known.Count == 0 ? next.Radius : known[^1].RadiiSoFar + next.Radius
+            )
+        );
     }
 
     private PackedVector Next(List<Coefficient> known, int limbs)
@@ -95,9 +111,15 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
 
         switch (kind)
         {
-            case Kind.Exp: next.SetQuotient(known[k - 1].Value, k, limbs); break;
-            case Kind.Log: next.SetQuotient(known[0].Value, k + 1, limbs); break;
-            case Kind.Arctangent: next.SetQuotient(known[0].Value, (2 * k) + 1, limbs); break;
+            case Kind.Exp:
+                next.SetQuotient(known[k - 1].Value, k, limbs);
+                break;
+            case Kind.Log:
+                next.SetQuotient(known[0].Value, k + 1, limbs);
+                break;
+            case Kind.Arctangent:
+                next.SetQuotient(known[0].Value, (2 * k) + 1, limbs);
+                break;
             default:
                 next.SetQuotient(known[k - 1].Value, 2 * k, limbs + 1);
                 next.SetQuotient(next, kind == Kind.Sine ? (2 * k) + 1 : (2 * k) - 1, limbs);

@@ -47,29 +47,42 @@ internal sealed partial class PackedFunctions
 
     public void Asin(PackedVector result, PackedVector x, int limbs)
     {
-        if (!(TrySetLeg(x, limbs) && TryAngle(result, x, leg, limbs))) ByLane(result, x, x, limbs, static (value, _) => Ball.Asin(value));
+        if (!(TrySetLeg(x, limbs) && TryAngle(result, x, leg, limbs)))
+            ByLane(result, x, x, limbs, static (value, _) => Ball.Asin(value));
     }
 
     public void Acos(PackedVector result, PackedVector x, int limbs)
     {
-        if (!(TrySetLeg(x, limbs) && TryAngle(result, leg, x, limbs))) ByLane(result, x, x, limbs, static (value, _) => Ball.Acos(value));
+        if (!(TrySetLeg(x, limbs) && TryAngle(result, leg, x, limbs)))
+            ByLane(result, x, x, limbs, static (value, _) => Ball.Acos(value));
     }
 
     public void Atan(PackedVector result, PackedVector x, int limbs)
     {
         leg.SetInteger(1);
-        if (!TryAngle(result, x, leg, limbs)) ByLane(result, x, x, limbs, static (value, _) => Ball.Atan(value));
+        if (!TryAngle(result, x, leg, limbs))
+            ByLane(result, x, x, limbs, static (value, _) => Ball.Atan(value));
     }
 
     public void Atan2(PackedVector result, PackedVector y, PackedVector x, int limbs)
     {
-        if (!TryAngle(result, y, x, limbs)) ByLane(result, y, x, limbs, Ball.Atan2);
+        if (!TryAngle(result, y, x, limbs))
+            ByLane(result, y, x, limbs, Ball.Atan2);
     }
 
-    private void PairByLane(PackedVector? odd, PackedVector? even, PackedVector x, int limbs, Func<Ball, Ball, Ball> oddFunction, Func<Ball, Ball, Ball> evenFunction)
+    private void PairByLane(
+        PackedVector? odd,
+        PackedVector? even,
+        PackedVector x,
+        int limbs,
+        Func<Ball, Ball, Ball> oddFunction,
+        Func<Ball, Ball, Ball> evenFunction
+    )
     {
-        if (odd is not null) ByLane(sine, x, x, limbs, oddFunction);
-        if (even is not null) ByLane(even, x, x, limbs, evenFunction);
+        if (odd is not null)
+            ByLane(sine, x, x, limbs, oddFunction);
+        if (even is not null)
+            ByLane(even, x, x, limbs, evenFunction);
         odd?.Set(sine, limbs);
     }
 
@@ -80,7 +93,8 @@ internal sealed partial class PackedFunctions
     private Magnitude FindPair(PackedVector x, int sign, bool needsSine, int limbs)
     {
         int halvings = Halvings(x, 1 + (Depth(limbs) / 2));
-        int bits = BitsOf(limbs) + (2 * halvings) + 5, working = LimbsFor(bits);
+        int bits = BitsOf(limbs) + (2 * halvings) + 5,
+            working = LimbsFor(bits);
         reduced.SetScaled(x, -halvings, working + 1);
         Magnitude distance = reduced.Radius.ScaleByPowerOfTwo(halvings);
         reduced.DropRadius();
@@ -94,7 +108,8 @@ internal sealed partial class PackedFunctions
 
         for (int i = 0; i < halvings; i++)
         {
-            if (needsSine) sine.SetProduct(sine, twiceCosine, working);
+            if (needsSine)
+                sine.SetProduct(sine, twiceCosine, working);
             twiceCosine.SetMultiplyAdd(1, twiceCosine, twiceCosine, minusTwo, working);
         }
 
@@ -120,7 +135,8 @@ internal sealed partial class PackedFunctions
     private bool TrySetLeg(PackedVector x, int limbs)
     {
         leg.SetMultiplyAdd(-1, x, x, one, limbs + 2);
-        if (!leg.IsPositive()) return false;
+        if (!leg.IsPositive())
+            return false;
         Sqrt(leg, leg, limbs + 1);
         return true;
     }
@@ -128,7 +144,8 @@ internal sealed partial class PackedFunctions
     /// <summary>(F7) Turns the point back by a guessed angle, and finds what remains from a series.</summary>
     private bool TryAngle(PackedVector result, PackedVector y, PackedVector x, int limbs)
     {
-        if (!(x.IsFinite && y.IsFinite)) return false;
+        if (!(x.IsFinite && y.IsFinite))
+            return false;
         int working = limbs + 1;
         guess.Angle(start, y, x);
         SinCos(numerator, correction, start, working);
@@ -136,17 +153,21 @@ internal sealed partial class PackedFunctions
         denominator.SetMultiplyAdd(1, x, correction, denominator, working);
         correction.SetProduct(y, correction, working);
         correction.SetMultiplyAdd(-1, x, numerator, correction, working);
-        if (Spread(denominator, denominator.LowerPositiveBound()) is null) return false;
+        if (Spread(denominator, denominator.LowerPositiveBound()) is null)
+            return false;
 
         // What remains is usually far below the guess, and needs fewer limbs.
-        long gap = correction.UpperMagnitude.Exponent - denominator.UpperMagnitude.Exponent - start.UpperMagnitude.Exponent;
+        long gap =
+            correction.UpperMagnitude.Exponent - denominator.UpperMagnitude.Exponent - start.UpperMagnitude.Exponent;
         int rest = (int)Math.Clamp(working + FloorToLimb(gap) + 1, 2, working);
         Divide(correction, correction, denominator, rest);
-        if (correction.UpperMagnitude.Exponent > MaxRadiusBits) return false;
+        if (correction.UpperMagnitude.Exponent > MaxRadiusBits)
+            return false;
         reduced.SetMultiplyAdd(-1, correction, correction, null, rest);
         arctangentSeries.Sum(series, reduced, BitsOf(rest));
         series.SetMultiplyAdd(1, series, correction, start, working);
-        if (!(series.UpperMagnitude <= BelowPi)) return false;
+        if (!(series.UpperMagnitude <= BelowPi))
+            return false;
         result.Set(series, limbs);
         return true;
     }
@@ -154,7 +175,8 @@ internal sealed partial class PackedFunctions
     private PackedVector Pi(int limbs)
     {
         int rung = PrecisionLadder.RungFor(limbs);
-        if (piByRung[rung] is { } known) return known;
+        if (piByRung[rung] is { } known)
+            return known;
         var pi = new PackedVector(count);
         pi.Set(Ball.Pi(PrecisionLadder.Limbs(rung) * LimbBits), PrecisionLadder.Limbs(rung));
         return piByRung[rung] = pi;

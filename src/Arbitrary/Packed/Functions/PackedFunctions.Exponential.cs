@@ -28,7 +28,8 @@ internal sealed partial class PackedFunctions
 
         // (F4) Each squaring doubles the relative error.
         int halvings = Halvings(x, 2 + Depth(limbs));
-        int bits = BitsOf(limbs) + halvings + 6, working = LimbsFor(bits);
+        int bits = BitsOf(limbs) + halvings + 6,
+            working = LimbsFor(bits);
         reduced.SetScaled(x, -halvings, working + 1);
         expSeries.Sum(series, reduced, bits);
         for (int i = 0; i < halvings; i++)
@@ -62,7 +63,14 @@ internal sealed partial class PackedFunctions
     {
         if (!IsOrdinary(x))
         {
-            PairByLane(sinh, cosh, x, limbs, static (value, _) => Ball.Sinh(value), static (value, _) => Ball.Cosh(value));
+            PairByLane(
+                sinh,
+                cosh,
+                x,
+                limbs,
+                static (value, _) => Ball.Sinh(value),
+                static (value, _) => Ball.Cosh(value)
+            );
             return;
         }
 
@@ -83,7 +91,10 @@ internal sealed partial class PackedFunctions
 
         // Far out, the lanes of cosh differ too much in size: tanh |x| = 2 / (1 + exp(−2 |x|)) − 1.
         numerator.SetNegation(x);
-        int sign = x.IsPositive() ? 1 : numerator.IsPositive() ? -1 : 0;
+        int sign =
+            x.IsPositive() ? 1
+            : numerator.IsPositive() ? -1
+            : 0;
         if (sign == 0 || !IsOrdinary(x))
         {
             ByLane(result, x, x, limbs, static (value, _) => Ball.Tanh(value));
@@ -100,14 +111,17 @@ internal sealed partial class PackedFunctions
         result.SetDifference(denominator, numerator, limbs + 1);
     }
 
-    private static bool IsOrdinary(PackedVector x) => x.Radius.Exponent <= MaxRadiusBits && x.MidpointMagnitude.Exponent <= MaxArgumentBits;
+    private static bool IsOrdinary(PackedVector x) =>
+        x.Radius.Exponent <= MaxRadiusBits && x.MidpointMagnitude.Exponent <= MaxArgumentBits;
 
     /// <summary>How often x must be halved to fall below 2^−depth, with room for the rounding of the halved value.</summary>
-    private static int Halvings(PackedVector x, int depth) => (int)Math.Max(0, (x.UpperMagnitude * Magnitude.FromDouble(1.001)).Exponent + depth);
+    private static int Halvings(PackedVector x, int depth) =>
+        (int)Math.Max(0, (x.UpperMagnitude * Magnitude.FromDouble(1.001)).Exponent + depth);
 
     /// <summary>The further halvings that cost less than the terms of the series they save.</summary>
     private static int Depth(int limbs) => Math.Min(limbs / 4, (int)(3 * Math.Sqrt(limbs)));
 
     /// <summary>The limbs that a factor of a small value needs, for a product right to so many limbs of 1.</summary>
-    private static int LimbsBelow(PackedVector small, int limbs) => (int)Math.Clamp(limbs + FloorToLimb(small.UpperMagnitude.Exponent) + 1, 2, limbs);
+    private static int LimbsBelow(PackedVector small, int limbs) =>
+        (int)Math.Clamp(limbs + FloorToLimb(small.UpperMagnitude.Exponent) + 1, 2, limbs);
 }

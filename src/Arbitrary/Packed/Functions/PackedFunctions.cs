@@ -78,21 +78,33 @@ internal sealed partial class PackedFunctions(int count)
     {
         var scalar = new PackedVector(1);
         scalar.SetInteger(value);
-        if (powerOfTwo != 0) scalar.SetScaled(scalar, powerOfTwo, 3);
+        if (powerOfTwo != 0)
+            scalar.SetScaled(scalar, powerOfTwo, 3);
         return scalar;
     }
 
     /// <summary>The bits between the largest lane and this lower bound; null if there are too many.</summary>
     private static int? Spread(PackedVector x, Magnitude lower) =>
-        x.IsFinite && !lower.IsZero && x.UpperMagnitude.Exponent - lower.Exponent is < MaxSpread and long bits ? (int)bits + 1 : null;
+        x.IsFinite && !lower.IsZero && x.UpperMagnitude.Exponent - lower.Exponent is < MaxSpread and long bits
+            ? (int)bits + 1
+            : null;
 
     /// <summary>The slow path, for lanes that are wide, huge, far apart or at the edge of the domain.</summary>
-    private static void ByLane(PackedVector result, PackedVector x, PackedVector y, int limbs, Func<Ball, Ball, Ball> function)
+    private static void ByLane(
+        PackedVector result,
+        PackedVector x,
+        PackedVector y,
+        int limbs,
+        Func<Ball, Ball, Ball> function
+    )
     {
         var values = new Ball[x.Count];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = x.IsFinite && y.IsFinite ? function(x.Lane(i, limbs * LimbBits), y.Lane(i, limbs * LimbBits)) : Ball.Indeterminate;
+            values[i] =
+                x.IsFinite && y.IsFinite
+                    ? function(x.Lane(i, limbs * LimbBits), y.Lane(i, limbs * LimbBits))
+                    : Ball.Indeterminate;
             if (!values[i].IsFinite)
             {
                 result.SetIndeterminate();
@@ -106,7 +118,8 @@ internal sealed partial class PackedFunctions(int count)
     /// <summary>Newton steps from an exact y. The last leaves the defect e = 1 − x y, and y (1 + e) as the iterate.</summary>
     private void ImproveReciprocal(PackedVector x, int bits, int spread)
     {
-        if ((bits / 2) + 2 > LaneGuess.Bits(spread)) ImproveReciprocal(x, (bits / 2) + 2, spread);
+        if ((bits / 2) + 2 > LaneGuess.Bits(spread))
+            ImproveReciprocal(x, (bits / 2) + 2, spread);
         int working = LimbsFor(bits + spread + 4);
         iterate.DropRadius();
         defect.SetMultiplyAdd(-1, x, iterate, one, working);

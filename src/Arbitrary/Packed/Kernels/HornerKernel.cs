@@ -9,8 +9,10 @@ internal static unsafe class HornerKernel
     /// <summary>Runs sum = sum × z + coefficient for each step, from a sum of zero. Padding lanes are computed like the others.</summary>
     public static void Run(double* sum, double* z, int limbsOfZ, int stride, ReadOnlySpan<Step> steps)
     {
-        if (Simd.IsWide) Run<WideLanes>(sum, z, limbsOfZ, stride, steps);
-        else Run<PortableLanes>(sum, z, limbsOfZ, stride, steps);
+        if (Simd.IsWide)
+            Run<WideLanes>(sum, z, limbsOfZ, stride, steps);
+        else
+            Run<PortableLanes>(sum, z, limbsOfZ, stride, steps);
     }
 
     [MethodImpl(Simd.Kernel)]
@@ -20,18 +22,35 @@ internal static unsafe class HornerKernel
         // Four registers of lanes hide the latency; at the edge the last one is simply done again.
         for (nint lane = 0; lane < stride; lane += 4 * T.Width)
         {
-            nint last = stride - T.Width - lane, b = Math.Min(T.Width, last), c = Math.Min(2 * T.Width, last), d = Math.Min(3 * T.Width, last);
+            nint last = stride - T.Width - lane,
+                b = Math.Min(T.Width, last),
+                c = Math.Min(2 * T.Width, last),
+                d = Math.Min(3 * T.Width, last);
             nint held = 0;
             foreach (ref readonly Step step in steps)
             {
                 // A plane reads only planes above itself, so the sum is overwritten from the bottom up.
-                T carryA = default, carryB = default, carryC = default, carryD = default;
+                T carryA = default,
+                    carryB = default,
+                    carryC = default,
+                    carryD = default;
                 for (nint plane = step.Planes - 1; plane >= 0; plane--)
                 {
-                    T sumA = plane < step.CoefficientLimbs ? T.Broadcast(step.Coefficient[plane * Simd.Alignment]) : default, sumB = sumA, sumC = sumA, sumD = sumA;
-                    nint column = plane - step.Offset, first = Math.Max(0, column - limbsOfZ + 1);
-                    double* left = sum + (first * stride) + lane, right = z + ((column - first) * stride) + lane;
-                    for (nint terms = Math.Min(held, column + 1) - first; terms > 0; terms--, left += stride, right -= stride)
+                    T sumA = plane < step.CoefficientLimbs
+                            ? T.Broadcast(step.Coefficient[plane * Simd.Alignment])
+                            : default,
+                        sumB = sumA,
+                        sumC = sumA,
+                        sumD = sumA;
+                    nint column = plane - step.Offset,
+                        first = Math.Max(0, column - limbsOfZ + 1);
+                    double* left = sum + (first * stride) + lane,
+                        right = z + ((column - first) * stride) + lane;
+                    for (
+                        nint terms = Math.Min(held, column + 1) - first;
+                        terms > 0;
+                        terms--, left += stride, right -= stride
+                    )
                     {
                         sumA = T.MultiplyAdd(T.Load(left), T.Load(right), sumA);
                         sumB = T.MultiplyAdd(T.Load(left + b), T.Load(right + b), sumB);

@@ -9,10 +9,21 @@ internal static unsafe class LaneMoves
     private static ReadOnlySpan<double> OnesThenZeros => [1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0];
 
     /// <summary>Adds factor × the first lanes of each source plane to the target's, in order or reversed.</summary>
-    public static void Add(double* target, int targetStride, double* source, int sourceStride, int planes, int lanes, double factor, bool reversed)
+    public static void Add(
+        double* target,
+        int targetStride,
+        double* source,
+        int sourceStride,
+        int planes,
+        int lanes,
+        double factor,
+        bool reversed
+    )
     {
-        if (Simd.IsWide) Add<WideLanes>(target, targetStride, source, sourceStride, planes, lanes, factor, reversed);
-        else Add<PortableLanes>(target, targetStride, source, sourceStride, planes, lanes, factor, reversed);
+        if (Simd.IsWide)
+            Add<WideLanes>(target, targetStride, source, sourceStride, planes, lanes, factor, reversed);
+        else
+            Add<PortableLanes>(target, targetStride, source, sourceStride, planes, lanes, factor, reversed);
     }
 
     /// <summary>Adds a scalar's digits to the first lanes of each plane.</summary>
@@ -20,20 +31,33 @@ internal static unsafe class LaneMoves
     {
         fixed (double* mask = OnesThenZeros)
         {
-            if (Simd.IsWide) Broadcast<WideLanes>(target, stride, scalar, planes, lanes, mask);
-            else Broadcast<PortableLanes>(target, stride, scalar, planes, lanes, mask);
+            if (Simd.IsWide)
+                Broadcast<WideLanes>(target, stride, scalar, planes, lanes, mask);
+            else
+                Broadcast<PortableLanes>(target, stride, scalar, planes, lanes, mask);
         }
     }
 
     /// <summary>Sets a scalar's digits to the sums of the planes.</summary>
     public static void Total(double* scalar, double* source, int planes, int stride)
     {
-        if (Simd.IsWide) Total<WideLanes>(scalar, source, planes, stride);
-        else Total<PortableLanes>(scalar, source, planes, stride);
+        if (Simd.IsWide)
+            Total<WideLanes>(scalar, source, planes, stride);
+        else
+            Total<PortableLanes>(scalar, source, planes, stride);
     }
 
     [MethodImpl(Simd.Kernel)]
-    private static void Add<T>(double* target, nint targetStride, double* source, nint sourceStride, int planes, nint lanes, double factor, bool reversed)
+    private static void Add<T>(
+        double* target,
+        nint targetStride,
+        double* source,
+        nint sourceStride,
+        int planes,
+        nint lanes,
+        double factor,
+        bool reversed
+    )
         where T : unmanaged, ILanes<T>
     {
         T scale = T.Broadcast(factor);
@@ -52,7 +76,14 @@ internal static unsafe class LaneMoves
     }
 
     [MethodImpl(Simd.Kernel)]
-    private static void Broadcast<T>(double* target, nint stride, double* scalar, nint planes, nint lanes, double* onesThenZeros)
+    private static void Broadcast<T>(
+        double* target,
+        nint stride,
+        double* scalar,
+        nint planes,
+        nint lanes,
+        double* onesThenZeros
+    )
         where T : unmanaged, ILanes<T>
     {
         nint whole = lanes / T.Width * T.Width;
@@ -62,7 +93,8 @@ internal static unsafe class LaneMoves
             T digit = T.Broadcast(scalar[k * Simd.Alignment]);
             for (nint i = 0; i < whole; i += T.Width)
                 (T.Load(target + i) + digit).Store(target + i);
-            if (whole < lanes) T.MultiplyAdd(digit, mask, T.Load(target + whole)).Store(target + whole);
+            if (whole < lanes)
+                T.MultiplyAdd(digit, mask, T.Load(target + whole)).Store(target + whole);
         }
     }
 

@@ -26,10 +26,12 @@ internal readonly unsafe struct PortableLanes(Vector<double> value) : ILanes<Por
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) => new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) =>
+        new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Peak(PortableLanes peak, PortableLanes value) => new(Vector.MaxNative(peak.value, Vector.Abs(value.value)));
+    public static PortableLanes Peak(PortableLanes peak, PortableLanes value) =>
+        new(Vector.MaxNative(peak.value, Vector.Abs(value.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes operator +(PortableLanes a, PortableLanes b) => new(a.value + b.value);
@@ -41,10 +43,12 @@ internal readonly unsafe struct PortableLanes(Vector<double> value) : ILanes<Por
     public void Store(double* target) => value.Store(target);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PortableLanes Reversed() => new(
-        Width == 2 ? Vector128.Shuffle(value.AsVector128(), Vector128.Create(1, 0L)).AsVector()
-        : Width == 4 ? Vector256.Shuffle(value.AsVector256(), Vector256.Create(3, 2, 1, 0L)).AsVector()
-        : Vector512.Shuffle(value.AsVector512(), Vector512.Create(7, 6, 5, 4, 3, 2, 1, 0L)).AsVector());
+    public PortableLanes Reversed() =>
+        new(
+            Width == 2 ? Vector128.Shuffle(value.AsVector128(), Vector128.Create(1, 0L)).AsVector()
+            : Width == 4 ? Vector256.Shuffle(value.AsVector256(), Vector256.Create(3, 2, 1, 0L)).AsVector()
+            : Vector512.Shuffle(value.AsVector512(), Vector512.Create(7, 6, 5, 4, 3, 2, 1, 0L)).AsVector()
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Total() => Vector.Sum(value);

@@ -30,17 +30,25 @@ internal static unsafe class TileKernel
     {
         switch (vectors)
         {
-            case 1: Dispatch<One>(tile, shape, digits, targets); break;
-            case 2: Dispatch<Two>(tile, shape, digits, targets); break;
-            default: Dispatch<Three>(tile, shape, digits, targets); break;
+            case 1:
+                Dispatch<One>(tile, shape, digits, targets);
+                break;
+            case 2:
+                Dispatch<Two>(tile, shape, digits, targets);
+                break;
+            default:
+                Dispatch<Three>(tile, shape, digits, targets);
+                break;
         }
     }
 
     private static void Dispatch<TCount>(float* tile, in TileShape shape, double* digits, double** targets)
         where TCount : struct, ICount
     {
-        if (Simd.IsWide) Accumulate<WideLanes, TCount>(tile, shape, digits, targets);
-        else Accumulate<PortableLanes, TCount>(tile, shape, digits, targets);
+        if (Simd.IsWide)
+            Accumulate<WideLanes, TCount>(tile, shape, digits, targets);
+        else
+            Accumulate<PortableLanes, TCount>(tile, shape, digits, targets);
     }
 
     [MethodImpl(Simd.Kernel)]
@@ -48,14 +56,25 @@ internal static unsafe class TileKernel
         where T : unmanaged, ILanes<T>
         where TCount : struct, ICount
     {
-        nint stride = shape.Stride, columns = shape.Columns;
+        nint stride = shape.Stride,
+            columns = shape.Columns;
         double* end = digits + (columns * DigitsPerColumn);
         for (nint limb = 0; limb < shape.Depth; limb++)
         {
             for (nint row = 0; row < shape.Rows; row += 2 * T.Width)
             {
-                T a0 = default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default;
-                T b0 = default, b1 = default, b2 = default, b3 = default, b4 = default, b5 = default;
+                T a0 = default,
+                    a1 = default,
+                    a2 = default,
+                    a3 = default,
+                    a4 = default,
+                    a5 = default;
+                T b0 = default,
+                    b1 = default,
+                    b2 = default,
+                    b3 = default,
+                    b4 = default,
+                    b5 = default;
                 float* entry = tile + (limb * columns * Rows) + row;
                 for (double* digit = digits; digit < end; digit += DigitsPerColumn, entry += Rows)
                 {
@@ -77,13 +96,18 @@ internal static unsafe class TileKernel
 
                 nint place = (limb * stride) + row;
                 AddPair(targets[0] + place, stride, a0, a1);
-                if (TCount.Value > 1) AddPair(targets[1] + place, stride, a2, a3);
-                if (TCount.Value > 2) AddPair(targets[2] + place, stride, a4, a5);
-                if (row + T.Width >= shape.Rows) continue;
+                if (TCount.Value > 1)
+                    AddPair(targets[1] + place, stride, a2, a3);
+                if (TCount.Value > 2)
+                    AddPair(targets[2] + place, stride, a4, a5);
+                if (row + T.Width >= shape.Rows)
+                    continue;
                 place += T.Width;
                 AddPair(targets[0] + place, stride, b0, b1);
-                if (TCount.Value > 1) AddPair(targets[1] + place, stride, b2, b3);
-                if (TCount.Value > 2) AddPair(targets[2] + place, stride, b4, b5);
+                if (TCount.Value > 1)
+                    AddPair(targets[1] + place, stride, b2, b3);
+                if (TCount.Value > 2)
+                    AddPair(targets[2] + place, stride, b4, b5);
             }
         }
     }

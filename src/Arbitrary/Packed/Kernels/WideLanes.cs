@@ -25,10 +25,12 @@ internal readonly unsafe struct WideLanes(Vector512<double> value) : ILanes<Wide
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes c) =>
+        new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes Peak(WideLanes peak, WideLanes value) => new(Vector512.MaxNative(peak.value, Vector512.Abs(value.value)));
+    public static WideLanes Peak(WideLanes peak, WideLanes value) =>
+        new(Vector512.MaxNative(peak.value, Vector512.Abs(value.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes operator +(WideLanes a, WideLanes b) => new(a.value + b.value);

@@ -9,8 +9,15 @@ internal static class ResumeCommand
 {
     public static Command Create(Shell shell)
     {
-        var command = new Command("resume", "Finish or extend a saved run, or report on a finished one without repeating it.");
-        Option<string> to = OptionValues.Declare("--to", "T", "Extend the run to this time, as far as its digits allow.");
+        var command = new Command(
+            "resume",
+            "Finish or extend a saved run, or report on a finished one without repeating it."
+        );
+        Option<string> to = OptionValues.Declare(
+            "--to",
+            "T",
+            "Extend the run to this time, as far as its digits allow."
+        );
         var saved = new SavedRunOptions();
         command.Options.Add(to);
         saved.AddTo(command);
@@ -19,7 +26,13 @@ internal static class ResumeCommand
             Rational? end = parsed.Number(to);
             RunOptions options = saved.Read(parsed, shell);
             Outputs outputs = saved.ReadOutputs(parsed, shell);
-            return SolveCommand.Write(shell.WithProgress(progress => SavedRuns.Resume(saved.ReadFolder(parsed), end, options with { Progress = progress })), outputs, shell);
+            return SolveCommand.Write(
+                shell.WithProgress(progress =>
+                    SavedRuns.Resume(saved.ReadFolder(parsed), end, options with { Progress = progress })
+                ),
+                outputs,
+                shell
+            );
         });
         return command;
     }

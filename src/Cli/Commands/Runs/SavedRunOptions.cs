@@ -24,9 +24,16 @@ internal sealed class SavedRunOptions
     {
         foreach (Option<string> option in folder is null or "" ? [] : new[] { common.Json, common.Csv, common.Report })
         {
-            if (parsed.Text(option) is { Length: > 0 } path && Path.GetFileName(path) is var name && RunFolder.IsOwnFile(name) && OutputFile.AreSame(path, Path.Join(folder, name)))
+            if (
+                parsed.Text(option) is { Length: > 0 } path
+                && Path.GetFileName(path) is var name
+                && RunFolder.IsOwnFile(name)
+                && OutputFile.AreSame(path, Path.Join(folder, name))
+            )
             {
-                throw new UsageException($"{option.Name} {path} would overwrite a file of the run; choose another name");
+                throw new UsageException(
+                    $"{option.Name} {path} would overwrite a file of the run; choose another name"
+                );
             }
         }
     }
@@ -34,15 +41,19 @@ internal sealed class SavedRunOptions
     public void AddTo(Command command)
     {
         command.Arguments.Add(folder);
-        foreach (Option option in new Option[] { common.Every, at, common.Threads, common.Json, common.Csv, common.Report })
+        foreach (
+            Option option in new Option[] { common.Every, at, common.Threads, common.Json, common.Csv, common.Report }
+        )
         {
             command.Options.Add(option);
         }
     }
 
-    public string ReadFolder(ParseResult parsed) => parsed.GetValue(folder) is { } name && (!name.StartsWith("--", StringComparison.Ordinal) || Directory.Exists(name))
-        ? name
-        : throw new UsageException($"unknown option '{parsed.GetValue(folder)}'");
+    public string ReadFolder(ParseResult parsed) =>
+        parsed.GetValue(folder) is { } name
+        && (!name.StartsWith("--", StringComparison.Ordinal) || Directory.Exists(name))
+            ? name
+            : throw new UsageException($"unknown option '{parsed.GetValue(folder)}'");
 
     public Outputs ReadOutputs(ParseResult parsed, Shell shell)
     {
@@ -50,13 +61,22 @@ internal sealed class SavedRunOptions
         return common.ReadOutputs(parsed, shell);
     }
 
-    public RunOptions Read(ParseResult parsed, Shell shell) => new()
-    {
-        Every = parsed.PositiveNumber(common.Every),
-        Times = [.. (parsed.GetResult(at)?.Tokens ?? []).SelectMany((Token token) => token.Value.Split(',')).Select(Time)],
-        Threads = parsed.WholeNumber(common.Threads, 1, SolveOptions.MaxThreads),
-        Cancellation = shell.Cancellation,
-    };
+    public RunOptions Read(ParseResult parsed, Shell shell) =>
+        new()
+        {
+            Every = parsed.PositiveNumber(common.Every),
+            Times =
+            [
+                .. (parsed.GetResult(at)?.Tokens ?? [])
+                    .SelectMany((Token token) => token.Value.Split(','))
+                    .Select(Time),
+            ],
+            Threads = parsed.WholeNumber(common.Threads, 1, SolveOptions.MaxThreads),
+            Cancellation = shell.Cancellation,
+        };
 
-    private static Rational Time(string text) => Rational.Read(text, out Rational time) is { } cause ? throw new UsageException($"--at: '{text}' is not a number: {cause}") : time;
+    private static Rational Time(string text) =>
+        Rational.Read(text, out Rational time) is { } cause
+            ? throw new UsageException($"--at: '{text}' is not a number: {cause}")
+            : time;
 }

@@ -8,9 +8,15 @@ namespace Certode.Cli;
 internal sealed class ShardOptions
 {
     private readonly Option<string> shard = OptionValues.Declare(
-        "--shard", "K/N", "Do only share K of N, counted from 1. Default: this task's share in a Slurm job array; 'all' overrides that.");
+        "--shard",
+        "K/N",
+        "Do only share K of N, counted from 1. Default: this task's share in a Slurm job array; 'all' overrides that."
+    );
 
-    private readonly Option<bool> merge = new("--merge") { Description = "Give the result from what the shards have left, and refuse if any is missing." };
+    private readonly Option<bool> merge = new("--merge")
+    {
+        Description = "Give the result from what the shards have left, and refuse if any is missing.",
+    };
 
     /// <summary>The share of a task of a job array; null outside one.</summary>
     public static Shard? OfJobArray(Func<string, string?> environment)
@@ -21,11 +27,20 @@ internal sealed class ShardOptions
             return null;
         }
 
-        int first = Read("MIN") ?? 1, stride = Math.Max(1, Read("STEP") ?? 1);
-        int? count = Read("COUNT") ?? (Read("MAX") - first) / stride + 1, last = Read("MAX") ?? first + (count - 1) * stride;
-        return count is { } all and <= Shard.MaxCount && task >= first && task <= last && (task - first) % stride == 0 && last - first == (all - 1L) * stride
+        int first = Read("MIN") ?? 1,
+            stride = Math.Max(1, Read("STEP") ?? 1);
+        int? count = Read("COUNT") ?? (Read("MAX") - first) / stride + 1,
+            last = Read("MAX") ?? first + (count - 1) * stride;
+        return
+            count is { } all and <= Shard.MaxCount
+            && task >= first
+            && task <= last
+            && (task - first) % stride == 0
+            && last - first == (all - 1L) * stride
             ? new((task - first) / stride + 1, all)
-            : throw new UsageException($"this job array is not one range of at most {Shard.MaxCount} tasks, so task {task} has no clear share; give --shard K/N");
+            : throw new UsageException(
+                $"this job array is not one range of at most {Shard.MaxCount} tasks, so task {task} has no clear share; give --shard K/N"
+            );
     }
 
     public void AddTo(Command command)
@@ -40,18 +55,31 @@ internal sealed class ShardOptions
         string? text = parsed.Text(shard);
         if (parsed.GetValue(merge))
         {
-            return text is null ? (null, true) : throw new UsageException("give --shard or --merge, not both: the merge comes after all shards");
+            return text is null
+                ? (null, true)
+                : throw new UsageException("give --shard or --merge, not both: the merge comes after all shards");
         }
 
-        Shard? share = text is null ? OfJobArray(Environment.GetEnvironmentVariable) : text == "all" ? null : Parse(text);
-        return share is null || !(outputs.WantsData || outputs.WantsReport) ? (share, false) : throw new UsageException(
-            $"shard {share} has no result of its own: give --json, --csv and --report to the call with --merge"
-            + (text is null ? ", or give --shard all to ignore the job array" : ""));
+        Shard? share =
+            text is null ? OfJobArray(Environment.GetEnvironmentVariable)
+            : text == "all" ? null
+            : Parse(text);
+        return share is null || !(outputs.WantsData || outputs.WantsReport)
+            ? (share, false)
+            : throw new UsageException(
+                $"shard {share} has no result of its own: give --json, --csv and --report to the call with --merge"
+                    + (text is null ? ", or give --shard all to ignore the job array" : "")
+            );
     }
 
-    private static Shard Parse(string text) => Array.ConvertAll(text.Split('/'), Whole) is [int number and >= 1, int count and <= Shard.MaxCount] && number <= count
-        ? new(number, count)
-        : throw new UsageException($"--shard takes K/N with K from 1 to N and N at most {Shard.MaxCount}, such as 2/8, not '{text}'");
+    private static Shard Parse(string text) =>
+        Array.ConvertAll(text.Split('/'), Whole) is [int number and >= 1, int count and <= Shard.MaxCount]
+        && number <= count
+            ? new(number, count)
+            : throw new UsageException(
+                $"--shard takes K/N with K from 1 to N and N at most {Shard.MaxCount}, such as 2/8, not '{text}'"
+            );
 
-    private static int? Whole(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static int? Whole(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 }

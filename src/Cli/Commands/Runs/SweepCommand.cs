@@ -13,8 +13,16 @@ internal static class SweepCommand
     public static Command Create(Shell shell)
     {
         var command = new Command("sweep", "Make one certified run for each value of a parameter or initial value.");
-        Option<string> vary = OptionValues.Declare("--vary", "NAME=FROM:STEP:TO", "The values, or a list such as r=20,24.74,28.");
-        Option<string> save = OptionValues.Declare("--save", "DIR", "Save each run in this folder, so that a second call does only what is missing.");
+        Option<string> vary = OptionValues.Declare(
+            "--vary",
+            "NAME=FROM:STEP:TO",
+            "The values, or a list such as r=20,24.74,28."
+        );
+        Option<string> save = OptionValues.Declare(
+            "--save",
+            "DIR",
+            "Save each run in this folder, so that a second call does only what is missing."
+        );
         var common = new CommonOptions();
         var shards = new ShardOptions();
         command.Options.Add(vary);
@@ -23,15 +31,24 @@ internal static class SweepCommand
         shards.AddTo(command);
         command.SetAction(parsed =>
         {
-            Sweep sweep = Read(common.ReadProblem(parsed), common.ReadSolveOptions(parsed), parsed.Text(vary), parsed.Text(save));
+            Sweep sweep = Read(
+                common.ReadProblem(parsed),
+                common.ReadSolveOptions(parsed),
+                parsed.Text(vary),
+                parsed.Text(save)
+            );
             Outputs outputs = common.ReadOutputs(parsed, shell);
             (Shard? shard, bool merge) = shards.Read(parsed, outputs);
             if (parsed.Text(save) is null && (merge || shard is not null))
             {
-                throw new UsageException($"{(merge ? "--merge" : $"shard {shard}")} needs --save DIR, the folder that all shards and the merge share");
+                throw new UsageException(
+                    $"{(merge ? "--merge" : $"shard {shard}")} needs --save DIR, the folder that all shards and the merge share"
+                );
             }
 
-            SweepResult result = merge ? sweep.Merge() : shell.WithProgress(progress => sweep.Run(shard, progress, shell.Cancellation));
+            SweepResult result = merge
+                ? sweep.Merge()
+                : shell.WithProgress(progress => sweep.Run(shard, progress, shell.Cancellation));
             return shard is null ? Write(result, outputs, shell) : Summarise(result, shard, shell);
         });
         return command;
@@ -41,12 +58,22 @@ internal static class SweepCommand
     {
         if (options.To is null && problem.EndTime is null)
         {
-            throw new UsageException($"{problem.Name} has no end time: give --to, or add a line such as '@ total=10' to the file");
+            throw new UsageException(
+                $"{problem.Name} has no end time: give --to, or add a line such as '@ total=10' to the file"
+            );
         }
 
         try
         {
-            return new(problem, options, Variation.Parse(variation ?? throw new UsageException("--vary is missing: give NAME=FROM:STEP:TO, such as r=20:0.5:30")), folder);
+            return new(
+                problem,
+                options,
+                Variation.Parse(
+                    variation
+                        ?? throw new UsageException("--vary is missing: give NAME=FROM:STEP:TO, such as r=20:0.5:30")
+                ),
+                folder
+            );
         }
         catch (Exception failure) when (failure is FormatException or ProblemException)
         {
@@ -58,7 +85,9 @@ internal static class SweepCommand
     private static int Summarise(SweepResult result, Shard shard, Shell shell)
     {
         bool isDone = result.Count(RowStatus.Missing) == 0;
-        shell.Output.WriteLine($"Shard {shard} is {(isDone ? "done" : "unfinished")}: {SweepWording.Summary(result)}; {result.Rows.Count(row => row.WasSaved)} done before.");
+        shell.Output.WriteLine(
+            $"Shard {shard} is {(isDone ? "done" : "unfinished")}: {SweepWording.Summary(result)}; {result.Rows.Count(row => row.WasSaved)} done before."
+        );
         return isDone ? ExitCode.Success : ExitCode.Partial;
     }
 
@@ -74,6 +103,7 @@ internal static class SweepCommand
             table: output => SweepText.WriteTable(result, output),
             json: output => SweepText.WriteJson(result, output),
             csv: output => SweepText.WriteCsv(result, output),
-            report: output => output.Write(SweepPage.Build(result, shell.CommandLine)));
+            report: output => output.Write(SweepPage.Build(result, shell.CommandLine))
+        );
     }
 }

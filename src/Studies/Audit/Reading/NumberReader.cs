@@ -6,7 +6,10 @@ namespace Certode.Studies;
 /// <summary>Reads the numbers of one table exactly. Its cells together show whether 1,234 is above or below two.</summary>
 internal sealed partial class NumberReader(Separator separator)
 {
-    private bool hasDecimalPoint, hasDecimalComma, hasDoubtfulComma, hasGroups;
+    private bool hasDecimalPoint,
+        hasDecimalComma,
+        hasDoubtfulComma,
+        hasGroups;
 
     private enum Marks
     {
@@ -44,21 +47,33 @@ internal sealed partial class NumberReader(Separator separator)
         }
 
         bool commasAreDecimal = !hasDecimalPoint && (hasDecimalComma || separator.Mark == ';');
-        if (marks == Marks.DoubtfulComma ? !commasAreDecimal : marks == Marks.DoubtfulPoint && !hasDecimalPoint && (hasDecimalComma || hasDoubtfulComma))
+        if (
+            marks == Marks.DoubtfulComma
+                ? !commasAreDecimal
+                : marks == Marks.DoubtfulPoint && !hasDecimalPoint && (hasDecimalComma || hasDoubtfulComma)
+        )
         {
             return $"in '{text}' the {(marks == Marks.DoubtfulComma ? "comma" : "point")} may be a decimal mark or may group thousands; write all numbers with a decimal point and no grouping";
         }
 
-        if (marks is Marks.None or Marks.Point or Marks.DoubtfulPoint && !text.Contains(',') && Rational.Read(text, out value) is null && !text.Contains('/'))
+        if (
+            marks is Marks.None or Marks.Point or Marks.DoubtfulPoint
+            && !text.Contains(',')
+            && Rational.Read(text, out value) is null
+            && !text.Contains('/')
+        )
         {
             return null;
         }
 
         string shown = text.Length > 40 ? text[..40] + "..." : text;
         return text.Length == 0 ? "the cell is empty"
-            : NotFinite().IsMatch(text) ? $"'{shown}' is not a finite number; remove the rows from where the solver failed"
+            : NotFinite().IsMatch(text)
+                ? $"'{shown}' is not a finite number; remove the rows from where the solver failed"
             : !Numeric().IsMatch(text) ? $"'{shown}' is not a number"
-            : Rational.Read(Plain(text, marks is Marks.Comma or Marks.DoubtfulComma ? ',' : '.'), out value) is { } cause ? $"'{shown}' is not a number: {cause}"
+            : Rational.Read(Plain(text, marks is Marks.Comma or Marks.DoubtfulComma ? ',' : '.'), out value)
+                is { } cause
+                ? $"'{shown}' is not a number: {cause}"
             : null;
     }
 
@@ -77,22 +92,47 @@ internal sealed partial class NumberReader(Separator separator)
             return isComma ? Marks.Point : Marks.Comma;
         }
 
-        ReadOnlySpan<char> whole = text.AsSpan(0, last).TrimStart("+-\u2212"), fraction = text.AsSpan(last + 1);
-        bool isDoubtful = whole is [>= '1' and <= '9', ..] && whole.Length <= 3 && fraction.Length == 3 && !fraction.ContainsAnyExceptInRange('0', '9');
-        return isComma ? (isDoubtful ? Marks.DoubtfulComma : Marks.Comma) : isDoubtful ? Marks.DoubtfulPoint : Marks.Point;
+        ReadOnlySpan<char> whole = text.AsSpan(0, last).TrimStart("+-\u2212"),
+            fraction = text.AsSpan(last + 1);
+        bool isDoubtful =
+            whole is [>= '1' and <= '9', ..]
+            && whole.Length <= 3
+            && fraction.Length == 3
+            && !fraction.ContainsAnyExceptInRange('0', '9');
+        return isComma ? (isDoubtful ? Marks.DoubtfulComma : Marks.Comma)
+            : isDoubtful ? Marks.DoubtfulPoint
+            : Marks.Point;
     }
 
     private static string Plain(string text, char decimalMark)
     {
-        string plain = string.Concat(text.Where(letter => letter == decimalMark || !(letter is '.' or ',' or '\'' or '\u2019' || char.IsWhiteSpace(letter))));
-        return BareExponent().Replace(plain.Replace(',', '.').Replace('\u2212', '-').Replace('\u2013', '-').Replace("*^", "e", StringComparison.Ordinal).Replace('f', 'e'), "e$0");
+        string plain = string.Concat(
+            text.Where(letter =>
+                letter == decimalMark || !(letter is '.' or ',' or '\'' or '\u2019' || char.IsWhiteSpace(letter))
+            )
+        );
+        return BareExponent()
+            .Replace(
+                plain
+                    .Replace(',', '.')
+                    .Replace('\u2212', '-')
+                    .Replace('\u2013', '-')
+                    .Replace("*^", "e", StringComparison.Ordinal)
+                    .Replace('f', 'e'),
+                "e$0"
+            );
     }
 
     // Digits, perhaps in groups of three; an exponent as C, Fortran, Julia or Mathematica write it.
-    [GeneratedRegex(@"^[-+\u2212\u2013]?(?:(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+|[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+(?:\.[0-9]*)?|(?:\.[0-9]{3})+(?:,[0-9]*)?|(?:['\u2019\u00A0\u202F\u2009][0-9]{3})+(?:[.,][0-9]*)?))(?:(?:[eEdDf]|\*\^)[-+\u2212]?[0-9]+)?|[0-9]*\.[0-9]+[-+][0-9]{3})$")]
+    [GeneratedRegex(
+        @"^[-+\u2212\u2013]?(?:(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+|[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+(?:\.[0-9]*)?|(?:\.[0-9]{3})+(?:,[0-9]*)?|(?:['\u2019\u00A0\u202F\u2009][0-9]{3})+(?:[.,][0-9]*)?))(?:(?:[eEdDf]|\*\^)[-+\u2212]?[0-9]+)?|[0-9]*\.[0-9]+[-+][0-9]{3})$"
+    )]
     private static partial Regex Numeric();
 
-    [GeneratedRegex(@"^[-+\u2212]?(?:nan(?:\(.*\))?|inf|infinity|\u221E|#num!|#div/0!|\*{3,})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[-+\u2212]?(?:nan(?:\(.*\))?|inf|infinity|\u221E|#num!|#div/0!|\*{3,})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex NotFinite();
 
     // Fortran drops the letter from an exponent of three digits.

@@ -16,7 +16,12 @@ internal readonly record struct Separator(char Mark)
     /// <summary>The separator under which the first and the last lines look most like rows of numbers, all of one length.</summary>
     public static Separator Detect(List<TableLine> lines)
     {
-        TableLine[] sample = [.. lines.Where((line, index) => !line.IsComment && (index < SampledLines || index >= lines.Count - SampledLines))];
+        TableLine[] sample =
+        [
+            .. lines.Where(
+                (line, index) => !line.IsComment && (index < SampledLines || index >= lines.Count - SampledLines)
+            ),
+        ];
         return All.MaxBy(separator => separator.Score(sample));
     }
 
@@ -31,8 +36,9 @@ internal readonly record struct Separator(char Mark)
                 at++;
             }
 
-            int start = at, close = ClosingQuote(line, at);
-            for (at = Math.Max(at, close); at < line.Length && !Ends(line[at]) && !BeginsComment(line, at);)
+            int start = at,
+                close = ClosingQuote(line, at);
+            for (at = Math.Max(at, close); at < line.Length && !Ends(line[at]) && !BeginsComment(line, at); )
             {
                 at++;
             }
@@ -50,7 +56,8 @@ internal readonly record struct Separator(char Mark)
         return cells;
     }
 
-    private static bool BeginsComment(string line, int at) => line[at] == '#' && at > 0 && line[at - 1] == ' ' && (at + 1 == line.Length || line[at + 1] == ' ');
+    private static bool BeginsComment(string line, int at) =>
+        line[at] == '#' && at > 0 && line[at - 1] == ' ' && (at + 1 == line.Length || line[at + 1] == ' ');
 
     private static int ClosingQuote(string line, int start)
     {
@@ -78,8 +85,13 @@ internal readonly record struct Separator(char Mark)
             if (numbers >= 2)
             {
                 // A cell that is no number counts against the separator most where it holds digits and other separators.
-                int broken = cells.Count(cell => cell.Text.AsSpan().ContainsAnyInRange('0', '9') && !cell.Text.Any(char.IsLetter) && cell.Text.AsSpan().ContainsAny(" \t,;|")
-                    && !cell.Text.Contains(':') && !NumberReader.LooksNumeric(cell.Text));
+                int broken = cells.Count(cell =>
+                    cell.Text.AsSpan().ContainsAnyInRange('0', '9')
+                    && !cell.Text.Any(char.IsLetter)
+                    && cell.Text.AsSpan().ContainsAny(" \t,;|")
+                    && !cell.Text.Contains(':')
+                    && !NumberReader.LooksNumeric(cell.Text)
+                );
                 score += (double)numbers / (numbers + 2 * broken) + (cells.Count == lastCount ? 0.01 : 0);
                 lastCount = cells.Count;
             }

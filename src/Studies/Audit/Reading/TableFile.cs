@@ -19,12 +19,16 @@ internal static class TableFile
             [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => "a NumPy array",
             _ => null,
         };
-        string text = kind is not null ? ""
-            : bytes is [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] ? new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(bytes)
+        string text =
+            kind is not null ? ""
+            : bytes is [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..]
+                ? new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(bytes)
             : bytes is [not 0, 0, 0, 0, ..] ? Encoding.UTF32.GetString(bytes)
             : SourceFile.Decode(bytes);
         kind ??= text.AsSpan().TrimEnd('\0').Contains('\0') ? "a binary file" : null;
-        return kind is null ? text : throw new ProblemException($"this is {kind}, not a table of text; save the numbers as CSV", path);
+        return kind is null
+            ? text
+            : throw new ProblemException($"this is {kind}, not a table of text; save the numbers as CSV", path);
     }
 
     private static byte[] ReadBytes(string path)
@@ -35,7 +39,7 @@ internal static class TableFile
             using FileStream file = File.OpenRead(path);
             using MemoryStream bytes = new();
             byte[] buffer = new byte[1 << 16];
-            for (int count; (count = file.Read(buffer)) > 0;)
+            for (int count; (count = file.Read(buffer)) > 0; )
             {
                 bytes.Write(buffer, 0, count);
                 if (bytes.Length > MaxBytes)
@@ -50,10 +54,12 @@ internal static class TableFile
         {
             throw new ProblemException(
                 Directory.Exists(path) ? "this is a folder, not a table"
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file"
-                : error is UnauthorizedAccessException ? "there is no permission to read the file"
-                : $"the file cannot be read ({error.Message})",
-                path);
+                    : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                        ? "there is no such file"
+                    : error is UnauthorizedAccessException ? "there is no permission to read the file"
+                    : $"the file cannot be read ({error.Message})",
+                path
+            );
         }
     }
 }

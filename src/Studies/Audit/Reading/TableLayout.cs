@@ -7,4 +7,11 @@ namespace Certode.Studies;
 /// <param name="Names">The variables.</param>
 /// <param name="Header">The line that names the columns, if there is one.</param>
 /// <param name="IsPositional">Whether the columns were taken in their order, for want of names.</param>
-internal sealed record TableLayout(int Start, int Width, int[] Columns, string[] Names, TableLine? Header, bool IsPositional);
+internal sealed record TableLayout(
+    int Start,
+    int Width,
+    int[] Columns,
+    string[] Names,
+    TableLine? Header,
+    bool IsPositional
+);

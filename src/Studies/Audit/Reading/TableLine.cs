@@ -13,7 +13,9 @@ internal sealed partial record TableLine(int Number, string Text, bool IsComment
 
     public static List<TableLine> Split(string text)
     {
-        string[] raw = text.TrimEnd('\0', '\x1A').Replace("\uFEFF", "", StringComparison.Ordinal).Split(["\r\r\n", "\r\n", "\n", "\r"], StringSplitOptions.None);
+        string[] raw = text.TrimEnd('\0', '\x1A')
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .Split(["\r\r\n", "\r\n", "\n", "\r"], StringSplitOptions.None);
         var lines = new List<TableLine>(raw.Length);
         for (int index = 0; index < raw.Length; index++)
         {
@@ -26,7 +28,9 @@ internal sealed partial record TableLine(int Number, string Text, bool IsComment
             else if (!start.Trim().Trim(",;|\t \"").IsEmpty)
             {
                 int last = LastLineOfRecord(raw, index);
-                lines.Add(new(number, last == index ? raw[index] : string.Join(' ', raw[index..(last + 1)]), IsComment: false));
+                lines.Add(
+                    new(number, last == index ? raw[index] : string.Join(' ', raw[index..(last + 1)]), IsComment: false)
+                );
                 index = last;
             }
         }
@@ -41,7 +45,10 @@ internal sealed partial record TableLine(int Number, string Text, bool IsComment
     private static int LastLineOfRecord(string[] raw, int first)
     {
         string line = raw[first];
-        int open = line.AsSpan().Count('"') % 2 == 0 ? -1 : line.Replace("\"\"", "  ", StringComparison.Ordinal).LastIndexOf('"');
+        int open =
+            line.AsSpan().Count('"') % 2 == 0
+                ? -1
+                : line.Replace("\"\"", "  ", StringComparison.Ordinal).LastIndexOf('"');
         if (open < 0 || (open > 0 && line[open - 1] is not (',' or ';' or '\t' or '|')))
         {
             return first;
@@ -53,7 +60,9 @@ internal sealed partial record TableLine(int Number, string Text, bool IsComment
             {
                 // The closing quote ends a cell. One that opens a cell belongs to another record.
                 int close = raw[next].Replace("\"\"", "  ", StringComparison.Ordinal).IndexOf('"');
-                return close >= 0 && raw[next].AsSpan(close + 1).Trim(' ') is [] or [',' or ';' or '\t' or '|', ..] ? next : first;
+                return close >= 0 && raw[next].AsSpan(close + 1).Trim(' ') is [] or [',' or ';' or '\t' or '|', ..]
+                    ? next
+                    : first;
             }
         }
 

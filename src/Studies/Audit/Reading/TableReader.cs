@@ -42,7 +42,8 @@ internal sealed class TableReader
 
     private static bool HasNumbers(IEnumerable<Cell> cells) => cells.Any(cell => NumberReader.LooksNumeric(cell.Text));
 
-    private void Warn(TableLine line, string text) => warnings.Add($"{(file is null ? "" : file + ": ")}row {line.Number}: {text}");
+    private void Warn(TableLine line, string text) =>
+        warnings.Add($"{(file is null ? "" : file + ": ")}row {line.Number}: {text}");
 
     // A row that is badly broken must not pass for a title or a footer.
     private bool IsMeantAsRow(TableLine line, TableLayout layout, bool mayBeShort)
@@ -56,7 +57,9 @@ internal sealed class TableReader
     // The lines that are rows, each checked for its length.
     private List<TableLine> Body(TableLayout layout, NumberReader numbers)
     {
-        int start = lines.FindIndex(0, layout.Start, line => !(line.Number <= layout.Header?.Number) && IsMeantAsRow(line, layout, mayBeShort: layout.Header is not null));
+        int start = lines.FindIndex(0, layout.Start, line =>
+            !(line.Number <= layout.Header?.Number) && IsMeantAsRow(line, layout, mayBeShort: layout.Header is not null)
+        );
         int end = Math.Max(layout.Start, lines.FindLastIndex(line => IsMeantAsRow(line, layout, mayBeShort: true)));
         if (lines.Skip(end + 1).FirstOrDefault(line => !line.IsComment) is { } footer)
         {
@@ -75,12 +78,23 @@ internal sealed class TableReader
 
             // A cell too many or too few may have shifted the others, unless it is a note at the end or its separator is there.
             List<Cell> cells = separator.Split(line.Text);
-            bool isShort = cells.Count < layout.Width && HasNumbers(firstRow.Skip(cells.Count)) && (separator.IsBlank || line.Text.AsSpan().Count(separator.Mark) < layout.Width - 1);
+            bool isShort =
+                cells.Count < layout.Width
+                && HasNumbers(firstRow.Skip(cells.Count))
+                && (separator.IsBlank || line.Text.AsSpan().Count(separator.Mark) < layout.Width - 1);
             if (isShort || (cells.Count > layout.Width && HasNumbers(cells.Skip(layout.Width))))
             {
-                throw finder.Refuse(line, !HasNumbers(cells) ? "text stands among the rows; begin a comment with #"
-                    : $"it has {cells.Count} cell{(cells.Count == 1 ? "" : "s")}, but {(layout.Header is null ? $"row {lines[layout.Start].Number}" : "the header")} has {layout.Width}"
-                    + (separator.Mark == ',' && !isShort ? "; numbers with decimal commas need semicolons or tabs between them" : ""));
+                throw finder.Refuse(
+                    line,
+                    !HasNumbers(cells)
+                        ? "text stands among the rows; begin a comment with #"
+                        : $"it has {cells.Count} cell{(cells.Count == 1 ? "" : "s")}, but {(layout.Header is null ? $"row {lines[layout.Start].Number}" : "the header")} has {layout.Width}"
+                            + (
+                                separator.Mark == ',' && !isShort
+                                    ? "; numbers with decimal commas need semicolons or tabs between them"
+                                    : ""
+                            )
+                );
             }
 
             foreach (int column in layout.Columns)
@@ -100,7 +114,8 @@ internal sealed class TableReader
         var values = new Rational[layout.Columns.Length];
         for (int index = 0; index < values.Length; index++)
         {
-            Cell cell = layout.Columns[index] < cells.Count ? cells[layout.Columns[index]] : new("", line.Text.Length + 1);
+            Cell cell =
+                layout.Columns[index] < cells.Count ? cells[layout.Columns[index]] : new("", line.Text.Length + 1);
             if (numbers.Read(cell.Text, out values[index]) is { } cause)
             {
                 throw finder.Refuse(line, cause, cell.Place, index == 0 ? "t" : layout.Names[index - 1]);
@@ -117,26 +132,46 @@ internal sealed class TableReader
         for (int index = 1; index < rows.Length; index++)
         {
             int sign = Math.Sign(rows[index].Time.CompareTo(rows[index - 1].Time));
-            direction = sign * direction >= 0 ? (direction == 0 ? sign : direction)
-                : throw finder.RefuseOrder(body[index], "the first column turns back here, so it may not be the time");
+            direction =
+                sign * direction >= 0
+                    ? (direction == 0 ? sign : direction)
+                    : throw finder.RefuseOrder(
+                        body[index],
+                        "the first column turns back here, so it may not be the time"
+                    );
         }
 
         int start = rows[0].Time != problem.StartTime && rows[^1].Time == problem.StartTime ? rows.Length - 1 : 0;
         Ball[] initial = problem.Compile().InitialValues(64)[..problem.Variables.Count];
-        bool startsRight = Matches(rows[start].Values, initial), hasExtras = layout.Width > layout.Columns.Length;
+        bool startsRight = Matches(rows[start].Values, initial),
+            hasExtras = layout.Width > layout.Columns.Length;
         if (hasExtras && layout.Width != layout.Columns.Length + problem.Auxiliaries.Count && !startsRight)
         {
-            throw finder.RefuseOrder(body[0], $"it has {layout.Width} columns and no header, where the time and the variables need {layout.Columns.Length}, and it does not begin with the initial values");
+            throw finder.RefuseOrder(
+                body[0],
+                $"it has {layout.Width} columns and no header, where the time and the variables need {layout.Columns.Length}, and it does not begin with the initial values"
+            );
         }
 
         Rational[] all = [rows[start].Time, .. rows[start].Values];
-        if (!startsRight && Matches([.. all.Order()], [.. initial.Append(Ball.FromRational(problem.StartTime, 64)).OrderBy(ball => ball.Midpoint)]))
+        if (
+            !startsRight
+            && Matches(
+                [.. all.Order()],
+                [.. initial.Append(Ball.FromRational(problem.StartTime, 64)).OrderBy(ball => ball.Midpoint)]
+            )
+        )
         {
-            throw finder.RefuseOrder(body[start], "it holds the initial values, but not in the order of the time and then the equations");
+            throw finder.RefuseOrder(
+                body[start],
+                "it holds the initial values, but not in the order of the time and then the equations"
+            );
         }
     }
 
     // As closely as a solver that prints few digits would show them.
     private static bool Matches(Rational[] values, Ball[] expected) =>
-        values.Zip(expected).All(pair => pair.Second.Widen(pair.Second.UpperMagnitude.ScaleByPowerOfTwo(-12)).Contains(pair.First));
+        values
+            .Zip(expected)
+            .All(pair => pair.Second.Widen(pair.Second.UpperMagnitude.ScaleByPowerOfTwo(-12)).Contains(pair.First));
 }

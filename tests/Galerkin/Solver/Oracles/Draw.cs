@@ -13,17 +13,23 @@ internal static class Draw
     public static Gen<Model> PolynomialModels => Models(size => Terms(Monomials(size), 3));
 
     /// <summary>The same with a function in each slope. Some of them have a singularity within reach.</summary>
-    public static Gen<Model> ElementaryModels => Models(size =>
-        from function in Functions(Gen.Frequency((3, Terms(Monomials(size), 2)), (1, Functions(Monomials(size)))))
-        from factor in Monomials(size)
-        from rest in Terms(Monomials(size), 1)
-        select factor * function + rest);
+    public static Gen<Model> ElementaryModels =>
+        Models(size =>
+            from function in Functions(Gen.Frequency((3, Terms(Monomials(size), 2)), (1, Functions(Monomials(size)))))
+            from factor in Monomials(size)
+            from rest in Terms(Monomials(size), 1)
+            select factor * function + rest
+        );
 
     /// <summary>Polynomial, with the first variable damped at a rate from 10 to 400, and starting near its balance.</summary>
     public static Gen<Model> StiffModels =>
         from model in PolynomialModels
         from rate in Gen.Elements(10, 40, 150, 400)
-        select model with { Slopes = [model.Slopes[0] - rate * Formula.Variable(0), .. model.Slopes[1..]], Initial = [model.Initial[0] / rate, .. model.Initial[1..]] };
+        select model with
+        {
+            Slopes = [model.Slopes[0] - rate * Formula.Variable(0), .. model.Slopes[1..]],
+            Initial = [model.Initial[0] / rate, .. model.Initial[1..]],
+        };
 
     /// <summary>The lowest degrees are the likeliest, since they err most.</summary>
     public static Gen<Method> Methods(int highest) =>
@@ -49,15 +55,39 @@ internal static class Draw
     private static Gen<Formula> Monomials(int size) =>
         from coefficient in Numbers(1)
         from degree in Gen.Elements(0, 1, 1, 1, 2, 2, 3)
-        from factors in Gen.Frequency((5, Gen.Choose(0, size - 1).Select(Formula.Variable)), (1, Gen.Constant(Formula.Time))).ArrayOf(degree)
+        from factors in Gen.Frequency(
+                (5, Gen.Choose(0, size - 1).Select(Formula.Variable)),
+                (1, Gen.Constant(Formula.Time))
+            )
+            .ArrayOf(degree)
         select factors.Aggregate((Formula)coefficient, (product, factor) => product * factor);
 
-    private static Gen<Formula> Terms(Gen<Formula> terms, int most) => from count in Gen.Choose(1, most) from drawn in terms.ArrayOf(count) select Formula.Sum(drawn);
+    private static Gen<Formula> Terms(Gen<Formula> terms, int most) =>
+        from count in Gen.Choose(1, most)
+        from drawn in terms.ArrayOf(count)
+        select Formula.Sum(drawn);
 
     // Each argument is inside the function's domain where it is below 2 in size. The variable keeps it from being a constant.
     private static Gen<Formula> Functions(Gen<Formula> arguments) =>
         from drawn in arguments
-        from name in Gen.Elements("1/", "sqrt", "exp", "ln", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "^", "log10", "atan2")
+        from name in Gen.Elements(
+            "1/",
+            "sqrt",
+            "exp",
+            "ln",
+            "sin",
+            "cos",
+            "tan",
+            "asin",
+            "acos",
+            "atan",
+            "sinh",
+            "cosh",
+            "tanh",
+            "^",
+            "log10",
+            "atan2"
+        )
         let x = drawn + new Rational(1, 7) * Formula.Variable(0)
         select name switch
         {

@@ -28,9 +28,14 @@ internal sealed record Model(Formula[] Slopes, Rational[] Initial)
         };
     }
 
-    public override string ToString() => string.Concat(Slopes.Select((slope, c) =>
-    {
-        string value = Radii[c].IsZero ? $"{Initial[c]}" : $"{Initial[c]}+/-{Radii[c]}";
-        return c < Size - Parameters ? $"x{c}'={slope}\ninit x{c}={value}\n" : $"par x{c}={value}\n";
-    }));
+    public override string ToString() =>
+        string.Concat(
+            Slopes.Select(
+                (slope, c) =>
+                {
+                    string value = Radii[c].IsZero ? $"{Initial[c]}" : $"{Initial[c]}+/-{Radii[c]}";
+                    return c < Size - Parameters ? $"x{c}'={slope}\ninit x{c}={value}\n" : $"par x{c}={value}\n";
+                }
+            )
+        );
 }

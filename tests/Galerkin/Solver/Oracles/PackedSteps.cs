@@ -11,7 +11,11 @@ internal static class PackedSteps
     {
         const int GuardBits = 24;
         using var workspace = new ProductWorkspace(1);
-        var solver = new StepSolver(system, MethodTables.For(method, StepSolver.LimbsFor(bits + GuardBits), workspace), workspace);
+        var solver = new StepSolver(
+            system,
+            MethodTables.For(method, StepSolver.LimbsFor(bits + GuardBits), workspace),
+            workspace
+        );
         if (!solver.Rough.TrySolve(state, span, allowNewton: true))
         {
             return null;
@@ -22,7 +26,15 @@ internal static class PackedSteps
     }
 
     /// <summary>The step with given slopes, right or wrong. They are replaced by the exact numbers that were used.</summary>
-    public static Step WithSlopes(CompiledSystem system, Method method, StepSpan span, BigFloat[] state, Ball[][] slopes, int limbs, int bits)
+    public static Step WithSlopes(
+        CompiledSystem system,
+        Method method,
+        StepSpan span,
+        BigFloat[] state,
+        Ball[][] slopes,
+        int limbs,
+        int bits
+    )
     {
         using var workspace = new ProductWorkspace(1);
         var stages = new Stages(system, MethodTables.For(method, limbs, workspace), workspace);
@@ -39,5 +51,6 @@ internal static class PackedSteps
         return stages.Finish(bits, null);
     }
 
-    public static BigFloat[] StartOf(Model model, int bits) => [.. model.Initial.Select(value => Ball.FromRational(value, bits).Midpoint)];
+    public static BigFloat[] StartOf(Model model, int bits) =>
+        [.. model.Initial.Select(value => Ball.FromRational(value, bits).Midpoint)];
 }

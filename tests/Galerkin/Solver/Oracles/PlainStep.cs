@@ -6,17 +6,30 @@ namespace Certode.Galerkin.Tests.Oracles;
 internal sealed class PlainStep
 {
     private readonly Model model;
-    private readonly Ball half, middle;
+    private readonly Ball half,
+        middle;
     private readonly Polynomial[] basis;
 
     public PlainStep(Model model, Method method, StepSpan span, BigFloat[] state, int bits)
     {
         (this.model, Bits) = (model, bits + 8 * method.NodeCount + 100);
-        (half, middle) = (Ball.FromRational((span.End - span.Start) / 2, Bits), Ball.FromRational((span.End + span.Start) / 2, Bits));
+        (half, middle) = (
+            Ball.FromRational((span.End - span.Start) / 2, Bits),
+            Ball.FromRational((span.End + span.Start) / 2, Bits)
+        );
         Start = [.. state.Select(value => Ball.Exact(value, Bits))];
         Nodes = FindNodes(method, Bits);
-        basis = [.. Nodes.Select((node, i) => Nodes.Where((_, j) => j != i)
-            .Aggregate(new Polynomial(Ball.FromRational(1, Bits)), (product, other) => 1 / (node - other) * product.TimesRoot(other)))];
+        basis =
+        [
+            .. Nodes.Select(
+                (node, i) =>
+                    Nodes
+                        .Where((_, j) => j != i)
+                        .Aggregate(new Polynomial(Ball.FromRational(1, Bits)), (product, other) =>
+                            1 / (node - other) * product.TimesRoot(other)
+                        )
+            ),
+        ];
     }
 
     public int Bits { get; }
@@ -28,11 +41,20 @@ internal sealed class PlainStep
 
     /// <summary>U, from each component's slopes at the nodes.</summary>
     public Polynomial[] Integrate(Ball[][] slopes) =>
-        [.. slopes.Select((values, c) => new Polynomial(Start[c]) + values.Zip(basis, (value, shape) => value * shape).Aggregate((sum, term) => sum + term).Integral())];
+        [
+            .. slopes.Select(
+                (values, c) =>
+                    new Polynomial(Start[c])
+                    + values.Zip(basis, (value, shape) => value * shape).Aggregate((sum, term) => sum + term).Integral()
+            ),
+        ];
 
     /// <summary>R = U′ − F(U) at a point.</summary>
     public Ball[] Residual(Polynomial[] path, Ball position) =>
-        [.. Field([.. path.Select(component => component.At(position))], position).Select((value, c) => path[c].Derivative().At(position) - value)];
+        [
+            .. Field([.. path.Select(component => component.At(position))], position)
+                .Select((value, c) => path[c].Derivative().At(position) - value),
+        ];
 
     /// <summary>The slopes that solve the stage equations to so many bits, by plain iteration; null if that does not converge.</summary>
     public Ball[][] Collocate(int bits)
@@ -45,7 +67,17 @@ internal sealed class PlainStep
             Magnitude change = Magnitude.Zero;
             for (int i = 0; i < Nodes.Length; i++)
             {
-                Ball[] field = Field([.. Start.Select((start, c) => table[i].Zip(slopes[c], (entry, slope) => entry * slope).Aggregate(start, (sum, term) => sum + term))], Nodes[i]);
+                Ball[] field = Field(
+                    [
+                        .. Start.Select(
+                            (start, c) =>
+                                table[i]
+                                    .Zip(slopes[c], (entry, slope) => entry * slope)
+                                    .Aggregate(start, (sum, term) => sum + term)
+                        ),
+                    ],
+                    Nodes[i]
+                );
                 for (int c = 0; c < field.Length; c++)
                 {
                     change = Magnitude.Max(change, (field[c] - slopes[c][i]).UpperMagnitude);
@@ -84,11 +116,15 @@ internal sealed class PlainStep
             }
 
             nodes[i] = x.Widen(Magnitude.PowerOfTwo(20 + 2 * m - bits));
-            Assert.True(shape.At(nodes[i]).ContainsZero && (i == 0 || (x - nodes[i - 1]).IsPositive), "The oracle has lost a node.");
+            Assert.True(
+                shape.At(nodes[i]).ContainsZero && (i == 0 || (x - nodes[i - 1]).IsPositive),
+                "The oracle has lost a node."
+            );
         }
 
         return nodes;
     }
 
-    private Ball[] Field(Ball[] state, Ball position) => [.. model.Slopes.Select(slope => half * slope.Evaluate(state, middle + half * position))];
+    private Ball[] Field(Ball[] state, Ball position) =>
+        [.. model.Slopes.Select(slope => half * slope.Evaluate(state, middle + half * position))];
 }
