@@ -1,6 +1,8 @@
 using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
+using Certode.Equations.Search;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Certode.Testing;
@@ -128,7 +130,7 @@ public sealed class TestProblem
         CheckLength(state);
         int count = tape.Instructions.Length;
         var outputs = new double[tape.Outputs.Length];
-        tape.Evaluate(state, time, count <= MaxOnStack ? stackalloc double[count] : new double[count], outputs);
+        tape.Approximate(state, time, count <= MaxOnStack ? stackalloc double[count] : new double[count], outputs);
         return outputs;
     }
 

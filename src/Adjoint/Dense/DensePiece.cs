@@ -1,6 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
-using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint;
 

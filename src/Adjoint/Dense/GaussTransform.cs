@@ -1,5 +1,6 @@
 using Certode.Arbitrary.Packed;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof.Tables;
 
 namespace Certode.Adjoint;
 

@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Galerkin.Proof;
 using Certode.Intervals;
 
 namespace Certode.Adjoint;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
 
 namespace Certode.Adjoint;

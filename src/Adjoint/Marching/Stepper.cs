@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Certode.Arbitrary;
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
 
 namespace Certode.Adjoint;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Certode.Arbitrary;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint;
 

@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
+using Certode.Equations.Search;
 
 namespace Certode.Adjoint;
 
@@ -74,7 +75,7 @@ internal sealed class Trace(int capacity)
         double[] entries = new double[system.Jacobian.Outputs.Length],
             vector = new double[count],
             image = new double[system.Dimension];
-        system.Jacobian.Evaluate(point.State, point.Time, new double[system.Jacobian.Instructions.Length], entries);
+        system.Jacobian.Approximate(point.State, point.Time, new double[system.Jacobian.Instructions.Length], entries);
         for (int index = 0; index < count; index++)
         {
             vector[index] = 1 + index * 0.6180339887 % 1;

@@ -1,4 +1,5 @@
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
+using Certode.Equations.Search;
 
 namespace Certode.Adjoint;
 
@@ -87,7 +88,7 @@ internal static class TraceInfill
                 stage[index] = state[index] + node * step * slope[index];
             }
 
-            system.Slopes.Evaluate(stage, time + node * step, scratch, slope);
+            system.Slopes.Approximate(stage, time + node * step, scratch, slope);
             for (int index = 0; index < state.Length; index++)
             {
                 next[index] += weight * step * slope[index];

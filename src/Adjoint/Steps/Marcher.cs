@@ -1,7 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using Certode.Arbitrary;
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint;
 

@@ -1,5 +1,5 @@
 using Certode.Arbitrary;
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Intervals;
 
 namespace Certode.Adjoint;

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using Certode.Adjoint;
 using Certode.Equations;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 using Certode.Reports;
 using static Certode.Cli.OptionValues;
 

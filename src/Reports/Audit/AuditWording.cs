@@ -1,4 +1,5 @@
 using System.Globalization;
+using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Studies;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Certode.Studies;
 
 namespace Certode.Reports;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Reports;
 

@@ -1,3 +1,5 @@
+using Certode.Equations.Proof.Reader;
+
 namespace Certode.Reports;
 
 /// <summary>Curves over two axes.</summary>

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Certode.Intervals;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;

@@ -1,6 +1,7 @@
 using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Studies;
 
 namespace Certode.Reports;
 

@@ -1,3 +1,4 @@
+using Certode.Runs.Format;
 using Certode.Studies;
 
 namespace Certode.Reports;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Certode.Studies;
 
 namespace Certode.Reports;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Certode.Runs.Format;
 using Certode.Studies;
 
 namespace Certode.Reports;

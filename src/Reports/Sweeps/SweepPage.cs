@@ -1,3 +1,4 @@
+using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Studies.Sweeps;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Certode.Adjoint.Storage;
 using Certode.Arbitrary;
+using Certode.Runs.Format;
 using Certode.Studies.Sweeps;
 
 namespace Certode.Reports;

@@ -1,6 +1,7 @@
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Studies;
 

@@ -1,3 +1,5 @@
+using Certode.Equations.Proof.Reader;
+
 namespace Certode.Studies;
 
 /// <summary>One figure, table entry or statement of the paper, beside what we find.</summary>

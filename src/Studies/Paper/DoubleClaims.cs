@@ -1,5 +1,6 @@
 using Certode.Adjoint;
 using Certode.Galerkin;
+using Certode.Galerkin.Search.Plain;
 using static Certode.Studies.ClaimRules;
 
 namespace Certode.Studies;

@@ -1,3 +1,4 @@
+using Certode.Equations.Proof.Reader;
 using static Certode.Studies.ClaimRules;
 
 namespace Certode.Studies;

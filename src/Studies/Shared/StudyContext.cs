@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
 
 namespace Certode.Studies;

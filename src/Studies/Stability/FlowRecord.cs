@@ -1,6 +1,7 @@
 using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Intervals;
+using Certode.Studies.Sweeps;
 
 namespace Certode.Studies;
 

@@ -1,6 +1,7 @@
 using Certode.Arbitrary;
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
+using Certode.Galerkin.Search.Plain;
 
 namespace Certode.Studies;
 

@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Certode.Adjoint;
-using Certode.Adjoint.Storage;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Runs;
+using Certode.Runs.Format;
+using Certode.Runs.Saving;
 
 namespace Certode.Studies.Sweeps;
 

@@ -1,6 +1,7 @@
 using Certode.Adjoint;
-using Certode.Adjoint.Storage;
 using Certode.Arbitrary;
+using Certode.Runs;
+using Certode.Runs.Format;
 
 namespace Certode.Studies.Sweeps;
 

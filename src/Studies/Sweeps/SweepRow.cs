@@ -1,5 +1,6 @@
-using Certode.Adjoint.Storage;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Graph;
+using Certode.Runs.Format;
 
 namespace Certode.Studies.Sweeps;
 

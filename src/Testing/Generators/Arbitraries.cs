@@ -1,5 +1,6 @@
 using System.Numerics;
 using Certode.Arbitrary;
+using Certode.Intervals;
 using FsCheck;
 using FsCheck.Fluent;
 using Interval = Certode.Intervals.Interval;

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Certode.Adjoint;
 using Certode.Arbitrary;
+using Certode.Studies;
 
 namespace Certode.Testing;
 

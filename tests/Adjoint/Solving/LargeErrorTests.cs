@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Reader;
 using Certode.Galerkin;
 using FsCheck;
 using FsCheck.Xunit;

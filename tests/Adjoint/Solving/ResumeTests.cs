@@ -1,3 +1,4 @@
+using Certode.Galerkin.Proof;
 using static Certode.Adjoint.Tests.Solving.Check;
 
 namespace Certode.Adjoint.Tests.Solving;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Reader;
 using Certode.Galerkin.Tests.Oracles;
 
 namespace Certode.Adjoint.Tests.Soundness;

@@ -1,6 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Equations;
-using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 using Certode.Galerkin.Tests.Oracles;
 using Certode.Intervals;
 

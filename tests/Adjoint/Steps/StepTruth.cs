@@ -1,5 +1,6 @@
 using Certode.Adjoint.Tests.Soundness;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Reader;
 using Certode.Galerkin.Tests.Oracles;
 
 namespace Certode.Adjoint.Tests.Steps;

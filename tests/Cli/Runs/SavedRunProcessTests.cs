@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Certode.Runs;
 
 namespace Certode.Cli.Tests.Runs;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Certode.Arbitrary;
+using Certode.Studies.Sweeps;
 
 namespace Certode.Cli.Tests.Runs;
 

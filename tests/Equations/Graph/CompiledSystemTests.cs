@@ -1,4 +1,6 @@
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Tapes;
+using Certode.Equations.Search;
 using static Certode.Equations.Tests.Evaluation;
 
 namespace Certode.Equations.Tests;
@@ -97,7 +99,7 @@ public class CompiledSystemTests
             .Slopes;
         Ball exact = tape.At(0, 0.25m)[0];
         double[] guess = new double[1];
-        tape.Evaluate([0.25], 0, new double[tape.Instructions.Length], guess);
+        tape.Approximate([0.25], 0, new double[tape.Instructions.Length], guess);
         Assert.Equal(exact.ToDouble(), guess[0], 1e-13);
         Assert.True(tape.OnDiscs(0.25)[0] is { IsFinite: true } disc && disc.ToBall().Contains(exact));
     }

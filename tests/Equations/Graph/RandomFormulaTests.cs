@@ -1,4 +1,7 @@
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Problems;
+using Certode.Equations.Proof.Tapes;
+using Certode.Equations.Search;
 using FsCheck;
 using FsCheck.Xunit;
 using static Certode.Equations.Tests.Evaluation;

@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Tapes;
 using Certode.Intervals;
 using static Certode.Equations.Tests.Evaluation;
 

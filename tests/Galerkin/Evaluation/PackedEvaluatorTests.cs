@@ -1,6 +1,8 @@
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
 using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
+using Certode.Galerkin.Proof.Evaluation;
 using FsCheck;
 using FsCheck.Xunit;
 

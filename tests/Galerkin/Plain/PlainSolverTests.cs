@@ -1,4 +1,5 @@
 using Certode.Equations;
+using Certode.Galerkin.Search.Plain;
 
 namespace Certode.Galerkin.Tests.Plain;
 

@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin.Tests.Oracles;
 using Xunit.Abstractions;
 

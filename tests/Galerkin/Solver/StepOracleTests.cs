@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
+using Certode.Galerkin.Proof;
 using Certode.Galerkin.Tests.Oracles;
 using FsCheck;
 using FsCheck.Fluent;

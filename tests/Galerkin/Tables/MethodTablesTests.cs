@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
+using Certode.Galerkin.Proof.Tables;
 
 namespace Certode.Galerkin.Tests.Tables;
 

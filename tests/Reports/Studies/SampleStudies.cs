@@ -2,6 +2,7 @@ using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 using Certode.Studies;
 
 namespace Certode.Reports.Tests.Studies;

@@ -1,3 +1,5 @@
+using Certode.Studies;
+
 namespace Certode.Reports.Tests.Studies;
 
 public class StudySnapshotTests

@@ -1,4 +1,6 @@
+using Certode.Adjoint;
 using Certode.Arbitrary;
+using Certode.Intervals;
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;

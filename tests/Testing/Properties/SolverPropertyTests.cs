@@ -1,4 +1,5 @@
 using Certode.Equations;
+using Certode.Studies;
 using FsCheck;
 
 namespace Certode.Testing.Tests;

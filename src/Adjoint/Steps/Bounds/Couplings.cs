@@ -1,4 +1,4 @@
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Intervals;
 
 namespace Certode.Adjoint;

@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint;
 

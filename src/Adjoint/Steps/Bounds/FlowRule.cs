@@ -1,6 +1,8 @@
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
+using Certode.Equations.Proof.Graph;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof.Tables;
 using Certode.Intervals;
 
 namespace Certode.Adjoint;

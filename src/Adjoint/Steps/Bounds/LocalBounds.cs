@@ -1,4 +1,4 @@
-using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 using Certode.Intervals;
 
 namespace Certode.Adjoint;

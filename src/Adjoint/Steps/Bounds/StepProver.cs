@@ -1,6 +1,6 @@
 using Certode.Arbitrary;
-using Certode.Equations;
-using Certode.Galerkin;
+using Certode.Equations.Proof.Tapes;
+using Certode.Galerkin.Proof;
 using Certode.Intervals;
 
 namespace Certode.Adjoint;

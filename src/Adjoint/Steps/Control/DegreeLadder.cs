@@ -1,4 +1,6 @@
 using Certode.Galerkin;
+using Certode.Galerkin.Proof.Tables;
+using Certode.Galerkin.Search;
 
 namespace Certode.Adjoint;
 

@@ -1,7 +1,10 @@
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
+using Certode.Galerkin.Proof.Tables;
+using Certode.Galerkin.Search;
 using Certode.Intervals;
 
 namespace Certode.Adjoint;

@@ -1,5 +1,5 @@
 using Certode.Arbitrary;
-using Certode.Galerkin;
+using Certode.Galerkin.Search;
 
 namespace Certode.Adjoint;
 

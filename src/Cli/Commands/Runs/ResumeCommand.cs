@@ -1,6 +1,8 @@
 using System.CommandLine;
-using Certode.Adjoint.Storage;
 using Certode.Arbitrary;
+using Certode.Reports;
+using Certode.Runs;
+using Certode.Runs.Saving;
 
 namespace Certode.Cli;
 

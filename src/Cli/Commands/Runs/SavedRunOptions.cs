@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Certode.Adjoint;
-using Certode.Adjoint.Storage;
 using Certode.Arbitrary;
+using Certode.Runs;
 
 namespace Certode.Cli;
 

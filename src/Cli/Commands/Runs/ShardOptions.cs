@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Certode.Adjoint.Storage;
+using Certode.Runs;
 
 namespace Certode.Cli;
 

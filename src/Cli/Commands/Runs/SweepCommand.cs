@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Certode.Adjoint;
-using Certode.Adjoint.Storage;
 using Certode.Equations;
 using Certode.Reports;
+using Certode.Runs;
 using Certode.Studies.Sweeps;
 
 namespace Certode.Cli;

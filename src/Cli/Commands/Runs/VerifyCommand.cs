@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Certode.Adjoint;
-using Certode.Adjoint.Storage;
 using Certode.Reports;
+using Certode.Runs;
+using Certode.Runs.Checking;
 
 namespace Certode.Cli;
 

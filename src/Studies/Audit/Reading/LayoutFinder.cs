@@ -1,4 +1,5 @@
 using Certode.Equations;
+using Certode.Equations.Proof.Reader;
 
 namespace Certode.Studies;
 

@@ -1,3 +1,6 @@
+using Certode.Adjoint;
+using Certode.Equations.Proof.Reader;
+
 namespace Certode.Studies;
 
 /// <summary>A cell without its quotes and padding, and the place in its line where it begins, from 1.</summary>

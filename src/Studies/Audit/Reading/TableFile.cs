@@ -1,5 +1,6 @@
 using System.Text;
 using Certode.Equations;
+using Certode.Equations.Proof.Reader;
 
 namespace Certode.Studies;
 

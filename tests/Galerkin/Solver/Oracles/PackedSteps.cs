@@ -1,6 +1,9 @@
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
-using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
+using Certode.Galerkin.Proof;
+using Certode.Galerkin.Proof.Tables;
+using Certode.Galerkin.Search;
 
 namespace Certode.Galerkin.Tests.Oracles;
 

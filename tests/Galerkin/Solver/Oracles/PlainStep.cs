@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Galerkin.Tests.Oracles;
 

@@ -1,0 +1,100 @@
+using System.Numerics;
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Tapes;
+
+namespace Certode.Equations.Proof.Graph;
+
+internal sealed partial class ExpressionGraph
+{
+    private const int MaxWholeExponentBits = 256;
+
+    /// <summary>Any operation that has operands. One of a single operand ignores y.</summary>
+    public Node Apply(Operation operation, Node x, Node y) =>
+        operation switch
+        {
+            Operation.Add => Add(x, y),
+            Operation.Subtract => Subtract(x, y),
+            Operation.Multiply => Multiply(x, y),
+            Operation.Negate => Negate(x),
+            Operation.Square => Multiply(x, x),
+            Operation.Reciprocal => Reciprocal(x),
+            Operation.Atan2 => Store.Make(operation, x, y),
+            _ => Function(operation, x),
+        };
+
+    /// <summary>An elementary function of one argument.</summary>
+    public Node Function(Operation operation, Node x)
+    {
+        bool even = operation is Operation.Cos or Operation.Cosh;
+        bool odd =
+            operation
+            is Operation.Sin
+                or Operation.Tan
+                or Operation.Asin
+                or Operation.Atan
+                or Operation.Sinh
+                or Operation.Tanh;
+        return x == Zero && (even || operation == Operation.Exp) ? One
+            : x == Zero && odd ? Zero
+            : x == One && operation is Operation.Log or Operation.Acos ? Zero
+            : operation == Operation.Sqrt
+            && CanFold(x)
+            && WholeRoot(x.Number.Numerator, out BigInteger top)
+            && WholeRoot(x.Number.Denominator, out BigInteger bottom)
+                ? Number(new(top, bottom))
+            : x.Operation == Operation.Negate && even ? Store.Make(operation, x.Left)
+            : x.Operation == Operation.Negate && odd ? Negate(Store.Make(operation, x.Left))
+            : Store.Make(operation, x);
+    }
+
+    /// <summary>A whole power is defined for a base of either sign, and any other for a positive one.</summary>
+    public Node Power(Node x, Node exponent)
+    {
+        Rational power = exponent.Number;
+        if (x == Zero && power.Sign > 0)
+        {
+            return Zero;
+        }
+
+        if (!exponent.IsNumber || power.Denominator > 2 || power.Numerator.GetBitLength() > MaxWholeExponentBits)
+        {
+            return Function(Operation.Exp, Multiply(exponent, Function(Operation.Log, x)));
+        }
+
+        if (power.IsInteger)
+        {
+            return WholePower(x, power.Numerator);
+        }
+
+        Node root = Function(Operation.Sqrt, x);
+        return power.Sign < 0 ? WholePower(root, power.Numerator) : Multiply(WholePower(x, power.Numerator >> 1), root);
+    }
+
+    private static bool WholeRoot(BigInteger value, out BigInteger root)
+    {
+        root =
+            value.Sign >= 0 && value.GetBitLength() <= 100
+                ? new(Math.Round(Math.Sqrt((double)value)))
+                : BigInteger.Zero;
+        return root * root == value;
+    }
+
+    private Node WholePower(Node x, BigInteger exponent)
+    {
+        if (exponent.IsZero)
+        {
+            return Guarded(One, x);
+        }
+
+        Node factor = exponent.Sign < 0 ? Reciprocal(x) : x,
+            result = factor;
+        BigInteger count = BigInteger.Abs(exponent);
+        for (int bit = (int)count.GetBitLength() - 2; bit >= 0; bit--)
+        {
+            result = Multiply(result, result);
+            result = (count >> bit).IsEven ? result : Multiply(result, factor);
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,23 @@
+using Certode.Equations.Proof.Reader;
+
+namespace Certode.Equations.Proof.Problems;
+
+/// <summary>A constant formula, or with a radius every number within that distance of it.</summary>
+internal sealed record Quantity(Expression Centre, Expression? Radius = null);
+
+/// <summary>A variable, parameter or auxiliary quantity of a problem.</summary>
+internal sealed record Definition(string Name)
+{
+    /// <summary>The slope of a variable, or the formula of an auxiliary quantity.</summary>
+    public Expression Formula { get; init; } = 0;
+
+    /// <summary>The initial value of a variable, or the value of a parameter.</summary>
+    public Quantity Value { get; init; } = new(0);
+
+    public Place? FormulaPlace { get; init; }
+
+    public Place? ValuePlace { get; init; }
+
+    /// <summary>Whether a parameter was used to write out a sum or a shift, so that it can no longer change.</summary>
+    public bool IsStructural { get; init; }
+}

@@ -1,0 +1,114 @@
+using System.Globalization;
+using Certode.Equations.Proof;
+using Certode.Equations.Proof.Problems;
+using Certode.Equations.Proof.Reader;
+
+namespace Certode.Equations;
+
+public sealed partial class Problem
+{
+    /// <summary>A problem whose right-hand side is written in C#, as in <c>Create((t, u) => [u[1], -Expression.Sin(u[0])], [1, 0])</c>.</summary>
+    /// <param name="slopes">Gives u' from the time and the state. It is called once.</param>
+    /// <param name="initialValues">The state at time 0.</param>
+    /// <param name="variables">A name for each component; by default u0, u1 and so on.</param>
+    /// <param name="name">What reports call the problem.</param>
+    /// <exception cref="ProblemException">The counts disagree, a name is unfit or used twice, or an initial value is not constant.</exception>
+    public static Problem Create(
+        Func<Expression, IReadOnlyList<Expression>, IReadOnlyList<Expression>> slopes,
+        IReadOnlyList<Expression> initialValues,
+        IReadOnlyList<string>? variables = null,
+        string name = "problem"
+    )
+    {
+        ArgumentNullException.ThrowIfNull(slopes);
+        ArgumentNullException.ThrowIfNull(initialValues);
+        ArgumentNullException.ThrowIfNull(name);
+        int count = initialValues.Count;
+        Require(
+            count is > 0 and <= Limits.Dimension,
+            $"a problem has 1 to {Limits.Text(Limits.Dimension)} variables, but there are {count} initial values"
+        );
+        Require(
+            variables is null || variables.Count == count,
+            $"there are {count} initial values but {variables?.Count} names"
+        );
+
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        var state = new Expression[count];
+        for (int index = 0; index < count; index++)
+        {
+            state[index] = Expression.Symbol(
+                Claim(taken, variables is null ? "u" + index.ToString(CultureInfo.InvariantCulture) : variables[index]),
+                false
+            );
+        }
+
+        IReadOnlyList<Expression> formulas = slopes(Expression.Time, [.. state]);
+        Require(
+            formulas?.Count == count,
+            $"there are {count} initial values but the right-hand side has {formulas?.Count ?? 0} components"
+        );
+        var definitions = new Definition[count];
+        for (int index = 0; index < count; index++)
+        {
+            Require(formulas![index] is not null, $"the right-hand side for '{state[index].Name}' is null");
+            Require(
+                initialValues[index] is { IsConstant: true },
+                $"the initial value of '{state[index].Name}' must be a constant"
+            );
+            definitions[index] = new(state[index].Name)
+            {
+                Formula = formulas[index],
+                Value = new(initialValues[index]),
+            };
+        }
+
+        return new(name, definitions, ParametersIn([.. formulas!, .. initialValues], [.. state], taken), []);
+    }
+
+    private static Definition[] ParametersIn(
+        List<Expression> formulas,
+        HashSet<Expression> state,
+        HashSet<string> taken
+    )
+    {
+        List<Definition> parameters = [];
+        Dictionary<string, string> values = new(StringComparer.OrdinalIgnoreCase);
+        foreach (Expression part in Expression.Parts(formulas))
+        {
+            if (part.Default is not { } value)
+            {
+                Require(part.Form != Form.Symbol || state.Contains(part), $"'{part.Name}' belongs to another problem");
+            }
+            else if (values.TryAdd(part.Name, value.ToString()))
+            {
+                parameters.Add(new(Claim(taken, part.Name)) { Value = new(value) });
+            }
+            else
+            {
+                Require(values[part.Name] == value.ToString(), $"the parameter '{part.Name}' is given two values");
+            }
+        }
+
+        return [.. parameters];
+    }
+
+    private static string Claim(HashSet<string> taken, string name)
+    {
+        Require(
+            name is not null && Scanner.IsName(name),
+            $"'{name}' is not a name: use letters, digits and _, and start with a letter"
+        );
+        Require(!Vocabulary.IsReserved(name!), $"'{name}' is a built-in name");
+        Require(taken.Add(name!), $"the name '{name}' is used twice; letter case does not count");
+        return name!;
+    }
+
+    private static void Require(bool condition, string cause)
+    {
+        if (!condition)
+        {
+            throw new ProblemException(cause);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+using Certode.Arbitrary;
+using Certode.Equations.Proof;
+using Certode.Equations.Proof.Graph;
+using Certode.Equations.Proof.Problems;
+using Certode.Equations.Proof.Reader;
+using Certode.Equations.Proof.Tapes;
+
+namespace Certode.Equations;
+
+/// <summary>An initial value problem u' = f(t, u) with exact or uncertain data. It is immutable, and threads may share it.</summary>
+public sealed partial class Problem
+{
+    private CompiledSystem? compiled;
+
+    internal Problem(string name, Definition[] variables, Definition[] parameters, Definition[] auxiliaries)
+    {
+        Name = name;
+        VariableDefinitions = variables;
+        ParameterDefinitions = parameters;
+        AuxiliaryDefinitions = auxiliaries;
+    }
+
+    /// <summary>The name of the example, or of the file without its folder and extension.</summary>
+    public string Name { get; }
+
+    /// <summary>The names of the variables, in the order of their equations.</summary>
+    public IReadOnlyList<string> Variables => field ??= Names(VariableDefinitions);
+
+    /// <summary>The names of the parameters.</summary>
+    public IReadOnlyList<string> Parameters => field ??= Names(ParameterDefinitions);
+
+    /// <summary>The names of the auxiliary quantities, which are enclosed beside the variables.</summary>
+    public IReadOnlyList<string> Auxiliaries => field ??= Names(AuxiliaryDefinitions);
+
+    /// <summary>The time of the initial values: the file's <c>t0</c>, or 0.</summary>
+    public Rational StartTime { get; internal init; }
+
+    /// <summary>The file's <c>total</c>, if it has one.</summary>
+    public Rational? Duration { get; internal init; }
+
+    /// <summary>The file's <c>t0</c> + <c>total</c>, if it has a <c>total</c>.</summary>
+    public Rational? EndTime => Duration is { } duration ? StartTime + duration : null;
+
+    /// <summary>What the reader left out that the author may have meant to keep, each with its place.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal Definition[] VariableDefinitions { get; }
+
+    internal Definition[] ParameterDefinitions { get; }
+
+    internal Definition[] AuxiliaryDefinitions { get; }
+
+    /// <summary>Reads an XPPAUT <c>.ode</c> file.</summary>
+    /// <exception cref="ProblemException">The file cannot be read, has an error, or uses what cannot be certified.</exception>
+    public static Problem FromFile(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return OdeReader.Read(new(SourceFile.Read(path), path), Path.GetFileNameWithoutExtension(path));
+    }
+
+    /// <summary>Reads the text of an XPPAUT <c>.ode</c> file.</summary>
+    /// <exception cref="ProblemException">The text has an error, or uses what cannot be certified.</exception>
+    public static Problem Parse(string text, string name = "problem")
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(name);
+        return OdeReader.Read(new(text, null), name);
+    }
+
+    /// <summary>This problem with another parameter or initial value, such as <c>28</c>, <c>8/3</c>, <c>pi/2</c> or <c>1+/-1e-6</c>.</summary>
+    /// <exception cref="ProblemException">There is no such name, or the text is no constant.</exception>
+    public Problem With(string name, string value)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        return With(name, OdeReader.ReadValue(name, value));
+    }
+
+    /// <summary>This problem with another exact parameter or initial value.</summary>
+    /// <exception cref="ProblemException">There is no such name.</exception>
+    public Problem With(string name, Rational value) => With(name, new Quantity(value));
+
+    /// <inheritdoc cref="With(string, Rational)"/>
+    public Problem With(string name, int value) => With(name, new Quantity(value));
+
+    /// <inheritdoc cref="With(string, Rational)"/>
+    public Problem With(string name, long value) => With(name, new Quantity(value));
+
+    /// <summary>This problem with another parameter or initial value, read as the decimal that was typed: 0.1 is one tenth.</summary>
+    /// <exception cref="ProblemException">There is no such name.</exception>
+    /// <exception cref="ArgumentException">No decimal of 15 digits gives this double.</exception>
+    public Problem With(string name, double value) => With(name, new Quantity(value));
+
+    /// <summary>This problem with a parameter or initial value that may be any number in a ball.</summary>
+    /// <exception cref="ProblemException">There is no such name, or the ball is not finite.</exception>
+    public Problem With(string name, Ball value)
+    {
+        const int MaxBinaryExponent = 3 * Limits.DecimalExponent;
+        BigFloat centre = value.Midpoint,
+            radius = value.IsFinite ? value.Radius.ToBigFloat() : BigFloat.Zero;
+        return
+            value.IsFinite
+            && (centre.IsZero || Math.Abs(centre.Top) <= MaxBinaryExponent)
+            && (radius.IsZero || Math.Abs(radius.Top) <= MaxBinaryExponent)
+            ? With(name, new Quantity(centre.ToRational(), value.IsExact ? null : (Expression)radius.ToRational()))
+            : throw new ProblemException(
+                $"the value for '{name}' must be finite, with a binary exponent within ±{Limits.Text(MaxBinaryExponent)}"
+            );
+    }
+
+    /// <summary>A parameter or initial value, as text such as <c>8/3</c> or <c>1+/-0.01</c>.</summary>
+    /// <exception cref="ProblemException">There is no such name.</exception>
+    public string ValueOf(string name)
+    {
+        Quantity value = Find(name).Value;
+        return value.Radius is null ? value.Centre.ToString() : $"{value.Centre}+/-{value.Radius}";
+    }
+
+    /// <summary>The text of an <c>.ode</c> file that reads back as the same problem.</summary>
+    public string ToOde() => OdeWriter.Write(this);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>The programs for the equations and their derivatives, made on first use.</summary>
+    /// <exception cref="ProblemException">A constant is undefined, such as 1/a with a = 0, or the derivatives are too large.</exception>
+    internal CompiledSystem Compile() => compiled ??= new SystemCompiler(this).Compile();
+
+    private static string[] Names(Definition[] definitions) =>
+        Array.ConvertAll(definitions, definition => definition.Name);
+
+    private Problem With(string name, Quantity value)
+    {
+        Definition old = Find(name);
+        if (old.IsStructural)
+        {
+            throw new ProblemException(
+                $"'{old.Name}' sets the range of a sum or a shift, so it can only be changed in the file"
+            );
+        }
+
+        Definition[] Replaced(Definition[] definitions) =>
+            Array.ConvertAll(definitions, definition =>
+                ReferenceEquals(definition, old) ? old with { Value = value, ValuePlace = null } : definition
+            );
+        return new(Name, Replaced(VariableDefinitions), Replaced(ParameterDefinitions), AuxiliaryDefinitions)
+        {
+            StartTime = StartTime,
+            Duration = Duration,
+            Warnings = Warnings,
+        };
+    }
+
+    private Definition Find(string name)
+    {
+        const int MaxListed = 20;
+        ArgumentNullException.ThrowIfNull(name);
+        Definition[] all = [.. VariableDefinitions, .. ParameterDefinitions];
+        return Array.Find(all, definition => definition.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw new ProblemException(
+                $"{Name} has no variable or parameter '{name}'; it has "
+                    + string.Join(", ", Names(all), 0, Math.Min(all.Length, MaxListed))
+                    + (all.Length > MaxListed ? ", ..." : "")
+            );
+    }
+}

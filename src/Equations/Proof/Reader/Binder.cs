@@ -1,0 +1,279 @@
+using System.Numerics;
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Graph;
+using Certode.Equations.Proof.Problems;
+
+namespace Certode.Equations.Proof.Reader;
+
+/// <summary>Looks up the names in formulas, and writes out user functions, fixed quantities and sums.</summary>
+internal sealed class Binder(Declarations declarations)
+{
+    private readonly Dictionary<Declaration, Expression> meanings = [];
+    private readonly Dictionary<Declaration, Quantity> parameterValues = [];
+    private readonly Dictionary<Declaration, ProblemException> failures = [];
+    private readonly HashSet<Declaration> open = [];
+    private readonly HashSet<Declaration> structural = [];
+    private Lowering? folding;
+    private int depth;
+    private int operations;
+
+    /// <summary>The value of a formula without names, which must be a fraction.</summary>
+    public static Rational ExactValue(List<Term> formula, string otherwise)
+    {
+        Binder binder = new(new());
+        return binder.Fold(binder.Bind(formula), formula[0].Place, otherwise);
+    }
+
+    public bool IsStructural(Declaration parameter) => structural.Contains(parameter);
+
+    public Expression Bind(List<Term> formula) => Bind(formula, new([], [], null));
+
+    public Quantity Bind(ValueSyntax value)
+    {
+        Quantity quantity = new(Bind(value.Centre), value.Radius is null ? null : Bind(value.Radius));
+        return !quantity.Centre.IsConstant || quantity.Radius is { IsConstant: false }
+                ? throw value.Place.Error("this value must be a constant, but it depends on t or on a variable")
+            : value.Radius is [{ Kind: TermKind.Number }, { Kind: TermKind.Negate } sign]
+                ? throw sign.Place.Error("an uncertainty must not be negative")
+            : quantity;
+    }
+
+    public Quantity ValueOf(Declaration parameter)
+    {
+        Resolve(parameter, parameter.Place);
+        return parameterValues[parameter];
+    }
+
+    /// <summary>Binds a name now, so that a long chain of definitions in order needs no deep recursion. An error waits until the name is used.</summary>
+    public void Prepare(Declaration declaration)
+    {
+        const int MaxWaitingErrors = 1000;
+        try
+        {
+            Resolve(declaration, declaration.Place);
+        }
+        catch (ProblemException error)
+            when (failures.Count < MaxWaitingErrors && operations <= Limits.ExpandedOperations)
+        {
+            failures[declaration] = error;
+            Recover();
+        }
+    }
+
+    /// <summary>Makes the binder usable again after an error.</summary>
+    public void Recover()
+    {
+        open.Clear();
+        depth = 0;
+    }
+
+    private Expression Bind(List<Term> formula, Scope scope)
+    {
+        if (++depth > Limits.Nesting)
+        {
+            throw formula[0].Place.Error($"definitions are nested more than {Limits.Nesting} deep");
+        }
+
+        Stack<Expression> values = new();
+        foreach (Term term in formula)
+        {
+            if (++operations > Limits.ExpandedOperations)
+            {
+                throw term.Place.Error(
+                    $"the formulas have more than {Limits.Text(Limits.ExpandedOperations)} operations when functions and sums are written out"
+                );
+            }
+
+            values.Push(Step(term, values, scope));
+        }
+
+        depth--;
+        return values.Pop();
+    }
+
+    private Expression Step(Term term, Stack<Expression> values, Scope scope)
+    {
+        switch (term.Kind)
+        {
+            case TermKind.Number:
+                return term.Number!;
+            case TermKind.Name:
+                return Lookup(term, scope);
+            case TermKind.Negate:
+                return -values.Pop();
+            case TermKind.Call:
+                return Call(term, values, scope);
+            case TermKind.Shift:
+                return Shift(term, WholePart(values.Pop(), term));
+            case TermKind.Refused:
+                throw term.Refusal!;
+        }
+
+        Expression right = values.Pop(),
+            left = values.Pop();
+        return term.Kind switch
+        {
+            TermKind.Add => left + right,
+            TermKind.Subtract => left - right,
+            TermKind.Multiply => left * right,
+            TermKind.Divide => left / right,
+            TermKind.Power => Expression.Pow(left, right),
+            _ => Sum(term, WholePart(left, term), WholePart(right, term), scope),
+        };
+    }
+
+    private Expression Lookup(Term term, Scope scope)
+    {
+        int argument = scope.Names.FindIndex(name => name.Equals(term.Name, StringComparison.OrdinalIgnoreCase));
+        return argument >= 0
+            ? scope.Values[argument]
+            : term.Name.ToLowerInvariant() switch
+            {
+                "t" => Expression.Time,
+                "pi" => Expression.Pi,
+                Term.SumIndex => scope.SumIndex ?? throw term.Place.Error("i' has a meaning only inside sum(..)of(..)"),
+                _ => Resolve(Declared(term), term.Place),
+            };
+    }
+
+    private Declaration Declared(Term term) =>
+        declarations.Find(term.Name)
+        ?? throw term.Place.Error(
+            declarations[Role.Auxiliary]
+                .Exists(auxiliary => auxiliary.Name.Equals(term.Name, StringComparison.OrdinalIgnoreCase))
+                ? $"'{term.Name}' is an aux quantity, which formulas cannot use; define it without 'aux' as well"
+            : Vocabulary.IsFunction(term.Name) ? $"'{term.Name}' is a function and needs its arguments in brackets"
+            : $"'{term.Name}' is not defined"
+        );
+
+    private Expression Resolve(Declaration declaration, Place use)
+    {
+        if (meanings.TryGetValue(declaration, out Expression? meaning))
+        {
+            return meaning;
+        }
+
+        if (declaration.Role == Role.Function)
+        {
+            throw use.Error($"'{declaration.Name}' is a function and needs its arguments in brackets");
+        }
+
+        Open(declaration, use);
+        if (declaration.Role == Role.Parameter)
+        {
+            parameterValues[declaration] = Bind(declaration.Value!);
+        }
+
+        meaning = declaration.Role is Role.Fixed or Role.Derived
+            ? Bind(declaration.Formula)
+            : Expression.Symbol(declaration.Name, declaration.Role == Role.Parameter);
+        if (declaration.Role == Role.Derived && !meaning.IsConstant)
+        {
+            throw declaration.Place.Error(
+                $"the derived parameter '{declaration.Name}' depends on t or on a variable; leave out the '!' if it should follow them"
+            );
+        }
+
+        open.Remove(declaration);
+        return meanings[declaration] = meaning;
+    }
+
+    private void Open(Declaration declaration, Place use)
+    {
+        if (failures.TryGetValue(declaration, out ProblemException? failure) || !open.Add(declaration))
+        {
+            throw failure ?? use.Error($"'{declaration.Name}' is defined in terms of itself");
+        }
+    }
+
+    private Expression Call(Term term, Stack<Expression> values, Scope scope)
+    {
+        Declaration? function = Vocabulary.Arity(term.Name) > 0 ? null : Declared(term);
+        int arity = function?.Arguments.Count ?? Vocabulary.Arity(term.Name);
+        if (arity != term.Count)
+        {
+            throw term.Place.Error(
+                arity == 0
+                    ? $"'{term.Name}' is not a function; a product needs a '*'"
+                    : $"'{term.Name}' takes {arity} argument{(arity == 1 ? "" : "s")}, but is given {term.Count}"
+            );
+        }
+
+        var arguments = new Expression[arity];
+        for (int index = arity - 1; index >= 0; index--)
+        {
+            arguments[index] = values.Pop();
+        }
+
+        if (function is null)
+        {
+            return Vocabulary.Apply(term.Name, arguments);
+        }
+
+        Open(function, term.Place);
+        Expression result = Bind(function.Formula, new(function.Arguments, arguments, scope.SumIndex));
+        open.Remove(function);
+        return result;
+    }
+
+    private Expression Sum(Term term, int first, int last, Scope scope)
+    {
+        Expression? sum = null;
+        for (int index = first; index <= last; index++)
+        {
+            Expression next = Bind(term.Body!, scope with { SumIndex = index });
+            sum = sum is null ? next : sum + next;
+        }
+
+        return sum ?? 0;
+    }
+
+    private Expression Shift(Term term, int places)
+    {
+        Declaration start = Declared(term);
+        List<Declaration> row = declarations.RowOf(start.Role);
+        int index = start.Index + places;
+        return index >= 0 && index < row.Count
+            ? Resolve(row[index], term.Place)
+            : throw term.Place.Error(
+                $"shift({term.Name},{places}) is outside the names that are declared like '{term.Name}'"
+            );
+    }
+
+    private int WholePart(Expression value, Term term)
+    {
+        Rational exact = Fold(
+            value,
+            term.Place,
+            "the limits of a sum and the distance of a shift must be exact constants"
+        );
+        BigInteger whole = exact.Numerator / exact.Denominator;
+        return BigInteger.Abs(whole) <= Limits.ExpandedOperations
+            ? (int)whole
+            : throw term.Place.Error($"an index is beyond ±{Limits.Text(Limits.ExpandedOperations)}");
+    }
+
+    private Rational Fold(Expression value, Place place, string otherwise)
+    {
+        if (value.Form == Form.Number)
+        {
+            return value.Number;
+        }
+
+        folding ??= new(new(), Freeze);
+        return value.IsConstant && folding.Lower(value) is { IsNumber: true } node
+            ? node.Number
+            : throw place.Error(otherwise);
+    }
+
+    private Expression Freeze(string name)
+    {
+        Declaration parameter = declarations.Find(name)!;
+        structural.Add(parameter);
+        return parameterValues[parameter] is { Radius: null } value
+            ? value.Centre
+            : throw parameter.Place.Error($"'{name}' sets the range of a sum or a shift, so it cannot be uncertain");
+    }
+
+    private sealed record Scope(List<string> Names, Expression[] Values, Expression? SumIndex);
+}

@@ -1,0 +1,169 @@
+using Certode.Arbitrary;
+using Certode.Arbitrary.Packed;
+using Certode.Equations.Proof.Tapes;
+using Certode.Equations.Search;
+
+namespace Certode.Galerkin.Search;
+
+/// <summary>Runs a tape at all nodes in unproved doubles. A result's exponent is about the size of the terms that made it.</summary>
+internal sealed class LaneEvaluator
+{
+    private const double Ln2 = 0.6931471805599453;
+
+    // Below 2^-30 an odd function with slope 1 equals its argument to double precision.
+    private const int NegligibleExponent = -30;
+
+    private readonly Tape tape;
+    private readonly ScaledLanes registers;
+
+    public LaneEvaluator(Tape tape, int lanes)
+    {
+        this.tape = tape;
+        registers = new ScaledLanes(tape.Instructions.Length, lanes);
+        Ball[] constants = tape.Constants(64);
+        for (int index = 0; index < tape.Instructions.Length; index++)
+        {
+            if (tape.Instructions[index].Operation == Operation.Constant)
+            {
+                Ball constant = constants[tape.Instructions[index].Left];
+                long exponent = constant.Midpoint.IsZero ? 0 : constant.Midpoint.Top;
+                registers.Fill(index, constant.IsFinite ? constant.Midpoint.ToDouble(exponent) : double.NaN, exponent);
+            }
+        }
+    }
+
+    public ReadOnlySpan<double> Output(int index) => registers[tape.Outputs[index]];
+
+    public long OutputExponent(int index) => registers.Exponents[tape.Outputs[index]];
+
+    public void Evaluate(ScaledLanes state, ScaledLanes time)
+    {
+        Instruction[] instructions = tape.Instructions;
+        for (int index = 0; index < instructions.Length; index++)
+        {
+            (Operation operation, int left, int right) = instructions[index];
+            if (operation is Operation.Variable or Operation.Time)
+            {
+                (ScaledLanes source, int row) = operation == Operation.Time ? (time, 0) : (state, left);
+                source[row].CopyTo(registers[index]);
+                registers.Exponents[index] = source.Exponents[row];
+            }
+            else if (operation != Operation.Constant)
+            {
+                registers.Exponents[index] = Math.Clamp(
+                    Apply(operation, registers[index], left, right),
+                    ScaledLanes.Vanishing,
+                    -ScaledLanes.Vanishing
+                );
+            }
+        }
+    }
+
+    private static long Exponential(Span<double> result, ReadOnlySpan<double> argument, double factor)
+    {
+        double largest = double.MinValue;
+        foreach (double value in argument)
+        {
+            largest = Math.Max(largest, value * factor);
+        }
+
+        long exponent = (long)Math.Clamp(largest / Ln2, ScaledLanes.Vanishing, -ScaledLanes.Vanishing);
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] = Math.Exp(argument[i] * factor - exponent * Ln2);
+        }
+
+        return exponent;
+    }
+
+    private long Apply(Operation operation, Span<double> result, int left, int right)
+    {
+        ReadOnlySpan<double> a = registers[left],
+            b = registers[right];
+        long first = registers.Exponents[left],
+            second = registers.Exponents[right],
+            larger = Math.Max(first, second);
+        switch (operation)
+        {
+            case Operation.Add or Operation.Subtract:
+                double sign = operation == Operation.Add ? 1 : -1;
+                LaneMath.SetCombination(
+                    result,
+                    ScaledLanes.Power(first - larger),
+                    a,
+                    sign * ScaledLanes.Power(second - larger),
+                    b
+                );
+                return larger;
+            case Operation.Multiply or Operation.Square:
+                LaneMath.SetProduct(result, a, b);
+                return first + second;
+            case Operation.Negate:
+                LaneMath.SetMultiple(result, -1, a);
+                return first;
+            case Operation.Exp:
+                return Exponential(result, a, ScaledLanes.Power(first));
+            case Operation.Sin
+            or Operation.Tan
+            or Operation.Asin
+            or Operation.Atan
+            or Operation.Sinh
+            or Operation.Tanh when first < 2 * NegligibleExponent && LaneMath.Peak(a) < 1L << -NegligibleExponent:
+                a.CopyTo(result);
+                return first;
+            case Operation.Sinh or Operation.Cosh when LaneMath.Peak(a) * ScaledLanes.Power(first) > 300:
+                return LargeHyperbolic(result, a, ScaledLanes.Power(first), operation == Operation.Sinh);
+            case Operation.Exprel
+            or Operation.ExprelSlope
+            or Operation.ExprelCurvature when a[0] * ScaledLanes.Power(first) > 300:
+                return LargeExprel(result, a, ScaledLanes.Power(first), operation - Operation.Exprel);
+        }
+
+        double factor = ScaledLanes.Power(first);
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] = operation switch
+            {
+                Operation.Reciprocal => 1 / a[i],
+                Operation.Sqrt => Math.Sqrt(a[i] * (1 + (first & 1))),
+                Operation.Log => Math.Abs(first) < 900 ? Math.Log(a[i] * factor) : Math.Log(a[i]) + first * Ln2,
+                Operation.Atan2 => Math.Atan2(
+                    a[i] * ScaledLanes.Power(first - larger),
+                    b[i] * ScaledLanes.Power(second - larger)
+                ),
+                _ => RoughArithmetic.Apply(operation, a[i] * factor, 0),
+            };
+        }
+
+        return operation switch
+        {
+            Operation.Reciprocal => -first,
+            Operation.Sqrt => first >> 1,
+            _ => 0,
+        };
+    }
+
+    private static long LargeExprel(Span<double> result, ReadOnlySpan<double> argument, double factor, int order)
+    {
+        long exponent = Exponential(result, argument, factor);
+        for (int i = 0; i < result.Length; i++)
+        {
+            double inverse = 1 / (argument[i] * factor);
+            result[i] *= inverse * (1 - order * inverse * (1 - (order - 1) * inverse));
+        }
+
+        return exponent;
+    }
+
+    private static long LargeHyperbolic(Span<double> result, ReadOnlySpan<double> argument, double factor, bool isOdd)
+    {
+        double sign = Math.CopySign(1, argument[0]);
+        long exponent = Exponential(result, argument, sign * factor);
+        for (int i = 0; isOdd && i < result.Length; i++)
+        {
+            result[i] *= sign;
+        }
+
+        return exponent - 1;
+    }
+}

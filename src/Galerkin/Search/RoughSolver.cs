@@ -1,0 +1,240 @@
+using Certode.Arbitrary;
+using Certode.Arbitrary.Packed;
+using Certode.Equations.Proof.Tapes;
+using Certode.Galerkin.Proof;
+using Certode.Galerkin.Proof.Tables;
+
+namespace Certode.Galerkin.Search;
+
+/// <summary>Solves a step's stage equations K = F(u + SK) in unproved doubles: by fixed-point sweeps, or else by Newton's method.</summary>
+internal sealed class RoughSolver
+{
+    private const double Converged = 1.0 / (1L << 48);
+    private const double Usable = 1.0 / (1L << 36);
+    private const int MaxSweeps = 90;
+    private const int MaxNewtonSteps = 16;
+
+    private readonly CompiledSystem system;
+    private readonly MethodTables tables;
+    private readonly LaneTable integration;
+    private readonly LaneEvaluator slopeEvaluator;
+    private readonly ScaledLanes origin,
+        time,
+        work;
+    private readonly long[] termSizes;
+    private readonly double[] row,
+        otherRow;
+    private readonly int size;
+    private LaneEvaluator? jacobianEvaluator;
+    private Linearisation? linearisation;
+    private double half;
+    private long halfExponent;
+
+    public RoughSolver(CompiledSystem system, MethodTables tables)
+    {
+        (this.system, this.tables, size) = (system, tables, system.Dimension);
+        int nodes = tables.Method.NodeCount;
+        integration = new LaneTable(nodes, nodes, (i, j) => tables.IntegrationValues[i * nodes + j]);
+        slopeEvaluator = new LaneEvaluator(system.Slopes, nodes);
+        (origin, time, work) = (new(size, nodes), new(1, nodes), new(size, nodes));
+        (Slopes, States) = (new(size, nodes), new(size, nodes));
+        (termSizes, row, otherRow) = (new long[size], new double[nodes], new double[nodes]);
+    }
+
+    /// <summary>K at the nodes.</summary>
+    public ScaledLanes Slopes { get; }
+
+    /// <summary>U at the nodes.</summary>
+    public ScaledLanes States { get; }
+
+    /// <summary>Whether the last solve needed Newton's method.</summary>
+    public bool IsStiff { get; private set; }
+
+    public bool TrySolve(BigFloat[] state, StepSpan span, bool allowNewton)
+    {
+        halfExponent = span.HalfDisc.UpperMagnitude.Exponent;
+        half = span.HalfDisc.ToDoubles(halfExponent).Centre;
+        for (int c = 0; c < size; c++)
+        {
+            long exponent = state[c].IsZero ? 0 : state[c].Top;
+            origin.Fill(c, state[c].ToDouble(exponent), exponent);
+        }
+
+        long timeExponent = Math.Max(halfExponent, span.MiddleDisc.UpperMagnitude.Exponent);
+        Array.Fill(row, span.MiddleDisc.ToDoubles(timeExponent).Centre);
+        LaneMath.AddMultiple(row, span.HalfDisc.ToDoubles(timeExponent).Centre, tables.NodeValues);
+        time.TrySet(0, row, timeExponent);
+
+        IsStiff = !TryIterate(newton: false);
+        return !IsStiff || (allowNewton && TryIterate(newton: true));
+    }
+
+    /// <summary>The exponent of each component's largest value over the step.</summary>
+    public long Size(int component) => Math.Max(States.Exponents[component], origin.Exponents[component]);
+
+    /// <summary>Evaluates Df at the present states, for <see cref="Coupling"/> and <see cref="Linearise"/>.</summary>
+    public void EvaluateJacobian() =>
+        (jacobianEvaluator ??= new LaneEvaluator(system.Jacobian, row.Length)).Evaluate(States, time);
+
+    /// <summary>The exponent of the largest value of an entry of A.</summary>
+    public long Coupling(int entry)
+    {
+        double peak = LaneMath.Peak(jacobianEvaluator!.Output(entry));
+        return double.IsNormal(peak)
+            ? Math.ILogB(peak) + jacobianEvaluator.OutputExponent(entry) + halfExponent
+            : ScaledLanes.Vanishing;
+    }
+
+    /// <summary>The stage equations, linearised in the variables u_c / 2^scale[c].</summary>
+    public Linearisation Linearise(long[] scale)
+    {
+        linearisation ??= new Linearisation(system, tables, integration);
+        for (int entry = 0; entry < system.JacobianEntries.Length; entry++)
+        {
+            (int target, int source) = system.JacobianEntries[entry];
+            long exponent = jacobianEvaluator!.OutputExponent(entry) + halfExponent + scale[source] - scale[target];
+            LaneMath.SetMultiple(
+                linearisation.Jacobian[entry],
+                half * ScaledLanes.Power(exponent),
+                jacobianEvaluator.Output(entry)
+            );
+        }
+
+        linearisation.Reset();
+        return linearisation;
+    }
+
+    private bool TryIterate(bool newton)
+    {
+        for (int c = 0; c < size; c++)
+        {
+            Slopes.Fill(c, 0, 0);
+            States.Fill(c, origin[c][0], origin.Exponents[c]);
+        }
+
+        // A component that starts at zero moves only once those before it in a chain have.
+        int patience = newton ? 4 : 8,
+            limit = newton ? MaxNewtonSteps : MaxSweeps;
+        double change = 1,
+            best = double.MaxValue;
+        for (
+            int sweep = 0, idle = 0;
+            sweep < limit && idle < (best < Usable ? 2 : patience) && change > Converged;
+            sweep++
+        )
+        {
+            slopeEvaluator.Evaluate(States, time);
+            for (int c = 0; c < size; c++)
+            {
+                termSizes[c] = slopeEvaluator.OutputExponent(c) + halfExponent;
+            }
+
+            int resting = CountResting();
+            if (!(newton ? TryNewtonStep(refactor: change > 1e-7) : TryTakeSlopes()) || !TryIntegrate(out change))
+            {
+                return false;
+            }
+
+            bool hasSpread = CountResting() < resting;
+            limit += hasSpread ? 1 : 0;
+            (best, idle) =
+                hasSpread ? (double.MaxValue, 0)
+                : change < 0.7 * best ? (change, 0)
+                : (best, idle + 1);
+        }
+
+        return change < Usable;
+    }
+
+    private int CountResting()
+    {
+        int count = 0;
+        foreach (long exponent in States.Exponents)
+        {
+            count += exponent == ScaledLanes.Vanishing ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private bool TryTakeSlopes()
+    {
+        for (int c = 0; c < size; c++)
+        {
+            LaneMath.SetMultiple(row, half, slopeEvaluator.Output(c));
+            if (!Slopes.TrySet(c, row, termSizes[c]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool TryNewtonStep(bool refactor)
+    {
+        long[] scale = work.Exponents;
+        if (refactor)
+        {
+            EvaluateJacobian();
+            for (int c = 0; c < size; c++)
+            {
+                scale[c] = Math.Max(Size(c), termSizes[c]);
+            }
+
+            Scaling.Balance(system, this, scale);
+            if (!Linearise(scale).TryFactor())
+            {
+                return false;
+            }
+        }
+
+        for (int c = 0; c < size; c++)
+        {
+            LaneMath.SetMultiple(work[c], half * ScaledLanes.Power(termSizes[c] - scale[c]), slopeEvaluator.Output(c));
+            LaneMath.AddMultiple(work[c], -ScaledLanes.Power(Slopes.Exponents[c] - scale[c]), Slopes[c]);
+        }
+
+        bool isFinite = linearisation!.TrySolve(work, 52);
+        for (int c = 0; isFinite && c < size; c++)
+        {
+            LaneMath.AddMultiple(work[c], ScaledLanes.Power(Slopes.Exponents[c] - scale[c]), Slopes[c]);
+            isFinite = Slopes.TrySet(c, work[c], scale[c]);
+        }
+
+        return isFinite;
+    }
+
+    /// <summary>Sets U = u + SK, and measures how far it moved, against the terms that made it.</summary>
+    private bool TryIntegrate(out double change)
+    {
+        change = 0;
+        integration.Apply(Slopes.Values, Slopes.Stride, work.Values, size);
+        for (int c = 0; c < size; c++)
+        {
+            long exponent = Math.Max(origin.Exponents[c], Slopes.Exponents[c]),
+                unit = Math.Max(exponent, States.Exponents[c]);
+            LaneMath.SetCombination(
+                row,
+                ScaledLanes.Power(origin.Exponents[c] - exponent),
+                origin[c],
+                ScaledLanes.Power(Slopes.Exponents[c] - exponent),
+                work[c]
+            );
+            LaneMath.SetCombination(
+                otherRow,
+                ScaledLanes.Power(States.Exponents[c] - unit),
+                States[c],
+                -ScaledLanes.Power(exponent - unit),
+                row
+            );
+            change = Math.Max(change, LaneMath.Peak(otherRow) * ScaledLanes.Power(Math.Min(0, unit - termSizes[c])));
+            if (!States.TrySet(c, row, exponent))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,205 @@
+using Certode.Arbitrary;
+using Certode.Arbitrary.Packed;
+using Certode.Equations.Proof.Tapes;
+using Certode.Galerkin.Proof;
+using Certode.Galerkin.Proof.Tables;
+
+namespace Certode.Galerkin.Search;
+
+/// <summary>
+/// Finds a step's slopes to any precision by lifting a rough solution two limbs at a time (docs/solver.md). It only
+/// guesses: what is proved comes from <see cref="Stages"/>.
+/// </summary>
+internal sealed class StepSolver(CompiledSystem system, MethodTables tables, ProductWorkspace workspace)
+{
+    private const int RoundBits = 2 * PackedVector.LimbBits;
+
+    // Two limbs, and a third so small that the matrix product folds it into the second.
+    private const double TermRange = 3.4;
+
+    // Below this precision F costs no more than its linearisation.
+    private const int LeastFollowedBits = 400;
+
+    private readonly int mostRounds = Array.Exists(system.Slopes.Instructions, instruction =>
+        instruction.Operation > Operation.Square
+    )
+        ? 16
+        : 6;
+    private readonly Stages stages = new(system, tables, workspace);
+    private readonly PackedVector[] terms = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
+    private readonly PackedVector[] sums = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
+    private readonly ScaledLanes correction = new(system.Dimension, tables.Method.NodeCount);
+    private readonly double[] row = new double[tables.Method.NodeCount];
+    private LinearResidual? follower;
+
+    public MethodTables Tables => tables;
+
+    /// <summary>Encloses K at the nodes, for the step last lifted. Read only.</summary>
+    public PackedVector[] Slopes => stages.Slopes;
+
+    public RoughSolver Rough { get; } = new(system, tables);
+
+    /// <summary>The limbs that a step with so many working bits needs.</summary>
+    public static int LimbsFor(int bits) => PackedVector.LimbsFor(bits + 4);
+
+    /// <summary>Refines the step that <see cref="Rough"/> has just solved and differentiated; null if that fails.</summary>
+    /// <param name="state">Its start.</param>
+    /// <param name="span">Its interval.</param>
+    /// <param name="scale">The exponent against which each component's residual is measured.</param>
+    /// <param name="bits">The bits kept of the next state.</param>
+    /// <param name="guardBits">The further bits to work with.</param>
+    /// <param name="next">The next state, if it is given.</param>
+    /// <param name="token">Ends the work early, with null.</param>
+    public Step? Lift(
+        BigFloat[] state,
+        StepSpan span,
+        long[] scale,
+        int bits,
+        int guardBits,
+        BigFloat[]? next,
+        CancellationToken token
+    )
+    {
+        int total = bits + guardBits,
+            limbs = LimbsFor(total);
+        Linearisation linear = Rough.Linearise(scale);
+        if (Rough.IsStiff && !linear.TryFactor())
+        {
+            return null;
+        }
+
+        stages.Begin(state, span, limbs);
+        for (int c = 0; c < terms.Length; c++)
+        {
+            terms[c].SetApproximately(Rough.Slopes[c], Rough.Slopes.Exponents[c], 4);
+        }
+
+        stages.Add(terms, limbs);
+        int spareBits = Math.Min(guardBits, 4 * RoundBits) / 2,
+            linearisedRounds = 1;
+        long expected = 48,
+            reached = -8;
+        while (!token.IsCancellationRequested)
+        {
+            int rounds = RoundsFrom(expected, total);
+            int depth = Math.Min(
+                limbs,
+                PackedVector.LimbsFor((int)Math.Min(total, expected) + rounds * RoundBits + spareBits)
+            );
+            stages.Evaluate(depth);
+            (long level, long noise) = Measure(stages.Residuals, scale);
+            if (depth < limbs && (noise < level + 8 || level >= total))
+            {
+                expected = 2 * Math.Max(expected, Math.Min(level, total));
+                continue;
+            }
+
+            if (level >= total || noise < level + 3 || level < reached + 2)
+            {
+                return stages.Finish(bits, next);
+            }
+
+            if (rounds > linearisedRounds)
+            {
+                follower ??= new LinearResidual(system, stages, new TableProducts(tables, workspace), row.Length);
+                follower.Linearise(PackedVector.LimbsFor((linearisedRounds = rounds) * RoundBits + spareBits));
+            }
+
+            reached = level;
+            Array.ForEach(sums, sum => sum.SetZero());
+            for (
+                PackedVector[] residuals = stages.Residuals;
+                level < total && noise >= level + 3;
+                residuals = follower.Residuals
+            )
+            {
+                if (!TryCorrect(linear, residuals, scale, level, total))
+                {
+                    return null;
+                }
+
+                expected = Math.Max(0, level) + RoundBits;
+                if (--rounds == 0 || expected >= total)
+                {
+                    break;
+                }
+
+                follower!.Follow(residuals, terms, PackedVector.LimbsFor((rounds + 1) * RoundBits + spareBits));
+                (level, noise) = Measure(follower.Residuals, scale);
+            }
+
+            stages.Add(sums, DepthOfSums(scale, limbs));
+        }
+
+        return null;
+    }
+
+    /// <summary>How many bits below the scale the residual and its radius lie.</summary>
+    private static (long Level, long Noise) Measure(PackedVector[] residuals, long[] scale)
+    {
+        long level = int.MaxValue,
+            noise = int.MaxValue;
+        for (int c = 0; c < scale.Length; c++)
+        {
+            level = Math.Min(level, scale[c] - residuals[c].MidpointMagnitude.Exponent);
+            noise = Math.Min(noise, scale[c] - residuals[c].Radius.Exponent);
+        }
+
+        return (level, noise);
+    }
+
+    /// <summary>The corrections to make before F is evaluated again. The linearised equations can at most double the correct bits.</summary>
+    private int RoundsFrom(long level, int total) =>
+        total < LeastFollowedBits
+            ? 1
+            : (int)Math.Clamp(Math.Min(level - 8, total - level + RoundBits) / RoundBits, 1, mostRounds);
+
+    private bool TryCorrect(Linearisation linear, PackedVector[] residuals, long[] scale, long level, int total)
+    {
+        for (int c = 0; c < scale.Length; c++)
+        {
+            long exponent = residuals[c].ToDoubles(row, out _);
+            LaneMath.SetMultiple(
+                correction[c],
+                residuals[c].Limbs == 0 ? 0 : ScaledLanes.Power(exponent - scale[c] + level),
+                row
+            );
+        }
+
+        if (!linear.TrySolve(correction, (int)Math.Min(RoundBits + 1, total - level + 4)))
+        {
+            return false;
+        }
+
+        for (int c = 0; c < scale.Length; c++)
+        {
+            double peak = LaneMath.Peak(correction[c]);
+            if (peak < ScaledLanes.Power(-3 * RoundBits))
+            {
+                terms[c].SetZero();
+                continue;
+            }
+
+            long exponent = scale[c] - level,
+                unit = PackedVector.FloorToLimb(Math.ILogB(peak / TermRange) + exponent) - 1;
+            terms[c].SetRounded(correction[c], exponent, unit);
+            sums[c].Add(terms[c], 2 * mostRounds + 4);
+            sums[c].DropRadius();
+        }
+
+        return true;
+    }
+
+    /// <summary>The limbs of the corrections' integrals that U has room for.</summary>
+    private int DepthOfSums(long[] scale, int limbs)
+    {
+        long depth = 2;
+        for (int c = 0; c < scale.Length; c++)
+        {
+            long top = PackedVector.FloorToLimb(sums[c].MidpointMagnitude.Exponent - 3);
+            depth = sums[c].Limbs == 0 ? depth : Math.Max(depth, limbs - (PackedVector.FloorToLimb(scale[c]) - top));
+        }
+
+        return (int)Math.Min(depth, limbs);
+    }
+}

@@ -1,0 +1,66 @@
+using Certode.Adjoint;
+using Certode.Arbitrary;
+
+namespace Certode.Runs.Checking;
+
+/// <summary>A saved step with the state before it: all that is needed to prove it again.</summary>
+/// <param name="File">The path of its file.</param>
+/// <param name="Number">Its number there, from 1.</param>
+/// <param name="State">The saved state at its start.</param>
+/// <param name="Saved">The record. Its times, state and recipe are used; its bounds serve only to say where something was changed.</param>
+internal sealed record Link(string File, int Number, BigFloat[] State, StepBounds Saved)
+{
+    public FaultyRunException Fault(string clause) =>
+        new($"{File}, step {Number}, from t = {Saved.Start} to t = {Saved.End}: {clause}");
+
+    /// <summary>Whether the proof came out as it was saved, to the last bit.</summary>
+    public bool IsRepeatedBy(StepBounds[] proof) =>
+        proof is [var step]
+        && step.Discretisation.SequenceEqual(Saved.Discretisation)
+        && step.Roundoff.SequenceEqual(Saved.Roundoff)
+        && step.StepMatrix.Midpoint.SequenceEqual(Saved.StepMatrix.Midpoint)
+        && step.StepMatrix.Radius.SequenceEqual(Saved.StepMatrix.Radius);
+
+    /// <summary>
+    /// What shows that a state or the problem was changed, if anything. No bound rests on this: a change that slips
+    /// through is in the derived jump, and widens the certificate.
+    /// </summary>
+    public FaultyRunException? FaultIn(StepBounds[] proof, Request request)
+    {
+        if (proof.Length == 0)
+        {
+            return Fault("no step from the saved state can be proved");
+        }
+
+        StepBounds last = proof[^1];
+        for (int index = 0; index < State.Length; index++)
+        {
+            // Both jumps are those of the same collocation equations, but for what each left unsolved. Several shorter steps differ by their defects too.
+            Magnitude defects = Saved.Discretisation[index] + Saved.Roundoff[index];
+            foreach (StepBounds part in proof)
+            {
+                defects += part.Discretisation[index] + Unsolved(part, index);
+            }
+
+            Magnitude allowed =
+                proof.Length > 1
+                    ? defects.ScaleByPowerOfTwo(32)
+                    : Magnitude.Min(
+                        defects.ScaleByPowerOfTwo(2),
+                        (Unsolved(Saved, index) + Unsolved(last, index)).ScaleByPowerOfTwo(10)
+                    );
+            Ball moved = last.Jump[index] - Saved.Jump[index];
+            if (moved.LowerMagnitude > allowed)
+            {
+                return Fault(
+                    $"the saved {request.System.Names[index]} at its end is {moved.UpperMagnitude} away from what the problem gives; a state, a parameter or an equation was changed"
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private static Magnitude Unsolved(StepBounds step, int index) =>
+        Magnitude.SubtractDown(step.Roundoff[index], step.Jump[index].LowerMagnitude);
+}

@@ -1,0 +1,149 @@
+using Certode.Adjoint;
+using Certode.Arbitrary;
+using Certode.Runs.Format;
+
+namespace Certode.Runs.Checking;
+
+/// <summary>Derives the certificate of a saved run again from its problem and states, and holds the run's claim against it.</summary>
+internal static class RunVerifier
+{
+    // Where every step came out as it was saved, another processor can move the sweeps' radii only by their rounding.
+    private const double Drift = 1.25;
+
+    /// <exception cref="FaultyRunException">The run is damaged, was changed, or does not prove its claim.</exception>
+    public static Verdict Verify(string folder, RunOptions options)
+    {
+        var mesh = new SavedMesh(folder, options.Threads);
+        using var reprover = new Reprover(mesh.Request, options.Cancellation);
+        return Judge(mesh, reprover.Prove(mesh.Links()), options);
+    }
+
+    /// <summary>The same with the steps' proofs at hand, in the order of <see cref="SavedMesh.Links"/>.</summary>
+    public static Verdict Judge(SavedMesh mesh, IEnumerable<(Link Link, StepBounds[] Proof)> proofs, RunOptions options)
+    {
+        var retracing = new Retracing(mesh.Request, options.NewTimes(mesh.Request), options.Cancellation);
+        if (mesh.Claim is not { } claim)
+        {
+            var unfinished = new Stop(
+                StopKind.Cancelled,
+                "The run has not finished, and claims nothing yet.",
+                $"Go on with 'certode resume {mesh.Run.Folder}'."
+            );
+            return Sweep(mesh, proofs, retracing, options).Outgrown is { } fault
+                ? throw fault
+                : new(retracing.Certify(retracing.Conclude(), unfinished), mesh.Steps, false);
+        }
+
+        var check = new ClaimCheck(claim, mesh.Request, mesh.Run.PathOf(RunFolder.ClaimFile));
+        check.RequireShape();
+        (bool isRepeated, FaultyRunException? outgrown) = Sweep(mesh, proofs, retracing, options);
+        bool isSameComputation = isRepeated && claim.Author == Release.Current;
+        Findings? findings = outgrown is null ? retracing.Conclude() : null;
+        if (findings is not null && IsProved(check, findings, isSameComputation))
+        {
+            return new(retracing.Certify(findings, claim.Stop), mesh.Steps, false);
+        }
+
+        if (
+            (outgrown is not null && isSameComputation)
+            || SharperRun.Solve(claim, mesh.Request, mesh.Starts, retracing.Marches, options) is not { } sharper
+        )
+        {
+            throw outgrown ?? check.Fault(check.Doubts(findings!.Points).First(), "but the saved states prove only");
+        }
+
+        if (check.Doubts(sharper.Points).FirstOrDefault() is { } doubt)
+        {
+            throw check.Fault(doubt, "but a sharper run gives");
+        }
+
+        findings = new([.. sharper.Points], [.. sharper.Budget], [.. sharper.Stability]);
+        return new(
+            outgrown is null
+                ? retracing.Certify(findings, claim.Stop)
+                : new(mesh.Request, sharper.Marches, findings, claim.Stop),
+            mesh.Steps,
+            true
+        );
+    }
+
+    // False where the claim may be true, and have been proved by other bounds than this release's.
+    private static bool IsProved(ClaimCheck check, Findings findings, bool isSameComputation)
+    {
+        foreach (ClaimCheck.Doubt pair in isSameComputation ? check.Compare(findings.Points) : [])
+        {
+            Magnitude claimed = pair.Claimed.ToBall().Radius,
+                derived = RunClaim.Value.Of("", pair.Derived).ToBall().Radius;
+            if (claimed * Magnitude.FromDouble(Drift) < derived || derived * Magnitude.FromDouble(Drift) < claimed)
+            {
+                throw check.Fault(pair, "but the saved states give");
+            }
+        }
+
+        bool isProved = true;
+        foreach (ClaimCheck.Doubt doubt in check.Doubts(findings.Points))
+        {
+            Ball claimed = doubt.Claimed.ToBall();
+            isProved =
+                claimed.Overlaps(doubt.Derived)
+                && (!isSameComputation || doubt.Claimed.Rad != doubt.Derived.ToDecimal().Rad)
+                    ? false
+                    : throw check.Fault(doubt, "but the saved states give");
+        }
+
+        return isProved;
+    }
+
+    private static (bool IsRepeated, FaultyRunException? Outgrown) Sweep(
+        SavedMesh mesh,
+        IEnumerable<(Link Link, StepBounds[] Proof)> proofs,
+        Retracing retracing,
+        RunOptions options
+    )
+    {
+        using IEnumerator<(Link Link, StepBounds[] Proof)> next = proofs.GetEnumerator();
+        var progress = new ProgressMeter(options.Progress, "Proving the steps again");
+        (bool isRepeated, double done, double all) = (true, 0, mesh.Steps);
+        FaultyRunException? outgrown = null;
+        for (int index = 0; index < mesh.Parts.Length; index++)
+        {
+            retracing.Begin(mesh.Heads[index].PlanFor(mesh.Request), mesh.Starts[index]);
+            Rational time = mesh.Request.From;
+            for (int count = 0; count < mesh.Parts[index].Steps && next.MoveNext(); count++)
+            {
+                (Link link, StepBounds[] proof) = next.Current;
+                isRepeated &= link.FaultIn(proof, mesh.Request) is { } fault ? throw fault : link.IsRepeatedBy(proof);
+                outgrown ??= Advance(retracing, link, proof);
+                time = link.Saved.End;
+                progress.Report(time, ++done / all);
+            }
+
+            if (mesh.Claim?.Points[^1].Time is { } reached && reached != time)
+            {
+                throw new FaultyRunException(
+                    $"{mesh.Run.PathOf(RunFolder.ClaimFile)}: it says that t = {reached} was reached, but the steps of {mesh.Parts[index].File} end at t = {time}"
+                );
+            }
+        }
+
+        return (isRepeated, outgrown);
+    }
+
+    private static FaultyRunException? Advance(Retracing retracing, Link link, StepBounds[] proof)
+    {
+        foreach (StepBounds step in proof)
+        {
+            if (!Retracing.Continues(retracing.Current, step))
+            {
+                throw link.Fault("it runs the wrong way, or passes a time that the settings ask for");
+            }
+
+            if (!retracing.TryAdd(step, new(step.End, step.Next, step.Scale, [])))
+            {
+                return link.Fault("the error bound is too large to prove that the solution goes on");
+            }
+        }
+
+        return null;
+    }
+}

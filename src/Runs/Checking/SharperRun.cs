@@ -1,0 +1,80 @@
+using Certode.Adjoint;
+using Certode.Arbitrary;
+using Certode.Runs.Format;
+
+namespace Certode.Runs.Checking;
+
+/// <summary>Settles a claim that this release's bounds on the saved mesh just miss, by solving the problem again more tightly.</summary>
+internal static class SharperRun
+{
+    private const int SpareDigits = 4;
+
+    /// <summary>A certificate at the claim's times, or null if none reaches the last of them.</summary>
+    public static Certificate? Solve(
+        RunClaim claim,
+        Request whole,
+        IReadOnlyList<Ball[]> starts,
+        IReadOnlyList<March> marches,
+        RunOptions options
+    )
+    {
+        Rational reached = claim.Points[^1].Time;
+        Certificate? sharper = whole.HasUncertainInputs
+            ? SolveBox(whole.Until(reached), starts, marches[0], options)
+            : Certifier.Solve(
+                whole.Problem,
+                whole.Options with
+                {
+                    To = reached,
+                    Every = null,
+                    Times = [.. claim.Points.Select(point => point.Time)],
+                    Digits = DigitsOf(claim),
+                    Precision = null,
+                    Degree = null,
+                    Step = null,
+                },
+                options.Progress,
+                options.Cancellation
+            );
+        options.Cancellation.ThrowIfCancellationRequested();
+        return sharper?.Reached == reached ? sharper : null;
+    }
+
+    private static int DigitsOf(RunClaim claim)
+    {
+        double most = claim
+            .Points.SelectMany(point => point.All)
+            .Where(value => value.Rad != "0")
+            .Select(value => value.ToBall())
+            .Where(ball => ball.IsFinite)
+            .Select(ball =>
+                ball.ContainsZero ? -ball.Radius.Log10() / 2 : ball.UpperMagnitude.Log10() - ball.Radius.Log10()
+            )
+            .Append(0)
+            .Max();
+        return (int)Math.Min(most + 1 + SpareDigits, SolveOptions.MaxDigits);
+    }
+
+    // Halves of the same pieces, with half the step and more bits, have less of every term but the data's.
+    private static Certificate? SolveBox(Request request, IReadOnlyList<Ball[]> starts, March model, RunOptions options)
+    {
+        const string Stage = "Solving again with smaller pieces";
+        using var runner = new PieceRunner(request, options.Progress, options.Cancellation);
+        MarchPlan plan = MarchPlan.Uniform(request, model.Plan.Bits + MarchPlan.BitsFor(SpareDigits)) with
+        {
+            LongestStep = model.Growth.Mesh(2),
+        };
+        Ball[] whole = request.System.InitialValues(plan.Bits);
+        List<Ball[]> halves = [];
+        foreach (Piece piece in runner.Run(request, plan, starts, Stage))
+        {
+            (Ball[] lower, Ball[] upper) = piece.Halves(whole);
+            halves.AddRange([lower, upper]);
+        }
+
+        Piece[] pieces = runner.Run(request, plan, halves, Stage);
+        return Array.TrueForAll(pieces, piece => piece.Stop is null)
+            ? new(request, Array.ConvertAll(pieces, piece => piece.March), PieceHull.Of(pieces), null)
+            : null;
+    }
+}

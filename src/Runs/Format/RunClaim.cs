@@ -1,0 +1,157 @@
+using System.Text.Json;
+using Certode.Adjoint;
+using Certode.Arbitrary;
+
+namespace Certode.Runs.Format;
+
+/// <summary>What a finished run says it has proved, in the decimals that it printed, and the steps that prove it.</summary>
+/// <param name="To">The end that was asked for.</param>
+/// <param name="Stop">Why not all was proved; null if it was.</param>
+/// <param name="Parts">One march, or one for each piece of a box.</param>
+/// <param name="Points">The reported times. The last is the time reached.</param>
+internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, RunClaim.Point[] Points)
+{
+    private static readonly (StopKind Kind, string Name)[] Causes =
+    [
+        (StopKind.Limit, "limit"),
+        (StopKind.Step, "step"),
+        (StopKind.Tube, "tube"),
+        (StopKind.Digits, "digits"),
+    ];
+
+    /// <summary>The release that made the claim.</summary>
+    public string Author { get; init; } = Release.Current;
+
+    public static RunClaim Of(Certificate certificate, Part[] parts) =>
+        new(
+            certificate.To,
+            certificate.StopKind is { } kind ? new(kind, certificate.Reason!, certificate.Advice!) : null,
+            parts,
+            [.. certificate.Points.Select(point => new Point(point.Time, Print(point.State), Print(point.Auxiliaries)))]
+        );
+
+    public static RunClaim Read(JsonElement json)
+    {
+        Stop? stop = json.Text("status") switch
+        {
+            "certified" => null,
+            "partial" => new(
+                Causes.FirstOrDefault(cause => cause.Name == json.Text("cause"), Causes[0]).Kind,
+                json.Text("reason"),
+                json.Text("advice")
+            ),
+            _ => throw new InvalidDataException("the status is neither certified nor partial"),
+        };
+        var claim = new RunClaim(
+            json.GetProperty("to").Exact(),
+            stop,
+            json.List("marches", part => new Part(part.Text("file"), part.GetProperty("steps").GetInt32())),
+            json.List("points", point => new Point(
+                point.GetProperty("t").Exact(),
+                ReadValues(point, "state"),
+                ReadValues(point, "aux")
+            ))
+        );
+        NumberCodec.Require(
+            claim.Parts.Length > 0 && Array.TrueForAll(claim.Parts, part => part.IsValid),
+            "the list of marches"
+        );
+        NumberCodec.Require(
+            claim.Points.Length > 0 && claim.Points[^1].Time == json.GetProperty("reached").Exact(),
+            "the time reached"
+        );
+        return claim with { Author = json.Text("release") };
+    }
+
+    public string ToJson() =>
+        Documents.Write(json =>
+        {
+            json.WriteString("release", Author);
+            json.WriteString("status", Stop is null ? "certified" : "partial");
+            json.WriteString("to", To.ToString());
+            json.WriteString("reached", Points[^1].Time.ToString());
+            if (Stop is not null)
+            {
+                json.WriteString("cause", Causes.FirstOrDefault(cause => cause.Kind == Stop.Kind, Causes[0]).Name);
+                json.WriteString("reason", Stop.Reason);
+                json.WriteString("advice", Stop.Advice);
+            }
+
+            json.WriteList("marches", Parts, part =>
+            {
+                json.WriteStartObject();
+                json.WriteString("file", part.File);
+                json.WriteNumber("steps", part.Steps);
+                json.WriteEndObject();
+            });
+            WritePoints(json, Points);
+        });
+
+    /// <summary>The member <c>points</c>, as in the JSON of a solve.</summary>
+    public static void WritePoints(Utf8JsonWriter json, Point[] points) => json.WriteList("points", points, point =>
+        {
+            json.WriteStartObject();
+            json.WriteString("t", point.Time.ToString());
+            WriteValues(json, "state", point.State);
+            WriteValues(json, "aux", point.Auxiliaries);
+            json.WriteEndObject();
+        });
+
+    private static Value[] Print(NamedValues<Ball> balls) =>
+        [.. balls.Select((ball, index) => Value.Of(balls.Names[index], ball))];
+
+    private static Value[] ReadValues(JsonElement point, string key) =>
+        point.Optional(key) is { } values
+            ?
+            [
+                .. values
+                    .EnumerateObject()
+                    .Select(value => new Value(value.Name, value.Value.Text("mid"), value.Value.Text("rad"))),
+            ]
+            : [];
+
+    private static void WriteValues(Utf8JsonWriter json, string key, Value[] values)
+    {
+        if (values.Length > 0)
+        {
+            json.WriteStartObject(key);
+            foreach (Value value in values)
+            {
+                json.WriteStartObject(value.Name);
+                json.WriteString("mid", value.Mid);
+                json.WriteString("rad", value.Rad);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndObject();
+        }
+    }
+
+    /// <summary>The first so many steps of a file in the run's folder.</summary>
+    internal sealed record Part(string File, int Steps)
+    {
+        public bool IsValid =>
+            Steps >= 0
+            && File.EndsWith(StepFile.Extension, StringComparison.Ordinal)
+            && File.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.');
+    }
+
+    internal sealed record Point(Rational Time, Value[] State, Value[] Auxiliaries)
+    {
+        public Value[] All => [.. State, .. Auxiliaries];
+    }
+
+    /// <summary>The exact value lies within Rad of Mid, both taken as printed.</summary>
+    internal sealed record Value(string Name, string Mid, string Rad)
+    {
+        public static Value Of(string name, Ball ball)
+        {
+            (string mid, string rad) = ball.ToDecimal();
+            return new(name, mid, rad);
+        }
+
+        /// <summary>A ball that holds all of this range; indeterminate if the texts are no numbers.</summary>
+        public Ball ToBall() =>
+            Ball.TryParse($"{Mid}+/-{Rad}", 4 * Mid.Length + 64, out Ball ball) ? ball : Ball.Indeterminate;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text.Json;
+using Certode.Adjoint;
+using Certode.Galerkin;
+
+namespace Certode.Runs.Format;
+
+/// <summary>The options that decide a run's result, as JSON.</summary>
+internal static class SettingsJson
+{
+    private static readonly (MethodFamily Family, string Name)[] Families =
+    [
+        (MethodFamily.ContinuousGauss, "cg-gauss"),
+        (MethodFamily.ContinuousLobatto, "cg-lobatto"),
+        (MethodFamily.Discontinuous, "dg"),
+    ];
+
+    /// <summary>Writes the defaults out, since a later release may have others.</summary>
+    public static void Write(Utf8JsonWriter json, Request request)
+    {
+        SolveOptions options = request.Options;
+        json.WriteStartObject("settings");
+        json.WriteString("from", request.From.ToString());
+        json.WriteString("to", request.To.ToString());
+        json.WriteString("every", options.Every?.ToString());
+        json.WriteList("times", options.Times ?? [], time => json.WriteStringValue(time.ToString()));
+        Write(
+            json,
+            "digits",
+            options.Precision is null && !request.HasUncertainInputs
+                ? options.Digits ?? SolveOptions.DefaultDigits
+                : null
+        );
+        Write(json, "precision", options.Precision);
+        json.WriteString("method", Array.Find(Families, known => known.Family == options.Family).Name);
+        Write(json, "degree", options.Degree);
+        json.WriteString("step", options.Step?.ToString());
+        json.WriteEndObject();
+    }
+
+    public static SolveOptions Read(JsonElement json) =>
+        new()
+        {
+            From = json.GetProperty("from").Exact(),
+            To = json.GetProperty("to").Exact(),
+            Every = json.Optional("every")?.Exact(),
+            Times = json.List("times", Documents.Exact),
+            Digits = json.Optional("digits")?.GetInt32(),
+            Precision = json.Optional("precision")?.GetInt32(),
+            Family = Families.Single(known => known.Name == json.Text("method")).Family,
+            Degree = json.Optional("degree")?.GetInt32(),
+            Step = json.Optional("step")?.Exact(),
+        };
+
+    public static bool AreEqual(Request left, Request right) =>
+        Documents.Write(json => Write(json, left)) == Documents.Write(json => Write(json, right));
+
+    private static void Write(Utf8JsonWriter json, string key, int? value)
+    {
+        json.WritePropertyName(key);
+        if (value is { } number)
+        {
+            json.WriteNumberValue(number);
+        }
+        else
+        {
+            json.WriteNullValue();
+        }
+    }
+}

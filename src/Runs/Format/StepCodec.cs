@@ -1,0 +1,123 @@
+using Certode.Adjoint;
+using Certode.Galerkin;
+using Certode.Galerkin.Proof;
+
+namespace Certode.Runs.Format;
+
+/// <summary>One step as bytes (docs/run-format.md). What comes back gives the same certificate, to the last bit.</summary>
+internal static class StepCodec
+{
+    private const int MaxBits = 1 << 15;
+    private const int MaxCount = 1 << 10;
+
+    /// <summary>Writes a step, and the step control's memory after it.</summary>
+    public static void WriteStep(this BinaryWriter output, StepBounds step, double[] hints)
+    {
+        output.WriteRational(step.Start);
+        output.WriteRational(step.End);
+        output.WriteAll(step.Next, NumberCodec.WriteFloat);
+        output.WriteSigned(step.Recipe.Method.Degree);
+        output.WriteSigned(step.Recipe.Bits);
+        output.WriteSigned(step.Recipe.GuardBits);
+        output.WriteAll(step.Scale, NumberCodec.WriteSigned);
+        output.WriteDoubles(step.StepMatrix.Midpoint);
+        output.WriteDoubles(step.StepMatrix.Radius);
+        output.WriteDoubles(step.Growth);
+        output.WriteDoubles(step.GrowthIntegral);
+        output.WriteAll(step.Discretisation, NumberCodec.WriteMagnitude);
+        output.WriteAll(step.Roundoff, NumberCodec.WriteMagnitude);
+        output.WriteAll(step.Jump, NumberCodec.WriteBall);
+        output.WriteAll(step.Residual, NumberCodec.WriteMagnitude);
+        output.WriteAll(step.Range, NumberCodec.WriteDisc);
+        output.WriteDisc(step.Time);
+        output.WriteSigned(step.Samples.Length);
+        output.WriteAll(step.Samples, WriteSample);
+        output.WriteSigned(hints.Length);
+        output.WriteDoubles(hints);
+    }
+
+    /// <summary>Reads a step of a request, and the state after it.</summary>
+    /// <exception cref="InvalidDataException">The bytes are no step of this request.</exception>
+    public static (StepBounds Step, MarchState Next) ReadStep(this BinaryReader input, Request request)
+    {
+        try
+        {
+            StepBounds step = ReadBounds(input, request.System.Dimension, request.Options.Family);
+            return (step, new(step.End, step.Next, step.Scale, input.ReadDoubles(input.ReadCount())));
+        }
+        catch (Exception failure) when (failure is EndOfStreamException or FormatException)
+        {
+            throw new InvalidDataException("the record ends too soon");
+        }
+    }
+
+    public static BinaryReader Open(ArraySegment<byte> record) =>
+        new(new MemoryStream(record.Array!, record.Offset, record.Count));
+
+    public static int ReadCount(this BinaryReader input) => (int)input.ReadSigned(0, MaxCount, "a count");
+
+    private static StepBounds ReadBounds(BinaryReader input, int size, MethodFamily family) =>
+        new()
+        {
+            Start = input.ReadRational(),
+            End = input.ReadRational(),
+            Next = input.ReadAll(size, NumberCodec.ReadFloat),
+            Recipe = new(
+                new(family, (int)input.ReadSigned(Method.MinDegree(family), Method.MaxDegree, "the degree")),
+                (int)input.ReadSigned(1, MaxBits, "the precision"),
+                (int)input.ReadSigned(0, MaxBits, "the number of guard bits"),
+                input.ReadAll(size, NumberCodec.ReadExponent)
+            ),
+            StepMatrix = new(size, input.ReadDoubles(size * size), input.ReadAll(size * size, NumberCodec.ReadBound)),
+            Growth = input.ReadAll(size * size, NumberCodec.ReadBound),
+            GrowthIntegral = input.ReadAll(size * size, NumberCodec.ReadBound),
+            Discretisation = input.ReadAll(size, NumberCodec.ReadMagnitude),
+            Roundoff = input.ReadAll(size, NumberCodec.ReadMagnitude),
+            Jump = input.ReadAll(size, static from => from.ReadBall(64)),
+            Residual = input.ReadAll(size, NumberCodec.ReadMagnitude),
+            Range = input.ReadAll(size, NumberCodec.ReadDisc),
+            Time = input.ReadDisc(),
+            Samples = input.ReadAll(input.ReadCount(), from => ReadSample(from, size)),
+        };
+
+    private static void WriteSample(BinaryWriter output, FlowSample sample)
+    {
+        output.Write(sample.Position);
+        output.Write(sample.Weight);
+        output.WriteSingles(sample.Flow);
+        output.WriteSingles(sample.Jacobian);
+        output.WriteDoubles(sample.State);
+    }
+
+    private static FlowSample ReadSample(BinaryReader input, int size) =>
+        new(
+            input.ReadDouble(),
+            input.ReadDouble(),
+            input.ReadSingles(size * size),
+            input.ReadSingles(size * size),
+            input.ReadDoubles(size)
+        );
+
+    // The ledger keeps no more of a sample's matrices than this.
+    private static void WriteSingles(this BinaryWriter output, double[] values)
+    {
+        foreach (double value in values)
+        {
+            output.Write((float)value);
+        }
+    }
+
+    private static void WriteDoubles(this BinaryWriter output, double[] values)
+    {
+        foreach (double value in values)
+        {
+            output.Write(value);
+        }
+    }
+
+    private static double[] ReadSingles(this BinaryReader input, int count) =>
+        input.ReadAll(count, static from => (double)from.ReadSingle());
+
+    private static double[] ReadDoubles(this BinaryReader input, int count) =>
+        input.ReadAll(count, static from => from.ReadDouble());
+}

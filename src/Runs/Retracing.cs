@@ -1,0 +1,84 @@
+using Certode.Adjoint;
+using Certode.Arbitrary;
+
+namespace Certode.Runs;
+
+/// <summary>Runs the two sweeps over steps that are already proved, march by march, and adds the values at new times.</summary>
+/// <param name="request">What the steps were taken for.</param>
+/// <param name="newTimes">Further times to report. Those that the marches do not reach are left out.</param>
+/// <param name="token">Ends the work with an exception.</param>
+internal sealed class Retracing(Request request, Rational[] newTimes, CancellationToken token)
+{
+    private readonly List<March> marches = [];
+    private readonly List<Mesh> meshes = [];
+
+    public March Current => marches[^1];
+
+    public IReadOnlyList<March> Marches => marches;
+
+    /// <summary>Whether a step starts where a march stands, and goes toward its next reported time without passing it.</summary>
+    public static bool Continues(March march, StepBounds step)
+    {
+        int direction = (march.Request.To - march.Request.From).Sign;
+        return !march.IsComplete
+            && step.Start == march.State.Time
+            && (step.End - step.Start).Sign == direction
+            && (march.Request.Stops[march.Marks.Count] - step.End).Sign != -direction;
+    }
+
+    /// <summary>Begins the next march.</summary>
+    public void Begin(MarchPlan plan, Ball[] start)
+    {
+        // Only the first march is drawn.
+        marches.Add(new(request, plan, start, marches.Count == 0 ? March.TracePointsFor(request) : 2));
+        if (newTimes.Length > 0)
+        {
+            meshes.Add(new(Current));
+            Current.Observer = meshes[^1];
+        }
+    }
+
+    /// <summary>Takes a step that <see cref="Continues"/> the current march; false if the tube cannot.</summary>
+    public bool TryAdd(StepBounds step, MarchState next)
+    {
+        token.ThrowIfCancellationRequested();
+        return Current.TryAccept(step, next);
+    }
+
+    /// <summary>What the marches prove together, at the run's own times. They must all stand at one time.</summary>
+    public Findings Conclude()
+    {
+        marches[0].Trace.Add(marches[0].Here());
+        return PieceHull.Of(marches.ConvertAll(Findings.Of));
+    }
+
+    /// <summary>The certificate of <see cref="Conclude"/>'s findings, with the new times among its points.</summary>
+    public Certificate Certify(Findings findings, Stop? stop)
+    {
+        var certificate = new Certificate(request, marches, findings, stop);
+        if (newTimes.Length == 0)
+        {
+            return certificate;
+        }
+
+        Rational Distance(Rational time) => Rational.Abs(time - request.From);
+        Rational[] added =
+        [
+            .. newTimes
+                .Except(findings.Points.Select(point => point.Time))
+                .Where(time => Distance(time) < Distance(certificate.Reached)),
+        ];
+        IEnumerable<CertifiedPoint> points = findings.Points.Concat(
+            new DenseOutput(certificate, [.. meshes]).At(added, token)
+        );
+        return new(
+            request,
+            marches,
+            findings with
+            {
+                Points = [.. points.OrderBy(point => Distance(point.Time))],
+            },
+            stop
+        );
+    }
+}

@@ -1,0 +1,156 @@
+using Certode.Adjoint;
+using Certode.Arbitrary;
+using Certode.Equations;
+using Certode.Runs.Format;
+
+namespace Certode.Runs.Saving;
+
+/// <summary>Begins, resumes and extends runs that are saved as they go (docs/long-runs.md). It trusts the bounds that it saved.</summary>
+internal static class SavedRuns
+{
+    /// <summary>As <see cref="Certifier.Solve"/>, into a new or empty folder.</summary>
+    /// <exception cref="IOException">The folder cannot be written. What was saved can be resumed.</exception>
+    public static Certificate Solve(
+        string folder,
+        Problem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken token
+    )
+    {
+        RunFolder run = RunFolder.Create(folder, new Request(problem, options), out IDisposable writing);
+        using (writing)
+        {
+            Certificate certificate = new RunWriter(
+                run,
+                new()
+                {
+                    Threads = options.Threads,
+                    Progress = progress,
+                    Cancellation = token,
+                }
+            ).Finish();
+            return options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
+        }
+    }
+
+    /// <summary>The certificate of a saved run, after whatever work is left. A finished run is only read.</summary>
+    /// <param name="folder">The run's folder.</param>
+    /// <param name="to">A new end, at or beyond the one that the run was begun for.</param>
+    /// <param name="options">New times to report, and how to work.</param>
+    public static Certificate Resume(string folder, Rational? to, RunOptions options)
+    {
+        RunFolder run = RunFolder.Open(folder, mend: true);
+        RunClaim? claim = run.ReadWholeClaim();
+        Rational end = EndOf(run, claim, to);
+        bool hasNewTimes = options.NewTimes(run.RequestTo(end, null)).Length > 0;
+        if (claim?.To == end && (run.ReadExtension() ?? end) == end && Reopen(run, claim, options) is { } finished)
+        {
+            return finished;
+        }
+
+        using IDisposable writing = run.Lock();
+        claim = run.ReadWholeClaim();
+        end = EndOf(run, claim, to);
+        if (to is not null && end != (run.ReadExtension() ?? run.Request.To))
+        {
+            run.WriteExtension(end);
+        }
+
+        // An extension that is taken back may drop steps that the claim rests on.
+        if (
+            claim is not null
+            && end != claim.To
+            && (end - claim.Points[^1].Time).Sign != (claim.To - run.Request.From).Sign
+        )
+        {
+            File.Delete(run.PathOf(RunFolder.ClaimFile));
+            claim = null;
+        }
+
+        Certificate certificate = new RunWriter(run, options).Continue(
+            claim is not null && HasAllSteps(run, claim) ? claim : null,
+            end
+        );
+        return hasNewTimes && certificate.StopKind != StopKind.Cancelled
+            ? Reopen(run, run.ReadClaim()!, options)!
+            : certificate;
+    }
+
+    /// <summary>The certificate behind a claim, from the saved bounds; null if some of its steps are lost.</summary>
+    public static Certificate? Reopen(RunFolder run, RunClaim claim, RunOptions options)
+    {
+        Request request = run.RequestTo(claim.To, options.Threads);
+        var retracing = new Retracing(request, options.NewTimes(request), options.Cancellation);
+        var progress = new ProgressMeter(options.Progress, "Reading the saved steps");
+        foreach (RunClaim.Part part in claim.Parts)
+        {
+            using var file = new StepFile(run.PathOf(part.File), request);
+            if (file.ReadHead() is not { } head)
+            {
+                return null;
+            }
+
+            retracing.Begin(run.Own(head, part.File).PlanFor(request), head.Start);
+            while (file.Count < part.Steps)
+            {
+                if (file.ReadStep() is not var (step, next))
+                {
+                    return null;
+                }
+
+                if (!Retracing.Continues(retracing.Current, step) || !retracing.TryAdd(step, next))
+                {
+                    // Near its horizon a run may have gone a little further than this release's tube does.
+                    return claim.Parts.Length == 1 && Retracing.Continues(retracing.Current, step)
+                        ? retracing.Certify(
+                            retracing.Conclude(),
+                            Stop.Outgrown(request, retracing.Current.Tube.Obstacle)
+                        )
+                        : throw new FaultyRunException(
+                            $"{run.PathOf(part.File)}, step {file.Count}: the saved bounds do not carry the run on; 'certode verify' derives them again"
+                        );
+                }
+
+                progress.Report(step.End, retracing.Current.Position);
+            }
+
+            if (
+                retracing.Current.State.Time != claim.Points[^1].Time
+                || (claim.Stop is null && !retracing.Current.IsComplete)
+            )
+            {
+                throw new FaultyRunException(
+                    $"{run.PathOf(part.File)} ends at t = {retracing.Current.State.Time}, which is not what {RunFolder.ClaimFile} says"
+                );
+            }
+        }
+
+        return retracing.Certify(retracing.Conclude(), claim.Stop);
+    }
+
+    private static Rational EndOf(RunFolder run, RunClaim? claim, Rational? to)
+    {
+        (Rational from, Rational first) = (run.Request.From, run.Request.To);
+        if (to is { } asked && run.IsBeforeFirstEnd(asked))
+        {
+            throw new ArgumentException(
+                $"{run.Folder} was begun from t = {from} to t = {first}, and cannot end before that. --at gives values inside a run."
+            );
+        }
+
+        return to ?? run.ReadExtension() ?? claim?.To ?? first;
+    }
+
+    private static bool HasAllSteps(RunFolder run, RunClaim claim) => Array.TrueForAll(claim.Parts, part =>
+        {
+            using RecordReader? records = File.Exists(run.PathOf(part.File)) ? new(run.PathOf(part.File)) : null;
+            int whole = 0;
+            while (whole <= part.Steps && records?.Next() is not null)
+            {
+                whole++;
+            }
+
+            return whole > part.Steps;
+        });
+}
