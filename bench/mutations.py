@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Leaves each term of the bound out in turn, and checks that a test then fails (docs/testing.md).
+"""Leaves each term of the bound out in turn, and checks that a test then fails (docs/internals/testing.md).
 
 A temporary copy of the sources is rewritten so that an environment variable picks the term, and is built once.
 Prints a Markdown table. Exits with 1 if a term's absence newly goes unnoticed, and with 2 if the run itself fails.
@@ -39,7 +39,7 @@ class Term(NamedTuple):
     place: str  # Source text that occurs once in the file, with the term's expression between « and ».
     without: str
     tests: tuple
-    is_hidden: bool = False  # No test is expected to notice; docs/testing.md says why.
+    is_hidden: bool = False  # No test is expected to notice; docs/internals/testing.md says why.
 
 
 ZERO, ZEROS = "Magnitude.Zero", "new Magnitude[{}.Length]".format

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Certode.Arbitrary;
 
-// Each operation is a rounded midpoint, the propagated radius, and the rounding error (docs/arithmetic.md, A3).
+// Each operation is a rounded midpoint, the propagated radius, and the rounding error (docs/internals/arithmetic.md, A3).
 public readonly partial struct Ball
     : IAdditionOperators<Ball, Ball, Ball>,
         ISubtractionOperators<Ball, Ball, Ball>,

@@ -1,6 +1,6 @@
 namespace Certode.Arbitrary;
 
-// A narrow ball takes the value at its midpoint and a bound of the slope; a wide one takes its ends (docs/arithmetic.md, A8).
+// A narrow ball takes the value at its midpoint and a bound of the slope; a wide one takes its ends (docs/internals/arithmetic.md, A8).
 public readonly partial struct Ball
 {
     /// <summary>The natural logarithm of two, to so many bits.</summary>

@@ -1,6 +1,6 @@
 namespace Certode.Arbitrary;
 
-// The labels are those of docs/tables-and-functions.md.
+// The labels are those of docs/internals/tables-and-functions.md.
 public readonly partial struct Ball
 {
     /// <summary>E_n(x), the derivative of this order of (e^x − 1) / x.</summary>

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Certode.Arbitrary;
 
-// The digits are read exactly; the rest is ball arithmetic (docs/arithmetic.md, A10).
+// The digits are read exactly; the rest is ball arithmetic (docs/internals/arithmetic.md, A10).
 public readonly partial struct Ball : ISpanParsable<Ball>
 {
     private const long MaxDecimalExponent = 400_000_000_000_000;

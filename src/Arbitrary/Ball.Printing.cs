@@ -4,7 +4,7 @@ using System.Numerics;
 
 namespace Certode.Arbitrary;
 
-// Text that is true as printed, and the same in every culture (docs/arithmetic.md, A10).
+// Text that is true as printed, and the same in every culture (docs/internals/arithmetic.md, A10).
 public readonly partial struct Ball : ISpanFormattable
 {
     private const int MaxPrintedDigits = 10_000_000;

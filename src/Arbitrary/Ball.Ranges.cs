@@ -1,6 +1,6 @@
 namespace Certode.Arbitrary;
 
-// From the values of a function at points to its range over a ball (docs/arithmetic.md, A8).
+// From the values of a function at points to its range over a ball (docs/internals/arithmetic.md, A8).
 public readonly partial struct Ball
 {
     private const int GuardBits = 24;

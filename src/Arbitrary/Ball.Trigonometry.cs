@@ -1,6 +1,6 @@
 namespace Certode.Arbitrary;
 
-// The slopes, and the turning points inside a wide ball, are derived in docs/arithmetic.md, A8 and A9.
+// The slopes, and the turning points inside a wide ball, are derived in docs/internals/arithmetic.md, A8 and A9.
 public readonly partial struct Ball
 {
     // Reducing an angle takes as many bits of π as the angle has before its point.

@@ -116,7 +116,7 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     /// <summary>As <see cref="WithPrecision"/>, but guard bits may pass the limit on precision.</summary>
     internal Ball Rounded(int bits) => new(bits, Midpoint.Round(bits, out Magnitude error), Radius + error);
 
-    /// <summary>A ball around [lower, upper] that does not cross zero unless that interval does (docs/arithmetic.md, A4).</summary>
+    /// <summary>A ball around [lower, upper] that does not cross zero unless that interval does (docs/internals/arithmetic.md, A4).</summary>
     internal static Ball Between(BigFloat lower, BigFloat upper, int precision)
     {
         if (lower == upper)

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Certode.Arbitrary;
 
-// Every rounding of a midpoint happens here (docs/arithmetic.md, A2).
+// Every rounding of a midpoint happens here (docs/internals/arithmetic.md, A2).
 public readonly partial struct BigFloat
 {
     /// <summary>The nearest number of at most so many bits, and a bound of its distance, which is zero when nothing is lost.</summary>

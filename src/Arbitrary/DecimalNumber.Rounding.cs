@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Certode.Arbitrary;
 
-// Between binary and decimal, at a cost that grows only with the logarithm of the exponent (docs/arithmetic.md, A10).
+// Between binary and decimal, at a cost that grows only with the logarithm of the exponent (docs/internals/arithmetic.md, A10).
 internal readonly partial record struct DecimalNumber
 {
     /// <summary>The number of digits in <see cref="Digits"/>.</summary>

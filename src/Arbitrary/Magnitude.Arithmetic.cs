@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Certode.Arbitrary;
 
-// Directed rounding (docs/arithmetic.md, A1): the sign of an exactly computed remainder says whether to step to the next double.
+// Directed rounding (docs/internals/arithmetic.md, A1): the sign of an exactly computed remainder says whether to step to the next double.
 public readonly partial struct Magnitude
 {
     /// <summary>The sum, rounded up.</summary>

@@ -6,7 +6,7 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs;
 
-/// <summary>The folder of a saved run, and its small files (docs/run-format.md).</summary>
+/// <summary>The folder of a saved run, and its small files (docs/internals/run-format.md).</summary>
 internal sealed class RunFolder
 {
     public const string RunFile = "run.json";

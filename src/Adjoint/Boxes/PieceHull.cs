@@ -2,7 +2,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint;
 
-/// <summary>Joins what the pieces of a box have proved up to one and the same time (docs/sweeps.md, B1).</summary>
+/// <summary>Joins what the pieces of a box have proved up to one and the same time (docs/internals/certificate.md, B1).</summary>
 internal static class PieceHull
 {
     public static Findings Of(IReadOnlyList<Piece> pieces) => Of([.. pieces.Select(piece => piece.Findings)]);

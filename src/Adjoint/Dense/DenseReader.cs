@@ -3,7 +3,7 @@ using Certode.Galerkin;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses the solution at times between the mesh points of a march (docs/dense-and-signed.md). It serves one thread.</summary>
+/// <summary>Encloses the solution at times between the mesh points of a march (docs/internals/dense-and-signed.md). It serves one thread.</summary>
 internal sealed class DenseReader(Request request, CancellationToken token) : IDisposable
 {
     // A refined piece costs about as much as so many partial steps.

@@ -3,7 +3,7 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint;
 
-/// <summary>A short run with a tube of its own, which encloses every solution that starts within a mark's bound (docs/dense-and-signed.md, E1).</summary>
+/// <summary>A short run with a tube of its own, which encloses every solution that starts within a mark's bound (docs/internals/dense-and-signed.md, E1).</summary>
 internal sealed class Excursion
 {
     private const int MaxSteps = 4096,

@@ -4,7 +4,7 @@ using Certode.Galerkin.Proof.Tables;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses, to full precision, the Legendre coefficients of the integral of an interpolant at Gauss nodes (docs/dense-and-signed.md, E2).</summary>
+/// <summary>Encloses, to full precision, the Legendre coefficients of the integral of an interpolant at Gauss nodes (docs/internals/dense-and-signed.md, E2).</summary>
 internal sealed class GaussTransform
 {
     // Row k holds w_j P_k(τ_j) / 2 over the nodes j.

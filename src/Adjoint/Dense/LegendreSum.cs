@@ -3,7 +3,7 @@ using Certode.Arbitrary.Packed;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses a Legendre series at many points of [−1, 1] at once, by Clenshaw's recurrence (docs/dense-and-signed.md, E3).</summary>
+/// <summary>Encloses a Legendre series at many points of [−1, 1] at once, by Clenshaw's recurrence (docs/internals/dense-and-signed.md, E3).</summary>
 internal sealed class LegendreSum(int lanes)
 {
     private readonly PackedVector positions = new(lanes),

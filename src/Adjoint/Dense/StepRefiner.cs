@@ -10,7 +10,7 @@ namespace Certode.Adjoint;
 
 /// <summary>
 /// Solves a step again with twice the degree, so that its polynomial is as accurate between the nodes as the step was at its end
-/// (docs/dense-and-signed.md, E2). It owns scratch, so it serves one thread.
+/// (docs/internals/dense-and-signed.md, E2). It owns scratch, so it serves one thread.
 /// </summary>
 internal sealed class StepRefiner(CompiledSystem system) : IDisposable
 {

@@ -4,7 +4,7 @@ using Certode.Intervals;
 namespace Certode.Adjoint;
 
 /// <summary>
-/// All that is proved of one step, from that step alone (docs/proof.md). The step is mapped to τ in [−1, 1],
+/// All that is proved of one step, from that step alone (docs/internals/proof.md). The step is mapped to τ in [−1, 1],
 /// F = (h/2) f, and Φ is the flow of v′ = DF(U) v. Matrices are row-major and act on the scaled variables
 /// u_i / 2^Scale[i]; vectors are unscaled.
 /// </summary>

@@ -4,7 +4,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Bounds the second derivatives of f near one step (docs/sweeps.md, T1). It keeps scratch space, so one thread uses it.</summary>
+/// <summary>Bounds the second derivatives of f near one step (docs/internals/certificate.md, T1). It keeps scratch space, so one thread uses it.</summary>
 internal sealed class Curvature(CompiledSystem system)
 {
     private readonly Disc[] region = new Disc[system.Dimension];

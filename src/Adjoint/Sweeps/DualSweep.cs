@@ -4,7 +4,7 @@ using Certode.Intervals;
 namespace Certode.Adjoint;
 
 /// <summary>
-/// The backward sweep (docs/sweeps.md, D1 to D3), for as many functionals as there are components. Row k of the dual, times
+/// The backward sweep (docs/internals/certificate.md, D1 to D3), for as many functionals as there are components. Row k of the dual, times
 /// 2^exponents[k], is functional k's z in the present step's scaled variables. It is floating; all that it loses is charged.
 /// </summary>
 internal sealed class DualSweep

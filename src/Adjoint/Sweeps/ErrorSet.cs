@@ -4,7 +4,7 @@ using Certode.Intervals;
 namespace Certode.Adjoint;
 
 /// <summary>
-/// A set that holds the error at a mesh point, in scaled variables (docs/sweeps.md, T3 to T5). Each member is a point of the
+/// A set that holds the error at a mesh point, in scaled variables (docs/internals/certificate.md, T3 to T5). Each member is a point of the
 /// linear image of the uncertain inputs plus a remainder. The remainder lies both in a box and in a moving frame plus a leftover.
 /// </summary>
 internal sealed class ErrorSet

@@ -2,7 +2,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses a linear functional of a run's last state (docs/sweeps.md, D4).</summary>
+/// <summary>Encloses a linear functional of a run's last state (docs/internals/certificate.md, D4).</summary>
 internal static class Functional
 {
     public static Ball Enclose(March march, IReadOnlyList<Ball> weights)

@@ -7,7 +7,7 @@ internal readonly record struct Parallelepiped(double[] Axes, Magnitude[] Extent
 {
     /// <summary>
     /// With coordinate i multiplied by 2^shift[i], this set lies in the result plus the box ± <paramref name="spill"/>
-    /// (docs/sweeps.md, S1).
+    /// (docs/internals/certificate.md, S1).
     /// </summary>
     public Parallelepiped Rescale(long[] shift, out Magnitude[] spill)
     {

@@ -2,7 +2,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint;
 
-/// <summary>Changes of the powers of two by which the variables are divided (docs/sweeps.md, S1).</summary>
+/// <summary>Changes of the powers of two by which the variables are divided (docs/internals/certificate.md, S1).</summary>
 internal static class Rescaling
 {
     /// <summary>Entries below 2^-400 of a vector's largest are dropped, so that no later product underflows.</summary>

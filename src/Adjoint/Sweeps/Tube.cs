@@ -3,7 +3,7 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint;
 
-/// <summary>The forward sweep: proves step by step that the exact solution exists near the computed one (docs/sweeps.md, T1 to T5).</summary>
+/// <summary>The forward sweep: proves step by step that the exact solution exists near the computed one (docs/internals/certificate.md, T1 to T5).</summary>
 internal sealed class Tube
 {
     private const int MaxGuesses = 12;

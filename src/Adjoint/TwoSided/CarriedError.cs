@@ -2,7 +2,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses the solution of p₁ = M p₀ + s along a run, as an exact centre and a set around it (docs/dense-and-signed.md, W3).</summary>
+/// <summary>Encloses the solution of p₁ = M p₀ + s along a run, as an exact centre and a set around it (docs/internals/dense-and-signed.md, W3).</summary>
 internal sealed class CarriedError
 {
     public const int Bits = 62;

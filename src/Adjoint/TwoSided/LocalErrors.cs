@@ -2,7 +2,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses each step's own error with its sign, and carries it to the end of the march (docs/dense-and-signed.md, W1 to W3).</summary>
+/// <summary>Encloses each step's own error with its sign, and carries it to the end of the march (docs/internals/dense-and-signed.md, W1 to W3).</summary>
 internal sealed class LocalErrors : IStepObserver
 {
     // The finer run aims so many bits below the error that it measures.

@@ -3,7 +3,7 @@ using Certode.Galerkin;
 
 namespace Certode.Adjoint;
 
-/// <summary>The second half of a solve with <see cref="SolveOptions.TwoSided"/> (docs/dense-and-signed.md, W4 and W5).</summary>
+/// <summary>The second half of a solve with <see cref="SolveOptions.TwoSided"/> (docs/internals/dense-and-signed.md, W4 and W5).</summary>
 internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? listener, CancellationToken token)
 {
     // The reference has so many digits below the error that it measures.

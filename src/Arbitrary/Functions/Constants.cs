@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Certode.Arbitrary;
 
-/// <summary>π, ln 2 and ln 10, from series of exact fractions (docs/arithmetic.md, A6).</summary>
+/// <summary>π, ln 2 and ln 10, from series of exact fractions (docs/internals/arithmetic.md, A6).</summary>
 internal static class Constants
 {
     // One entry for each power of two of bits, so that a result never depends on what was asked for before.

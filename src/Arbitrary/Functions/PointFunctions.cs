@@ -2,7 +2,7 @@ namespace Certode.Arbitrary;
 
 /// <summary>
 /// The elementary functions at exact points: an identity in ball arithmetic brings each to a small argument of a power series
-/// (docs/arithmetic.md, A7). The numbers of halvings and the multiples taken off decide only speed and width.
+/// (docs/internals/arithmetic.md, A7). The numbers of halvings and the multiples taken off decide only speed and width.
 /// </summary>
 internal static class PointFunctions
 {

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Certode.Arbitrary;
 
-/// <summary>Sums the power series behind the elementary functions, in fixed point (docs/arithmetic.md, A5).</summary>
+/// <summary>Sums the power series behind the elementary functions, in fixed point (docs/internals/arithmetic.md, A5).</summary>
 internal static class PowerSeries
 {
     // Units of the last place that one term can add to the error.

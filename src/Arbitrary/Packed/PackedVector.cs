@@ -3,7 +3,7 @@ namespace Certode.Arbitrary.Packed;
 /// <summary>
 /// A register of real numbers, one for each lane, with one exponent and one radius. Lane i is within
 /// <see cref="Radius"/> of Σ_k Plane(k)[i] × Radix^(Top − k). Digits are whole and at most Radix / 2 in size,
-/// padding lanes are zero, and plane 0 is not all zero. The rules are derived in docs/kernel.md.
+/// padding lanes are zero, and plane 0 is not all zero. The rules are derived in docs/internals/kernel.md.
 /// </summary>
 internal sealed unsafe partial class PackedVector(int count)
 {

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Certode.Equations.Proof;
 
-/// <summary>How large a problem may be. docs/ode-files.md lists the same figures.</summary>
+/// <summary>How large a problem may be. docs/guide/ode-files.md lists the same figures.</summary>
 internal static class Limits
 {
     public const int FileBytes = 4_000_000;

@@ -8,7 +8,7 @@ using Certode.Intervals;
 namespace Certode.Galerkin.Proof;
 
 /// <summary>
-/// The trusted part of a step (docs/proof.md, P1). K is by definition the exact sum of the terms given to
+/// The trusted part of a step (docs/internals/proof.md, P1). K is by definition the exact sum of the terms given to
 /// <see cref="Add"/>, wherever they came from; the registers enclose K, U and the residual at the true nodes.
 /// </summary>
 internal sealed class Stages

@@ -3,7 +3,7 @@ using Certode.Galerkin.Proof.Tables;
 
 namespace Certode.Galerkin.Proof;
 
-/// <summary>What is proved of one step's polynomial U = u + ∫K (docs/proof.md, P1).</summary>
+/// <summary>What is proved of one step's polynomial U = u + ∫K (docs/internals/proof.md, P1).</summary>
 /// <param name="Tables">The method's tables.</param>
 /// <param name="Span">The interval.</param>
 /// <param name="Next">The exact state from which the next step starts.</param>

@@ -7,7 +7,7 @@ using Certode.Galerkin.Proof.Tables;
 namespace Certode.Galerkin.Search;
 
 /// <summary>
-/// Finds a step's slopes to any precision by lifting a rough solution two limbs at a time (docs/solver.md). It only
+/// Finds a step's slopes to any precision by lifting a rough solution two limbs at a time (docs/internals/solver.md). It only
 /// guesses: what is proved comes from <see cref="Stages"/>.
 /// </summary>
 internal sealed class StepSolver(CompiledSystem system, MethodTables tables, ProductWorkspace workspace)

@@ -7,7 +7,7 @@ namespace Certode.Intervals;
 /// <summary>
 /// A closed disc in the complex plane with a real centre and a wide exponent; also the real interval that is its diameter.
 /// When an operation gives a finite disc, the function is analytic near its closed argument discs and maps them into the result.
-/// Otherwise it gives <see cref="Indeterminate"/>. The labels (D1), (D2), … are the inequalities of docs/intervals.md.
+/// Otherwise it gives <see cref="Indeterminate"/>. The labels (D1), (D2), … are the inequalities of docs/internals/intervals.md.
 /// </summary>
 internal readonly partial struct Disc
 {

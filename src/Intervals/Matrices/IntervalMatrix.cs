@@ -18,7 +18,7 @@ internal sealed class IntervalMatrix(int size, double[] midpoint, double[] radiu
 
     public static IntervalMatrix Exact(int size, double[] entries) => new(size, entries, new double[size * size]);
 
-    /// <summary>Encloses every product of members (docs/sweeps.md, M2).</summary>
+    /// <summary>Encloses every product of members (docs/internals/certificate.md, M2).</summary>
     public static IntervalMatrix Multiply(IntervalMatrix left, IntervalMatrix right)
     {
         int size = left.Size;

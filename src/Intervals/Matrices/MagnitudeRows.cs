@@ -4,7 +4,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Intervals;
 
-/// <summary>Rows of magnitudes, laid out for fast upper bounds on their dot products (docs/proof.md, P3).</summary>
+/// <summary>Rows of magnitudes, laid out for fast upper bounds on their dot products (docs/internals/proof.md, P3).</summary>
 internal sealed class MagnitudeRows
 {
     private const int Width = 4;

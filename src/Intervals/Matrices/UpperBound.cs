@@ -4,7 +4,7 @@ using Certode.Arbitrary;
 namespace Certode.Intervals;
 
 /// <summary>
-/// Upper bounds from non-negative row-major matrices (docs/sweeps.md, M1). Exact zeros stay zero. A result that
+/// Upper bounds from non-negative row-major matrices (docs/internals/certificate.md, M1). Exact zeros stay zero. A result that
 /// overflows is infinite or NaN, and so fails every check of the form "bound &lt; limit".
 /// </summary>
 internal static class UpperBound

@@ -4,7 +4,7 @@ using Certode.Studies;
 
 namespace Certode.Reports;
 
-/// <summary>An audit as JSON and as CSV (docs/audit.md).</summary>
+/// <summary>An audit as JSON and as CSV (docs/guide/audit.md).</summary>
 internal static class AuditData
 {
     public static void WriteJson(AuditResult audit, TextWriter output) => JsonText.Write(output, json =>

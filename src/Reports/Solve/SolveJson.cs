@@ -5,7 +5,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Reports;
 
-/// <summary>A certificate as JSON (docs/command-line.md).</summary>
+/// <summary>A certificate as JSON (docs/guide/command-line.md).</summary>
 internal static class SolveJson
 {
     public static void Write(Certificate certificate, TextWriter output) =>

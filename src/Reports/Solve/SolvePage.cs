@@ -5,7 +5,7 @@ using Certode.Studies;
 
 namespace Certode.Reports;
 
-/// <summary>The page of one solve: the claim, the problem, the values, and what limits them (docs/reports.md).</summary>
+/// <summary>The page of one solve: the claim, the problem, the values, and what limits them (docs/guide/reports.md).</summary>
 internal static class SolvePage
 {
     // These keep the page small however many times, digits and equations there are.

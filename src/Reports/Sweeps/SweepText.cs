@@ -5,7 +5,7 @@ using Certode.Studies.Sweeps;
 
 namespace Certode.Reports;
 
-/// <summary>A sweep as a table for people, as JSON and as CSV (docs/long-runs.md).</summary>
+/// <summary>A sweep as a table for people, as JSON and as CSV (docs/guide/long-runs.md).</summary>
 internal static class SweepText
 {
     private const int MaxTableDigits = 20;

@@ -4,7 +4,7 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
 
-/// <summary>Holds a claim against what has been derived (docs/run-format.md, V2).</summary>
+/// <summary>Holds a claim against what has been derived (docs/internals/run-format.md, V2).</summary>
 internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
 {
     /// <summary>Refuses a claim that calls itself certified without the end or the digits that were asked for, or that has other times or names.</summary>

@@ -3,7 +3,7 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
 
-/// <summary>Proves that the saved starts of a run's marches together hold every initial value of its problem (docs/run-format.md, V1).</summary>
+/// <summary>Proves that the saved starts of a run's marches together hold every initial value of its problem (docs/internals/run-format.md, V1).</summary>
 internal static class Starts
 {
     private const int Bits = 1 << 16;

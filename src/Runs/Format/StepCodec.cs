@@ -4,7 +4,7 @@ using Certode.Galerkin.Proof;
 
 namespace Certode.Runs.Format;
 
-/// <summary>One step as bytes (docs/run-format.md). What comes back gives the same certificate, to the last bit.</summary>
+/// <summary>One step as bytes (docs/internals/run-format.md). What comes back gives the same certificate, to the last bit.</summary>
 internal static class StepCodec
 {
     private const int MaxBits = 1 << 15;

@@ -5,7 +5,7 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Saving;
 
-/// <summary>Begins, resumes and extends runs that are saved as they go (docs/long-runs.md). It trusts the bounds that it saved.</summary>
+/// <summary>Begins, resumes and extends runs that are saved as they go (docs/guide/long-runs.md). It trusts the bounds that it saved.</summary>
 internal static class SavedRuns
 {
     /// <summary>As <see cref="Certifier.Solve"/>, into a new or empty folder.</summary>

@@ -3,7 +3,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Studies;
 
-/// <summary>Estimates which stretches of another solver's run caused an error, by the dual problem (docs/audit.md, A1). No bound rests on it.</summary>
+/// <summary>Estimates which stretches of another solver's run caused an error, by the dual problem (docs/guide/audit.md, A1). No bound rests on it.</summary>
 internal static class Attribution
 {
     private const int MaxStretches = 20;

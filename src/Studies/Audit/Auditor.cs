@@ -3,7 +3,7 @@ using Certode.Equations;
 
 namespace Certode.Studies;
 
-/// <summary>Measures another solver's output against the exact solution (docs/audit.md).</summary>
+/// <summary>Measures another solver's output against the exact solution (docs/guide/audit.md).</summary>
 public static class Auditor
 {
     // The reference has so many digits more than the rows, and gains at least as many with each further attempt.

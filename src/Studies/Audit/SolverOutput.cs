@@ -49,7 +49,7 @@ public sealed class SolverOutput
         );
     }
 
-    /// <summary>Reads a table of text, in any of the forms of docs/audit.md.</summary>
+    /// <summary>Reads a table of text, in any of the forms of docs/guide/audit.md.</summary>
     /// <param name="path">The file.</param>
     /// <param name="problem">The problem whose variables it holds.</param>
     /// <param name="columns">

@@ -2,7 +2,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Testing;
 
-/// <summary>The text of one value in a snapshot, which is true as printed (docs/testing-your-solver.md, "Snapshots").</summary>
+/// <summary>The text of one value in a snapshot, which is true as printed (docs/guide/testing-your-solver.md, "Snapshots").</summary>
 internal static class SnapshotValue
 {
     private const string Undefined = "?";

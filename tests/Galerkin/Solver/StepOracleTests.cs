@@ -7,7 +7,7 @@ using FsCheck.Fluent;
 
 namespace Certode.Galerkin.Tests.Solver;
 
-/// <summary>The packed step against the same step in plain balls (docs/proof.md, P1 and P2).</summary>
+/// <summary>The packed step against the same step in plain balls (docs/internals/proof.md, P1 and P2).</summary>
 public class StepOracleTests
 {
     private static Gen<Case> Cases(int highestDegree, params int[] bits) =>

@@ -4,7 +4,7 @@ using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint;
 
-/// <summary>Bounds on the error that one step makes by itself (docs/proof.md, P9 to P11).</summary>
+/// <summary>Bounds on the error that one step makes by itself (docs/internals/proof.md, P9 to P11).</summary>
 /// <param name="Discretisation">The part of |d| that exact stage equations would leave.</param>
 /// <param name="Unsolved">The part of |d| that is due to the discrete residual.</param>
 /// <param name="Residual">At least sup|R|.</param>

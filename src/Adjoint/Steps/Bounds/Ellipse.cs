@@ -3,7 +3,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>A Bernstein ellipse, given by its exact semi-minor axis (docs/proof.md, P3). The axis 0 gives [−1, 1].</summary>
+/// <summary>A Bernstein ellipse, given by its exact semi-minor axis (docs/internals/proof.md, P3). The axis 0 gives [−1, 1].</summary>
 internal sealed class Ellipse
 {
     private MagnitudeRows? legendre;

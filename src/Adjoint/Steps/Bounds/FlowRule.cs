@@ -7,7 +7,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Gauss collocation in doubles, for the step matrix (docs/proof.md, P12). It caches, so it serves one thread.</summary>
+/// <summary>Gauss collocation in doubles, for the step matrix (docs/internals/proof.md, P12). It caches, so it serves one thread.</summary>
 internal sealed class FlowRule
 {
     /// <summary>The largest ‖A‖ on a piece. The stability constant grows like exp(2‖A‖).</summary>

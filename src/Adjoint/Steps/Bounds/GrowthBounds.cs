@@ -2,7 +2,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Entrywise bounds on a step's flow, in the scaled variables (docs/proof.md, P7).</summary>
+/// <summary>Entrywise bounds on a step's flow, in the scaled variables (docs/internals/proof.md, P7).</summary>
 /// <param name="Growth">G ≥ |Φ(τ, σ)| for σ ≤ τ.</param>
 /// <param name="Integral">J ≥ ∫|Φ(τ, σ)| dσ over [−1, τ].</param>
 internal sealed record GrowthBounds(double[] Growth, double[] Integral)

@@ -3,7 +3,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Bounds how the flow magnifies a vector on its way from an ellipse to the real axis (docs/proof.md, P8).</summary>
+/// <summary>Bounds how the flow magnifies a vector on its way from an ellipse to the real axis (docs/internals/proof.md, P8).</summary>
 internal static class PathGrowth
 {
     private const double Tolerance = 1.0 / 256;

@@ -4,7 +4,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses the flow over one piece of a step by collocation on Ψ′ = ΨA, backward from its end (docs/proof.md, P12).</summary>
+/// <summary>Encloses the flow over one piece of a step by collocation on Ψ′ = ΨA, backward from its end (docs/internals/proof.md, P12).</summary>
 internal sealed class PieceFlow(Couplings couplings, FlowRule rule)
 {
     private const int MaxSweeps = 60;

@@ -5,7 +5,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Fixed real points of [−1, 1], at which any step's polynomial is enclosed in doubles (docs/proof.md, P13).</summary>
+/// <summary>Fixed real points of [−1, 1], at which any step's polynomial is enclosed in doubles (docs/internals/proof.md, P13).</summary>
 internal sealed class SamplePoints
 {
     // Past this degree the recurrence's enclosures say no more than |P_k| ≤ 1.

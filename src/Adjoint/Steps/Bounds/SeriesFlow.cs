@@ -2,7 +2,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses the flow of v′ = A(τ)v for every A(τ) that stays in one interval matrix (docs/proof.md, P6).</summary>
+/// <summary>Encloses the flow of v′ = A(τ)v for every A(τ) that stays in one interval matrix (docs/internals/proof.md, P6).</summary>
 internal static class SeriesFlow
 {
     private const int MaxHalvings = 200;

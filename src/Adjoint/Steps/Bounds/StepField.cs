@@ -5,7 +5,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses F and A = DF along one step's polynomial at a time (docs/proof.md, P4). It owns scratch.</summary>
+/// <summary>Encloses F and A = DF along one step's polynomial at a time (docs/internals/proof.md, P4). It owns scratch.</summary>
 internal sealed class StepField(CompiledSystem system)
 {
     private readonly Disc[] scratch = new Disc[

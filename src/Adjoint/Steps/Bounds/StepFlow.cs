@@ -3,7 +3,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>Encloses the step matrix M = Φ(1, −1) as a product over equal pieces of the step (docs/proof.md, P12 and P14).</summary>
+/// <summary>Encloses the step matrix M = Φ(1, −1) as a product over equal pieces of the step (docs/internals/proof.md, P12 and P14).</summary>
 internal sealed class StepFlow(StepField field, Ellipse segment)
 {
     private const int StiffPiecesExponent = 6;

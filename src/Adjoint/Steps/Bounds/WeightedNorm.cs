@@ -2,7 +2,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint;
 
-/// <summary>The matrix norm max_i Σ_j |X_ij| v_j / v_i for weights v between 1 and 2^200 (docs/proof.md, P5).</summary>
+/// <summary>The matrix norm max_i Σ_j |X_ij| v_j / v_i for weights v between 1 and 2^200 (docs/internals/proof.md, P5).</summary>
 internal sealed class WeightedNorm
 {
     private const double LargestWeight = 1.6069380442589903e60;

@@ -5,7 +5,7 @@ namespace Certode.Arbitrary.Packed;
 /// <summary>
 /// Encloses functions of every lane, to about (limbs − 1) × 21 bits of the largest result. A result is indeterminate
 /// if some lane may be outside the domain, and may be written over an operand. This owns scratch, so it serves one
-/// thread. The bounds are derived in docs/tables-and-functions.md.
+/// thread. The bounds are derived in docs/internals/tables-and-functions.md.
 /// </summary>
 internal sealed partial class PackedFunctions(int count)
 {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Certode.Arbitrary.Packed;
 
-/// <summary>Horner's rule on digits in fixed places, with no radius to keep. Its error is (F3) of docs/tables-and-functions.md.</summary>
+/// <summary>Horner's rule on digits in fixed places, with no radius to keep. Its error is (F3) of docs/internals/tables-and-functions.md.</summary>
 [SkipLocalsInit]
 internal static unsafe class HornerKernel
 {

@@ -4,7 +4,7 @@ namespace Certode.Arbitrary.Packed;
 
 /// <summary>
 /// Exact integer arithmetic on planes of digits held in doubles. Callers keep every sum below 2^53
-/// (docs/kernel.md, "Headroom"). Lengths are multiples of <see cref="Simd.Alignment"/>.
+/// (docs/internals/kernel.md, "Headroom"). Lengths are multiples of <see cref="Simd.Alignment"/>.
 /// </summary>
 [SkipLocalsInit]
 internal static unsafe class LimbKernels

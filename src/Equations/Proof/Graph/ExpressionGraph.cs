@@ -5,7 +5,7 @@ namespace Certode.Equations.Proof.Graph;
 
 /// <summary>
 /// Arithmetic on nodes that shares common subexpressions, folds constants exactly and gathers constant factors.
-/// Every rewrite keeps the value and, but for the 0/0 of a rate, the real domain (docs/ode-files.md, "From formulas to programs").
+/// Every rewrite keeps the value and, but for the 0/0 of a rate, the real domain (docs/guide/ode-files.md, "From formulas to programs").
 /// </summary>
 internal sealed partial class ExpressionGraph
 {

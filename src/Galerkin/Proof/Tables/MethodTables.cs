@@ -5,7 +5,7 @@ using Certode.Equations.Search;
 namespace Certode.Galerkin.Proof.Tables;
 
 /// <summary>A method's nodes, weights, integration matrix S and Legendre transform T, as enclosures. Immutable.</summary>
-/// <remarks>The formulas are those of docs/tables-and-functions.md. <see cref="TableProducts"/> applies S and T.</remarks>
+/// <remarks>The formulas are those of docs/internals/tables-and-functions.md. <see cref="TableProducts"/> applies S and T.</remarks>
 internal sealed class MethodTables
 {
     /// <summary>Covers the growth of the radius in sums over the nodes.</summary>

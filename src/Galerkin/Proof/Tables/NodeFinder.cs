@@ -3,7 +3,7 @@ using Certode.Arbitrary.Packed;
 namespace Certode.Galerkin.Proof.Tables;
 
 /// <summary>Encloses the lowest nodes of a method, and the Legendre polynomials there.</summary>
-/// <remarks>The inequalities are those of docs/tables-and-functions.md.</remarks>
+/// <remarks>The inequalities are those of docs/internals/tables-and-functions.md.</remarks>
 internal sealed class NodeFinder
 {
     private const int GuessBits = 46;

@@ -3,7 +3,7 @@ using Certode.Equations.Proof.Reader;
 
 namespace Certode.Studies;
 
-/// <summary>Finds a table's layout, or says why it is ambiguous (docs/audit.md).</summary>
+/// <summary>Finds a table's layout, or says why it is ambiguous (docs/guide/audit.md).</summary>
 internal sealed class LayoutFinder(List<TableLine> lines, Separator separator, Problem problem, string? file)
 {
     private const int MaxHeaderLines = 200;

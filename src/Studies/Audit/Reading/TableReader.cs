@@ -3,7 +3,7 @@ using Certode.Equations;
 
 namespace Certode.Studies;
 
-/// <summary>Reads another solver's table of times and values (docs/audit.md).</summary>
+/// <summary>Reads another solver's table of times and values (docs/guide/audit.md).</summary>
 internal sealed class TableReader
 {
     private readonly List<TableLine> lines;
