@@ -68,20 +68,23 @@ def header(*titles):
 
 
 def compare(work, run, peer_seconds):
-    print(f"| {work} | {run.seconds:.3g} | {run.megabytes:.0f} | {peer_seconds:.4g} | {peer_seconds / run.seconds:.3g} |", flush=True)
-    return peer_seconds / run.seconds
+    ratio = peer_seconds / run.seconds
+    print(f"| {work} | {run.seconds:.3g} | {run.megabytes:.0f} | {peer_seconds:.4g} | {ratio:.3g} |", flush=True)
+    return ratio
 
 
 def everyday(tools):
     baseline = measure([tools.baseline, 100, 64], 7).seconds
     scale = baseline / PEER_BASELINE
     header("work", "seconds", "MB", "peer's seconds", "times faster")
-    compare("`lorenz --to 100 --digits 20`; baseline at 64 digits", solve(tools.certode, "lorenz", "--to 100 --digits 20", 7), baseline)
+    compare("`lorenz --to 100 --digits 20`; baseline at 64 digits",
+            solve(tools.certode, "lorenz", "--to 100 --digits 20", 7), baseline)
     compare("Lorenz-96, 40 sites, `--digits 6`; CAPD in doubles",
             solve(tools.certode, BENCH / "problems/lorenz96-40.ode", "--digits 6", 7), CAPD_LORENZ96_40 * scale)
     compare("Robertson, `--to 40 --digits 10`; CAPD in doubles",
             solve(tools.certode, BENCH / "problems/robertson.ode", "--to 40 --digits 10", 7), CAPD_ROBERTSON_40 * scale)
-    ratios = [compare(f"{name}, `--digits 40`; CAPD", solve(tools.certode, BENCH / f"problems/{name}.ode", "--digits 40", 7), seconds * scale)
+    ratios = [compare(f"{name}, `--digits 40`; CAPD",
+                      solve(tools.certode, BENCH / f"problems/{name}.ode", "--digits 40", 7), seconds * scale)
               for name, seconds in CAPD_40_DIGITS.items()]
     print(f"| geometric mean of these ten | | | | {statistics.geometric_mean(ratios):.3g} |")
 
@@ -118,8 +121,10 @@ def series(title, values, run):
 def scaling(tools):
     series("T: `lorenz --precision 120 --degree 8 --step 0.002`", (5, 10, 20, 40),
            lambda end: solve(tools.certode, "lorenz", f"--to {end} --precision 120 --degree 8 --step 0.002", 3))
-    series("T: `lorenz --digits 20`", (1, 125, 250, 500), lambda end: solve(tools.certode, "lorenz", f"--to {end} --digits 20", 3))
-    series("digits: `lorenz --to 20 --precision`", (50, 100, 200, 400, 800), lambda digits: solve(tools.certode, "lorenz", f"--to 20 --precision {digits}"))
+    series("T: `lorenz --digits 20`", (1, 125, 250, 500),
+           lambda end: solve(tools.certode, "lorenz", f"--to {end} --digits 20", 3))
+    series("digits: `lorenz --to 20 --precision`", (50, 100, 200, 400, 800),
+           lambda digits: solve(tools.certode, "lorenz", f"--to 20 --precision {digits}"))
     series("sites: Lorenz-96 `--to 3 --digits 6`", (10, 20, 40, 80, 160),
            lambda sites: solve(tools.certode, lorenz96(tools.folder, sites), "--to 3 --digits 6"))
 
@@ -142,7 +147,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         tools.folder = Path(folder)
         tools.baseline = tools.folder / "lorenz_taylor"
-        subprocess.run(["cc", "-O2", BENCH / "lorenz_taylor.c", "-o", tools.baseline, "-lflint-arb", "-lflint", "-lgmp", "-lm"], check=True)
+        subprocess.run(["cc", "-O2", BENCH / "lorenz_taylor.c", "-o", tools.baseline,
+                        "-lflint-arb", "-lflint", "-lgmp", "-lm"], check=True)
         tools.certode = tools.certode or publish(tools.folder / "native")
         for name in tools.groups:
             groups[name](tools)

@@ -44,69 +44,90 @@ class Term(NamedTuple):
 
 ZERO, ZEROS = "Magnitude.Zero", "new Magnitude[{}.Length]".format
 TERMS = [
-    Term("P1", "the radius of the residual at the nodes", "Stages", "«Residuals[c].UpperMagnitude»", "Residuals[c].MidpointMagnitude", PLAIN),
-    Term("P1", "the radius of U(1)", "Stages", "«ends[c].Lane(0, precision)»", "Ball.Exact(ends[c].Lane(0, precision).Midpoint, precision)", PLAIN),
+    Term("P1", "the radius of the residual at the nodes", "Stages",
+         "«Residuals[c].UpperMagnitude»", "Residuals[c].MidpointMagnitude", PLAIN),
+    Term("P1", "the radius of U(1)", "Stages",
+         "«ends[c].Lane(0, precision)»", "Ball.Exact(ends[c].Lane(0, precision).Midpoint, precision)", PLAIN),
     Term("P1", "the jump j", "StepProver", "«step.Jump[c].UpperMagnitude»", ZERO, SOLVES),
     Term("P2", "the errors of the Legendre coefficients", "Stages", "exponents[index], «errors[index]»", ZERO, PLAIN),
     Term("P3", "the range of U about its mean", "StepField", "«Polynomial.Deviations.Dot(c, legendre)»", ZERO, STEP),
-    Term("P3", "the growth of P_k on an ellipse", "Ellipse", "value *= «Magnitude.FromDouble(ratio)»", "Magnitude.One", STEP),
-    Term("P3", "the range of t on an ellipse", "StepField", "«Magnitude.FromDouble(ellipse.Major)»", "Magnitude.One", STEP),
+    Term("P3", "the growth of P_k on an ellipse", "Ellipse",
+         "value *= «Magnitude.FromDouble(ratio)»", "Magnitude.One", STEP),
+    Term("P3", "the range of t on an ellipse", "StepField",
+         "«Magnitude.FromDouble(ellipse.Major)»", "Magnitude.One", STEP),
     Term("P4", "K in B_R", "StepField", "residual[c] = «slope» +", ZERO, STEP),
     Term("P4", "F in B_R", "StepField", "«(Span.HalfDisc * outputs[c]).UpperMagnitude»", ZERO, SOLVES),
     Term("P4", "the radius of A on an ellipse", "StepField", "Math.Abs(sizes[entry]), «radii[entry]»", "0", STEP),
     Term("P5", "the weights of the norm", "WeightedNorm", "«share / weights[column]»", "error", FLOW),
     Term("P6", "the remainder of the series", "SeriesFlow", "norm.Widen(sumRadius, «remainder»)", "0", FLOW),
-    Term("P6", "the radii of its terms", "SeriesFlow", "UpperBound.Sum(«termRadius[index]», UpperBound.Unit *", "0", FLOW),
+    Term("P6", "the radii of its terms", "SeriesFlow",
+         "UpperBound.Sum(«termRadius[index]», UpperBound.Unit *", "0", FLOW),
     Term("P7", "the radius of A's diagonal", "GrowthBounds", "+ «jacobian.Radius[index]»", "0", STEP),
     Term("P7", "the decay within δ", "GrowthBounds", "(1 - «length * decay»)", "0", STEP),
     Term("P7", "the doubling of G", "GrowthBounds", "Math.Max(growth[index], «product[index]»)", "0", STEP),
     Term("P7", "the doubling of J", "GrowthBounds", "Sum(integral[index], «product[index]»)", "0", STEP),
-    Term("P8", "the growth along the path", "DefectBounds", "«PathGrowth.TryApply(field.Couplings, nested, error)»", "true", STEP),
+    Term("P8", "the growth along the path", "DefectBounds",
+         "«PathGrowth.TryApply(field.Couplings, nested, error)»", "true", STEP),
     Term("P8", "the tail of its series", "PathGrowth", "Sum(sum[c], «Tolerance * sum[c]»)", "0", FLOW),
     Term("P9", "Λr in the bound on R", "DefectBounds", "residual[c] = «atNodes[c]» +", ZERO, STEP),
     Term("P9", "the Lebesgue constant", "DefectBounds", "«lebesgue» * step.Residual[c]", "Magnitude.One", STEP),
     Term("P9", "the interpolation error in the bound on R", "DefectBounds", "+ «between[c]»", ZERO, STEP),
-    Term("P9", "its factor 2(1 + Λ)", "DefectBounds", "«(Magnitude.One + lebesgue).ScaleByPowerOfTwo(1)»", "Magnitude.One", STEP),
+    Term("P9", "its factor 2(1 + Λ)", "DefectBounds",
+         "«(Magnitude.One + lebesgue).ScaleByPowerOfTwo(1)»", "Magnitude.One", STEP),
     Term("P9", "the tail's later terms", "Ellipse", "«Magnitude.Pow(InverseParameter, stride)»", ZERO, FLOW),
     Term("P10", "the unsolved part 2Gr", "DefectBounds", "«step.Residual[c].ScaleByPowerOfTwo(1)»", ZERO, STEP),
     Term("P10", "the rule's error", "DefectBounds", "error[c] *= «factor»", ZERO, SOLVES),
-    Term("P10", "its factor 16/3", "DefectBounds", "«Magnitude.FromDouble(16) / Magnitude.FromDouble(3)»", "Magnitude.One", STEP),
+    Term("P10", "its factor 16/3", "DefectBounds",
+         "«Magnitude.FromDouble(16) / Magnitude.FromDouble(3)»", "Magnitude.One", STEP),
     Term("P10", "its factor G", "DefectBounds", "«Radii.Apply(growth.Growth, field.Scale, error)»", "error", STEP),
-    Term("P11", "J times the interpolation error", "DefectBounds", "«Radii.Apply(growth.Integral, field.Scale, between)»", ZEROS("between"), SOLVES),
+    Term("P11", "J times the interpolation error", "DefectBounds",
+         "«Radii.Apply(growth.Integral, field.Scale, between)»", ZEROS("between"), SOLVES),
     Term("P11", "JΛr", "DefectBounds", "«Radii.Apply(growth.Integral, field.Scale, atNodes)»", ZEROS("atNodes"), STEP),
     Term("P12", "the truncation E", "StepFlow", "sampleError, «truncation»)", "0", STEP),
     Term("P12", "the samples' error α", "StepFlow", "«norm.OfEntries(errors) / pieces»", "0", STEP),
     Term("P12", "the rounding γ", "PieceFlow", "«(size + nodes + 6) * 2 * UpperBound.Unit»", "0", FLOW),
     Term("P12", "the unsolved difference D", "PieceFlow", "«Norm(norm, next)»", "0", FLOW),
     Term("P12", "the stability constant Γ", "PieceFlow", "«rule.Stability(rate)»", "1", FLOW),
-    Term("P13", "the errors of U at the samples", "SamplePoints", "«error * UpperBound.Allowance(Terms + 4)»", "0", FLOW),
+    Term("P13", "the errors of U at the samples", "SamplePoints",
+         "«error * UpperBound.Allowance(Terms + 4)»", "0", FLOW),
     Term("P13", "its terms past the degree 39", "SamplePoints", "largest.Exponent) + «tail»", ZERO, FLOW),
     Term("P14", "the drift of U on a piece", "StepFlow", "«drifts[c] * offset»", "Disc.Zero", STEP),
     Term("P14", "the drift of t on a piece", "StepFlow", "middles.Positions[piece] + «offset»", "Disc.Zero", STEP),
     Term("T1", "the widening of the range by r", "Curvature", ".Widen(«radius[index]»)", ZERO, BOXES),
     Term("T1", "the second of two mixed derivatives", "Curvature", "«left[second] * right[first]»", ZERO, BOXES),
-    Term("T2", "G times the error at the start", "Tube", "«Radii.Apply(step.Growth, step.Scale, Bound)»", "Bound", BOXES),
-    Term("T2", "J times the bound on R", "Tube", "«Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual)»", ZEROS("Bound"), SWEEPS),
+    Term("T2", "G times the error at the start", "Tube",
+         "«Radii.Apply(step.Growth, step.Scale, Bound)»", "Bound", BOXES),
+    Term("T2", "J times the bound on R", "Tube",
+         "«Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual)»", ZEROS("Bound"), SWEEPS),
     Term("T2", "the check that r maps into itself", "Tube", "«Radii.AreWithin(radius, guess)»", "true", SWEEPS),
-    Term("T2", "the discretisation, in the tube", "Tube", "Radii.Sum(«step.Discretisation», step.Roundoff)", ZEROS("Bound"), SOLVES),
+    Term("T2", "the discretisation, in the tube", "Tube",
+         "Radii.Sum(«step.Discretisation», step.Roundoff)", ZEROS("Bound"), SOLVES),
     Term("T2", "the round-off, in the tube", "Tube", "step.Discretisation, «step.Roundoff»)", ZEROS("Bound"), SOLVES),
     Term("T2", "ν, in the tube", "Tube", "step.Roundoff), «nonlinear»)", ZEROS("Bound"), BOXES),
-    Term("T3", "the rounding of the initial values", "ErrorSet", "[index] = «radii[index]»", "isUncertain[index] ? radii[index] : " + ZERO, SOLVES),
+    Term("T3", "the rounding of the initial values", "ErrorSet",
+         "[index] = «radii[index]»", "isUncertain[index] ? radii[index] : " + ZERO, SOLVES),
     Term("T3", "the linear term", "ErrorSet", "«image.Hull()»", ZEROS("box"), BOXES),
-    Term("T3", "the radius of its product", "ErrorSet", "«Radii.Apply(product.Radius, inputs.Extent)»", ZEROS("box"), SWEEPS),
-    Term("T4", "the earlier error, in the frame", "ErrorSet", "«Radii.Apply(image.UpperMagnitude(), old.Extent)»", ZEROS("box"), SOLVES),
-    Term("T4", "the earlier error, in the box", "ErrorSet", "«Radii.Apply(absolute, Rescaling.Up(box, shift))»", ZEROS("box"), SOLVES),
+    Term("T3", "the radius of its product", "ErrorSet",
+         "«Radii.Apply(product.Radius, inputs.Extent)»", ZEROS("box"), SWEEPS),
+    Term("T4", "the earlier error, in the frame", "ErrorSet",
+         "«Radii.Apply(image.UpperMagnitude(), old.Extent)»", ZEROS("box"), SOLVES),
+    Term("T4", "the earlier error, in the box", "ErrorSet",
+         "«Radii.Apply(absolute, Rescaling.Up(box, shift))»", ZEROS("box"), SOLVES),
     Term("T5", "the new error, in the frame", "ErrorSet", "«Radii.Apply(transposed, loose)»", ZEROS("box"), SOLVES),
-    Term("T5", "the leftover", "ErrorSet", "«Radii.Apply(product.UpperMagnitude(), box)»", ZEROS("box"), SWEEPS, is_hidden=True),
+    Term("T5", "the leftover", "ErrorSet",
+         "«Radii.Apply(product.UpperMagnitude(), box)»", ZEROS("box"), SWEEPS, is_hidden=True),
     Term("S1", "the entries dropped from a frame", "Parallelepiped", "«dropped[row] * Extent[column]»", ZERO, SWEEPS),
     Term("D1", "the data, in the dual", "DualSweep", "Charge(«initialBound», data)", ZEROS("data"), SOLVES),
-    Term("D1", "the discretisation, in the dual", "LedgerEntry", "«Rescaling.Down(step.Discretisation, step.Scale)»", ZEROS("start"), SOLVES),
-    Term("D1", "the round-off, in the dual", "LedgerEntry", "«Rescaling.Down(step.Roundoff, step.Scale)»", ZEROS("start"), SOLVES),
+    Term("D1", "the discretisation, in the dual", "LedgerEntry",
+         "«Rescaling.Down(step.Discretisation, step.Scale)»", ZEROS("start"), SOLVES),
+    Term("D1", "the round-off, in the dual", "LedgerEntry",
+         "«Rescaling.Down(step.Roundoff, step.Scale)»", ZEROS("start"), SOLVES),
     Term("D1", "ν, in the dual", "LedgerEntry", "«Rescaling.Down(nonlinear, step.Scale)»", ZEROS("start"), BOXES),
     Term("D1", "the dual's growth", "DualSweep", "dual, «entry.Matrix», spare", "FloatMatrix.Identity(size)", SOLVES),
     Term("D2", "the dual's defect", "LedgerEntry", "«Radii.Apply(slack, start)»", ZEROS("start"), SWEEPS),
     Term("D3", "the entries dropped from the dual", "DualSweep", "«vector[column] * bound[column]»", ZERO, SWEEPS),
-    Term("D4", "the rounding of a functional", "Functional", "«(error + weights[index].Radius) * end.Bound[index]»", ZERO, BOXES),
+    Term("D4", "the rounding of a functional", "Functional",
+         "«(error + weights[index].Radius) * end.Bound[index]»", ZERO, BOXES),
 ]
 
 
@@ -142,7 +163,8 @@ def build(copy, projects):
         path.write_text(text, "utf-8")
     (copy / "src/Arbitrary/Mutant.cs").write_text(SWITCH, "utf-8")
     for project in sorted(projects):
-        command = ["dotnet", "build", f"tests/{project}", "-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false", "-o", f"built/{project}"]
+        command = ["dotnet", "build", f"tests/{project}", "-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false",
+                   "-o", f"built/{project}"]
         done = subprocess.run(command, cwd=copy, capture_output=True, text=True)
         if done.returncode:
             stop(done.stdout + done.stderr)
@@ -155,8 +177,10 @@ def first_failure(copy, tests, mutant):
     results.unlink(missing_ok=True)
     done = subprocess.run(
         ["dotnet", "test", f"built/{project}/Certode.{project}.Tests.dll", "--filter", f"FullyQualifiedName~{names}",
-         "--logger", f"trx;LogFileName={results}", "--", "xUnit.StopOnFail=true", "RunConfiguration.TestSessionTimeout=600000"],
-        cwd=copy, env={**os.environ, "CERTODE_MUTANT": mutant, "DiffEngine_Disabled": "true"}, capture_output=True, text=True)
+         "--logger", f"trx;LogFileName={results}",
+         "--", "xUnit.StopOnFail=true", "RunConfiguration.TestSessionTimeout=600000"],
+        cwd=copy, env={**os.environ, "CERTODE_MUTANT": mutant, "DiffEngine_Disabled": "true"},
+        capture_output=True, text=True)
     runs = ElementTree.parse(results).findall(".//{*}UnitTestResult") if results.exists() else []
     for run in runs:
         if run.get("outcome") == "Failed":
@@ -168,7 +192,8 @@ def first_failure(copy, tests, mutant):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("words", nargs="*", help="only the terms with one of these labels, such as P9, or words in their name")
+    parser.add_argument("words", nargs="*",
+                        help="only the terms with one of these labels, such as P9, or words in their name")
     parser.add_argument("--check", action="store_true", help="only check that each term is still found in the sources")
     parser.add_argument("--verbose", action="store_true", help="also print how each test failed")
     arguments = parser.parse_args()
@@ -194,7 +219,8 @@ def main():
             missed += [] if failure else [term]
             print(f"| {term.label} | {term.name} | {f'`{failure[0]}`' if failure else '**none**'} |", flush=True)
             if failure and arguments.verbose:
-                print("    " + failure[1].split("with exception:")[-1].strip().split("\n   at ")[0].replace("\n", " ")[:200], file=sys.stderr)
+                message = failure[1].split("with exception:")[-1].strip().split("\n   at ")[0]
+                print("    " + message.replace("\n", " ")[:200], file=sys.stderr)
     print(f"\n{len(chosen) - len(missed)} of {len(chosen)} caught")
     return 0 if all(term.is_hidden for term in missed) else 1
 

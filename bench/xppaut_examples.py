@@ -31,7 +31,8 @@ def xppaut_state(model):
     text = re.sub(r"(?im)^\s*(@|only\s|set\s)(.*\\\n)*.*$", "", text)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "model.ode").write_text(text + "\n" + options, encoding="latin-1")
-        subprocess.run(["xppaut", "-silent", "model.ode"], cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=SECONDS)
+        subprocess.run(["xppaut", "-silent", "model.ode"], cwd=folder,
+                       stdin=subprocess.DEVNULL, capture_output=True, timeout=SECONDS)
         output = Path(folder, "output.dat")
         rows = output.read_text().splitlines() if output.exists() else []
     last = [float(word) for word in rows[-1].split()] if rows else []

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Equations;
@@ -55,9 +56,25 @@ public class ReadmeTests
     {
         string readme = File.ReadAllText(Path.Join(Root(), "README.md"));
 
-        Assert.All(Directory.GetFiles(Path.Join(Root(), "docs"), "*.md"), page =>
-            Assert.Contains($"(docs/{Path.GetFileName(page)})", readme)
+        string[] pages = Directory.GetFiles(Path.Join(Root(), "docs"), "*.md", SearchOption.AllDirectories);
+
+        Assert.NotEmpty(pages);
+        Assert.All(pages, page =>
+            Assert.Contains($"({Path.GetRelativePath(Root(), page).Replace('\\', '/')})", readme)
         );
+    }
+
+    [Fact]
+    public void EveryLinkBetweenPagesLeadsToAFile()
+    {
+        string[] pages = Directory.GetFiles(Path.Join(Root(), "docs"), "*.md", SearchOption.AllDirectories);
+        IEnumerable<string> targets =
+            from page in pages.Append(Path.Join(Root(), "README.md"))
+            from link in Regex.Matches(File.ReadAllText(page), @"\]\(([\w./-]+\.\w+)[#)]")
+            select Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value);
+
+        Assert.NotEmpty(targets);
+        Assert.All(targets, target => Assert.True(File.Exists(target), target));
     }
 
     private static void Example()
