@@ -86,7 +86,7 @@ public class ProblemTests
         AssertRefused("it has x, n", () => problem.With("m", 1));
         AssertRefused("range of a sum", () => problem.With("n", 3));
         AssertRefused("finite", () => problem.With("x", Ball.Indeterminate));
-        Assert.All(["", "1,5", "t", "n", "1\n2", "1+/-", "abs(1)"], text =>
+        Assert.All(["", "1,5", "t", "n", "1\n2", "1+/-", "ran(1)"], text =>
             AssertRefused("the value for 'x'", () => problem.With("x", text))
         );
         AssertRefused("lorenz, ", () => Problem.Example("lorentz"));

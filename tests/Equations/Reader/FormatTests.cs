@@ -64,7 +64,7 @@ public class FormatTests
     }
 
     [Theory]
-    [InlineData("x'=1\naux size=abs(x)", "line 2, column 1: aux 'size' is left out, as 'abs'")]
+    [InlineData("x'=1\naux noise=ran(x)", "line 2, column 1: aux 'noise' is left out, as 'ran'")]
     [InlineData("x'=1\naux X=2", "line 2, column 1: aux 'X' is left out")]
     [InlineData("x'=1\n# y'=2+\\\n  x", "line 3, column 3: this line is a comment")]
     public void WhatIsLeftOutIsReported(string text, string warning)

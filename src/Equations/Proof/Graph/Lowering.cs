@@ -1,15 +1,22 @@
+using System.Diagnostics;
+using Certode.Arbitrary;
 using Certode.Equations.Proof.Problems;
 using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Graph;
 
-/// <summary>Turns expressions into nodes of a graph.</summary>
+/// <summary>Turns expressions into nodes of a graph, which are analytic: each switch is replaced by one branch.</summary>
 /// <param name="graph">Receives the nodes.</param>
 /// <param name="meaning">The formula that a name stands for. Names bound with <see cref="Bind"/> are not asked for.</param>
-internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> meaning)
+/// <param name="switches">Chooses the branches. By default only switches of constants are allowed.</param>
+internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> meaning, ISwitchDecider? switches = null)
 {
+    private readonly ISwitchDecider decider = switches ?? new SwitchFolder(graph);
     private readonly Dictionary<Expression, Node> lowered = [];
     private readonly Dictionary<string, Node> names = new(StringComparer.OrdinalIgnoreCase);
+
+    // For if, & and |: the operand that the first one selects, or null if the first one settles the result.
+    private readonly Dictionary<Expression, Expression?> selected = [];
 
     public void Bind(string name, Node node) => names[name] = node;
 
@@ -20,25 +27,54 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
         pending.Push(root);
         while (pending.TryPeek(out Expression? top))
         {
-            Expression? first = top.Form == Form.Symbol && !names.ContainsKey(top.Name) ? meaning(top.Name) : top.Left,
-                second = top.Right ?? first;
+            Expression? first = top.Form == Form.Symbol && !names.ContainsKey(top.Name) ? meaning(top.Name) : top.Left;
             Node? left = null,
                 right = null;
             if (first is not null && !lowered.TryGetValue(first, out left))
             {
                 pending.Push(first);
             }
-            else if (second is not null && !lowered.TryGetValue(second, out right))
+            else if (Second(top, left) is { } second && !lowered.TryGetValue(second, out right))
             {
                 pending.Push(second);
             }
             else if (!lowered.ContainsKey(pending.Pop()))
             {
-                lowered[top] = Combine(top, left!, right!);
+                lowered[top] = top.Form == Form.Switch ? Branch(top, left!, right) : Placed(top, left, right);
             }
         }
 
         return lowered[root];
+    }
+
+    private Expression? Second(Expression expression, Node? first)
+    {
+        if (expression is not { Form: Form.Switch, Kind: SwitchKind.If or SwitchKind.And or SwitchKind.Or })
+        {
+            return expression.Right;
+        }
+
+        if (!selected.TryGetValue(expression, out Expression? second))
+        {
+            bool holds = decider.Sign(first!, expression) != 0;
+            second = expression.Kind switch
+            {
+                SwitchKind.If => holds ? expression.Right!.Left : expression.Right!.Right,
+                SwitchKind.And => holds ? expression.Right : null,
+                _ => holds ? null : expression.Right,
+            };
+            selected[expression] = second;
+        }
+
+        return second;
+    }
+
+    private Node Placed(Expression expression, Node? left, Node? right)
+    {
+        graph.Store.Place = expression.Place;
+        Node node = Combine(expression, left!, right!);
+        graph.Store.Place = null;
+        return node;
     }
 
     private Node Combine(Expression expression, Node left, Node right) =>
@@ -50,6 +86,48 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
             Form.Symbol => left is null ? names[expression.Name] : names[expression.Name] = left,
             Form.Quotient => graph.Divide(left, right),
             Form.Power => graph.Power(left, right),
-            _ => graph.Apply(expression.Operation, left, right),
+            Form.Operation => graph.Apply(expression.Operation, left, right),
+            _ => throw new UnreachableException("A reset is lowered from its outcome."),
         };
+
+    private Node Branch(Expression source, Node x, Node? y)
+    {
+        int Sign(Node guard) => decider.Sign(guard, source);
+        int Order() => Sign(graph.Subtract(x, y!));
+        return source.Kind switch
+        {
+            SwitchKind.Heaviside => Truth(Sign(x) >= 0),
+            SwitchKind.Sign => graph.Number(Sign(x)),
+            SwitchKind.Abs => Sign(x) >= 0 ? x : graph.Negate(x),
+            SwitchKind.Min => Order() < 0 ? x : y!,
+            SwitchKind.Max => Order() > 0 ? x : y!,
+            SwitchKind.Less => Truth(Order() < 0),
+            SwitchKind.LessOrEqual => Truth(Order() <= 0),
+            SwitchKind.Greater => Truth(Order() > 0),
+            SwitchKind.GreaterOrEqual => Truth(Order() >= 0),
+            SwitchKind.Equal => Truth(Order() == 0),
+            SwitchKind.NotEqual => Truth(Order() != 0),
+            SwitchKind.And => Truth(y is not null && Sign(y) != 0),
+            SwitchKind.Or => Truth(y is null || Sign(y) != 0),
+            SwitchKind.Not => Truth(Sign(x) == 0),
+            SwitchKind.Floor => graph.Number(decider.Floor(x, source)),
+            SwitchKind.Ceiling => graph.Number(-decider.Floor(graph.Negate(x), source)),
+            SwitchKind.Mod => Mod(source, x, y!),
+            _ => y!,
+        };
+    }
+
+    private Node Truth(bool holds) => holds ? graph.One : graph.Zero;
+
+    // C's fmod, plus y if that is negative. With y = 0 the quotient, and so the result, is undefined.
+    private Node Mod(Expression source, Node x, Node y)
+    {
+        bool isNegative = decider.Sign(y, source) < 0;
+        Node size = isNegative ? graph.Negate(y) : y;
+        Rational turns = decider.Floor(graph.Divide(x, size), source);
+        Node rest = graph.Subtract(x, graph.Multiply(graph.Number(turns), size));
+        return isNegative && turns.Sign < 0 && decider.Sign(rest, source) != 0
+            ? graph.Add(rest, graph.Add(y, y))
+            : rest;
+    }
 }

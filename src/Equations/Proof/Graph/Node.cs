@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Reader;
 using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Graph;
@@ -31,6 +32,9 @@ internal sealed class Node
     public bool IsNumber { get; init; }
 
     public Rational Number { get; init; }
+
+    /// <summary>The operation in a file that this was first made for, if that can fail.</summary>
+    public Place? Place { get; init; }
 
     /// <summary>The highest component of the state that the value depends on, or -1.</summary>
     public int LastVariable { get; init; }

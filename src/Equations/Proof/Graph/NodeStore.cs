@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Reader;
 using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Graph;
@@ -13,6 +14,9 @@ internal sealed class NodeStore
     private int visit;
     private long work;
 
+    /// <summary>The place that new nodes are given.</summary>
+    public Place? Place { get; set; }
+
     public Node Number(Rational value) =>
         Keep(new(nodes.Count, Operation.Constant) { IsNumber = true, Number = value });
 
@@ -20,7 +24,7 @@ internal sealed class NodeStore
         Keep(new(nodes.Count, operation) { LastVariable = component });
 
     public Node Make(Operation operation, Node left, Node? right = null) =>
-        Keep(new(nodes.Count, operation, left, right));
+        Keep(new(nodes.Count, operation, left, right) { Place = Place });
 
     public Node? Find(Operation operation, Node left, Node right) =>
         known.TryGetValue(new(-1, operation, left, right), out Node? node) ? node : null;

@@ -17,16 +17,26 @@ internal sealed class SystemCompiler
     private readonly Lowering values;
     private readonly Dictionary<string, Expression> valueFormulas = new(StringComparer.OrdinalIgnoreCase);
 
-    public SystemCompiler(Problem problem)
+    private readonly bool hasDecider;
+    private Tape? initialTape;
+
+    /// <param name="problem">The problem. Its uncertain and its assigned parameters join the state.</param>
+    /// <param name="decider">Sets the switches that do not fold. Without it they are refused, and so are resets.</param>
+    public SystemCompiler(Problem problem, ISwitchDecider? decider = null)
     {
         this.problem = problem;
-        equations = new(graph, name => valueFormulas[name]);
-        values = new(graph, name => valueFormulas[name]);
+        hasDecider = decider is not null;
+        equations = new(graph, name => valueFormulas[name], new SwitchFolder(graph, decider, IsSteady, InitialRanges));
+        values = new(
+            graph,
+            name => valueFormulas[name],
+            new SwitchFolder(graph, null, _ => true, _ => AllDeviations())
+        );
         state = [.. problem.VariableDefinitions];
         foreach (Definition parameter in problem.ParameterDefinitions)
         {
             valueFormulas[parameter.Name] = parameter.Value.Centre;
-            if (HasRadius(parameter))
+            if (HasRadius(parameter) || problem.IsAssigned(parameter))
             {
                 state.Add(parameter);
             }
@@ -51,12 +61,24 @@ internal sealed class SystemCompiler
         }
     }
 
+    /// <summary>Holds the nodes that the decider is shown, and those of <see cref="Lower"/>.</summary>
+    public ExpressionGraph Graph => graph;
+
+    /// <summary>A formula of the problem as a function of the state and the time.</summary>
+    public Node Lower(Expression formula) => equations.Lower(formula);
+
     public CompiledSystem Compile()
     {
-        List<Node> initial = state.ConvertAll(definition => values.Lower(valueFormulas[definition.Name]));
+        if (!hasDecider && problem.Resets is [{ } reset, ..])
+        {
+            const string Reason = "this command does not support resets";
+            throw reset.Place?.Refusal("global", Reason) ?? new ProblemException(Reason);
+        }
+
+        List<Node> initial = InitialNodes();
+        initialTape ??= TapeWriter.Write(graph.Store, initial);
         List<Node> slopes = state.ConvertAll(definition => equations.Lower(definition.Formula));
-        Tape initialTape = TapeWriter.Write(graph.Store, initial),
-            slopeTape = TapeWriter.Write(graph.Store, slopes);
+        Tape slopeTape = TapeWriter.Write(graph.Store, slopes);
         if (!HasFiniteConstants(initialTape) || !HasFiniteConstants(slopeTape))
         {
             ReportUndefinedConstant();
@@ -86,7 +108,7 @@ internal sealed class SystemCompiler
             HessianEntries = Triples(second),
             Auxiliaries = TapeWriter.Write(
                 graph.Store,
-                [.. Array.ConvertAll(problem.AuxiliaryDefinitions, auxiliary => equations.Lower(auxiliary.Formula))]
+                [.. Array.ConvertAll(problem.AuxiliaryDefinitions, LowerAuxiliary)]
             ),
         };
     }
@@ -129,6 +151,32 @@ internal sealed class SystemCompiler
         return entries;
     }
 
+    private List<Node> InitialNodes() => state.ConvertAll(definition => values.Lower(valueFormulas[definition.Name]));
+
+    private Ball[] AllDeviations() => CompiledSystem.Deviations(state.Count, Magnitude.One);
+
+    private bool IsSteady(int component) =>
+        component >= problem.VariableDefinitions.Length && !problem.IsAssigned(state[component]);
+
+    private Ball[] InitialRanges(int bits)
+    {
+        initialTape ??= TapeWriter.Write(graph.Store, InitialNodes());
+        return initialTape.Evaluate(AllDeviations(), Ball.Zero, bits);
+    }
+
+    // The solution does not depend on an auxiliary quantity, so one with a refused switch is merely undefined.
+    private Node LowerAuxiliary(Definition auxiliary)
+    {
+        try
+        {
+            return equations.Lower(auxiliary.Formula);
+        }
+        catch (ProblemException refusal) when (refusal.IsRefusal)
+        {
+            return graph.Reciprocal(graph.Zero);
+        }
+    }
+
     private List<Partial> Gradient(Partial source)
     {
         try
@@ -144,11 +192,7 @@ internal sealed class SystemCompiler
     // A value such as sqrt(k) must be defined, and exp(k) within range, for every choice of an uncertain k.
     private void CheckUncertainValues(List<Node> initial, Tape tape)
     {
-        Ball[] balls = tape.Evaluate(
-            CompiledSystem.Deviations(initial.Count, Magnitude.One),
-            Ball.Zero,
-            CompiledSystem.CheckBits
-        );
+        Ball[] balls = tape.Evaluate(AllDeviations(), Ball.Zero, CompiledSystem.CheckBits);
         for (int component = 0; component < initial.Count; component++)
         {
             if (!balls[component].IsFinite)

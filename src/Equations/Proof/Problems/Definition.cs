@@ -20,4 +20,7 @@ internal sealed record Definition(string Name)
 
     /// <summary>Whether a parameter was used to write out a sum or a shift, so that it can no longer change.</summary>
     public bool IsStructural { get; init; }
+
+    /// <summary>Whether a parameter's value is a formula of other parameters, and follows them.</summary>
+    public bool IsDerived => Expression.Parts([Value.Centre]).Exists(part => part.Form == Form.Symbol);
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using Certode.Arbitrary;
 using Certode.Equations.Proof.Problems;
+using Certode.Equations.Proof.Reader;
 using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations;
@@ -26,6 +27,7 @@ public sealed partial class Expression
         ArgumentNullException.ThrowIfNull(right);
         (Form, Operation, Left, Right) = (form, operation, left, right);
         IsConstant = left.IsConstant && right.IsConstant;
+        HasSwitch = form == Form.Switch || left.HasSwitch || right.HasSwitch;
     }
 
     /// <summary>The exact number π.</summary>
@@ -36,6 +38,11 @@ public sealed partial class Expression
     internal Form Form { get; }
 
     internal Operation Operation { get; }
+
+    internal SwitchKind Kind { get; private init; }
+
+    /// <summary>Where a switch, or an operation that can fail, stands in its file.</summary>
+    internal Place? Place { get; private init; }
 
     internal Expression? Left { get; }
 
@@ -52,6 +59,9 @@ public sealed partial class Expression
 
     /// <summary>Whether the formula holds neither a variable nor the time.</summary>
     internal bool IsConstant { get; }
+
+    /// <summary>Whether the formula holds a switch, not counting the values of its parameters.</summary>
+    internal bool HasSwitch { get; }
 
     /// <summary>The exact value of a fraction.</summary>
     public static implicit operator Expression(Rational value) => new(Form.Number, true) { Number = value };
@@ -117,8 +127,14 @@ public sealed partial class Expression
     internal static Expression Apply(Operation operation, Expression left, Expression right) =>
         new(Form.Operation, operation, left, right);
 
-    /// <summary>The roots and all their parts, each once, operands first. Uses no recursion, as a long sum is a deep tree.</summary>
-    internal static List<Expression> Parts(List<Expression> roots)
+    /// <summary>The formula, to be read before any assignment of a reset.</summary>
+    internal static Expression Before(Expression value) =>
+        value.IsConstant ? value : new(Form.Before, default, value, value);
+
+    /// <summary>The roots and all their parts, each once, operands first. A long sum is deep, so no recursion.</summary>
+    /// <param name="roots">The formulas.</param>
+    /// <param name="closed">A form whose operands are left out.</param>
+    internal static List<Expression> Parts(List<Expression> roots, Form closed = Form.Number)
     {
         List<Expression> parts = [];
         HashSet<Expression> done = [];
@@ -128,11 +144,12 @@ public sealed partial class Expression
             pending.Push(root);
             while (pending.TryPeek(out Expression? top))
             {
-                if ((top.Left ?? top.Default) is { } left && !done.Contains(left))
+                bool opens = top.Form != closed;
+                if (opens && (top.Left ?? top.Default) is { } left && !done.Contains(left))
                 {
                     pending.Push(left);
                 }
-                else if (top.Right is { } right && !done.Contains(right))
+                else if (opens && top.Right is { } right && !done.Contains(right))
                 {
                     pending.Push(right);
                 }
@@ -145,4 +162,11 @@ public sealed partial class Expression
 
         return parts;
     }
+
+    /// <summary>The same operation, with its place in a file.</summary>
+    internal Expression At(Place place) => new(Form, Operation, Left!, Right!) { Kind = Kind, Place = place };
+
+    /// <summary>The same operation on other operands.</summary>
+    internal Expression WithOperands(Expression left, Expression right) =>
+        left == Left && right == Right ? this : new(Form, Operation, left, right) { Kind = Kind, Place = Place };
 }

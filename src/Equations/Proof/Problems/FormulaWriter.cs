@@ -13,9 +13,13 @@ internal sealed class FormulaWriter
 
     /// <param name="roots">Every expression that will be asked for.</param>
     /// <param name="prefix">Starts the names of parts, and no other name.</param>
-    public FormulaWriter(List<Expression> roots, string prefix)
+    /// <param name="beforeReset">
+    /// For the assignments of resets, the writer that has named their <see cref="Form.Before"/> parts. As a fixed
+    /// quantity is read before a reset, the other parts then become functions, whose argument is not used.
+    /// </param>
+    public FormulaWriter(List<Expression> roots, string prefix, FormulaWriter? beforeReset = null)
     {
-        List<Expression> parts = Expression.Parts(roots);
+        List<Expression> parts = Expression.Parts(roots, beforeReset is null ? Form.Number : Form.Before);
         HashSet<Expression> used = [],
             shared = [];
         foreach (Expression part in parts)
@@ -33,12 +37,22 @@ internal sealed class FormulaWriter
 
         foreach (Expression part in parts)
         {
+            if (beforeReset is not null && part.Form == Form.Before)
+            {
+                pieces[part] = beforeReset.pieces[part];
+                continue;
+            }
+
             Piece piece = Write(part);
-            if (piece.Height >= MaxHeight || (part.Left is not null && shared.Contains(part)))
+            if (
+                piece.Height >= MaxHeight
+                || part.Form == Form.Before
+                || (part.Left is not null && shared.Contains(part))
+            )
             {
                 string name = prefix + (Definitions.Count + 1).ToString(CultureInfo.InvariantCulture);
-                Definitions.Add($"{name}={piece.Text}");
-                piece = new(name, Binding.Atom, 0);
+                Definitions.Add(beforeReset is null ? $"{name}={piece.Text}" : $"{name}({prefix})={piece.Text}");
+                piece = new(beforeReset is null ? name : name + "(0)", Binding.Atom, 0);
             }
 
             pieces[part] = piece;
@@ -47,6 +61,7 @@ internal sealed class FormulaWriter
 
     private enum Binding
     {
+        Logical,
         Signed,
         Sum,
         Product,
@@ -68,8 +83,27 @@ internal sealed class FormulaWriter
     }
 
     private static bool IsUnary(Expression part) =>
-        part.Form == Form.Operation
-        && part.Operation is not (Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Atan2);
+        part.Form switch
+        {
+            Form.Operation => part.Operation
+                is not (Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Atan2),
+            Form.Switch => Vocabulary.Arity(part.Kind) == 1,
+            _ => part.Form == Form.Before,
+        };
+
+    // Comparisons bind as tightly as powers, which few readers expect, so all their operands are bracketed.
+    private static Piece WriteSwitch(SwitchKind kind, Piece left, Piece right, int height)
+    {
+        string name = Vocabulary.NameOf(kind);
+        return kind switch
+        {
+            SwitchKind.If => new($"if({left.Text}){right.Text}", Binding.Atom, height),
+            SwitchKind.Not => new($"not({left.Text})", Binding.Logical, height),
+            _ when Vocabulary.Arity(kind) == 1 => new($"{name}({left.Text})", Binding.Atom, height),
+            _ when char.IsLetter(name[0]) => new($"{name}({left.Text},{right.Text})", Binding.Atom, height),
+            _ => new(Within(left, Binding.Atom) + name + Within(right, Binding.Atom), Binding.Logical, height),
+        };
+    }
 
     private static string Within(Piece piece, Binding least) => piece.Binding >= least ? piece.Text : $"({piece.Text})";
 
@@ -96,6 +130,16 @@ internal sealed class FormulaWriter
         Piece left = pieces[part.Left],
             right = pieces[part.Right!];
         int height = Math.Max(left.Height, right.Height) + 1;
+
+        switch (part.Form)
+        {
+            case Form.Before:
+                return left;
+            case Form.Branches:
+                return new($"then({left.Text})else({right.Text})", Binding.Atom, height - 1);
+            case Form.Switch:
+                return WriteSwitch(part.Kind, left, right, height);
+        }
 
         // A sign may lead a sum or a product, as -a*b is the same number however it is grouped.
         Piece Infix(char symbol, Binding binding) =>

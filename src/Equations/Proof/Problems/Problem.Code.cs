@@ -63,13 +63,57 @@ public sealed partial class Problem
             };
         }
 
-        return new(name, definitions, ParametersIn([.. formulas!, .. initialValues], [.. state], taken), []);
+        return new(name, definitions, ParametersIn([.. formulas!, .. initialValues], [.. state], taken, []), []);
+    }
+
+    /// <summary>
+    /// This problem with one more reset, like <c>global</c> in a file. A ball bounces with
+    /// <c>WithReset(-1, (t, u) => u[0], (t, u) => [("v", -0.9 * u[1])])</c>.
+    /// </summary>
+    /// <param name="sign">1 to act where the guard rises through zero, -1 where it falls, or 0 as in a file.</param>
+    /// <param name="guard">Gives the guard from the time and the state. It is called once.</param>
+    /// <param name="assignments">Gives new values of variables or parameters, all from the state before the reset.</param>
+    /// <exception cref="ProblemException">The sign is another number, or a name is unknown or assigned twice.</exception>
+    public Problem WithReset(
+        int sign,
+        Func<Expression, IReadOnlyList<Expression>, Expression> guard,
+        Func<Expression, IReadOnlyList<Expression>, IReadOnlyList<(string Name, Expression Value)>> assignments
+    )
+    {
+        ArgumentNullException.ThrowIfNull(guard);
+        ArgumentNullException.ThrowIfNull(assignments);
+        Require(sign is >= -1 and <= 1, $"the sign of a reset is 1, -1 or 0, but it is {sign}");
+        Expression[] state = Array.ConvertAll(VariableDefinitions, variable => Expression.Symbol(variable.Name, false));
+        Expression condition = guard(Expression.Time, [.. state]);
+        Require(condition is not null, "the guard of the reset is null");
+        (string Name, Expression Value)[] given = [.. assignments(Expression.Time, [.. state]) ?? []];
+        Require(given.Length > 0, "a reset needs at least one assignment");
+        Require(Array.TrueForAll(given, set => set.Value is not null), "a value of the reset is null");
+
+        Definition[] added = ParametersIn(
+            [condition!, .. Array.ConvertAll(given, set => set.Value)],
+            [.. state],
+            new(Variables, StringComparer.OrdinalIgnoreCase),
+            new(Parameters, StringComparer.OrdinalIgnoreCase)
+        );
+        Problem widened = new(this) { ParameterDefinitions = [.. ParameterDefinitions, .. added] };
+        List<Assignment> checkedAssignments = [];
+        foreach ((string name, Expression value) in given)
+        {
+            Definition target = widened.Find(name);
+            Require(!target.IsStructural, $"'{name}' sets the range of a sum or a shift, so no reset can change it");
+            Require(!checkedAssignments.Exists(set => set.Name == target.Name), $"the reset assigns '{name}' twice");
+            checkedAssignments.Add(new(target.Name, Expression.Before(value)));
+        }
+
+        return new(widened) { Resets = [.. Resets, new(sign, condition!, [.. checkedAssignments], null)] };
     }
 
     private static Definition[] ParametersIn(
         List<Expression> formulas,
         HashSet<Expression> state,
-        HashSet<string> taken
+        HashSet<string> taken,
+        HashSet<string> known
     )
     {
         List<Definition> parameters = [];
@@ -79,6 +123,10 @@ public sealed partial class Problem
             if (part.Default is not { } value)
             {
                 Require(part.Form != Form.Symbol || state.Contains(part), $"'{part.Name}' belongs to another problem");
+            }
+            else if (known.Contains(part.Name))
+            {
+                continue;
             }
             else if (values.TryAdd(part.Name, value.ToString()))
             {

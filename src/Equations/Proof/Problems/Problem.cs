@@ -20,6 +20,16 @@ public sealed partial class Problem
         AuxiliaryDefinitions = auxiliaries;
     }
 
+    private Problem(Problem other)
+        : this(other.Name, other.VariableDefinitions, other.ParameterDefinitions, other.AuxiliaryDefinitions)
+    {
+        StartTime = other.StartTime;
+        Duration = other.Duration;
+        Warnings = other.Warnings;
+        Resets = other.Resets;
+        Declarations = other.Declarations;
+    }
+
     /// <summary>The name of the example, or of the file without its folder and extension.</summary>
     public string Name { get; }
 
@@ -44,11 +54,21 @@ public sealed partial class Problem
     /// <summary>What the reader left out that the author may have meant to keep, each with its place.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    internal Definition[] VariableDefinitions { get; }
+    internal Definition[] VariableDefinitions { get; private init; }
 
-    internal Definition[] ParameterDefinitions { get; }
+    internal Definition[] ParameterDefinitions { get; private init; }
 
-    internal Definition[] AuxiliaryDefinitions { get; }
+    internal Definition[] AuxiliaryDefinitions { get; private init; }
+
+    internal Reset[] Resets { get; init; } = [];
+
+    /// <summary>Whether an equation, or the value of a parameter, holds a switch. It may yet fold away.</summary>
+    internal bool HasSwitch =>
+        Array.Exists(VariableDefinitions, variable => variable.Formula.HasSwitch)
+        || Array.Exists(ParameterDefinitions, parameter => parameter.Value.Centre.HasSwitch);
+
+    /// <summary>What the file declares, for formulas that are read later.</summary>
+    internal Declarations? Declarations { get; init; }
 
     /// <summary>Reads an XPPAUT <c>.ode</c> file.</summary>
     /// <exception cref="ProblemException">The file cannot be read, has an error, or uses what cannot be certified.</exception>
@@ -72,7 +92,7 @@ public sealed partial class Problem
     public Problem With(string name, string value)
     {
         ArgumentNullException.ThrowIfNull(value);
-        return With(name, OdeReader.ReadValue(name, value));
+        return With(name, FormulaReader.Value(name, value));
     }
 
     /// <summary>This problem with another exact parameter or initial value.</summary>
@@ -125,6 +145,18 @@ public sealed partial class Problem
     /// <exception cref="ProblemException">A constant is undefined, such as 1/a with a = 0, or the derivatives are too large.</exception>
     internal CompiledSystem Compile() => compiled ??= new SystemCompiler(this).Compile();
 
+    /// <summary>Reads a formula of t and of the problem's names, aux quantities and functions among them.</summary>
+    /// <exception cref="ProblemException">The text is no such formula.</exception>
+    internal Expression ReadFormula(string text) => FormulaReader.Formula(this, text);
+
+    /// <summary>Reads a comparison of two such formulas. Unlike in a file, the comparison binds least tightly.</summary>
+    /// <exception cref="ProblemException">The text is no such comparison.</exception>
+    internal Condition ReadCondition(string text) => FormulaReader.Condition(this, text);
+
+    /// <summary>Whether a reset assigns this variable or parameter.</summary>
+    internal bool IsAssigned(Definition definition) =>
+        Array.Exists(Resets, reset => Array.Exists(reset.Assignments, set => set.Name == definition.Name));
+
     private static string[] Names(Definition[] definitions) =>
         Array.ConvertAll(definitions, definition => definition.Name);
 
@@ -142,11 +174,10 @@ public sealed partial class Problem
             Array.ConvertAll(definitions, definition =>
                 ReferenceEquals(definition, old) ? old with { Value = value, ValuePlace = null } : definition
             );
-        return new(Name, Replaced(VariableDefinitions), Replaced(ParameterDefinitions), AuxiliaryDefinitions)
+        return new(this)
         {
-            StartTime = StartTime,
-            Duration = Duration,
-            Warnings = Warnings,
+            VariableDefinitions = Replaced(VariableDefinitions),
+            ParameterDefinitions = Replaced(ParameterDefinitions),
         };
     }
 

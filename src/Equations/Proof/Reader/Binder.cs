@@ -6,13 +6,17 @@ using Certode.Equations.Proof.Problems;
 namespace Certode.Equations.Proof.Reader;
 
 /// <summary>Looks up the names in formulas, and writes out user functions, fixed quantities and sums.</summary>
-internal sealed class Binder(Declarations declarations)
+/// <param name="declarations">What a file declares.</param>
+/// <param name="problem">For a formula that is given apart from the file, the problem whose names it may use too.</param>
+internal sealed class Binder(Declarations declarations, Problem? problem = null)
 {
     private readonly Dictionary<Declaration, Expression> meanings = [];
     private readonly Dictionary<Declaration, Quantity> parameterValues = [];
     private readonly Dictionary<Declaration, ProblemException> failures = [];
     private readonly HashSet<Declaration> open = [];
     private readonly HashSet<Declaration> structural = [];
+    private readonly Dictionary<Declaration, Expression> valuesBeforeReset = [];
+    private readonly Dictionary<Declaration, Expression> callsAtZero = [];
     private Lowering? folding;
     private int depth;
     private int operations;
@@ -27,6 +31,9 @@ internal sealed class Binder(Declarations declarations)
     public bool IsStructural(Declaration parameter) => structural.Contains(parameter);
 
     public Expression Bind(List<Term> formula) => Bind(formula, new([], [], null));
+
+    /// <summary>Binds a value that a reset assigns. XPPAUT does not update fixed quantities between assignments.</summary>
+    public Expression BindAssigned(List<Term> formula) => Bind(formula, new([], [], null, IsInReset: true));
 
     public Quantity Bind(ValueSyntax value)
     {
@@ -45,7 +52,7 @@ internal sealed class Binder(Declarations declarations)
     }
 
     /// <summary>Binds a name now, so that a long chain of definitions in order needs no deep recursion. An error waits until the name is used.</summary>
-    public void Prepare(Declaration declaration)
+    private void Prepare(Declaration declaration)
     {
         const int MaxWaitingErrors = 1000;
         try
@@ -58,6 +65,13 @@ internal sealed class Binder(Declarations declarations)
             failures[declaration] = error;
             Recover();
         }
+    }
+
+    /// <summary>Prepares the parameters and the fixed quantities.</summary>
+    public void PrepareAll()
+    {
+        declarations.RowOf(Role.Parameter).ForEach(Prepare);
+        declarations[Role.Fixed].ForEach(Prepare);
     }
 
     /// <summary>Makes the binder usable again after an error.</summary>
@@ -104,7 +118,7 @@ internal sealed class Binder(Declarations declarations)
             case TermKind.Call:
                 return Call(term, values, scope);
             case TermKind.Shift:
-                return Shift(term, WholePart(values.Pop(), term));
+                return Shift(term, WholePart(values.Pop(), term), scope);
             case TermKind.Refused:
                 throw term.Refusal!;
         }
@@ -116,8 +130,8 @@ internal sealed class Binder(Declarations declarations)
             TermKind.Add => left + right,
             TermKind.Subtract => left - right,
             TermKind.Multiply => left * right,
-            TermKind.Divide => left / right,
-            TermKind.Power => Expression.Pow(left, right),
+            TermKind.Divide => (left / right).At(term.Place),
+            TermKind.Power => Expression.Pow(left, right).At(term.Place),
             _ => Sum(term, WholePart(left, term), WholePart(right, term), scope),
         };
     }
@@ -132,8 +146,39 @@ internal sealed class Binder(Declarations declarations)
                 "t" => Expression.Time,
                 "pi" => Expression.Pi,
                 Term.SumIndex => scope.SumIndex ?? throw term.Place.Error("i' has a meaning only inside sum(..)of(..)"),
-                _ => Resolve(Declared(term), term.Place),
+                _ => OfProblem(term.Name) ?? Use(Declared(term), term.Place, scope),
             };
+    }
+
+    // An aux quantity counts only where nothing else has its name, so that the file's formulas keep their meaning.
+    private Expression? OfProblem(string name)
+    {
+        if (problem is null || declarations.Find(name) is not null)
+        {
+            return null;
+        }
+
+        bool IsNamed(Definition definition) => definition.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+        if (Array.Find(problem.VariableDefinitions, IsNamed) is { } variable)
+        {
+            return Expression.Symbol(variable.Name, isParameter: false);
+        }
+
+        return Array.Find(problem.ParameterDefinitions, IsNamed) is { } parameter
+            ? Expression.Symbol(parameter.Name, isParameter: true)
+            : Array.Find(problem.AuxiliaryDefinitions, IsNamed)?.Formula;
+    }
+
+    private Expression Use(Declaration declaration, Place use, Scope scope)
+    {
+        Expression meaning = Resolve(declaration, use);
+        if (!scope.IsInReset || declaration.Role != Role.Fixed)
+        {
+            return meaning;
+        }
+
+        valuesBeforeReset.TryAdd(declaration, Expression.Before(meaning));
+        return valuesBeforeReset[declaration];
     }
 
     private Declaration Declared(Term term) =>
@@ -188,7 +233,8 @@ internal sealed class Binder(Declarations declarations)
 
     private Expression Call(Term term, Stack<Expression> values, Scope scope)
     {
-        Declaration? function = Vocabulary.Arity(term.Name) > 0 ? null : Declared(term);
+        bool isBuiltIn = Vocabulary.Arity(term.Name) > 0 && declarations.Find(term.Name)?.Role != Role.Function;
+        Declaration? function = isBuiltIn ? null : Declared(term);
         int arity = function?.Arguments.Count ?? Vocabulary.Arity(term.Name);
         if (arity != term.Count)
         {
@@ -207,12 +253,25 @@ internal sealed class Binder(Declarations declarations)
 
         if (function is null)
         {
-            return Vocabulary.Apply(term.Name, arguments);
+            return Vocabulary.Apply(term.Name, arguments, term.Place);
+        }
+
+        // The shared parts of a written reset are such calls, and must stay shared.
+        bool isShared =
+            scope is { IsInReset: true, SumIndex: null } && arguments is [{ Form: Form.Number, Number.IsZero: true }];
+        if (isShared && callsAtZero.TryGetValue(function, out Expression? known))
+        {
+            return known;
         }
 
         Open(function, term.Place);
-        Expression result = Bind(function.Formula, new(function.Arguments, arguments, scope.SumIndex));
+        Expression result = Bind(function.Formula, scope with { Names = function.Arguments, Values = arguments });
         open.Remove(function);
+        if (isShared)
+        {
+            callsAtZero[function] = result;
+        }
+
         return result;
     }
 
@@ -228,13 +287,13 @@ internal sealed class Binder(Declarations declarations)
         return sum ?? 0;
     }
 
-    private Expression Shift(Term term, int places)
+    private Expression Shift(Term term, int places, Scope scope)
     {
         Declaration start = Declared(term);
         List<Declaration> row = declarations.RowOf(start.Role);
         int index = start.Index + places;
         return index >= 0 && index < row.Count
-            ? Resolve(row[index], term.Place)
+            ? Use(row[index], term.Place, scope)
             : throw term.Place.Error(
                 $"shift({term.Name},{places}) is outside the names that are declared like '{term.Name}'"
             );
@@ -268,12 +327,20 @@ internal sealed class Binder(Declarations declarations)
 
     private Expression Freeze(string name)
     {
+        if (
+            problem is not null
+            && !Array.Exists(problem.ParameterDefinitions, known => known.Name == name && known.IsStructural)
+        )
+        {
+            throw new ProblemException($"'{name}' can change, so it cannot set the range of a sum or a shift here");
+        }
+
         Declaration parameter = declarations.Find(name)!;
         structural.Add(parameter);
-        return parameterValues[parameter] is { Radius: null } value
+        return ValueOf(parameter) is { Radius: null } value
             ? value.Centre
             : throw parameter.Place.Error($"'{name}' sets the range of a sum or a shift, so it cannot be uncertain");
     }
 
-    private sealed record Scope(List<string> Names, Expression[] Values, Expression? SumIndex);
+    private sealed record Scope(List<string> Names, Expression[] Values, Expression? SumIndex, bool IsInReset = false);
 }

@@ -5,6 +5,12 @@ namespace Certode.Equations.Proof.Reader;
 /// <summary>A parameter's or initial value as written.</summary>
 internal sealed record ValueSyntax(Place Place, List<Term> Centre, List<Term>? Radius);
 
+/// <summary>A <c>global</c> statement as written.</summary>
+internal sealed record ResetSyntax(Place Place, int Sign, List<Term> Guard, List<AssignmentSyntax> Assignments);
+
+/// <summary>One <c>name=formula</c> of a <c>global</c> statement.</summary>
+internal sealed record AssignmentSyntax(Place Place, string Name, List<Term> Formula);
+
 internal enum Role
 {
     Variable,
@@ -56,6 +62,8 @@ internal sealed class Declarations
     /// <summary>Initial values, which may come before the equation of their variable.</summary>
     public List<Declaration> InitialValues { get; } = [];
 
+    public List<ResetSyntax> Resets { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     public Rational StartTime { get; set; }
@@ -76,7 +84,10 @@ internal sealed class Declarations
         (string name, Role role) = (declaration.Name, declaration.Role);
         if (
             role != Role.Auxiliary
-            && (Vocabulary.IsReserved(name) || (role == Role.Function && Vocabulary.IsFunction(name)))
+            && (
+                Vocabulary.IsReserved(name)
+                || (role == Role.Function && Vocabulary.IsFunction(name) && !Vocabulary.MayBeRedefined(name))
+            )
         )
         {
             throw declaration.Place.Error($"'{name}' is a built-in name and cannot be defined");

@@ -1,13 +1,22 @@
 namespace Certode.Equations.Proof.Reader;
 
-/// <summary>Parses formulas with XPPAUT's precedence: powers group from the left, and bind more tightly than a sign.</summary>
-internal sealed class FormulaParser(Scanner scanner)
+/// <summary>
+/// Parses formulas with XPPAUT's precedence. From tightest to loosest: powers and comparisons, a sign and <c>not</c>,
+/// products and <c>&amp;</c>, sums and <c>|</c>. Each level groups from the left.
+/// </summary>
+internal sealed class FormulaParser(Scanner scanner, List<string>? warnings = null)
 {
     private const string PlusMinus = "+/-";
+
+    private static readonly string[] Comparisons = ["<=", ">=", "==", "!=", "<", ">"];
 
     private List<Term> terms = [];
     private int depth;
     private bool isValue;
+    private bool isSideOfCondition;
+
+    // The last comparison, unless brackets have closed round it.
+    private Term? bareComparison;
 
     /// <summary>Reads as far as a formula goes.</summary>
     public List<Term> Formula()
@@ -46,6 +55,19 @@ internal sealed class FormulaParser(Scanner scanner)
         return new(scanner.Place, Formula(), scanner.Take(PlusMinus) || scanner.Take("±") ? Formula() : null);
     }
 
+    /// <summary>Reads a formula up to a comparison or a logical operator outside brackets.</summary>
+    public List<Term> SideOfCondition()
+    {
+        isSideOfCondition = true;
+        return Formula();
+    }
+
+    /// <summary>The comparison that comes next, or null.</summary>
+    public string? NextComparison() =>
+        scanner.Next is '<' or '>' or '=' or '!' ? Array.Find(Comparisons, scanner.At) : null;
+
+    private bool TakesLogic() => !isSideOfCondition || depth > 1;
+
     private bool AtPlusMinus() => scanner.At(PlusMinus) || scanner.Next == '±';
 
     private void Sum()
@@ -56,7 +78,7 @@ internal sealed class FormulaParser(Scanner scanner)
         }
 
         Product();
-        while (scanner.Next is '+' or '-' && !AtPlusMinus())
+        while ((scanner.Next is '+' or '-' && !AtPlusMinus()) || (scanner.Next == '|' && TakesLogic()))
         {
             // Read as a sum, 1+-0.1 would be certified for 0.9 alone.
             if (isValue && depth == 1 && scanner.At("+-"))
@@ -64,47 +86,90 @@ internal sealed class FormulaParser(Scanner scanner)
                 throw scanner.Place.Error("write '+/-' for an uncertainty, or '-' for a difference");
             }
 
-            Term operation = Operator(scanner.Next == '+' ? TermKind.Add : TermKind.Subtract, 1);
+            Term operation =
+                scanner.Next == '|'
+                    ? Logical("|")
+                    : Operator(scanner.Next == '+' ? TermKind.Add : TermKind.Subtract, 1);
             Product();
-            terms.Add(operation);
+            Add(operation);
         }
 
-        if (scanner.Next is '<' or '>' or '&' or '|' || scanner.At("==") || scanner.At("!="))
-        {
-            throw scanner.Place.Refusal(
-                scanner.TakeWhile(character => character is '<' or '>' or '&' or '|' or '=' or '!'),
-                Vocabulary.NotSmooth
-            );
-        }
-
+        bareComparison = null;
         depth--;
     }
 
     private void Product()
     {
-        SignedPower();
-        while (scanner.Next is '*' or '/')
+        Negation();
+        while (scanner.Next is '*' or '/' || (scanner.Next == '&' && TakesLogic()))
         {
-            Term operation = Operator(scanner.Next == '*' ? TermKind.Multiply : TermKind.Divide, 1);
-            SignedPower();
-            terms.Add(operation);
+            Term operation =
+                scanner.Next == '&'
+                    ? Logical("&")
+                    : Operator(scanner.Next == '*' ? TermKind.Multiply : TermKind.Divide, 1);
+            Negation();
+            Add(operation);
         }
     }
 
-    private void SignedPower()
+    private void Negation()
     {
-        Term? sign = Sign();
-        Operand();
-        while (scanner.Next == '^' || scanner.At("**"))
+        Stack<Term> prefixes = new();
+        while ((Sign() ?? Not()) is { } prefix)
         {
-            Term power = Operator(TermKind.Power, scanner.Next == '^' ? 1 : 2);
-            Term? exponentSign = Sign();
-            Operand();
-            AddSign(exponentSign);
-            terms.Add(power);
+            prefixes.Push(prefix);
         }
 
-        AddSign(sign);
+        Power();
+        while (prefixes.TryPop(out Term? prefix))
+        {
+            Add(prefix);
+        }
+    }
+
+    private void Power()
+    {
+        Operand();
+        while (PowerOrComparison() is { } operation)
+        {
+            Term? sign = Sign();
+            Operand();
+            if (sign is not null)
+            {
+                terms.Add(sign);
+            }
+
+            Add(operation);
+            bareComparison = operation.Kind == TermKind.Call ? operation : null;
+        }
+    }
+
+    private Term? PowerOrComparison()
+    {
+        if (scanner.Next == '^' || scanner.At("**"))
+        {
+            return Operator(TermKind.Power, scanner.Next == '^' ? 1 : 2);
+        }
+
+        return TakesLogic() && NextComparison() is { } comparison ? Logical(comparison) : null;
+    }
+
+    // Without an operand after it, "not" is an ordinary name.
+    private Term? Not()
+    {
+        if (!scanner.At("not"))
+        {
+            return null;
+        }
+
+        (int start, Place place) = (scanner.Position, scanner.Place);
+        if (scanner.Name().Length == "not".Length && (scanner.Next == '(' || scanner.AtName || scanner.AtNumber))
+        {
+            return new(TermKind.Call, place, "not") { Count = 1 };
+        }
+
+        scanner.MoveTo(start);
+        return null;
     }
 
     private Term? Sign()
@@ -122,17 +187,36 @@ internal sealed class FormulaParser(Scanner scanner)
         return sign;
     }
 
-    private void AddSign(Term? sign)
+    private void Add(Term operation)
     {
-        if (sign is not null)
+        WarnOfBareComparison(operation);
+        terms.Add(operation);
+    }
+
+    private void WarnOfBareComparison(Term operation)
+    {
+        if (operation.Name is not ("&" or "|" or "not") && bareComparison is { } comparison && terms[^1] == comparison)
         {
-            terms.Add(sign);
+            string sign = comparison.Name;
+            string cause =
+                $"as in XPPAUT, '{sign}' binds as tightly as '^', so a{sign}b+c means (a{sign}b)+c; brackets say what is meant";
+            comparison.Place.Warn(warnings, cause);
+            bareComparison = null;
         }
+    }
+
+    private Term Logical(string symbol)
+    {
+        Term term = new(TermKind.Call, scanner.Place, symbol) { Count = 2 };
+        WarnOfBareComparison(term);
+        scanner.Expect(symbol);
+        return term;
     }
 
     private Term Operator(TermKind kind, int length)
     {
         Term term = new(kind, scanner.Place);
+        WarnOfBareComparison(term);
         scanner.MoveTo(scanner.Position + length);
         return term;
     }
@@ -176,6 +260,11 @@ internal sealed class FormulaParser(Scanner scanner)
             return shift;
         }
 
+        if (name.Equals("if", StringComparison.OrdinalIgnoreCase))
+        {
+            return Conditional(place);
+        }
+
         int count = 0;
         do
         {
@@ -195,5 +284,23 @@ internal sealed class FormulaParser(Scanner scanner)
                 : throw place.Error("a sum is written sum(first,last)of(formula)");
         scanner.Expect(")");
         return new(TermKind.Sum, place) { Body = body };
+    }
+
+    private Term Conditional(Place place)
+    {
+        Sum();
+        scanner.Expect(")");
+        foreach (string branch in (string[])["then", "else"])
+        {
+            if (!scanner.Take(branch) || !scanner.Take("("))
+            {
+                throw scanner.Expected($"'{branch}(', as in if(x>0)then(1)else(2)");
+            }
+
+            Sum();
+            scanner.Expect(")");
+        }
+
+        return new(TermKind.Call, place, "if") { Count = 3 };
     }
 }

@@ -1,5 +1,3 @@
-using Certode.Equations.Proof.Problems;
-
 namespace Certode.Equations.Proof.Reader;
 
 /// <summary>Reads XPPAUT's .ode format (docs/guide/ode-files.md): finds the statements, writes out arrays, and has the rest parsed.</summary>
@@ -22,26 +20,6 @@ internal sealed class OdeReader
         OdeReader reader = new();
         reader.ReadStatements(source);
         return ProblemAssembler.Assemble(reader.declarations, source, name);
-    }
-
-    /// <summary>Reads a value that is given apart from any file.</summary>
-    public static Quantity ReadValue(string name, string text)
-    {
-        try
-        {
-            LineSplitter lines = new(new(text, null), []);
-            Scanner scanner = new(lines.Read() ?? throw new ProblemException("it is empty"));
-            ValueSyntax value = new FormulaParser(scanner).Value();
-            return !scanner.AtEnd ? throw scanner.Expected("an operator or nothing more")
-                : lines.Read() is not null ? throw new ProblemException("it has more than one line")
-                : new Binder(new()).Bind(value);
-        }
-        catch (ProblemException error)
-        {
-            throw new ProblemException(
-                $"the value for '{name}' must be a constant such as 28, 8/3 or 1+/-1e-6: {error.Cause}"
-            );
-        }
     }
 
     private static bool IsPassedOver(string keyword) =>

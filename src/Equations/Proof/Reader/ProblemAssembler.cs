@@ -8,8 +8,7 @@ internal static class ProblemAssembler
     public static Problem Assemble(Declarations declarations, Source source, string name)
     {
         Binder binder = new(declarations);
-        declarations.RowOf(Role.Parameter).ForEach(binder.Prepare);
-        declarations[Role.Fixed].ForEach(binder.Prepare);
+        binder.PrepareAll();
         List<Expression> slopes = declarations[Role.Variable].ConvertAll(variable => binder.Bind(variable.Formula));
         if (slopes.Count == 0)
         {
@@ -33,6 +32,7 @@ internal static class ProblemAssembler
                 ValuePlace = variable.Value?.Place,
             });
         List<Definition> auxiliaries = Auxiliaries(declarations, binder);
+        List<Reset> resets = Resets(declarations, binder);
         List<Definition> parameters = declarations[Role.Parameter]
             .ConvertAll(parameter => new Definition(parameter.Name)
             {
@@ -45,7 +45,58 @@ internal static class ProblemAssembler
             StartTime = declarations.StartTime,
             Duration = declarations.Duration,
             Warnings = declarations.Warnings.AsReadOnly(),
+            Resets = [.. resets],
+            Declarations = declarations,
         };
+    }
+
+    private static List<Reset> Resets(Declarations declarations, Binder binder)
+    {
+        List<Reset> resets = [];
+        foreach (ResetSyntax reset in declarations.Resets)
+        {
+            reset.Assignments.RemoveAll(assignment => IsDirective(assignment, declarations));
+            if (reset.Assignments.Count > 0)
+            {
+                List<Assignment> assignments = reset.Assignments.ConvertAll(assignment => new Assignment(
+                    Target(assignment, declarations).Name,
+                    binder.BindAssigned(assignment.Formula)
+                ));
+                resets.Add(new(reset.Sign, binder.Bind(reset.Guard), [.. assignments], reset.Place));
+            }
+        }
+
+        // Only now are all sums written out.
+        foreach (ResetSyntax reset in declarations.Resets)
+        {
+            if (reset.Assignments.Find(set => binder.IsStructural(Target(set, declarations))) is { } frozen)
+            {
+                throw frozen.Place.Error(
+                    $"'{frozen.Name}' sets the range of a sum or a shift, so no reset can change it"
+                );
+            }
+        }
+
+        return resets;
+    }
+
+    private static Declaration Target(AssignmentSyntax assignment, Declarations declarations) =>
+        declarations.Find(assignment.Name) is { Role: Role.Variable or Role.Parameter } target
+            ? target
+            : throw assignment.Place.Error(
+                $"a reset assigns variables and parameters, and '{assignment.Name}' is neither"
+            );
+
+    // XPPAUT's instructions to its own solver have the form of assignments.
+    private static bool IsDirective(AssignmentSyntax assignment, Declarations declarations)
+    {
+        string name = declarations.Find(assignment.Name) is null ? assignment.Name.ToLowerInvariant() : "";
+        if (name == "arret")
+        {
+            assignment.Place.Warn(declarations.Warnings, "'arret' is passed over: the run goes on where XPPAUT halts");
+        }
+
+        return name is "out_put" or "no_interp" or "arret";
     }
 
     // The solution does not depend on an auxiliary quantity, so one that cannot be enclosed costs only itself.

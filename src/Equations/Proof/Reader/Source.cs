@@ -51,9 +51,21 @@ internal sealed class Place(Source source, int offset)
 {
     public Source Source => source;
 
+    public string? File => source.File;
+
     public int Line => source.LineOf(offset);
 
     public ProblemException Error(string cause) => source.Error(offset, cause);
+
+    /// <summary>Adds a warning, unless an array has given the same one before or there are very many.</summary>
+    public void Warn(List<string>? warnings, string cause)
+    {
+        const int MaxWarnings = 1000;
+        if (warnings is { Count: < MaxWarnings } && Error(cause).Message is var message && !warnings.Contains(message))
+        {
+            warnings.Add(message);
+        }
+    }
 
     /// <summary>The error for valid XPPAUT that is outside what can be certified.</summary>
     public ProblemException Refusal(string name, string reason) =>

@@ -45,6 +45,10 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         {
             Definition(place);
         }
+        else if (Vocabulary.Abbreviates(keyword, "global", 1))
+        {
+            declarations.Resets.Add(ResetParser.Parse(scanner, place, declarations.Warnings));
+        }
         else if (Vocabulary.Abbreviates(keyword, "aux", 1))
         {
             // XPPAUT takes any label here, such as P.E. or Glucose(mM).
@@ -114,9 +118,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         {
             scanner.Expect(")");
             scanner.Expect("=");
-            declarations.InitialValues.Add(
-                new(Role.Variable, name, place) { Value = new FormulaParser(scanner).Value() }
-            );
+            declarations.InitialValues.Add(new(Role.Variable, name, place) { Value = Parser().Value() });
             if (!scanner.AtEnd)
             {
                 throw scanner.Expected("an operator or the end of the line");
@@ -156,9 +158,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
     private void Define(Role role, Place place, string name, List<string>? arguments = null)
     {
         scanner.Expect("=");
-        declarations.Add(
-            new(role, name, place) { Formula = new FormulaParser(scanner).ToEnd(), Arguments = arguments ?? [] }
-        );
+        declarations.Add(new(role, name, place) { Formula = Parser().ToEnd(), Arguments = arguments ?? [] });
     }
 
     private void Assignments(Role role)
@@ -169,7 +169,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
             Declaration declaration = new(role, scanner.Name(), place)
             {
                 Value = scanner.Take("=")
-                    ? new FormulaParser(scanner).Value()
+                    ? Parser().Value()
                     : new(place, [new(TermKind.Number, place) { Number = 0 }], null),
             };
             if (!scanner.AtEnd && scanner.Next is not (',' or ';') && !(scanner.FollowsSpace && scanner.AtName))
@@ -214,10 +214,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
 
     private Rational Time(string key)
     {
-        Rational time = Binder.ExactValue(
-            new FormulaParser(scanner).Formula(),
-            $"'{key}' must be a decimal or a fraction"
-        );
+        Rational time = Binder.ExactValue(Parser().Formula(), $"'{key}' must be a decimal or a fraction");
         bool decimalComma = scanner.Take(",") && scanner.AtNumber;
         return
             !decimalComma
@@ -229,6 +226,8 @@ internal sealed class StatementParser(Line line, Declarations declarations)
             ? time
             : throw scanner.Expected("name=value pairs with commas between them");
     }
+
+    private FormulaParser Parser() => new(scanner, declarations.Warnings);
 
     private void SkipSeparators() => scanner.TakeWhile(character => character is ',' or ';' or ' ');
 }

@@ -11,7 +11,7 @@ internal enum TermKind
     Power,
     Negate,
 
-    /// <summary>A function of the <see cref="Term.Count"/> values before it.</summary>
+    /// <summary>A function, comparison or logical operator of the <see cref="Term.Count"/> values before it.</summary>
     Call,
 
     /// <summary>The sum of <see cref="Term.Body"/> between the two values before it.</summary>
