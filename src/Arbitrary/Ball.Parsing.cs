@@ -39,7 +39,7 @@ public readonly partial struct Ball : ISpanParsable<Ball>
     static bool ISpanParsable<Ball>.TryParse(ReadOnlySpan<char> s, IFormatProvider? provider, out Ball result) =>
         TryParse(s.ToString(), out result);
 
-    private static int PrecisionFor(ReadOnlySpan<char> text) =>
+    internal static int PrecisionFor(ReadOnlySpan<char> text) =>
         (int)Math.Clamp((text.Length * 10L / 3) + 8, DefaultPrecision, 1 << 20);
 
     private static string? Read(ReadOnlySpan<char> text, int bits, out Ball value)

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
+using Certode.Arbitrary.Json;
 
 namespace Certode.Arbitrary;
 
@@ -7,6 +9,7 @@ namespace Certode.Arbitrary;
 /// the exact result for every choice of points in its operands, and is <see cref="Indeterminate"/> if some choice has none.
 /// An operation works at the largest <see cref="Precision"/> of its operands. The default value is exactly zero.
 /// </summary>
+[JsonConverter(typeof(BallJsonConverter))]
 public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplicativeIdentity<Ball, Ball>
 {
     private const int DefaultPrecision = 64;

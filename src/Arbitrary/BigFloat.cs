@@ -1,8 +1,11 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
+using Certode.Arbitrary.Json;
 
 namespace Certode.Arbitrary;
 
 /// <summary>An exact binary number, <see cref="Mantissa"/> * 2^<see cref="Exponent"/>. The default value is zero.</summary>
+[JsonConverter(typeof(BigFloatJsonConverter))]
 public readonly partial struct BigFloat
     : IComparable,
         IComparable<BigFloat>,
@@ -10,7 +13,7 @@ public readonly partial struct BigFloat
         IComparisonOperators<BigFloat, BigFloat, bool>
 {
     // Leaves room to add two exponents in a long.
-    private const long ExponentLimit = 1L << 61;
+    internal const long ExponentLimit = 1L << 61;
 
     /// <summary>The number mantissa * 2^exponent. Trailing zero bits move into the exponent.</summary>
     /// <exception cref="OverflowException">The exponent is beyond ±2^61.</exception>

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using Certode.Arbitrary.Json;
 
 namespace Certode.Arbitrary;
 
@@ -7,6 +9,7 @@ namespace Certode.Arbitrary;
 /// A non-negative bound with 53 bits and a wide exponent, or infinity. Operators take their operands as exact numbers and
 /// round up; a result that is undefined or too large is infinity. The default value is zero.
 /// </summary>
+[JsonConverter(typeof(MagnitudeJsonConverter))]
 public readonly partial struct Magnitude
     : IComparable,
         IComparable<Magnitude>,

@@ -1,8 +1,11 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
+using Certode.Arbitrary.Json;
 
 namespace Certode.Arbitrary;
 
 /// <summary>An exact fraction in lowest terms. The default value is zero.</summary>
+[JsonConverter(typeof(RationalJsonConverter))]
 public readonly partial struct Rational
     : IComparable,
         IComparable<Rational>,

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace Certode.Adjoint;
 
 /// <summary>What the certified run used. Degrees and lengths are zero if it took no step.</summary>
 public sealed record SolveStatistics
 {
     /// <summary>The steps of the run, over all pieces of a box.</summary>
+    [JsonRequired]
     public long Steps { get; init; }
 
     /// <summary>The lowest degree of a step.</summary>

@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace Certode.Galerkin;
 
 /// <summary>A Galerkin method: cG(q) or dG(q).</summary>
 /// <param name="Family">The family and its quadrature.</param>
 /// <param name="Degree">The polynomial degree q.</param>
-public readonly record struct Method(MethodFamily Family, int Degree)
+public readonly record struct Method([property: JsonRequired] MethodFamily Family, [property: JsonRequired] int Degree)
 {
     /// <summary>The highest degree that is accepted.</summary>
     internal const int MaxDegree = 1000;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Certode.Arbitrary;
 
 namespace Certode.Intervals;
@@ -9,6 +10,7 @@ namespace Certode.Intervals;
 /// Every operation encloses its values at all points of its operands where it is defined, and passes over the other points.
 /// The default value is [0, 0].
 /// </summary>
+[JsonConverter(typeof(IntervalJsonConverter))]
 public readonly partial struct Interval
     : IAdditiveIdentity<Interval, Interval>,
         IMultiplicativeIdentity<Interval, Interval>

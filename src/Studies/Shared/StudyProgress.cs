@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Certode.Studies;
 
 /// <summary>How far a study has come.</summary>
@@ -6,8 +8,10 @@ public readonly record struct StudyProgress
     internal StudyProgress(string stage, double fraction) => (Stage, Fraction) = (stage, fraction);
 
     /// <summary>What it is doing.</summary>
-    public string Stage { get; }
+    [JsonRequired]
+    public string Stage { get; init; }
 
     /// <summary>The share of that stage which is done.</summary>
-    public double Fraction { get; }
+    [JsonRequired]
+    public double Fraction { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Certode.Arbitrary;
 
 namespace Certode.Studies;
@@ -9,16 +10,20 @@ public readonly record struct FactorSet
         (Data, Discretisation, Roundoff, RandomRoundoff) = (data, discretisation, roundoff, randomRoundoff);
 
     /// <summary>S_D = ‖z(0)‖.</summary>
-    public Magnitude Data { get; }
+    [JsonRequired]
+    public Magnitude Data { get; init; }
 
     /// <summary>S_G = ∫‖z′‖, as for cG(1).</summary>
-    public Magnitude Discretisation { get; }
+    [JsonRequired]
+    public Magnitude Discretisation { get; init; }
 
     /// <summary>S_C = ∫‖z‖.</summary>
-    public Magnitude Roundoff { get; }
+    [JsonRequired]
+    public Magnitude Roundoff { get; init; }
 
     /// <summary>S_C2 = (∫‖z‖²)^½.</summary>
-    public Magnitude RandomRoundoff { get; }
+    [JsonRequired]
+    public Magnitude RandomRoundoff { get; init; }
 
     internal static FactorSet Max(FactorSet left, FactorSet right) =>
         new(
