@@ -1,3 +1,5 @@
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Equations;
 
@@ -13,31 +15,38 @@ public sealed partial class Certificate
     private readonly IReadOnlyList<March> marches;
     private readonly Stop? stop;
 
-    internal Certificate(Request request, IReadOnlyList<March> marches, Findings findings, Stop? stop)
+    internal Certificate(Request request, IReadOnlyList<March> marches, Theorem theorem, Stop? stop)
     {
         this.request = request;
         this.marches = marches;
         this.stop = stop;
-        Points = findings.Points;
-        Budget = new(request.Problem.Variables, findings.Budget);
-        Stability = new(request.Problem.Variables, findings.Stability);
+        Theorem = theorem;
+        Budget = new(Problem.Variables, [.. theorem.Budget]);
+        Stability = new(
+            Problem.Variables,
+            [
+                .. Problem.Variables.Select(
+                    (_, c) => StabilityFactors.Largest(marches.Select(march => march.Stability[c]))
+                ),
+            ]
+        );
         Statistics = marches.Count == 0 ? new() : StepTally.Summarise(marches);
     }
 
     /// <summary>The problem that was solved.</summary>
-    public Problem Problem => request.Problem;
+    public Problem Problem => Theorem.Problem;
 
     /// <summary>The options, as they were given.</summary>
     public SolveOptions Options => request.Options;
 
     /// <summary>The time of the initial values.</summary>
-    public Rational From => request.From;
+    public Rational From => Theorem.From;
 
     /// <summary>The last time that was asked for.</summary>
     public Rational To => request.To;
 
     /// <summary>Whether all that was asked for has been proved.</summary>
-    public bool IsCertified => stop is null;
+    public bool IsCertified => stop is null && Reached == To;
 
     /// <summary>The time up to which the solution is proved.</summary>
     public Rational Reached => Final.Time;
@@ -49,7 +58,7 @@ public sealed partial class Certificate
     public string? Advice => stop?.Advice;
 
     /// <summary>The reported times in the order in which they are passed. The last is <see cref="Reached"/>.</summary>
-    public IReadOnlyList<CertifiedPoint> Points { get; }
+    public IReadOnlyList<CertifiedPoint> Points => Theorem.Points;
 
     /// <summary>The last of <see cref="Points"/>.</summary>
     public CertifiedPoint Final => Points[^1];
@@ -58,10 +67,16 @@ public sealed partial class Certificate
     public NamedValues<ErrorBudget> Budget { get; }
 
     /// <summary>The stability factors of each variable at <see cref="Reached"/>; for a split box, the largest over its pieces.</summary>
-    public NamedValues<StabilityFactors> Stability { get; }
+    public NamedValues<StabilityFactors> Stability { get; internal init; }
 
     /// <summary>The steps, degrees and precision that were used.</summary>
     public SolveStatistics Statistics { get; internal init; }
+
+    /// <summary>All that is claimed. The rest is figures and words.</summary>
+    internal Theorem Theorem { get; }
+
+    /// <summary>The proof that <see cref="Marches"/> start from every initial value.</summary>
+    internal Coverage Coverage => field ??= March.Cover(marches);
 
     /// <summary>Whether some input is uncertain, so that <see cref="SolveOptions.Digits"/> did not apply.</summary>
     internal bool HasUncertainInputs => request.HasUncertainInputs;
@@ -98,7 +113,8 @@ public sealed partial class Certificate
             );
         }
 
-        return marches.Select(march => Functional.Enclose(march, weights)).Aggregate(Ball.Hull);
+        int bits = marches[0].Plan.BitsAt(marches[0].Position);
+        return Functional.Enclose(Coverage, [.. marches.Select(march => march.Proved)], Reached, weights, bits);
     }
 
     /// <summary>The same for weights in doubles, each taken as the exact binary number that it is.</summary>

@@ -1,3 +1,8 @@
+using Certode.Adjoint.Search.Boxes;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Steps;
+using Certode.Adjoint.Search.TwoSided;
 using Certode.Equations;
 
 namespace Certode.Adjoint;
@@ -42,9 +47,14 @@ public static class Certifier
             return new DigitsSearch(request, progress, cancellationToken).Run();
         }
 
-        using var stepper = new Stepper(request.System, request.Options.Family, request.Threads, cancellationToken);
+        using var controller = new StepController(
+            request.System,
+            request.Options.Family,
+            request.Threads,
+            cancellationToken
+        );
         MarchPlan plan = request.Options.FirstPlan ?? MarchPlan.Uniform(request, MarchPlan.BitsFor(precision));
-        Attempt attempt = Attempt.Run(request, plan, stepper, progress);
+        Attempt attempt = Attempt.Run(request, plan, controller, progress);
         return (attempt with { Stop = Pilot.Explain(attempt.March, attempt.Stop, cancellationToken) }).ToCertificate();
     }
 }

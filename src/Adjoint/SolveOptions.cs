@@ -1,3 +1,5 @@
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
 using Certode.Galerkin;
 

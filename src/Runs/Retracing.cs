@@ -1,9 +1,15 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Search.Dense;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 
 namespace Certode.Runs;
 
-/// <summary>Runs the two sweeps over steps that are already proved, march by march, and adds the values at new times.</summary>
+/// <summary>Runs the tube and the dual over steps that are already proved, march by march, and adds the values at new times.</summary>
 /// <param name="request">What the steps were taken for.</param>
 /// <param name="newTimes">Further times to report. Those that the marches do not reach are left out.</param>
 /// <param name="token">Ends the work with an exception.</param>
@@ -17,7 +23,7 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
     public IReadOnlyList<March> Marches => marches;
 
     /// <summary>Whether a step starts where a march stands, and goes toward its next reported time without passing it.</summary>
-    public static bool Continues(March march, StepBounds step)
+    public static bool Continues(March march, ProvedStep step)
     {
         int direction = (march.Request.To - march.Request.From).Sign;
         return !march.IsComplete
@@ -39,23 +45,23 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
     }
 
     /// <summary>Takes a step that <see cref="Continues"/> the current march; false if the tube cannot.</summary>
-    public bool TryAdd(StepBounds step, MarchState next)
+    public bool TryAdd(ProvedStep step, MarchState next)
     {
         token.ThrowIfCancellationRequested();
         return Current.TryAccept(step, next);
     }
 
     /// <summary>What the marches prove together, at the run's own times. They must all stand at one time.</summary>
-    public Findings Conclude()
+    public Theorem Conclude()
     {
         marches[0].Trace.Add(marches[0].Here());
-        return PieceHull.Of(marches.ConvertAll(Findings.Of));
+        return Theorem.Of(March.Cover(marches), marches.ConvertAll(march => march.Conclude()));
     }
 
-    /// <summary>The certificate of <see cref="Conclude"/>'s findings, with the new times among its points.</summary>
-    public Certificate Certify(Findings findings, Stop? stop)
+    /// <summary>The certificate of a theorem at the run's own times, with the new times among its points.</summary>
+    public Certificate Certify(Theorem theorem, Stop? stop)
     {
-        var certificate = new Certificate(request, marches, findings, stop);
+        var certificate = new Certificate(request, marches, theorem, stop);
         if (newTimes.Length == 0)
         {
             return certificate;
@@ -65,20 +71,12 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
         Rational[] added =
         [
             .. newTimes
-                .Except(findings.Points.Select(point => point.Time))
-                .Where(time => Distance(time) < Distance(certificate.Reached)),
+                .Except(theorem.Points.Select(point => point.Time))
+                .Where(time => Distance(time) < Distance(certificate.Reached))
+                .OrderBy(Distance),
         ];
-        IEnumerable<CertifiedPoint> points = findings.Points.Concat(
-            new DenseOutput(certificate, [.. meshes]).At(added, token)
-        );
-        return new(
-            request,
-            marches,
-            findings with
-            {
-                Points = [.. points.OrderBy(point => Distance(point.Time))],
-            },
-            stop
-        );
+        List<MarkHull> hulls = [];
+        new DenseOutput(certificate, [.. meshes]).Read(added, (_, hull) => hulls.Add(hull), token);
+        return new(request, marches, theorem.Including(hulls), stop);
     }
 }

@@ -1,4 +1,5 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 
 namespace Certode.Runs;

@@ -1,4 +1,6 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Equations.Proof.Graph;
@@ -76,10 +78,11 @@ public class SnapshotTests
                 new(problem.Variables, i == 0 ? [balls[3], balls[4]] : [balls[0], balls[1]]),
                 new(problem.Auxiliaries, [i == 0 ? Ball.Indeterminate : balls[i == 1 ? 5 : 2]])
             );
-        var findings = new Findings(
+        var findings = new Theorem(
+            problem,
+            0,
             [.. Enumerable.Range(0, points).Select(Point)],
-            [new(Magnitude.Zero, Two(-74), Two(-76), Two(-150)), new(Two(1200), Two(1250), Two(1263), Two(900))],
-            [new(Magnitude.One, Two(3), Two(2), Two(1)), new(Two(1300), Two(1305), Two(1302), Two(1301))]
+            [new(Magnitude.Zero, Two(-74), Two(-76), Two(-150)), new(Two(1200), Two(1250), Two(1263), Two(900))]
         );
         return new Certificate(
             new Request(
@@ -96,6 +99,10 @@ public class SnapshotTests
             stop
         )
         {
+            Stability = new(
+                problem.Variables,
+                [new(Magnitude.One, Two(3), Two(2), Two(1)), new(Two(1300), Two(1305), Two(1302), Two(1301))]
+            ),
             Statistics = new()
             {
                 Steps = 1200,

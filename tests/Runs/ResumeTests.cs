@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Galerkin;

@@ -1,5 +1,7 @@
 using System.Text;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Stored;
 using Certode.Equations;
 using Certode.Runs.Format;
 using Certode.Runs.Saving;
@@ -89,11 +91,11 @@ public abstract class Scratch : IDisposable
             using (var writer = new RecordWriter(path + ".new", 0))
             {
                 writer.Add(output => output.Write(Encoding.UTF8.GetBytes(changeHead(file.ReadHead()).ToJson())));
-                while (file.ReadStep() is var (step, next))
+                while (file.ReadStep() is var (step, hints))
                 {
                     if (change(file.Count, step) is { } changed)
                     {
-                        writer.Add(output => output.WriteStep(changed, next.Hints));
+                        writer.Add(output => output.WriteStep(changed, hints));
                     }
                 }
             }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Runs.Checking;
@@ -262,10 +263,10 @@ public class VerifyTests : Scratch
         Link[] links = [.. mesh.Links()];
         StepBounds whole = With(With(links[0].Saved, "End", mesh.Request.To), "Next", links[^1].Saved.Next);
         using var reprover = new Reprover(mesh.Request, default);
-        StepBounds[] proof = reprover.Prove([links[0] with { Saved = whole }]).Single().Proof;
+        ProvedStep[] proof = reprover.Prove([links[0] with { Saved = whole }]).Single().Proof;
 
         Assert.True(proof.Length > 1);
-        Assert.Equal(whole.Next, proof[^1].Next);
+        Assert.Equal(whole.Next, proof[^1].Next.ToArray());
         Assert.Equal([0, .. proof.Select(step => step.End)], [.. proof.Select(step => step.Start), (Rational)4]);
     }
 

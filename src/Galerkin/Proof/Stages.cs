@@ -9,11 +9,12 @@ namespace Certode.Galerkin.Proof;
 
 /// <summary>
 /// The trusted part of a step (docs/internals/proof.md, P1). K is by definition the exact sum of the terms given to
-/// <see cref="Add"/>, wherever they came from; the registers enclose K, U and the residual at the true nodes.
+/// <see cref="Add"/>, wherever they came from. Its registers enclose K and U at the true nodes, and stay its own.
 /// </summary>
 internal sealed class Stages
 {
-    private readonly MethodTables tables;
+    private const int JumpBits = 64;
+
     private readonly TableProducts products;
     private readonly PackedEvaluator evaluator;
     private readonly PackedVector[] slopes,
@@ -22,61 +23,63 @@ internal sealed class Stages
         integrals,
         totals;
     private readonly PackedVector half,
-        scratch;
+        scratch,
+        difference;
     private readonly PackedVector? time;
+    private readonly Magnitude[] residualBounds;
+    private PackedEvaluator? jacobianEvaluator;
     private BigFloat[] start = [];
     private StepSpan? span;
+    private Step? finished;
     private int limbs;
     private bool isEvaluated;
 
     public Stages(CompiledSystem system, MethodTables tables, ProductWorkspace workspace)
     {
-        int size = system.Dimension,
-            nodes = tables.Method.NodeCount;
-        this.tables = tables;
+        int size = system.Dimension;
+        int nodes = tables.Method.NodeCount;
+        System = system;
+        Tables = tables;
         products = new TableProducts(tables, workspace);
         evaluator = new PackedEvaluator(system.Slopes, nodes);
-        (slopes, states, integrals) = (
-            PackedVector.Registers(size, nodes),
-            PackedVector.Registers(size, nodes),
-            PackedVector.Registers(size, nodes)
-        );
-        (ends, totals) = (PackedVector.Registers(size, 1), PackedVector.Registers(size, 1));
-        Residuals = PackedVector.Registers(size, nodes);
-        (half, scratch, time) = (new(nodes), new(nodes), system.Slopes.UsesTime ? new(nodes) : null);
+        slopes = PackedVector.Registers(size, nodes);
+        states = PackedVector.Registers(size, nodes);
+        integrals = PackedVector.Registers(size, nodes);
+        ends = PackedVector.Registers(size, 1);
+        totals = PackedVector.Registers(size, 1);
+        half = new(nodes);
+        scratch = new(nodes);
+        difference = new(nodes);
+        time = system.Slopes.UsesTime ? new(nodes) : null;
+        residualBounds = new Magnitude[size];
     }
 
-    /// <summary>F(U) − K, as of the last <see cref="Evaluate"/>.</summary>
-    public PackedVector[] Residuals { get; }
+    public CompiledSystem System { get; }
 
-    /// <summary>K at the nodes, until the next step begins. Read only.</summary>
-    public PackedVector[] Slopes => slopes;
-
-    /// <summary>U at the nodes. Read only, as are the two that follow.</summary>
-    public PackedVector[] States => states;
-
-    /// <summary>h/2 in every lane.</summary>
-    public PackedVector Half => half;
-
-    /// <summary>t at the nodes, if the equations use it.</summary>
-    public PackedVector? Time => time;
+    public MethodTables Tables { get; }
 
     /// <summary>Starts a step with K = 0.</summary>
-    public void Begin(BigFloat[] state, StepSpan span, int limbs)
+    public void Begin(ReadOnlySpan<BigFloat> state, StepSpan span, int limbs)
     {
-        (start, this.span, this.limbs, isEvaluated) = (state, span, limbs, false);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(state.Length, System.Dimension);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limbs);
+        start = state.ToArray();
+        this.span = span;
+        this.limbs = limbs;
+        isEvaluated = false;
+        finished = null;
         int bits = (limbs + 1) * PackedVector.LimbBits;
         half.Set(Ball.FromRational(span.Half, bits), limbs);
         if (time is not null)
         {
             scratch.Set(Ball.FromRational(span.Middle, bits), limbs);
-            time.SetProduct(half, tables.Nodes, limbs);
+            time.SetProduct(half, Tables.Nodes, limbs);
             time.SetSum(time, scratch, limbs);
         }
 
-        for (int c = 0; c < state.Length; c++)
+        for (int c = 0; c < start.Length; c++)
         {
-            Ball value = Ball.Exact(state[c], bits);
+            Ball value = Ball.Exact(start[c], bits);
             slopes[c].SetZero();
             states[c].Set(value, limbs);
             ends[c].Set(value, limbs);
@@ -86,7 +89,9 @@ internal sealed class Stages
     /// <summary>Adds a term to K, and its integrals, to <paramref name="depth"/> limbs of the term, to U.</summary>
     public void Add(PackedVector[] terms, int depth)
     {
+        RequireShape(terms);
         isEvaluated = false;
+        finished = null;
         products.Integrate(terms, integrals, totals, depth);
         for (int c = 0; c < terms.Length; c++)
         {
@@ -96,60 +101,90 @@ internal sealed class Stages
         }
     }
 
-    public void Evaluate(int depth)
+    /// <summary>Bounds F(U) − K at the nodes, and leaves it in the caller's registers if there are any.</summary>
+    public void Evaluate(int depth, PackedVector[]? residuals)
     {
+        if (residuals is not null)
+        {
+            RequireShape(residuals);
+        }
+
         evaluator.Evaluate(states, time, depth);
         for (int c = 0; c < slopes.Length; c++)
         {
+            PackedVector residual = residuals?[c] ?? difference;
             scratch.SetProduct(half, evaluator.Output(c), depth);
-            Residuals[c].SetDifference(scratch, slopes[c], depth);
+            residual.SetDifference(scratch, slopes[c], depth);
+            residualBounds[c] = residual.IsFinite ? residual.UpperMagnitude : Magnitude.Infinity;
         }
 
         isEvaluated = true;
     }
 
-    /// <summary>The step, ending at <paramref name="next"/> or else at U(1) rounded to so many bits; null if a part is not finite.</summary>
+    /// <summary>Sets the caller's registers to the entries of A = DF(U) at the nodes.</summary>
+    public void Linearise(PackedVector[] entries, int depth)
+    {
+        jacobianEvaluator ??= new PackedEvaluator(System.Jacobian, Tables.Method.NodeCount);
+        jacobianEvaluator.Evaluate(states, time, depth);
+        for (int entry = 0; entry < entries.Length; entry++)
+        {
+            entries[entry].SetProduct(half, jacobianEvaluator.Output(entry), depth);
+        }
+    }
+
+    /// <summary>
+    /// The step, ending at <paramref name="next"/> or else at U(1) rounded to so many bits; null if a part is not finite.
+    /// </summary>
     public Step? Finish(int bits, BigFloat[]? next)
     {
         if (!isEvaluated)
         {
-            Evaluate(limbs);
+            Evaluate(limbs, null);
         }
 
-        int size = slopes.Length,
-            precision = (limbs + 2) * PackedVector.LimbBits;
-        (var jump, var residual, var rounded, var origin) = (
-            new Ball[size],
-            new Magnitude[size],
-            next ?? new BigFloat[size],
-            new Disc[size]
-        );
+        int size = slopes.Length;
+        int precision = (limbs + 2) * PackedVector.LimbBits;
+        var jump = new Ball[size];
+        var rounded = new BigFloat[size];
+        var origin = new Disc[size];
         for (int c = 0; c < size; c++)
         {
-            if (!(ends[c].IsFinite && Residuals[c].IsFinite))
+            if (!(ends[c].IsFinite && residualBounds[c].IsFinite))
             {
                 return null;
             }
 
             Ball end = ends[c].Lane(0, precision);
             rounded[c] = next?[c] ?? end.Midpoint.Round(bits, out _);
-            jump[c] = (end - Ball.Exact(rounded[c], precision)).WithPrecision(64);
-            residual[c] = Residuals[c].UpperMagnitude;
+            jump[c] = (end - Ball.Exact(rounded[c], precision)).WithPrecision(JumpBits);
             origin[c] = Disc.FromBall(Ball.Exact(start[c], precision));
         }
 
-        return new Step(tables, span!, rounded, jump, residual, new LegendreSeries(origin, SlopeCoefficients()));
+        var polynomial = new LegendreSeries(origin, SlopeCoefficients());
+        finished = new Step(this, span!, start, rounded, jump, [.. residualBounds], polynomial);
+        return finished;
+    }
+
+    [KernelOnly]
+    public PackedVector[] SlopesOf(Step step) =>
+        step == finished ? slopes : throw new InvalidOperationException("The step's slopes have been overwritten.");
+
+    private void RequireShape(PackedVector[] registers)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(registers.Length, slopes.Length);
+        foreach (PackedVector register in registers)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(register.Count, half.Count);
+        }
     }
 
     private Disc[] SlopeCoefficients()
     {
-        int count = slopes.Length * tables.Method.NodeCount;
-        (var values, var exponents, var errors, var discs) = (
-            new double[count],
-            new long[count],
-            new Magnitude[count],
-            new Disc[count]
-        );
+        int count = slopes.Length * Tables.Method.NodeCount;
+        double[] values = new double[count];
+        long[] exponents = new long[count];
+        var errors = new Magnitude[count];
+        var discs = new Disc[count];
         products.Transform(slopes, limbs, values, exponents, errors);
         for (int index = 0; index < count; index++)
         {

@@ -12,7 +12,6 @@ namespace Certode.Galerkin.Search;
 /// </summary>
 internal sealed class LinearResidual(CompiledSystem system, Stages stages, TableProducts products, int nodes)
 {
-    private readonly PackedEvaluator evaluator = new(system.Jacobian, nodes);
     private readonly PackedVector[] jacobian = PackedVector.Registers(system.JacobianEntries.Length, nodes);
     private readonly PackedVector[] integrals = PackedVector.Registers(system.Dimension, nodes),
         totals = PackedVector.Registers(system.Dimension, 1);
@@ -20,14 +19,7 @@ internal sealed class LinearResidual(CompiledSystem system, Stages stages, Table
     public PackedVector[] Residuals { get; } = PackedVector.Registers(system.Dimension, nodes);
 
     /// <summary>Evaluates A at the present U.</summary>
-    public void Linearise(int limbs)
-    {
-        evaluator.Evaluate(stages.States, stages.Time, limbs);
-        for (int entry = 0; entry < jacobian.Length; entry++)
-        {
-            jacobian[entry].SetProduct(stages.Half, evaluator.Output(entry), limbs);
-        }
-    }
+    public void Linearise(int limbs) => stages.Linearise(jacobian, limbs);
 
     /// <summary>Sets <see cref="Residuals"/> to what these terms make of the given ones.</summary>
     public void Follow(PackedVector[] before, PackedVector[] terms, int limbs)

@@ -28,14 +28,12 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     private readonly Stages stages = new(system, tables, workspace);
     private readonly PackedVector[] terms = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
     private readonly PackedVector[] sums = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
+    private readonly PackedVector[] evaluated = PackedVector.Registers(system.Dimension, tables.Method.NodeCount);
     private readonly ScaledLanes correction = new(system.Dimension, tables.Method.NodeCount);
     private readonly double[] row = new double[tables.Method.NodeCount];
     private LinearResidual? follower;
 
     public MethodTables Tables => tables;
-
-    /// <summary>Encloses K at the nodes, for the step last lifted. Read only.</summary>
-    public PackedVector[] Slopes => stages.Slopes;
 
     public RoughSolver Rough { get; } = new(system, tables);
 
@@ -86,8 +84,8 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
                 limbs,
                 PackedVector.LimbsFor((int)Math.Min(total, expected) + rounds * RoundBits + spareBits)
             );
-            stages.Evaluate(depth);
-            (long level, long noise) = Measure(stages.Residuals, scale);
+            stages.Evaluate(depth, evaluated);
+            (long level, long noise) = Measure(evaluated, scale);
             if (depth < limbs && (noise < level + 8 || level >= total))
             {
                 expected = 2 * Math.Max(expected, Math.Min(level, total));
@@ -108,7 +106,7 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
             reached = level;
             Array.ForEach(sums, sum => sum.SetZero());
             for (
-                PackedVector[] residuals = stages.Residuals;
+                PackedVector[] residuals = evaluated;
                 level < total && noise >= level + 3;
                 residuals = follower.Residuals
             )

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
 using Certode.Studies;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Planning;
 using Certode.Galerkin;
 
 namespace Certode.Reports;

@@ -1,4 +1,5 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Runs;
 using Certode.Arbitrary;
 using Certode.Studies.Sweeps;
 

@@ -1,4 +1,6 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 
 namespace Certode.Runs.Checking;
@@ -14,32 +16,32 @@ internal sealed record Link(string File, int Number, BigFloat[] State, StepBound
         new($"{File}, step {Number}, from t = {Saved.Start} to t = {Saved.End}: {clause}");
 
     /// <summary>Whether the proof came out as it was saved, to the last bit.</summary>
-    public bool IsRepeatedBy(StepBounds[] proof) =>
+    public bool IsRepeatedBy(ProvedStep[] proof) =>
         proof is [var step]
         && step.Discretisation.SequenceEqual(Saved.Discretisation)
         && step.Roundoff.SequenceEqual(Saved.Roundoff)
-        && step.StepMatrix.Midpoint.SequenceEqual(Saved.StepMatrix.Midpoint)
-        && step.StepMatrix.Radius.SequenceEqual(Saved.StepMatrix.Radius);
+        && step.MatrixMidpoint.SequenceEqual(Saved.StepMatrix.Midpoint)
+        && step.MatrixRadius.SequenceEqual(Saved.StepMatrix.Radius);
 
     /// <summary>
     /// What shows that a state or the problem was changed, if anything. No bound rests on this: a change that slips
     /// through is in the derived jump, and widens the certificate.
     /// </summary>
-    public FaultyRunException? FaultIn(StepBounds[] proof, Request request)
+    public FaultyRunException? FaultIn(ProvedStep[] proof, Request request)
     {
         if (proof.Length == 0)
         {
             return Fault("no step from the saved state can be proved");
         }
 
-        StepBounds last = proof[^1];
+        ProvedStep last = proof[^1];
         for (int index = 0; index < State.Length; index++)
         {
             // Both jumps are those of the same collocation equations, but for what each left unsolved. Several shorter steps differ by their defects too.
             Magnitude defects = Saved.Discretisation[index] + Saved.Roundoff[index];
-            foreach (StepBounds part in proof)
+            foreach (ProvedStep part in proof)
             {
-                defects += part.Discretisation[index] + Unsolved(part, index);
+                defects += part.Discretisation[index] + Unsolved(part.Roundoff[index], part.Jump[index]);
             }
 
             Magnitude allowed =
@@ -47,7 +49,10 @@ internal sealed record Link(string File, int Number, BigFloat[] State, StepBound
                     ? defects.ScaleByPowerOfTwo(32)
                     : Magnitude.Min(
                         defects.ScaleByPowerOfTwo(2),
-                        (Unsolved(Saved, index) + Unsolved(last, index)).ScaleByPowerOfTwo(10)
+                        (
+                            Unsolved(Saved.Roundoff[index], Saved.Jump[index])
+                            + Unsolved(last.Roundoff[index], last.Jump[index])
+                        ).ScaleByPowerOfTwo(10)
                     );
             Ball moved = last.Jump[index] - Saved.Jump[index];
             if (moved.LowerMagnitude > allowed)
@@ -61,6 +66,6 @@ internal sealed record Link(string File, int Number, BigFloat[] State, StepBound
         return null;
     }
 
-    private static Magnitude Unsolved(StepBounds step, int index) =>
-        Magnitude.SubtractDown(step.Roundoff[index], step.Jump[index].LowerMagnitude);
+    private static Magnitude Unsolved(Magnitude roundoff, Ball jump) =>
+        Magnitude.SubtractDown(roundoff, jump.LowerMagnitude);
 }

@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 
 namespace Certode.Runs.Checking;
@@ -13,15 +16,15 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
     // Another release may not manage a step as long as this one was; it is then cut, at most so many times over.
     private const int MaxHalvings = 4;
 
-    private readonly ConcurrentBag<Marcher> idle = [];
+    private readonly ConcurrentBag<StepController> idle = [];
 
     /// <summary>Each link in order, with the steps that lead from its start to its saved end: usually one, and none if it cannot be proved.</summary>
-    public IEnumerable<(Link Link, StepBounds[] Proof)> Prove(IEnumerable<Link> links)
+    public IEnumerable<(Link Link, ProvedStep[] Proof)> Prove(IEnumerable<Link> links)
     {
         int threads = Math.Min(request.Threads, 4 * Environment.ProcessorCount);
         foreach (Link[] batch in links.Chunk(StepsPerThread * threads))
         {
-            var proofs = new StepBounds[]?[batch.Length];
+            var proofs = new ProvedStep[]?[batch.Length];
             try
             {
                 Parallel.ForEach(
@@ -45,14 +48,14 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
 
     public void Dispose()
     {
-        foreach (Marcher marcher in idle)
+        foreach (StepController controller in idle)
         {
-            marcher.Dispose();
+            controller.Dispose();
         }
     }
 
-    private static StepBounds[] Prove(
-        Marcher marcher,
+    private static ProvedStep[] Prove(
+        StepController controller,
         StepRecipe recipe,
         Rational start,
         Rational end,
@@ -61,7 +64,7 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
         int halvings
     )
     {
-        if (marcher.Prove(recipe, start, end, state, next) is { } step)
+        if (controller.Prove(recipe, start, end, state, next) is { } step)
         {
             return [step];
         }
@@ -69,21 +72,21 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
         Rational middle = (start + end).ScaleByPowerOfTwo(-1);
         return
             halvings > 0
-            && Prove(marcher, recipe, start, middle, state, null, halvings - 1) is [.., var last] first
-            && Prove(marcher, recipe, middle, end, last.Next, next, halvings - 1) is [_, ..] second
+            && Prove(controller, recipe, start, middle, state, null, halvings - 1) is [.., var last] first
+            && Prove(controller, recipe, middle, end, last.Next.ToArray(), next, halvings - 1) is [_, ..] second
             ? [.. first, .. second]
             : [];
     }
 
-    private StepBounds[] Prove(Link link)
+    private ProvedStep[] Prove(Link link)
     {
-        Marcher marcher = idle.TryTake(out Marcher? free)
+        StepController controller = idle.TryTake(out StepController? free)
             ? free
-            : new(request.System, request.Options.Family, threads: 1);
+            : new(request.System, request.Options.Family, threads: 1, CancellationToken.None);
         try
         {
             return Prove(
-                marcher,
+                controller,
                 link.Saved.Recipe,
                 link.Saved.Start,
                 link.Saved.End,
@@ -94,7 +97,7 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
         }
         finally
         {
-            idle.Add(marcher);
+            idle.Add(controller);
         }
     }
 }

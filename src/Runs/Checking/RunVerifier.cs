@@ -1,4 +1,8 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Runs.Format;
 
@@ -7,7 +11,7 @@ namespace Certode.Runs.Checking;
 /// <summary>Derives the certificate of a saved run again from its problem and states, and holds the run's claim against it.</summary>
 internal static class RunVerifier
 {
-    // Where every step came out as it was saved, another processor can move the sweeps' radii only by their rounding.
+    // Where every step came out as it was saved, another processor can move the tube's and the dual's radii only by their rounding.
     private const double Drift = 1.25;
 
     /// <exception cref="FaultyRunException">The run is damaged, was changed, or does not prove its claim.</exception>
@@ -19,7 +23,7 @@ internal static class RunVerifier
     }
 
     /// <summary>The same with the steps' proofs at hand, in the order of <see cref="SavedMesh.Links"/>.</summary>
-    public static Verdict Judge(SavedMesh mesh, IEnumerable<(Link Link, StepBounds[] Proof)> proofs, RunOptions options)
+    public static Verdict Judge(SavedMesh mesh, IEnumerable<(Link Link, ProvedStep[] Proof)> proofs, RunOptions options)
     {
         var retracing = new Retracing(mesh.Request, options.NewTimes(mesh.Request), options.Cancellation);
         if (mesh.Claim is not { } claim)
@@ -29,19 +33,19 @@ internal static class RunVerifier
                 "The run has not finished, and claims nothing yet.",
                 $"Go on with 'certode resume {mesh.Run.Folder}'."
             );
-            return Sweep(mesh, proofs, retracing, options).Outgrown is { } fault
+            return Retrace(mesh, proofs, retracing, options).Outgrown is { } fault
                 ? throw fault
                 : new(retracing.Certify(retracing.Conclude(), unfinished), mesh.Steps, false);
         }
 
         var check = new ClaimCheck(claim, mesh.Request, mesh.Run.PathOf(RunFolder.ClaimFile));
         check.RequireShape();
-        (bool isRepeated, FaultyRunException? outgrown) = Sweep(mesh, proofs, retracing, options);
+        (bool isRepeated, FaultyRunException? outgrown) = Retrace(mesh, proofs, retracing, options);
         bool isSameComputation = isRepeated && claim.Author == Release.Current;
-        Findings? findings = outgrown is null ? retracing.Conclude() : null;
-        if (findings is not null && IsProved(check, findings, isSameComputation))
+        Theorem? theorem = outgrown is null ? retracing.Conclude() : null;
+        if (theorem is not null && IsProved(check, theorem, isSameComputation))
         {
-            return new(retracing.Certify(findings, claim.Stop), mesh.Steps, false);
+            return new(retracing.Certify(theorem, claim.Stop), mesh.Steps, false);
         }
 
         if (
@@ -49,7 +53,7 @@ internal static class RunVerifier
             || SharperRun.Solve(claim, mesh.Request, mesh.Starts, retracing.Marches, options) is not { } sharper
         )
         {
-            throw outgrown ?? check.Fault(check.Doubts(findings!.Points).First(), "but the saved states prove only");
+            throw outgrown ?? check.Fault(check.Doubts(theorem!.Points).First(), "but the saved states prove only");
         }
 
         if (check.Doubts(sharper.Points).FirstOrDefault() is { } doubt)
@@ -57,20 +61,19 @@ internal static class RunVerifier
             throw check.Fault(doubt, "but a sharper run gives");
         }
 
-        findings = new([.. sharper.Points], [.. sharper.Budget], [.. sharper.Stability]);
         return new(
             outgrown is null
-                ? retracing.Certify(findings, claim.Stop)
-                : new(mesh.Request, sharper.Marches, findings, claim.Stop),
+                ? retracing.Certify(sharper.Theorem, claim.Stop)
+                : new(mesh.Request, sharper.Marches, sharper.Theorem, claim.Stop),
             mesh.Steps,
             true
         );
     }
 
     // False where the claim may be true, and have been proved by other bounds than this release's.
-    private static bool IsProved(ClaimCheck check, Findings findings, bool isSameComputation)
+    private static bool IsProved(ClaimCheck check, Theorem theorem, bool isSameComputation)
     {
-        foreach (ClaimCheck.Doubt pair in isSameComputation ? check.Compare(findings.Points) : [])
+        foreach (ClaimCheck.Doubt pair in isSameComputation ? check.Compare(theorem.Points) : [])
         {
             Magnitude claimed = pair.Claimed.ToBall().Radius,
                 derived = RunClaim.Value.Of("", pair.Derived).ToBall().Radius;
@@ -81,7 +84,7 @@ internal static class RunVerifier
         }
 
         bool isProved = true;
-        foreach (ClaimCheck.Doubt doubt in check.Doubts(findings.Points))
+        foreach (ClaimCheck.Doubt doubt in check.Doubts(theorem.Points))
         {
             Ball claimed = doubt.Claimed.ToBall();
             isProved =
@@ -94,14 +97,14 @@ internal static class RunVerifier
         return isProved;
     }
 
-    private static (bool IsRepeated, FaultyRunException? Outgrown) Sweep(
+    private static (bool IsRepeated, FaultyRunException? Outgrown) Retrace(
         SavedMesh mesh,
-        IEnumerable<(Link Link, StepBounds[] Proof)> proofs,
+        IEnumerable<(Link Link, ProvedStep[] Proof)> proofs,
         Retracing retracing,
         RunOptions options
     )
     {
-        using IEnumerator<(Link Link, StepBounds[] Proof)> next = proofs.GetEnumerator();
+        using IEnumerator<(Link Link, ProvedStep[] Proof)> next = proofs.GetEnumerator();
         var progress = new ProgressMeter(options.Progress, "Proving the steps again");
         (bool isRepeated, double done, double all) = (true, 0, mesh.Steps);
         FaultyRunException? outgrown = null;
@@ -111,7 +114,7 @@ internal static class RunVerifier
             Rational time = mesh.Request.From;
             for (int count = 0; count < mesh.Parts[index].Steps && next.MoveNext(); count++)
             {
-                (Link link, StepBounds[] proof) = next.Current;
+                (Link link, ProvedStep[] proof) = next.Current;
                 isRepeated &= link.FaultIn(proof, mesh.Request) is { } fault ? throw fault : link.IsRepeatedBy(proof);
                 outgrown ??= Advance(retracing, link, proof);
                 time = link.Saved.End;
@@ -129,16 +132,16 @@ internal static class RunVerifier
         return (isRepeated, outgrown);
     }
 
-    private static FaultyRunException? Advance(Retracing retracing, Link link, StepBounds[] proof)
+    private static FaultyRunException? Advance(Retracing retracing, Link link, ProvedStep[] proof)
     {
-        foreach (StepBounds step in proof)
+        foreach (ProvedStep step in proof)
         {
             if (!Retracing.Continues(retracing.Current, step))
             {
                 throw link.Fault("it runs the wrong way, or passes a time that the settings ask for");
             }
 
-            if (!retracing.TryAdd(step, new(step.End, step.Next, step.Scale, [])))
+            if (!retracing.TryAdd(step, MarchState.After(step, [])))
             {
                 return link.Fault("the error bound is too large to prove that the solution goes on");
             }

@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Runs.Format;
 using Certode.Runs.Saving;

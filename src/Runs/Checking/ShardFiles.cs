@@ -1,5 +1,9 @@
 using System.Text;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Stored;
+using Certode.Adjoint.Search.Marching;
+using Certode.Arbitrary;
 using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
@@ -45,7 +49,7 @@ internal static class ShardFiles
         IEnumerable<Link> links = mesh.Links().Where((_, index) => shard.Holds(index));
         long steps = StepsOf(shard, mesh),
             count = done;
-        foreach ((Link link, StepBounds[] proof) in reprover.Prove(links.Skip((int)done)))
+        foreach ((Link link, ProvedStep[] proof) in reprover.Prove(links.Skip((int)done)))
         {
             writer.Add(output =>
             {
@@ -60,7 +64,7 @@ internal static class ShardFiles
         records.Next();
         foreach (Link link in links)
         {
-            if (link.FaultIn(ReadProof(records, path, mesh.Request), mesh.Request) is { } fault)
+            if (link.FaultIn(ReadProof(records, path, mesh.Request, link.State), mesh.Request) is { } fault)
             {
                 throw fault;
             }
@@ -117,7 +121,7 @@ internal static class ShardFiles
 
     private static long StepsOf(Shard shard, SavedMesh mesh) => (mesh.Steps + shard.Count - shard.Number) / shard.Count;
 
-    private static IEnumerable<(Link, StepBounds[])> Interleave(SavedMesh mesh, string[] paths)
+    private static IEnumerable<(Link, ProvedStep[])> Interleave(SavedMesh mesh, string[] paths)
     {
         RecordReader[] readers = Array.ConvertAll(paths, path => new RecordReader(path));
         try
@@ -126,7 +130,7 @@ internal static class ShardFiles
             int turn = 0;
             foreach (Link link in mesh.Links())
             {
-                StepBounds[] proof = ReadProof(readers[turn], paths[turn], mesh.Request);
+                ProvedStep[] proof = ReadProof(readers[turn], paths[turn], mesh.Request, link.State);
                 yield return proof.Length == 0
                 || (proof[^1].End == link.Saved.End && proof[^1].Next.SequenceEqual(link.Saved.Next))
                     ? (link, proof)
@@ -140,12 +144,19 @@ internal static class ShardFiles
         }
     }
 
-    private static StepBounds[] ReadProof(RecordReader records, string path, Request request)
+    private static ProvedStep[] ReadProof(RecordReader records, string path, Request request, BigFloat[] state)
     {
         try
         {
             using BinaryReader input = StepCodec.Open(records.Next() ?? throw new InvalidDataException());
-            return input.ReadAll(input.ReadCount(), from => from.ReadStep(request).Step);
+            var proof = new ProvedStep[input.ReadCount()];
+            for (int index = 0; index < proof.Length; index++)
+            {
+                ReadOnlySpan<BigFloat> start = index == 0 ? state : proof[index - 1].Next;
+                proof[index] = input.ReadOwnStep(request.System, request.Options.Family, start).Step;
+            }
+
+            return proof;
         }
         catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException or FormatException)
         {

@@ -1,4 +1,7 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Boxes;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
 using Certode.Runs.Format;
 

@@ -1,5 +1,8 @@
 using System.Text;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Stored;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
 
 namespace Certode.Runs.Format;

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Stored;
+using Certode.Adjoint.Search.Planning;
 
 namespace Certode.Runs.Format;
 

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Stored;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 
 namespace Certode.Runs.Format;

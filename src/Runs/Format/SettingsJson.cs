@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
 using Certode.Galerkin;
 
 namespace Certode.Runs.Format;

@@ -1,4 +1,8 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Stored;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Steps;
 using Certode.Galerkin.Proof;
 
 namespace Certode.Runs.Format;
@@ -27,8 +31,18 @@ internal sealed class StepFile(string path, Request request) : IDisposable
             );
     }
 
-    /// <summary>The next step and the state after it; null after the last whole record.</summary>
-    public (StepBounds Step, MarchState Next)? ReadStep()
+    /// <summary>The numbers of the next step, and the step control's memory; null after the last whole record.</summary>
+    public (StepBounds Step, double[] Hints)? ReadStep() =>
+        Read(input => input.ReadStep(request.System.Dimension, request.Options.Family));
+
+    /// <summary>The next step, believed as it was saved, for the march that wrote the file; and the state after it.</summary>
+    public (ProvedStep Step, MarchState Next)? ReadStepOf(March march) =>
+        Read(input => input.ReadOwnStep(request.System, request.Options.Family, march.State.State)) is var (step, hints)
+            ? (step, MarchState.After(step, hints))
+            : null;
+
+    private T? Read<T>(Func<BinaryReader, T> read)
+        where T : struct
     {
         if (records?.Next() is not { } record)
         {
@@ -39,7 +53,7 @@ internal sealed class StepFile(string path, Request request) : IDisposable
         {
             Count++;
             using BinaryReader input = StepCodec.Open(record);
-            return input.ReadStep(request);
+            return read(input);
         }
         catch (InvalidDataException failure)
         {

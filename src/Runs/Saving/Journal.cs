@@ -2,7 +2,14 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Stored;
+using Certode.Adjoint.Search.Dense;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
+using Certode.Runs.Checking;
 using Certode.Runs.Format;
 
 namespace Certode.Runs.Saving;
@@ -23,7 +30,7 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
     {
         string name = Extended ?? AttemptFile(plan.Attempt);
         using var file = new StepFile(run.PathOf(name), run.Request);
-        return file.ReadHead() is { } head && Fits(run.Own(head, name), plan) ? head.Start : null;
+        return file.ReadHead() is { } head && Fits(run.Own(head, name), plan) ? Starts.Cover(run, [head])[0] : null;
     }
 
     public IMarchLog? Open(March march, ProgressMeter? progress)
@@ -76,7 +83,7 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
         long kept = file.Position;
         while (
             !token.IsCancellationRequested
-            && file.ReadStep() is var (step, next)
+            && file.ReadStepOf(march) is var (step, next)
             && Retracing.Continues(march, step)
             && march.TryAccept(step, next)
         )
@@ -102,7 +109,7 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
             Writer.Flush(toDisk: false);
         }
 
-        public void Add(StepBounds step, MarchState next) => Writer.Add(output => output.WriteStep(step, next.Hints));
+        public void Add(ProvedStep step, MarchState next) => Writer.Add(output => output.WriteStep(step, next.Hints));
 
         public void Dispose() => writer?.Dispose();
     }

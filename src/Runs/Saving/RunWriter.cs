@@ -1,4 +1,7 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Runs.Format;
 
@@ -108,11 +111,16 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
                 Journal = journal,
             }
         );
-        using var stepper = new Stepper(request.System, request.Options.Family, request.Threads, options.Cancellation);
+        using var controller = new StepController(
+            request.System,
+            request.Options.Family,
+            request.Threads,
+            options.Cancellation
+        );
         Attempt attempt = Attempt.Run(
             request,
             MarchHead.Read(run.PathOf(file))!.PlanFor(request),
-            stepper,
+            controller,
             options.Progress
         );
         Stop? stop = Pilot.Explain(attempt.March, attempt.Stop, options.Cancellation);
@@ -171,7 +179,7 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
         new(
             run.RequestTo(certificate.To, options.Threads),
             certificate.Marches,
-            new([.. certificate.Points], [.. certificate.Budget], [.. certificate.Stability]),
+            certificate.Theorem,
             Stop.Cancelled with
             {
                 Advice = $"It is saved: go on with 'certode resume {run.Folder}'.",

@@ -1,6 +1,9 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.TwoSided;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Runs.Checking;
 using Certode.Runs.Format;
 
 namespace Certode.Runs.Saving;
@@ -83,18 +86,20 @@ internal static class SavedRuns
         Request request = run.RequestTo(claim.To, options.Threads);
         var retracing = new Retracing(request, options.NewTimes(request), options.Cancellation);
         var progress = new ProgressMeter(options.Progress, "Reading the saved steps");
-        foreach (RunClaim.Part part in claim.Parts)
+        MarchHead[] heads = [.. claim.Parts.Select(part => HeadOf(run, request, part)).OfType<MarchHead>()];
+        if (heads.Length < claim.Parts.Length)
+        {
+            return null;
+        }
+
+        foreach ((RunClaim.Part part, MarchHead head, Ball[] start) in claim.Parts.Zip(heads, Starts.Cover(run, heads)))
         {
             using var file = new StepFile(run.PathOf(part.File), request);
-            if (file.ReadHead() is not { } head)
-            {
-                return null;
-            }
-
-            retracing.Begin(run.Own(head, part.File).PlanFor(request), head.Start);
+            file.ReadHead();
+            retracing.Begin(head.PlanFor(request), start);
             while (file.Count < part.Steps)
             {
-                if (file.ReadStep() is not var (step, next))
+                if (file.ReadStepOf(retracing.Current) is not var (step, next))
                 {
                     return null;
                 }
@@ -105,7 +110,7 @@ internal static class SavedRuns
                     return claim.Parts.Length == 1 && Retracing.Continues(retracing.Current, step)
                         ? retracing.Certify(
                             retracing.Conclude(),
-                            Stop.Outgrown(request, retracing.Current.Tube.Obstacle)
+                            Stop.Outgrown(request, retracing.Current.Proved.Obstacle)
                         )
                         : throw new FaultyRunException(
                             $"{run.PathOf(part.File)}, step {file.Count}: the saved bounds do not carry the run on; 'certode verify' derives them again"
@@ -127,6 +132,12 @@ internal static class SavedRuns
         }
 
         return retracing.Certify(retracing.Conclude(), claim.Stop);
+    }
+
+    private static MarchHead? HeadOf(RunFolder run, Request request, RunClaim.Part part)
+    {
+        using var file = new StepFile(run.PathOf(part.File), request);
+        return file.ReadHead() is { } head ? run.Own(head, part.File) : null;
     }
 
     private static Rational EndOf(RunFolder run, RunClaim? claim, Rational? to)

@@ -1,4 +1,6 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Runs;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 
 namespace Certode.Studies;

@@ -1,4 +1,6 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
 using Certode.Equations;
 

@@ -1,5 +1,7 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Dense;
 using Certode.Equations;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Studies;
 

@@ -1,4 +1,5 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 
 namespace Certode.Studies;
@@ -59,7 +60,11 @@ internal sealed record RowErrors(AuditResult Result, double MissingDigits)
         try
         {
             // A cancelled reference is still read, so that the rows it reached are not lost.
-            reference.Dense.Read(times, Take, token.IsCancellationRequested ? CancellationToken.None : token);
+            reference.Dense.Read(
+                times,
+                (index, hull) => Take(index, hull.Balls.ToArray()),
+                token.IsCancellationRequested ? CancellationToken.None : token
+            );
         }
         catch (OperationCanceledException) when (token.IsCancellationRequested)
         {

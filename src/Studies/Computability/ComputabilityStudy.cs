@@ -107,5 +107,5 @@ public sealed class ComputabilityStudy : Study
         Rate > 0 || length <= Elapsed(Reached) ? (Rate * length) + LogBestError - RoundNumbers.Log10(Tolerance) : null;
 
     internal static ComputabilityStudy Run(StudyContext context, StabilityStudy stability, StepSizeStudy stepSize) =>
-        new(context, stability, stepSize, ProvedRun.FindHorizon);
+        new(context, stability, stepSize, HorizonRun.FindHorizon);
 }

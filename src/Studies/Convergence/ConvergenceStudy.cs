@@ -69,7 +69,7 @@ public sealed class ConvergenceStudy : Study
     {
         const int PilotSteps = 1000;
         context.Report("Choosing a step", 0);
-        using var pilot = new ProvedRun(context, precision, tolerance: null) { Degree = method.Degree };
+        using var pilot = new HorizonRun(context, precision, tolerance: null) { Degree = method.Degree };
         Rational shortest = context.Span / 20,
             before = pilot.Time;
         for (

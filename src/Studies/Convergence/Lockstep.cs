@@ -24,7 +24,7 @@ internal sealed class Lockstep : IDisposable
         [
             .. methods.Select(method => new Lane(
                 method,
-                new ProvedRun(context, precision, tolerance) { Degree = method.Degree, Length = step }
+                new HorizonRun(context, precision, tolerance) { Degree = method.Degree, Length = step }
             )),
         ];
     }
@@ -157,11 +157,11 @@ internal sealed class Lockstep : IDisposable
         }
     }
 
-    private sealed class Lane(Method method, ProvedRun run)
+    private sealed class Lane(Method method, HorizonRun run)
     {
         public Method Method => method;
 
-        public ProvedRun Run { get; } = run;
+        public HorizonRun Run { get; } = run;
 
         public List<(BigFloat[] State, Magnitude Bound)> Round { get; } = [];
 

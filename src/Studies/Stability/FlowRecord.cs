@@ -1,4 +1,7 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Stability;
 using Certode.Arbitrary;
 using Certode.Intervals;
 using Certode.Studies.Sweeps;
@@ -15,22 +18,23 @@ internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : ISt
     /// <summary>The state at every sample, for plots.</summary>
     public List<double[]> Path { get; } = [];
 
-    public void Add(StepBounds step)
+    public void Add(ProvedStep step)
     {
+        long[] scale = step.Scale.ToArray();
         double length = Rational.Abs(step.End - step.Start).ToDouble();
         List<(double Weight, double[] Flow, double[] Slope)> samples = [];
         foreach (FlowSample sample in isEndTime(step.End) ? BoundaryLayer.Resolve(step.Samples) : step.Samples)
         {
-            double[] flow = Unscale(sample.Flow, step.Scale, 1),
-                jacobian = Unscale(sample.Jacobian, step.Scale, 2 / length);
+            double[] flow = Unscale(sample.Flow, scale, 1),
+                jacobian = Unscale(sample.Jacobian, scale, 2 / length);
             samples.Add((sample.Weight * length, flow, FloatMatrix.Multiply(size, flow, jacobian)));
             lipschitz = SpectralNorm.Max(lipschitz, size, jacobian);
-            Path.Add([.. sample.State.Take(size).Select((value, i) => Math.ScaleB(value, Shift(step.Scale[i])))]);
+            Path.Add([.. sample.State.Take(size).Select((value, i) => Math.ScaleB(value, Shift(scale[i])))]);
             largest = Math.Max(largest, Path[^1].Max(Math.Abs));
         }
 
         steps.Add(
-            new Step(step.End, Unscale(step.StepMatrix.Midpoint, step.Scale, 1), [.. samples], lipschitz, largest)
+            new Step(step.End, Unscale(step.MatrixMidpoint.ToArray(), scale, 1), [.. samples], lipschitz, largest)
         );
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Runs;

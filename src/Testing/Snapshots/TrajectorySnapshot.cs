@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Studies;
 

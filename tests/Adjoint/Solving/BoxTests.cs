@@ -1,3 +1,4 @@
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using static Certode.Adjoint.Tests.Solving.Check;
 

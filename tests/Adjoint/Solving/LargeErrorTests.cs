@@ -1,3 +1,6 @@
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Equations.Proof.Reader;
@@ -55,9 +58,14 @@ public class LargeErrorTests
         }
 
         var request = new Request(box, Crude(random));
-        using var stepper = new Stepper(request.System, request.Options.Family, 1, default);
+        using var controller = new StepController(request.System, request.Options.Family, 1, default);
         Certificate crude = Attempt
-            .Run(request, MarchPlan.Uniform(request, MarchPlan.BitsFor(request.Options.Precision.Value)), stepper, null)
+            .Run(
+                request,
+                MarchPlan.Uniform(request, MarchPlan.BitsFor(request.Options.Precision.Value)),
+                controller,
+                null
+            )
             .ToCertificate();
         Certificate fine = Certifier.Solve(
             corner,

@@ -1,3 +1,6 @@
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Steps;
 using Certode.Galerkin.Proof;
 using static Certode.Adjoint.Tests.Solving.Check;
 
@@ -20,8 +23,8 @@ public class ResumeTests
         Assert.True(whole.Statistics.Attempts > 1);
 
         int kept = stored.Steps.Count / 2;
-        Certificate resumed = Solve(
-            Lorenz,
+        Certificate resumed = Certifier.Solve(
+            whole.Problem,
             options with
             {
                 FirstPlan = whole.Marches[0].Plan,
@@ -38,8 +41,8 @@ public class ResumeTests
 
     private sealed class Recorder(March march) : IStepObserver
     {
-        public List<(StepBounds Step, MarchState Next)> Steps { get; } = [];
+        public List<(ProvedStep Step, MarchState Next)> Steps { get; } = [];
 
-        public void Add(StepBounds step) => Steps.Add((step, march.State));
+        public void Add(ProvedStep step) => Steps.Add((step, march.State));
     }
 }

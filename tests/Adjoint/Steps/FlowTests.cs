@@ -1,3 +1,4 @@
+using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Galerkin.Proof;
@@ -39,9 +40,8 @@ public class FlowTests
     public void ThePathFromAnEllipseGrowsByTheExponentialOfEachRing(double rate)
     {
         Magnitude[] vector = [Magnitude.One, Magnitude.Zero];
-        Assert.True(
-            PathGrowth.TryApply(Pair, [new(new(0.5), [], [rate, rate]), new(new(2), [], [2 * rate, 2 * rate])], vector)
-        );
+        Assert.True(PathGrowth.TryCrossRing(Pair, [2 * rate, 2 * rate], 1.5, 2 * rate, vector));
+        Assert.True(PathGrowth.TryCrossRing(Pair, [rate, rate], 0.5, rate, vector));
         Ball exponent = Ball.FromDouble(3.5 * rate, Bits);
         AssertSharp(Ball.Cosh(exponent), vector[0], 0.1);
         AssertSharp(Ball.Sinh(exponent), vector[1], 0.1);

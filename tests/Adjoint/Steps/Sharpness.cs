@@ -1,3 +1,4 @@
+using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Tests.Steps;
@@ -13,7 +14,7 @@ internal sealed record Sharpness(
 )
 {
     /// <summary>Asserts that every bound holds.</summary>
-    public static Sharpness Of(ProvedStep step)
+    public static Sharpness Of(CheckedStep step)
     {
         (StepBounds bounds, StepTruth truth) = (step.Bounds, step.Truth);
         int size = bounds.Next.Length;
@@ -56,7 +57,7 @@ internal sealed record Sharpness(
     }
 
     // (P3, P4) At the two ends of each ellipse, where a Legendre polynomial is largest.
-    private static void CheckEllipses(ProvedStep step)
+    private static void CheckEllipses(CheckedStep step)
     {
         (Couplings couplings, long[] scale) = (step.Field.Couplings, step.Bounds.Scale);
         foreach (EllipseBounds bounds in step.Local.Ellipses.TakeLast(2))

@@ -1,3 +1,4 @@
+using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 using Certode.Galerkin;
 using Certode.Galerkin.Tests.Oracles;
@@ -169,7 +170,7 @@ public class StepBoundsTests(ITestOutputHelper output)
 
     private Sharpness Judge(StepCase drawn)
     {
-        Sharpness sharpness = Sharpness.Of(Assert.IsType<ProvedStep>(drawn.Prove()));
+        Sharpness sharpness = Sharpness.Of(Assert.IsType<CheckedStep>(drawn.Prove()));
         output.WriteLine(sharpness.ToString());
         return sharpness;
     }

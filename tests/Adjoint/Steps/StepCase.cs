@@ -1,3 +1,5 @@
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
@@ -23,7 +25,7 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
     public long[] Scale { get; init; } = new long[Model.Size];
 
     /// <summary>The product's bounds and the truth; null where the product gives up.</summary>
-    public ProvedStep Prove()
+    public CheckedStep Prove()
     {
         CompiledSystem system = Model.ToProblem().Compile();
         BigFloat[] state = PackedSteps.StartOf(Model, Bits);
@@ -53,7 +55,7 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
                         .ToArray()
             ),
         ];
-        var prover = new StepProver(system);
+        var prover = new StepPlanner(system);
         if (
             PackedSteps.WithSlopes(system, Method, span, state, slopes, limbs, Bits) is not { } step
             || prover.Bound(step, new(Method, Bits, 0, Scale)) is not { } local
@@ -64,11 +66,11 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
         }
 
         var plain = new PlainStep(Model, Method, span, state, Bits);
-        return new(bounds, local, prover.Field, new StepTruth(this, plain, plain.Integrate(slopes)));
+        return new(bounds.Bounds, local, local.Local.Field, new StepTruth(this, plain, plain.Integrate(slopes)));
     }
 
     public override string ToString() =>
         $"{Model}{Method} from {Start} to {End}, {Bits} bits, offset {Offset}, ripple {Ripple}, scale {string.Join(' ', Scale)}";
 }
 
-internal sealed record ProvedStep(StepBounds Bounds, LocalBounds Local, StepField Field, StepTruth Truth);
+internal sealed record CheckedStep(StepBounds Bounds, BoundedStep Local, StepField Field, StepTruth Truth);

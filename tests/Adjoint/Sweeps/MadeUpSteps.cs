@@ -1,3 +1,4 @@
+using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 using Certode.Intervals;
 
@@ -19,6 +20,7 @@ internal static class MadeUpSteps
             Start = 0,
             End = length ?? 1,
             Recipe = new(default, 53, 0, scale),
+            Scale = scale,
             Next = new BigFloat[scale.Length],
             StepMatrix = matrix,
             Growth = FloatMatrix.Identity(scale.Length),

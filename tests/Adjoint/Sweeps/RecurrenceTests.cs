@@ -1,3 +1,5 @@
+using Certode.Adjoint.Proof.Runs;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Intervals;
 using FsCheck;
@@ -49,7 +51,8 @@ public class RecurrenceTests
             errors = errors.Map(
                 matrix,
                 scale,
-                Adjoint.Radii.Sum(Adjoint.Radii.Sum(discretisation, roundoff), nonlinear)
+                Proof.Runs.Radii.Sum(Proof.Runs.Radii.Sum(discretisation, roundoff), nonlinear),
+                QrFrames.Guide
             );
 
             BigFloat[] member =
@@ -71,9 +74,14 @@ public class RecurrenceTests
             ];
         }
 
-        ErrorBudget[] budget = DualSweep
-            .Run(ledger, ledger.Count, errors.Bound, FloatMatrix.Identity(size), new long[size])
-            .Budget;
+        ErrorBudget[] budget = DualPass.Run(
+            ledger,
+            ledger.Count,
+            errors.Bound,
+            FloatMatrix.Identity(size),
+            new long[size],
+            null
+        );
         for (int index = 0; index < size; index++)
         {
             BigFloat worst = generators.Select(vector => BigFloat.Abs(vector[index])).Aggregate(BigFloat.AddExact);
@@ -89,7 +97,12 @@ public class RecurrenceTests
         ErrorSet errors = ErrorSet.Initial([Magnitude.One, Magnitude.One], [false, false]);
         for (int step = 0; step < 1000; step++)
         {
-            errors = errors.Map(IntervalMatrix.Exact(2, [0.6, 0.8, -0.8, 0.6]), [0, 0], new Magnitude[2]);
+            errors = errors.Map(
+                IntervalMatrix.Exact(2, [0.6, 0.8, -0.8, 0.6]),
+                [0, 0],
+                new Magnitude[2],
+                QrFrames.Guide
+            );
         }
 
         Assert.All(errors.Bound, bound => Assert.InRange(bound.ToDouble(), 0.99, 1.42));
@@ -101,7 +114,12 @@ public class RecurrenceTests
         ErrorSet errors = ErrorSet.Initial([Magnitude.One, Magnitude.One], [false, false]);
         for (int step = 0; step < 2000; step++)
         {
-            errors = errors.Map(IntervalMatrix.Exact(2, [0.5, 0, 0.5, 1]), [0, 0], [Magnitude.Zero, Magnitude.One]);
+            errors = errors.Map(
+                IntervalMatrix.Exact(2, [0.5, 0, 0.5, 1]),
+                [0, 0],
+                [Magnitude.Zero, Magnitude.One],
+                QrFrames.Guide
+            );
         }
 
         Assert.InRange(errors.Bound[0].Log2(), -2000, -1999);

@@ -1,3 +1,6 @@
+using Certode.Adjoint.Proof.Runs;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Intervals;
@@ -52,7 +55,11 @@ public class TubeTests
     }
 
     private static Tube Start(string text, params double[] radii) =>
-        new(Problem.Parse(text).Compile(), [.. radii.Select(radius => Ball.Zero.Widen(Magnitude.FromDouble(radius)))]);
+        new(
+            Problem.Parse(text).Compile(),
+            [.. radii.Select(radius => Ball.Zero.Widen(Magnitude.FromDouble(radius)))],
+            QrFrames.Guide
+        );
 
     private static StepBounds Still(int size, int length, Magnitude residual = default) =>
         MadeUpSteps.Create(

@@ -37,7 +37,9 @@ public class OrderTests(ITestOutputHelper output)
         BigFloat[] state = [1, 1];
         for (int step = 0; step < steps; step++)
         {
-            state = PackedSteps.Solve(Equations, method, new(new(step, steps), new(step + 1, steps)), state, Bits).Next;
+            state = PackedSteps
+                .Solve(Equations, method, new(new(step, steps), new(step + 1, steps)), state, Bits)
+                .Next.ToArray();
         }
 
         Ball one = Ball.FromRational(1, Bits);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
 using Certode.Reports;
 using Certode.Runs;
 using Certode.Runs.Checking;

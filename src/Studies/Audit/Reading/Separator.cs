@@ -1,4 +1,5 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Runs;
 using Certode.Equations.Proof.Reader;
 
 namespace Certode.Studies;

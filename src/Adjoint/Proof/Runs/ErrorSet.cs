@@ -1,0 +1,146 @@
+using Certode.Arbitrary;
+using Certode.Intervals;
+
+namespace Certode.Adjoint.Proof.Runs;
+
+/// <summary>
+/// A set that holds the error at a mesh point, in scaled variables (docs/internals/certificate.md, T3 to T5). Each member is a point of the
+/// linear image of the uncertain inputs plus a remainder. The remainder lies both in a box and in a moving frame plus a leftover.
+/// </summary>
+[KernelOnly]
+internal sealed class ErrorSet
+{
+    private readonly long[] scale;
+    private readonly Parallelepiped? linear;
+    private readonly Parallelepiped frame;
+    private readonly Magnitude[] leftover;
+    private readonly Magnitude[] box;
+
+    private ErrorSet(long[] scale, Parallelepiped? linear, Parallelepiped frame, Magnitude[] leftover, Magnitude[] box)
+    {
+        this.scale = scale;
+        this.linear = linear;
+        this.frame = frame;
+        this.leftover = leftover;
+        this.box = box;
+        Bound = Rescaling.Up(linear is { } image ? Radii.Sum(image.Hull(), box) : box, scale);
+    }
+
+    /// <summary>A bound on |e|, unscaled.</summary>
+    public Magnitude[] Bound { get; }
+
+    /// <summary>The box with these radii, of which the uncertain ones go to the linear term.</summary>
+    public static ErrorSet Initial(Magnitude[] radii, ReadOnlySpan<bool> isUncertain)
+    {
+        int size = radii.Length;
+        Magnitude[] inputs = new Magnitude[size],
+            rounding = new Magnitude[size];
+        for (int index = 0; index < size; index++)
+        {
+            (isUncertain[index] ? inputs : rounding)[index] = radii[index];
+        }
+
+        double[] identity = FloatMatrix.Identity(size);
+        Parallelepiped? linear = isUncertain.Contains(true) ? new Parallelepiped(identity, inputs) : null;
+        return new(new long[size], linear, new(identity, rounding), new Magnitude[size], rounding);
+    }
+
+    /// <summary>About what one uncertain input adds to <see cref="Bound"/>.</summary>
+    public Magnitude[] ShareOf(int input)
+    {
+        var share = new Magnitude[box.Length];
+        for (int row = 0; row < share.Length && linear is { } image; row++)
+        {
+            share[row] = Magnitude.FromDouble(image.Axes[row * share.Length + input], scale[row]) * image.Extent[input];
+        }
+
+        return share;
+    }
+
+    /// <summary>Holds M e + v for every member e, every M in the matrix and every |v| ≤ local. Null if a bound overflows.</summary>
+    /// <param name="matrix">The matrix, which acts on variables of the new scale.</param>
+    /// <param name="newScale">The new scale.</param>
+    /// <param name="local">The bound on v, unscaled.</param>
+    /// <param name="guide">Proposes the next frame.</param>
+    public ErrorSet? Map(IntervalMatrix matrix, long[] newScale, Magnitude[] local, IFrameGuide guide)
+    {
+        long[] shift = Rescaling.Difference(scale, newScale);
+        double[] absolute = matrix.UpperMagnitude();
+        Magnitude[] added = Rescaling.Down(local, newScale);
+        Parallelepiped? nextLinear = null;
+        if (linear is { } before)
+        {
+            // T3: the linear term is multiplied and never wrapped. What its product rounds away joins the remainder.
+            Parallelepiped inputs = before.Rescale(shift, out Magnitude[] lost);
+            IntervalMatrix product = Times(matrix, inputs.Axes);
+            added = Radii.Sum(
+                added,
+                Radii.Sum(Radii.Apply(product.Radius, inputs.Extent), Radii.Apply(absolute, lost))
+            );
+            nextLinear = new(product.Midpoint, inputs.Extent);
+        }
+
+        // T4: the remainder is image × s + w, with |s| ≤ old.Extent and |w| ≤ loose.
+        Parallelepiped old = frame.Rescale(shift, out Magnitude[] spill);
+        IntervalMatrix image = Times(matrix, old.Axes);
+        Magnitude[] loose = Radii.Sum(added, Radii.Apply(absolute, Radii.Sum(Rescaling.Up(leftover, shift), spill)));
+        if (!image.IsFinite || !Radii.AreFinite(loose))
+        {
+            return null;
+        }
+
+        Magnitude[] nextBox = Radii.Min(
+            Radii.Sum(Radii.Apply(image.UpperMagnitude(), old.Extent), loose),
+            Radii.Sum(Radii.Apply(absolute, Rescaling.Up(box, shift)), added)
+        );
+        long[] weights = Array.ConvertAll(old.Extent, extent => extent.Exponent);
+        double[] transposed = [.. guide.Propose(box.Length, [.. image.Midpoint], weights)];
+        if (transposed.Length != absolute.Length || !FloatMatrix.IsFinite(transposed))
+        {
+            return null;
+        }
+
+        Parallelepiped nextFrame = Reframe(transposed, image, old.Extent, loose, nextBox, out Magnitude[] nextLeftover);
+        var next = new ErrorSet(newScale, nextLinear, nextFrame, nextLeftover, nextBox);
+        return Radii.AreFinite(next.Bound) ? next : null;
+    }
+
+    // T5: v = Q (Qᵀ v) + (I − Q Qᵀ) v for any matrix Q, so the frame need not be orthogonal, and nothing is inverted.
+    private static Parallelepiped Reframe(
+        double[] transposed,
+        IntervalMatrix image,
+        Magnitude[] extent,
+        Magnitude[] loose,
+        Magnitude[] box,
+        out Magnitude[] leftover
+    )
+    {
+        int size = extent.Length;
+        double[] axes = new double[size * size];
+        FloatMatrix.Transpose(size, transposed, axes);
+
+        var product = new IntervalMatrix(size, new double[size * size], new double[size * size]);
+        IntervalMatrix.Multiply(size, transposed, [], image.Midpoint, image.Radius, product.Midpoint, product.Radius);
+        Magnitude[] coordinates = Radii.Sum(
+            Radii.Apply(product.UpperMagnitude(), extent),
+            Radii.Apply(transposed, loose)
+        );
+
+        IntervalMatrix.Multiply(size, axes, [], transposed, [], product.Midpoint, product.Radius);
+        for (int index = 0; index < size; index++)
+        {
+            // The subtraction rounds once, which UpperMagnitude's spare factor covers.
+            product.Midpoint[index * size + index] -= 1;
+        }
+
+        leftover = Radii.Apply(product.UpperMagnitude(), box);
+        return new(axes, Radii.Min(coordinates, Radii.Apply(transposed, box)));
+    }
+
+    private static IntervalMatrix Times(IntervalMatrix left, double[] right)
+    {
+        var product = new IntervalMatrix(left.Size, new double[right.Length], new double[right.Length]);
+        IntervalMatrix.Multiply(left.Size, left.Midpoint, left.Radius, right, [], product.Midpoint, product.Radius);
+        return product;
+    }
+}

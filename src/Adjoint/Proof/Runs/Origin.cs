@@ -1,0 +1,31 @@
+using Certode.Arbitrary;
+using Certode.Equations;
+using Certode.Equations.Proof.Tapes;
+
+namespace Certode.Adjoint.Proof.Runs;
+
+/// <summary>Where solutions start: a problem's equations, a time, and a box of states. Each proved ball belongs to one origin.</summary>
+internal sealed class Origin
+{
+    private readonly Ball[] box;
+
+    public Origin(Problem problem, Rational time, ReadOnlySpan<Ball> box)
+    {
+        this.box = box.ToArray();
+        Problem = problem;
+        System = problem.Compile();
+        Time = time;
+        if (box.Length != System.Dimension || !Array.TrueForAll(this.box, ball => ball.IsFinite))
+        {
+            throw new ArgumentException("A start needs one finite ball for each component.");
+        }
+    }
+
+    public Problem Problem { get; }
+
+    public CompiledSystem System { get; }
+
+    public Rational Time { get; }
+
+    public ReadOnlySpan<Ball> Box => box;
+}

@@ -1,0 +1,116 @@
+using Certode.Adjoint.Proof.Steps;
+using Certode.Arbitrary;
+using Certode.Intervals;
+
+namespace Certode.Adjoint.Proof.Runs;
+
+/// <summary>
+/// Proved steps that join, with the tube around them: the solutions from an origin exist up to <see cref="Time"/>, and lie
+/// within <see cref="Bound"/> of <see cref="State"/> there.
+/// </summary>
+internal class ProvedPath
+{
+    private readonly Tube tube;
+    private BigFloat[] state;
+
+    /// <summary>A path that starts from the centre of the origin's box.</summary>
+    public ProvedPath(Origin origin, IFrameGuide guide)
+        : this(new Mark(origin, origin.Time, origin.Box.ToArray()), guide) { }
+
+    /// <summary>A path that goes on from what is proved already (docs/internals/dense-and-signed.md, E1).</summary>
+    public ProvedPath(Mark start, IFrameGuide guide)
+    {
+        if (!Radii.AreFinite(start.Bounds()))
+        {
+            throw new ArgumentException("A path starts from finite balls.");
+        }
+
+        Origin = start.Origin;
+        Time = start.Time;
+        state = start.Midpoints();
+        tube = new Tube(Origin.System, start.Balls, guide);
+    }
+
+    public Origin Origin { get; }
+
+    public Rational Time { get; private set; }
+
+    public ReadOnlySpan<BigFloat> State => state;
+
+    public int Steps { get; private set; }
+
+    /// <summary>The last step, if there is one.</summary>
+    public ProvedStep? Last { get; private set; }
+
+    /// <summary>A bound on |e| at <see cref="Time"/>.</summary>
+    public ReadOnlySpan<Magnitude> Bound => tube.Bound;
+
+    /// <summary>A bound r on |e| over the whole of the last step.</summary>
+    public ReadOnlySpan<Magnitude> Radius => tube.Radius;
+
+    /// <summary>A bound on |ν| of the last step.</summary>
+    public ReadOnlySpan<Magnitude> Nonlinear => tube.Nonlinear;
+
+    /// <summary>At least |h| of the last step.</summary>
+    public Magnitude Length => tube.Length;
+
+    /// <summary>After a step was refused, a clause on which operation's edge the enclosure reached, if any.</summary>
+    public string? Obstacle => tube.Obstacle;
+
+    /// <summary>Whether a step of the same equations starts at this time and state, and leads away from the origin.</summary>
+    public bool IsJoinedBy(ProvedStep step)
+    {
+        int direction = (step.End - step.Start).Sign;
+        return step.System == Origin.System
+            && step.Start == Time
+            && direction != 0
+            && (Time - Origin.Time).Sign != -direction
+            && step.State.SequenceEqual(state);
+    }
+
+    /// <summary>Adds a step. If it does not join, or the tube fails on it, returns false and changes no bound.</summary>
+    public virtual bool TryAdd(ProvedStep step)
+    {
+        if (!IsJoinedBy(step) || !tube.TryAdvance(step.Bounds))
+        {
+            return false;
+        }
+
+        Time = step.End;
+        state = step.Bounds.Next;
+        Last = step;
+        Steps++;
+        return true;
+    }
+
+    /// <summary>The balls at <see cref="Time"/>, whose arithmetic keeps so many bits.</summary>
+    public Mark Here(int bits)
+    {
+        var balls = new Ball[state.Length];
+        for (int c = 0; c < balls.Length; c++)
+        {
+            balls[c] = new(state[c], tube.Bound[c], bits);
+        }
+
+        return new(Origin, Time, balls) { Steps = Steps };
+    }
+
+    /// <summary>What holds over the whole of the last step.</summary>
+    public Stretch LastStretch()
+    {
+        ProvedStep step = Last ?? throw new InvalidOperationException("The path has no step.");
+        var hull = new Disc[state.Length];
+        for (int c = 0; c < hull.Length; c++)
+        {
+            hull[c] = step.Range[c].Widen(tube.Radius[c]);
+        }
+
+        return new(Origin, step.Start, step.End, hull);
+    }
+
+    /// <summary>For the search: the bound on |ν| that a step would have, or null if the tube would fail.</summary>
+    public Magnitude[]? NonlinearOf(ProvedStep step) => tube.NonlinearOf(step.Bounds);
+
+    /// <summary>For the search: about how much of the last step's ν is due to one uncertain input.</summary>
+    public Magnitude[] NonlinearShareOf(int input) => tube.NonlinearShareOf(input, Last!.Bounds);
+}

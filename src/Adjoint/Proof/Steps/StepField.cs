@@ -1,0 +1,138 @@
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Tapes;
+using Certode.Galerkin.Proof;
+using Certode.Intervals;
+
+namespace Certode.Adjoint.Proof.Steps;
+
+/// <summary>Encloses F and A = DF along one polynomial (docs/internals/proof.md, P4). It serves one thread.</summary>
+internal sealed class StepField
+{
+    private readonly CompiledSystem system;
+    private readonly Disc[] scratch,
+        outputs,
+        range;
+    private readonly long[] scale;
+
+    // The search looks at an ellipse's bounds before it proposes the ellipse, and they are computed once.
+    private readonly List<EllipseBounds> known = [];
+
+    /// <summary>The field along a step, in the variables u_i / 2^scale[i].</summary>
+    public StepField(FieldScratch shared, Step step, ReadOnlySpan<long> scale)
+        : this(shared, step.Polynomial, step.Span, scale)
+    {
+        Step = step.System == system ? step : throw new ArgumentException("The step belongs to other equations.");
+    }
+
+    /// <summary>The field along a guessed polynomial, from which no step can be proved.</summary>
+    public StepField(FieldScratch shared, LegendreSeries polynomial, StepSpan span, ReadOnlySpan<long> scale)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(scale.Length, shared.System.Dimension);
+        foreach (long exponent in scale)
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(exponent, 2 * Magnitude.ExponentLimit);
+            ArgumentOutOfRangeException.ThrowIfLessThan(exponent, -2 * Magnitude.ExponentLimit);
+        }
+
+        system = shared.System;
+        scratch = shared.Registers;
+        outputs = shared.Outputs;
+        range = shared.Range;
+        this.scale = scale.ToArray();
+        Couplings = shared.Couplings;
+        Segment = shared.Segment;
+        Polynomial = polynomial;
+        Span = span;
+    }
+
+    public Step? Step { get; }
+
+    public Couplings Couplings { get; }
+
+    /// <summary>The step itself, as an ellipse.</summary>
+    public Ellipse Segment { get; }
+
+    [KernelOnly]
+    public LegendreSeries Polynomial { get; }
+
+    public StepSpan Span { get; }
+
+    public ReadOnlySpan<long> Scale => scale;
+
+    /// <summary>(P3) Encloses U on the ellipse, and returns the enclosure of t.</summary>
+    public Disc Range(Ellipse ellipse, Span<Disc> state)
+    {
+        MagnitudeRows legendre = ellipse.Legendre(Polynomial.Length);
+        for (int c = 0; c < state.Length; c++)
+        {
+            state[c] = Polynomial.Values[c * Polynomial.Length].Widen(Polynomial.Deviations.Dot(c, legendre));
+        }
+
+        return Span.TimeAt(Disc.Zero.Widen(Magnitude.FromDouble(ellipse.Major)));
+    }
+
+    /// <summary>(P4) The bounds on an ellipse; null if f cannot be shown to be analytic there.</summary>
+    public EllipseBounds? Bound(Ellipse ellipse, bool withJacobian)
+    {
+        foreach (EllipseBounds bounds in known)
+        {
+            if (bounds.Ellipse == ellipse && (bounds.HasJacobian || !withJacobian))
+            {
+                return bounds;
+            }
+        }
+
+        Disc time = Range(ellipse, range);
+        system.Slopes.Evaluate(range, time, scratch, outputs);
+        var residual = new Magnitude[range.Length];
+        for (int c = 0; c < residual.Length; c++)
+        {
+            Magnitude slope = Polynomial.SlopeSizes.Dot(c, ellipse.Legendre(Polynomial.Length));
+            residual[c] = slope + (Span.HalfDisc * outputs[c]).UpperMagnitude;
+            if (!residual[c].IsFinite)
+            {
+                return null;
+            }
+        }
+
+        double[] sizes = withJacobian ? new double[Couplings.Count] : [];
+        if (withJacobian)
+        {
+            Span<double> radii =
+                sizes.Length <= UpperBound.StackLimit ? stackalloc double[sizes.Length] : new double[sizes.Length];
+            Jacobian(range, time, sizes, radii);
+            for (int entry = 0; entry < sizes.Length; entry++)
+            {
+                sizes[entry] = UpperBound.Sum(Math.Abs(sizes[entry]), radii[entry]);
+            }
+        }
+
+        if (!FloatMatrix.IsFinite(sizes))
+        {
+            return null;
+        }
+
+        known.Add(new EllipseBounds(ellipse, residual, withJacobian ? sizes : null));
+        return known[^1];
+    }
+
+    /// <summary>Encloses the entries of A in the scaled variables. A radius is infinite where that fails.</summary>
+    public void Jacobian(ReadOnlySpan<Disc> state, Disc time, Span<double> centres, Span<double> radii)
+    {
+        system.Jacobian.Evaluate(state, time, scratch, outputs);
+        for (int entry = 0; entry < Couplings.Count; entry++)
+        {
+            long shift = Scale[Couplings.Rows[entry]] - Scale[Couplings.Columns[entry]];
+            (centres[entry], radii[entry]) = (Span.HalfDisc * outputs[entry]).ToDoubles(shift);
+        }
+    }
+
+    /// <summary>The same as a full matrix.</summary>
+    public IntervalMatrix Jacobian(ReadOnlySpan<Disc> state, Disc time)
+    {
+        double[] centres = new double[Couplings.Count],
+            radii = new double[Couplings.Count];
+        Jacobian(state, time, centres, radii);
+        return new IntervalMatrix(Couplings.Size, Couplings.ToMatrix(centres), Couplings.ToMatrix(radii));
+    }
+}

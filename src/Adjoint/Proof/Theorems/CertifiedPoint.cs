@@ -1,0 +1,48 @@
+using Certode.Arbitrary;
+using Certode.Equations;
+
+namespace Certode.Adjoint;
+
+/// <summary>Balls that hold the exact solution at one time, for every choice of the uncertain inputs.</summary>
+public sealed class CertifiedPoint
+{
+    private const int AuxiliaryGuardBits = 32;
+
+    [KernelOnly]
+    internal CertifiedPoint(Rational time, NamedValues<Ball> state, NamedValues<Ball> auxiliaries)
+    {
+        Time = time;
+        State = state;
+        Auxiliaries = auxiliaries;
+    }
+
+    /// <summary>The point of a state that includes the uncertain parameters, with the auxiliary quantities evaluated on it.</summary>
+    [KernelOnly]
+    internal static CertifiedPoint Of(Problem problem, Rational time, Ball[] state)
+    {
+        int bits = state[0].Precision + AuxiliaryGuardBits;
+        Ball[] auxiliaries =
+            problem.Auxiliaries.Count == 0
+                ? []
+                : problem.Compile().Auxiliaries.Evaluate(state, Ball.FromRational(time, bits), bits);
+        return new(
+            time,
+            new(problem.Variables, state[..problem.Variables.Count]),
+            new(problem.Auxiliaries, auxiliaries)
+        );
+    }
+
+    /// <summary>The exact time.</summary>
+    public Rational Time { get; }
+
+    /// <summary>The variables, in the order of their equations. Each ball is finite.</summary>
+    public NamedValues<Ball> State { get; }
+
+    /// <summary>The auxiliary quantities. One that may be undefined here is <see cref="Ball.Indeterminate"/>.</summary>
+    public NamedValues<Ball> Auxiliaries { get; }
+
+    /// <summary>The variable or auxiliary quantity with this name, in any letter case.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such name.</exception>
+    public Ball this[string name] =>
+        State.IndexOf(name) < 0 && Auxiliaries.IndexOf(name) >= 0 ? Auxiliaries[name] : State[name];
+}

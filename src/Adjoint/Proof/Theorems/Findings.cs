@@ -1,0 +1,59 @@
+using Certode.Adjoint.Proof.Runs;
+using Certode.Arbitrary;
+using Certode.Equations;
+using Certode.Intervals;
+
+namespace Certode.Adjoint.Proof.Theorems;
+
+/// <summary>What one run proves for the solutions from its origin.</summary>
+internal sealed class Findings
+{
+    private Findings(Origin origin, CertifiedPoint[] points, ErrorBudget[] budget)
+    {
+        Origin = origin;
+        Points = points.AsReadOnly();
+        Budget = budget.AsReadOnly();
+    }
+
+    public Origin Origin { get; }
+
+    /// <summary>The run's marks and its end.</summary>
+    public IReadOnlyList<CertifiedPoint> Points { get; }
+
+    /// <summary>Each variable's error at the last point, by cause.</summary>
+    public IReadOnlyList<ErrorBudget> Budget { get; }
+
+    /// <summary>Runs the dual back from the run's end, which takes the better of the tube's bound and the dual's.</summary>
+    public static Findings Of(ProvedRun run, int bits, IDualWatcher? watcher)
+    {
+        Problem problem = run.Origin.Problem;
+        Mark end = run.Here(bits);
+        Magnitude[] bound = end.Bounds();
+        int size = bound.Length;
+        ErrorBudget[] budget = DualPass.Run(
+            run.Ledger,
+            end.Steps,
+            bound,
+            FloatMatrix.Identity(size),
+            new long[size],
+            watcher
+        );
+        var last = new Ball[size];
+        for (int c = 0; c < size; c++)
+        {
+            last[c] = new(end.Balls[c].Midpoint, Magnitude.Min(bound[c], budget[c].Total), bits);
+        }
+
+        List<CertifiedPoint> points = [];
+        foreach (Mark mark in run.Marks)
+        {
+            if (mark.Steps < end.Steps)
+            {
+                points.Add(CertifiedPoint.Of(problem, mark.Time, mark.Balls.ToArray()));
+            }
+        }
+
+        points.Add(CertifiedPoint.Of(problem, end.Time, last));
+        return new(run.Origin, [.. points], budget[..problem.Variables.Count]);
+    }
+}

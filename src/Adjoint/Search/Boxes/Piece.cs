@@ -1,0 +1,84 @@
+using Certode.Adjoint.Proof.Runs;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Steps;
+using Certode.Arbitrary;
+
+namespace Certode.Adjoint.Search.Boxes;
+
+/// <summary>A part of the box of uncertain inputs, and the march from its centre.</summary>
+internal sealed class Piece : IStepObserver
+{
+    // For each uncertain input, how much of the nonlinear term it has caused.
+    private readonly double[] blame;
+
+    private Piece(March march)
+    {
+        March = march;
+        blame = new double[march.Initial.Length];
+    }
+
+    public March March { get; }
+
+    public Stop? Stop { get; private set; }
+
+    /// <summary>What the march proved.</summary>
+    public Findings Findings { get; private set; } = null!;
+
+    public static Piece Run(
+        Request request,
+        MarchPlan plan,
+        Ball[] box,
+        int tracePoints,
+        StepController controller,
+        ProgressMeter? progress
+    )
+    {
+        var piece = new Piece(new(request, plan, box, tracePoints));
+        piece.March.Observer = piece;
+        piece.Stop = piece.March.Run(controller, progress);
+        piece.Findings = piece.March.Conclude();
+        return piece;
+    }
+
+    public void Add(ProvedStep step)
+    {
+        ProvedRun tube = March.Proved;
+        for (int input = 0; input < blame.Length; input++)
+        {
+            Magnitude[] share = March.Request.System.IsUncertain(input) ? tube.NonlinearShareOf(input) : [];
+            for (int row = 0; row < share.Length; row++)
+            {
+                blame[input] += tube.Radius[row].IsZero ? 0 : (share[row] / tube.Radius[row]).ToDouble();
+            }
+        }
+    }
+
+    /// <summary>Two boxes that together are exactly this one, cut across the input that is most to blame.</summary>
+    public (Ball[] Lower, Ball[] Upper) Halves(Ball[] whole)
+    {
+        Ball[] box = March.Initial;
+        int cut = -1;
+        Magnitude Share(int input) => box[input].Radius / whole[input].Radius;
+        for (int input = 0; input < box.Length; input++)
+        {
+            // With no blame to go by, the input that has been cut least is next.
+            if (
+                March.Request.System.IsUncertain(input)
+                && (cut < 0 || blame[input] > blame[cut] || (blame[input] == blame[cut] && Share(input) > Share(cut)))
+            )
+            {
+                cut = input;
+            }
+        }
+
+        Magnitude half = box[cut].Radius.ScaleByPowerOfTwo(-1);
+        Ball[] lower = box.AsSpan().ToArray(),
+            upper = box.AsSpan().ToArray();
+        lower[cut] = new(BigFloat.AddExact(box[cut].Midpoint, -half.ToBigFloat()), half, box[cut].Precision);
+        upper[cut] = new(BigFloat.AddExact(box[cut].Midpoint, half.ToBigFloat()), half, box[cut].Precision);
+        return (lower, upper);
+    }
+}

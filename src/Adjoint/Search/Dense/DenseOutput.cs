@@ -1,0 +1,108 @@
+using Certode.Adjoint.Proof.Runs;
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Steps;
+using Certode.Arbitrary;
+
+namespace Certode.Adjoint.Search.Dense;
+
+/// <summary>Enclosures at any time of a certificate. Its marches are repeated once, as far as they are needed, to find their meshes.</summary>
+/// <param name="certificate">The certificate.</param>
+/// <param name="known">The mesh of each march, where they are at hand.</param>
+internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
+{
+    private readonly Lock gate = new();
+    private Mesh[]? meshes = known;
+
+    /// <summary>For <see cref="SolveOptions.Observe"/>: keeps the mesh at once, so that the run need not be repeated.</summary>
+    public static IStepObserver KeepMesh(March march) => new Mesh(march);
+
+    /// <summary>The points at times of the certified range, in the order given.</summary>
+    public CertifiedPoint[] At(Rational[] times, CancellationToken token)
+    {
+        (Rational low, Rational high) = (
+            Rational.Min(certificate.From, certificate.Reached),
+            Rational.Max(certificate.From, certificate.Reached)
+        );
+        int[] order = new int[times.Length];
+        for (int index = 0; index < order.Length; index++)
+        {
+            order[index] =
+                times[index] >= low && times[index] <= high
+                    ? index
+                    : throw new ArgumentException(
+                        $"The time {times[index]} lies outside the certified run from {certificate.From} to {certificate.Reached}."
+                    );
+        }
+
+        Array.Sort(times, order);
+        if (certificate.Reached < certificate.From)
+        {
+            Array.Reverse(times);
+            Array.Reverse(order);
+        }
+
+        var points = new CertifiedPoint[times.Length];
+        Read(
+            times,
+            (index, state) =>
+                points[order[index]] = times[index] == certificate.Reached ? certificate.Final : state.ToPoint(),
+            token
+        );
+        return points;
+    }
+
+    /// <summary>Hands over the index of each time with the state there, for times of the certified range in the order of the run.</summary>
+    public void Read(Rational[] times, Action<int, MarkHull> take, CancellationToken token)
+    {
+        if (times.Length == 0)
+        {
+            return;
+        }
+
+        // A mesh may grow while it is read, so callers take turns.
+        lock (gate)
+        {
+            using var reader = new DenseReader(certificate.Marches[0].Request, token);
+            Mesh[] all = MeshesUntil(times[^1], token);
+            var hulls = new MarkHull?[times.Length];
+            foreach (Mesh mesh in all)
+            {
+                int index = 0;
+                foreach (Mark mark in reader.Read(mesh, times))
+                {
+                    MarkHull hull = hulls[index] ?? new MarkHull(certificate.Coverage, times[index]);
+                    hull.Add(mark);
+                    hulls[index] = mesh == all[^1] ? null : hull;
+                    if (mesh == all[^1])
+                    {
+                        take(index, hull);
+                    }
+
+                    index++;
+                }
+            }
+        }
+    }
+
+    private static Mesh Unstarted(March original)
+    {
+        March march = Replay.Of(original);
+        var mesh = new Mesh(march);
+        march.Observer = mesh;
+        return mesh;
+    }
+
+    private Mesh[] MeshesUntil(Rational time, CancellationToken token)
+    {
+        meshes ??= certificate.Observer is Mesh kept ? [kept] : [.. certificate.Marches.Select(Unstarted)];
+        Request request = certificate.Marches[0].Request;
+        using var controller = new StepController(request.System, request.Options.Family, request.Threads, token);
+        foreach (Mesh mesh in meshes)
+        {
+            Replay.Until(mesh.March, time, controller, null);
+        }
+
+        return meshes;
+    }
+}
