@@ -22,6 +22,13 @@ public static class CertificateReports
     public static string ToHtml(this Certificate certificate, string? command = null) =>
         Collect(certificate, (result, output) => output.Write(SolvePage.Build(result, command)));
 
+    /// <summary>The figures of the page, in its order, each as the text of an SVG file.</summary>
+    public static IReadOnlyList<string> ToSvgFigures(this Certificate certificate)
+    {
+        ArgumentNullException.ThrowIfNull(certificate);
+        return SolvePage.Build(certificate, null).ToSvgFigures();
+    }
+
     private static string Collect(Certificate certificate, Action<Certificate, TextWriter> write)
     {
         ArgumentNullException.ThrowIfNull(certificate);

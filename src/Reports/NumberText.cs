@@ -18,11 +18,14 @@ internal static class NumberText
     public static (string Digits, string Radius) Proved(Ball ball, int maxDigits = int.MaxValue)
     {
         string digits = ball.ToProvedDigits(maxDigits);
-        Magnitude radius = digits.EndsWith('?')
+        return (digits, RadiusAbout(digits, ball).ToString());
+    }
+
+    /// <summary>The radius of <see cref="Proved"/>, given its digits.</summary>
+    public static Magnitude RadiusAbout(string digits, Ball ball) =>
+        digits.EndsWith('?')
             ? ball.Radius
             : (ball - Ball.Parse(digits, ball.Precision + (4 * digits.Length) + 64)).UpperMagnitude;
-        return (digits, radius.ToString());
-    }
 
     /// <summary>Whether so few digits are proved that the ends of the ball say more.</summary>
     public static bool IsWide(Ball ball) =>

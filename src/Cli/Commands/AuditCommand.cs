@@ -93,7 +93,7 @@ internal static class AuditCommand
             table: output => AuditTable.Write(audit, output),
             json: output => AuditData.WriteJson(audit, output),
             csv: output => AuditData.WriteCsv(audit, output),
-            report: output => output.Write(audit.ToHtml(shell.CommandLine))
+            page: () => AuditPage.Build(audit, shell.CommandLine)
         );
     }
 }

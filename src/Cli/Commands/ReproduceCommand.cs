@@ -39,7 +39,7 @@ internal static class ReproduceCommand
             "After each part, write the table so far and that part's data into this new or empty folder."
         );
         Array.ForEach<Option>(
-            [full, save, common.Threads, common.Json, common.Csv, common.Report],
+            [full, save, common.Threads, common.Json, common.Csv, common.Report, common.Figures],
             command.Options.Add
         );
         command.SetAction(parsed =>
@@ -59,7 +59,7 @@ internal static class ReproduceCommand
                 output => PaperWriter.WriteText(result, output),
                 output => PaperWriter.WriteJson(result, output),
                 output => PaperWriter.WriteCsv(result, output),
-                output => PaperWriter.WriteHtml(result, output)
+                () => PaperWriter.BuildPage(result)
             );
         });
     }

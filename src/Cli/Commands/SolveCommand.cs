@@ -62,7 +62,7 @@ internal static class SolveCommand
             table: output => SolveTable.Write(certificate, output, abridged: outputs.WantsData),
             json: output => SolveJson.Write(certificate, output),
             csv: output => SolveCsv.Write(certificate, output),
-            report: output => output.Write(certificate.ToHtml(shell.CommandLine))
+            page: () => SolvePage.Build(certificate, shell.CommandLine)
         );
     }
 }

@@ -177,7 +177,7 @@ internal sealed class StudyCommand
             output => StudyWriter.WriteText(study, output),
             output => StudyWriter.WriteJson(study, output),
             output => StudyWriter.WriteCsv(study, output),
-            output => StudyWriter.WriteHtml(study, output, shell.CommandLine)
+            () => StudyWriter.BuildPage(study, shell.CommandLine)
         );
     }
 }

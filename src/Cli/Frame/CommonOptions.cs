@@ -59,6 +59,9 @@ internal sealed class CommonOptions
     public Option<string> Report { get; } =
         Declare("--report", "PATH", "Write a self-contained HTML page; - is standard output.");
 
+    public Option<string> Figures { get; } =
+        Declare("--figures", "DIR", "Write each figure of the page as an SVG file in this folder.");
+
     /// <summary>Adds PROBLEM and every option but those named.</summary>
     public void AddTo(Command command, params ReadOnlySpan<Option> except)
     {
@@ -79,6 +82,7 @@ internal sealed class CommonOptions
             Json,
             Csv,
             Report,
+            Figures,
         ];
         foreach (Option option in all)
         {
@@ -138,6 +142,7 @@ internal sealed class CommonOptions
             parsed.Text(Json),
             parsed.Text(Csv),
             parsed.Text(Report),
+            parsed.Text(Figures),
             ProblemText(parsed) is { } name ? [name, .. otherInputs] : otherInputs
         );
 

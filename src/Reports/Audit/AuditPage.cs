@@ -5,11 +5,10 @@ namespace Certode.Reports;
 /// <summary>The page of one audit: the verdict, the errors over time, and their causes.</summary>
 internal static class AuditPage
 {
-    private const int MaxListing = 200_000,
-        ShownRows = 20,
+    private const int ShownRows = 20,
         MaxSignedPlots = 6;
 
-    public static string Build(AuditResult audit, string? command)
+    public static Page Build(AuditResult audit, string? command)
     {
         var page = new Page("Audit of a solver's output: " + audit.Problem.Name).Claim(
             AuditWording.Verdict(audit),
@@ -25,16 +24,13 @@ internal static class AuditPage
             page.Paragraph(remark);
         }
 
-        string listing = audit.Problem.ToOde();
         page.Section("Equations and data")
             .Paragraph(
                 Html.Of(
                     $"The initial values hold at {SolveClaim.Time(audit.Reference.From)}. Every number here and in the {NumberText.Count(audit.RowCount, "audited row")} is exact as written: 0.1 is one tenth."
                 )
             )
-            .Listing(
-                listing.Length <= MaxListing ? listing : listing[..MaxListing] + "\n# The listing is cut short here."
-            );
+            .Equations(audit.Problem, audit.Reference.From, audit.Reference.To);
         AddErrors(page, audit);
         AddCauses(page, audit);
         page.Provenance(
@@ -52,7 +48,7 @@ internal static class AuditPage
                     "report.html",
                 ])
         );
-        return page.Paragraph($"The exact solution was enclosed with {SolveWording.Work(audit.Reference)}.").ToString();
+        return page.Paragraph($"The exact solution was enclosed with {SolveWording.Work(audit.Reference)}.");
     }
 
     private static void AddErrors(Page page, AuditResult audit)

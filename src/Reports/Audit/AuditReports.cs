@@ -21,6 +21,13 @@ public static class AuditReports
     public static string ToHtml(this AuditResult audit, string? command = null) =>
         Collect(audit, (result, output) => output.Write(AuditPage.Build(result, command)));
 
+    /// <summary>The figures of the page, in its order, each as the text of an SVG file.</summary>
+    public static IReadOnlyList<string> ToSvgFigures(this AuditResult audit)
+    {
+        ArgumentNullException.ThrowIfNull(audit);
+        return AuditPage.Build(audit, null).ToSvgFigures();
+    }
+
     private static string Collect(AuditResult audit, Action<AuditResult, TextWriter> write)
     {
         ArgumentNullException.ThrowIfNull(audit);

@@ -1,13 +1,20 @@
 using System.Text;
-using Certode.Studies;
+using Certode.Arbitrary;
+using Certode.Equations;
 
 namespace Certode.Reports;
 
 /// <summary>Builds one self-contained HTML page, from top to bottom: no script, and nothing to fetch.</summary>
 internal sealed class Page(string title)
 {
+    // This keeps the page small however many equations there are.
+    private const int MaxListing = 200_000;
+
     private readonly StringBuilder body = new();
-    private int figureCount;
+    private readonly List<Plot> figures = [];
+
+    /// <summary>Each figure so far as an SVG file of its own, in the order of their numbers.</summary>
+    public IReadOnlyList<string> ToSvgFigures() => [.. figures.Select(FigureFile.ToSvg)];
 
     /// <summary>The opening sentence, and under it the key to the styles of <see cref="Evidence"/>.</summary>
     /// <param name="sentence">What the page shows.</param>
@@ -16,7 +23,7 @@ internal sealed class Page(string title)
         Add(Html.Of($"<p class=\"claim{(isProved ? "" : " caution")}\">{sentence}</p>"))
             .Add(
                 Html.Of(
-                    $"<p class=\"key\"><span>{Html.Badge(Evidence.Proved)} rigorous: heavy solid lines, filled dots.</span> <span>{Html.Badge(Evidence.Estimate)} floating point: dashed or thin lines, hollow dots.</span></p>"
+                    $"<p class=\"key\"><span>{Html.Badge(Evidence.Proved)} rigorous: heavy solid lines, filled markers.</span> <span>{Html.Badge(Evidence.Estimate)} floating point: dashed or thin lines, hollow markers.</span></p>"
                 )
             );
 
@@ -27,6 +34,24 @@ internal sealed class Page(string title)
 
     /// <summary>Text in a fixed-width font, with its line breaks.</summary>
     public Page Listing(string text) => Add(Html.Of($"<pre>{text.ReplaceLineEndings("\n").TrimEnd()}</pre>"));
+
+    /// <summary>A problem as an <c>.ode</c> file, with the times of the run in place of those of its own file.</summary>
+    public Page Equations(Problem problem, Rational from, Rational to)
+    {
+        string listing = new Problem(
+            problem.Name,
+            problem.VariableDefinitions,
+            problem.ParameterDefinitions,
+            problem.AuxiliaryDefinitions
+        )
+        {
+            StartTime = from,
+            Duration = to - from,
+        }.ToOde();
+        return Listing(
+            listing.Length <= MaxListing ? listing : listing[..MaxListing] + "\n# The listing is cut short here."
+        );
+    }
 
     /// <summary>A table whose first column names the row.</summary>
     public Page Table(IEnumerable<Html> headings, IEnumerable<Html[]> rows)
@@ -54,11 +79,11 @@ internal sealed class Page(string title)
         Add(Html.Of($"<div class=\"figures\">"));
         foreach (Plot plot in plots.Where(plot => !plot.IsEmpty))
         {
-            figureCount++;
-            Add(Html.Of($"<figure>\n{Html.Trusted(PlotRenderer.ToSvg(plot, "figure" + figureCount))}"));
+            figures.Add(plot);
+            Add(Html.Of($"<figure>\n{Html.Trusted(PlotRenderer.ToSvg(plot, "figure" + figures.Count))}"));
             Add(
                 Html.Of(
-                    $"{PlotLegend.ToHtml(plot)}<figcaption><b>Figure {figureCount}.</b> {plot.Caption}</figcaption>\n</figure>"
+                    $"{PlotLegend.ToHtml(plot)}<figcaption><b>Figure {figures.Count}.</b> {plot.Caption}</figcaption>\n</figure>"
                 )
             );
         }

@@ -24,6 +24,14 @@ internal sealed record Curve(
 
     public bool IsThin { get; init; }
 
+    /// <summary>Whether it has an entry in the legend.</summary>
+    public bool IsNamed => Name.ToString().Length > 0;
+
+    public Pattern Pattern { get; init; }
+
+    /// <summary>Solid lines cannot differ in their dashes, so each but the first carries a few markers.</summary>
+    public bool IsMarkedLine => IsJoined && Evidence == Evidence.Proved && Pattern.Number > 0;
+
     public string Colour => Palette[ColourIndex % Palette.Length];
 
     public static bool IsDrawable((double X, double Y) point) => double.IsFinite(point.X) && double.IsFinite(point.Y);

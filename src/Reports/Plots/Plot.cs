@@ -1,5 +1,3 @@
-using Certode.Equations.Proof.Reader;
-
 namespace Certode.Reports;
 
 /// <summary>Curves over two axes.</summary>
@@ -29,6 +27,15 @@ internal sealed class Plot(Html caption, PlotAxis horizontal, PlotAxis vertical)
     public Plot Markers(Html name, IEnumerable<(double X, double Y)> points, Evidence evidence, int? colour = null) =>
         Add(new Curve(name, [.. points], evidence, IsJoined: false, colour ?? curves.Count));
 
+    /// <summary>As <see cref="Markers"/>, for times at which something ended. Those that only the end of the run cut off are set apart.</summary>
+    public Plot Horizons(string name, IEnumerable<(double X, double Time, bool IsCutOff)> horizons, Evidence evidence)
+    {
+        int colour = curves.Count;
+        ILookup<bool, (double, double)> points = horizons.ToLookup(each => each.IsCutOff, each => (each.X, each.Time));
+        return Markers(name, points[false], evidence, colour)
+            .Markers(name + ", at least: the run ended here", points[true], evidence, colour);
+    }
+
     /// <summary>Adds a thin line with no entry in the legend: a picture of a trajectory, which dashes would make unreadable.</summary>
     public Plot Sketch(IEnumerable<(double X, double Y)> points) =>
         Add(new Curve("", [.. points], Evidence.Estimate, IsJoined: true, curves.Count) { IsThin = true });
@@ -37,7 +44,10 @@ internal sealed class Plot(Html caption, PlotAxis horizontal, PlotAxis vertical)
     {
         if (curve.Points.Any(Curve.IsDrawable))
         {
-            curves.Add(curve);
+            int alike = curves.Count(other =>
+                other.IsNamed && other.IsJoined == curve.IsJoined && other.Evidence == curve.Evidence
+            );
+            curves.Add(curve with { Pattern = new(curve.IsNamed ? alike : 0) });
         }
 
         return this;

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Certode.Intervals;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -12,8 +11,11 @@ namespace Certode.Reports;
 internal static partial class PlotRenderer
 {
     // Small enough that the lettering stays legible when the picture is scaled to a phone.
-    private const int Width = 440;
-    private const int Height = 310;
+    public const int Width = 440;
+    public const int Height = 310;
+
+    private const int MarkersOnLine = 8;
+    private const double LineWidth = 2;
 
     // These two bound the size of a plot, whatever the length of the run: 12 bytes a point, 110 a marker.
     private const int LinePointsPerPlot = 24_000;
@@ -21,7 +23,8 @@ internal static partial class PlotRenderer
 
     /// <param name="plot">A plot that is not empty.</param>
     /// <param name="id">Unique in the page, which all its pictures share as one space of names.</param>
-    public static string ToSvg(Plot plot, string id)
+    /// <param name="isNested">Whether it goes into another SVG, which then fixes its size.</param>
+    public static string ToSvg(Plot plot, string id, bool isNested = false)
     {
         using var stream = new MemoryStream();
         var measurer = new Measurer();
@@ -44,7 +47,14 @@ internal static partial class PlotRenderer
             throw new InvalidOperationException("A plot could not be drawn: " + failure.Message, failure);
         }
 
-        return ForPage(XElement.Parse(Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF')), plot, id);
+        XElement svg = XElement.Parse(Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF'));
+        if (isNested)
+        {
+            svg.SetAttributeValue("width", Width);
+            svg.SetAttributeValue("height", Height);
+        }
+
+        return ForPage(svg, plot, id);
     }
 
     private static PlotModel Model(Plot plot)
@@ -78,6 +88,13 @@ internal static partial class PlotRenderer
                     )
             );
             model.Series.Add(series);
+            if (joined && curve.IsMarkedLine)
+            {
+                LineSeries markers = Series(curve, joined: false);
+                int stride = Math.Max(1, series.Points.Count / MarkersOnLine);
+                markers.Points.AddRange(series.Points.Where((_, index) => index % stride == stride / 2));
+                model.Series.Add(markers);
+            }
         }
 
         return model;
@@ -112,18 +129,23 @@ internal static partial class PlotRenderer
     {
         OxyColor colour = OxyColor.Parse(curve.Colour);
         bool proved = curve.Evidence == Evidence.Proved;
+        ScreenPoint[]? outline = curve.Pattern.Outline?.Select(corner => new ScreenPoint(corner.X, corner.Y)).ToArray();
         return new LineSeries
         {
             Color = colour,
             StrokeThickness =
                 !joined ? 0
                 : curve.IsThin ? 0.8
-                : 2,
-            Dashes = proved || curve.IsThin ? null : [3, 1.5],
+                : LineWidth,
+            Dashes = proved || curve.IsThin ? null : [.. curve.Pattern.Dashes.Select(length => length / LineWidth)],
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0.7,
-            MarkerType = joined ? MarkerType.None : MarkerType.Circle,
-            MarkerSize = 3,
+            MarkerType =
+                joined ? MarkerType.None
+                : outline is null ? MarkerType.Circle
+                : MarkerType.Custom,
+            MarkerOutline = outline,
+            MarkerSize = Pattern.MarkerSize,
             MarkerStroke = colour,
             MarkerFill = proved ? colour : OxyColors.White,
         };

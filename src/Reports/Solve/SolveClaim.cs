@@ -3,10 +3,12 @@ using Certode.Arbitrary;
 
 namespace Certode.Reports;
 
-/// <summary>The one sentence with which the page of a solve opens.</summary>
+/// <summary>The claim with which the page of a solve opens.</summary>
 internal static class SolveClaim
 {
-    public static Html Sentence(Certificate certificate)
+    /// <param name="certificate">The result.</param>
+    /// <param name="maxDigits">The most digits that the table of final values shows.</param>
+    public static Html Sentence(Certificate certificate, int maxDigits)
     {
         if (certificate.Reached == certificate.From && certificate.To != certificate.From)
         {
@@ -16,26 +18,32 @@ internal static class SolveClaim
         }
 
         Html opening = certificate.HasUncertainInputs ? "For every choice of the uncertain inputs, the" : "The";
-        Html shortfall =
-            certificate.IsCertified ? ""
-            : certificate.Reached == certificate.To ? ", which is less than was asked for"
-            : Html.Of($", but nothing is proved from there to {Time(certificate.To)}, which was asked for");
+        Html rest =
+            certificate.Reached == certificate.To
+                ? ""
+                : Html.Of($", but nothing is proved from there to {Time(certificate.To)}, which was asked for");
+        string shortfall =
+            !certificate.IsCertified && certificate.Reached == certificate.To ? " That is less than was asked for." : "";
         return Html.Of(
-            $"{opening} solution is proved to exist and be unique from {Time(certificate.From)} to {Time(certificate.Reached)}, where {Accuracy(certificate.Final.State)}{shortfall}."
+            $"{opening} solution is proved to exist and be unique from {Time(certificate.From)} to {Time(certificate.Reached)}{rest}. At {Time(certificate.Reached)}, {Accuracy(certificate.Final.State, maxDigits)}.{shortfall}"
         );
     }
 
+    /// <summary>The radius that the page gives for a value: about its digits as printed, unless it shows the ends of the ball.</summary>
+    public static Magnitude ShownRadius(Ball ball, int maxDigits) =>
+        NumberText.IsWide(ball) ? ball.Radius : NumberText.RadiusAbout(ball.ToProvedDigits(maxDigits), ball);
+
     public static Html Time(Rational time) => Html.Of($"<i>t</i>&nbsp;=&nbsp;{Html.Number(time.ToString())}");
 
-    private static Html Accuracy(NamedValues<Ball> state)
+    private static Html Accuracy(NamedValues<Ball> state, int maxDigits)
     {
-        Magnitude radius = state.Max(ball => ball.Radius);
+        Magnitude radius = state.Max(ball => ShownRadius(ball, maxDigits));
         if (radius.IsZero)
         {
             return "its value is known exactly";
         }
 
-        int digits = state.Min(ball => ball.ProvedDigits);
+        int digits = state.Min(ball => Math.Min(ball.ProvedDigits, maxDigits));
         Html subject = state.Count == 1 ? state.Names[0] : "each variable";
         Html within = Html.Of($"within <b>{Html.Number(radius.ToString())}</b>");
         return digits == 0

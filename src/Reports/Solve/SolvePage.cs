@@ -1,7 +1,5 @@
 using Certode.Adjoint;
 using Certode.Arbitrary;
-using Certode.Equations;
-using Certode.Studies;
 
 namespace Certode.Reports;
 
@@ -9,15 +7,14 @@ namespace Certode.Reports;
 internal static class SolvePage
 {
     // These keep the page small however many times, digits and equations there are.
-    private const int MaxListing = 200_000;
     private const int MaxEarlierRows = 60;
     private const int MaxEarlierDigits = 40;
     private const int MaxFinalDigitsInAll = 1_000_000;
 
-    public static string Build(Certificate certificate, string? command)
+    public static Page Build(Certificate certificate, string? command)
     {
         var page = new Page("Certified solution: " + certificate.Problem.Name).Claim(
-            SolveClaim.Sentence(certificate),
+            SolveClaim.Sentence(certificate, FinalDigits(certificate)),
             certificate.IsCertified
         );
         if (!certificate.IsCertified)
@@ -52,38 +49,22 @@ internal static class SolvePage
             );
         }
 
-        return page.Paragraph($"The run took {SolveWording.Work(certificate)}.").ToString();
+        return page.Paragraph($"The run took {SolveWording.Work(certificate)}.");
     }
 
     private static void AddProblem(Page page, Certificate certificate)
     {
-        string listing = AsSolved(certificate).ToOde();
         page.Section("Equations and data")
             .Paragraph(
                 Html.Of(
                     $"The initial values hold at {SolveClaim.Time(certificate.From)}. Every number is exact as written: 0.1 is one tenth.{(certificate.HasUncertainInputs ? " A value with +/- stands for its whole range." : "")}"
                 )
             )
-            .Listing(
-                listing.Length <= MaxListing ? listing : listing[..MaxListing] + "\n# The listing is cut short here."
-            );
+            .Equations(certificate.Problem, certificate.From, certificate.To);
     }
 
-    // The listing gives the times of this run, where the options overrode those of the file.
-    private static Problem AsSolved(Certificate certificate)
-    {
-        Problem problem = certificate.Problem;
-        return new Problem(
-            problem.Name,
-            problem.VariableDefinitions,
-            problem.ParameterDefinitions,
-            problem.AuxiliaryDefinitions
-        )
-        {
-            StartTime = certificate.From,
-            Duration = certificate.To - certificate.From,
-        };
-    }
+    private static int FinalDigits(Certificate certificate) =>
+        MaxFinalDigitsInAll / (certificate.Final.State.Count + certificate.Final.Auxiliaries.Count);
 
     private static void AddValues(Page page, Certificate certificate)
     {
@@ -96,7 +77,7 @@ internal static class SolvePage
             )
             .Table(
                 ["name", "value", "radius"],
-                final.Select(quantity => ValueCells(quantity, MaxFinalDigitsInAll / final.Count))
+                final.Select(quantity => ValueCells(quantity, FinalDigits(certificate)))
             );
 
         int earlier = certificate.Points.Count - 1;
@@ -137,13 +118,12 @@ internal static class SolvePage
             return [quantity.Name, "not proved to be defined here", ""];
         }
 
-        (string digits, string radius) = NumberText.Proved(ball, maxDigits);
-        Html value = Html.Of($"<code>{Html.Number(digits)}</code>");
+        string radius = SolveClaim.ShownRadius(ball, maxDigits).ToString();
+        Html value = Html.Of($"<code>{Html.Number(ball.ToProvedDigits(maxDigits))}</code>");
         if (NumberText.IsWide(ball))
         {
             (string lower, string upper) = NumberText.Ends(ball);
             value = Html.Of($"<code>[{Html.Number(lower)}, {Html.Number(upper)}]</code>");
-            radius = ball.Radius.ToString();
         }
 
         return [quantity.Name, Html.Figure(value, Evidence.Proved), Html.Figure(Html.Number(radius), Evidence.Proved)];

@@ -81,13 +81,13 @@ internal static class SolvePlots
                 APriori(bound[0], (end, first + growth), ceiling),
                 Evidence.Estimate
             )
-            .Markers(Html.Of($"reported radius {Html.Badge(Evidence.Proved)}"), radii, Evidence.Proved);
+            .Markers(Html.Of($"radius of the ball {Html.Badge(Evidence.Proved)}"), radii, Evidence.Proved);
 
         page.Section("The bound over time")
             .Paragraph(
                 Html.Of(
                     $"""
-                    The forward bound is carried from step to step; the reported radius may be tighter, from the dual problem.
+                    The forward bound is carried from step to step; the ball of a reported value may be tighter, from the dual problem. The table adds the rounding to the digits that it shows.
                     The classical a priori bound lets the first step's error <i>ε</i> grow like e<sup><i>Lt</i></sup>, where the Lipschitz constant is
                     <i>L</i>&nbsp;≈&nbsp;{Estimate(
                         NumberText.Estimate(lipschitz)

@@ -130,9 +130,7 @@ internal sealed class ComputabilityView(ComputabilityStudy study) : StudyView(st
             PlotAxis.Linear("digits"),
             PlotAxis.Linear("horizon")
         )
-            .Markers(
-                "certified",
-                study.Horizons.Select(check => ((double)check.Digits, check.Certified.Time.ToDouble())),
+            .Horizons("certified", study.Horizons.Select(check => ((double)check.Digits, check.Certified.Time.ToDouble(), check.Certified.Limit is null)),
                 Evidence.Proved
             )
             .Line(

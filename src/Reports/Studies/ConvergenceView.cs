@@ -112,16 +112,10 @@ internal sealed class ConvergenceView(ConvergenceStudy study) : StudyView(study)
 
     public Plot Horizons() =>
         new Plot($"How long each degree stays within {Tolerance}.", PlotAxis.Linear("degree q"), PlotAxis.Linear("t"))
-            .Markers(
-                "of the next degree",
-                study.Degrees.Select(result =>
-                    ((double)result.Method.Degree, result.AgreesUntil?.ToDouble() ?? double.NaN)
-                ),
+            .Horizons("of the next degree", study.Degrees.Select(result => ((double)result.Method.Degree, result.AgreesUntil?.ToDouble() ?? double.NaN, !result.HasParted)),
                 Evidence.Estimate
             )
-            .Markers(
-                "of the exact solution",
-                study.Degrees.Select(result => ((double)result.Method.Degree, result.Horizon.Time.ToDouble())),
+            .Horizons("of the exact solution", study.Degrees.Select(result => ((double)result.Method.Degree, result.Horizon.Time.ToDouble(), result.Horizon.Limit is null)),
                 Evidence.Proved
             );
 }

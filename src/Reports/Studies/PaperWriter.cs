@@ -81,7 +81,9 @@ internal static class PaperWriter
     }
 
     /// <summary>Writes one self-contained page, with the paper's figures drawn again.</summary>
-    public static void WriteHtml(Reproduction reproduction, TextWriter output)
+    public static void WriteHtml(Reproduction reproduction, TextWriter output) => output.Write(BuildPage(reproduction));
+
+    public static Page BuildPage(Reproduction reproduction)
     {
         Page page = new Page("The paper, reproduced")
             .Claim(Finding(reproduction), isProved: false)
@@ -100,9 +102,7 @@ internal static class PaperWriter
             page.Section(heading).Figures(plots);
         }
 
-        output.Write(
-            page.Provenance(reproduction.IsFull ? "certode reproduce --full" : "certode reproduce").ToString()
-        );
+        return page.Provenance(reproduction.IsFull ? "certode reproduce --full" : "certode reproduce");
     }
 
     private static Html[] Row(Claim claim) =>

@@ -19,7 +19,14 @@ public static class StudyReports
     /// <param name="study">The result to show.</param>
     /// <param name="command">What the page gives as the way to reproduce it; by default an equivalent <c>certode study</c>.</param>
     public static string ToHtml(this Study study, string? command = null) =>
-        Render(study, (each, output) => StudyWriter.WriteHtml(each, output, command));
+        Render(study, (each, output) => output.Write(StudyWriter.BuildPage(each, command)));
+
+    /// <summary>The figures of the page, in its order, each as the text of an SVG file.</summary>
+    public static IReadOnlyList<string> ToSvgFigures(this Study study)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return StudyWriter.BuildPage(study).ToSvgFigures();
+    }
 
     /// <summary>The claims, and how the run departs from the paper's.</summary>
     internal static string ToJson(this Reproduction reproduction) => Render(reproduction, PaperWriter.WriteJson);

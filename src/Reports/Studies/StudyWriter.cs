@@ -45,11 +45,10 @@ internal static class StudyWriter
     /// <summary>Writes the study's main table.</summary>
     public static void WriteCsv(Study study, TextWriter output) => StudyView.Of(study).Data.WriteCsv(output);
 
-    /// <summary>Writes one self-contained page.</summary>
+    /// <summary>One self-contained page.</summary>
     /// <param name="study">The study.</param>
-    /// <param name="output">Left open.</param>
     /// <param name="command">The command to show as that which reproduces it; by default one made from the study's options.</param>
-    public static void WriteHtml(Study study, TextWriter output, string? command = null)
+    public static Page BuildPage(Study study, string? command = null)
     {
         var view = StudyView.Of(study);
         Page page = new Page($"{study.Problem.Name}: {view.Name} study").Claim(
@@ -62,7 +61,7 @@ internal static class StudyWriter
         }
 
         page.Section("The problem")
-            .Listing(study.Problem.ToOde())
+            .Equations(study.Problem, study.From, study.Options.To ?? study.From + study.Problem.Duration ?? study.Reached)
             .Section("Findings")
             .Table(
                 ["quantity", "value"],
@@ -81,7 +80,7 @@ internal static class StudyWriter
             page.Section("Plots").Figures(plots);
         }
 
-        output.Write(page.Provenance(command ?? StudyCommandLine.Of(view)).ToString());
+        return page.Provenance(command ?? StudyCommandLine.Of(view));
     }
 
     /// <summary>Writes a short summary for a terminal.</summary>

@@ -13,15 +13,13 @@ internal static class SweepPage
     private const int MaxColumns = 8;
     private const int MaxRows = 1000;
     private const int MaxDigits = 15;
-    private const int MaxListing = 200_000;
 
-    public static string Build(SweepResult sweep, string command)
+    public static Page Build(SweepResult sweep, string command)
     {
         int certified = sweep.Count(RowStatus.Certified);
         Html share = sweep.IsCertified
             ? Html.Of($"each of the <b>{NumberText.Count(certified, "value")}</b>")
             : Html.Of($"<b>{certified} of the {NumberText.Count(sweep.Rows.Length, "value")}</b>");
-        string listing = sweep.Problem.ToOde();
         Page page = new Page($"Sweep of {sweep.Name}: {sweep.Problem.Name}")
             .Claim(
                 Html.Of(
@@ -31,9 +29,7 @@ internal static class SweepPage
             )
             .Section("Equations and data")
             .Paragraph($"Each run replaces the value of {sweep.Name} below with its own.")
-            .Listing(
-                listing.Length <= MaxListing ? listing : listing[..MaxListing] + "\n# The listing is cut short here."
-            )
+            .Equations(sweep.Problem, sweep.From, sweep.To)
             .Section("Against the value", Evidence.Proved)
             .Figures([
                 .. sweep.Quantities.Take(MaxPlots).Select((_, index) => Values(sweep, index)),
@@ -41,7 +37,7 @@ internal static class SweepPage
                 Horizons(sweep),
             ]);
         AddRows(page, sweep);
-        return page.Provenance(command).ToString();
+        return page.Provenance(command);
     }
 
     private static IEnumerable<SweepRow> Ended(SweepResult sweep) =>
@@ -92,11 +88,7 @@ internal static class SweepPage
             "The time up to which each solution is proved.",
             PlotAxis.Linear(sweep.Name),
             PlotAxis.Linear("t")
-        ).Markers(
-            "",
-            sweep
-                .Rows.Where(row => row.Points.Length > 0 && !sweep.IsCertified)
-                .Select(row => (row.Value.ToDouble(), row.Points[^1].Time.ToDouble())),
+        ).Horizons("proved", sweep.Rows.Where(row => row.Points.Length > 0 && !sweep.IsCertified).Select(row => (row.Value.ToDouble(), row.Points[^1].Time.ToDouble(), row.Points[^1].Time == sweep.To)),
             Evidence.Proved
         );
 

@@ -42,6 +42,9 @@ internal sealed class Sweep
         saved = folder is null ? null : new(folder, name);
     }
 
+    /// <summary>What may be a slip in the values.</summary>
+    public IReadOnlyList<string> Warnings => variation.Warnings;
+
     /// <summary>The rows of one shard's values, or of all. Only those that are not saved yet are computed.</summary>
     public SweepResult Run(Shard? shard, IProgress<SolveProgress>? progress, CancellationToken token)
     {

@@ -8,6 +8,9 @@ internal sealed record Variation(string Name, Rational[] Values)
 {
     public const int MaxValues = 100_000;
 
+    /// <summary>What may be a slip in the text.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Reads <c>NAME=FROM:STEP:TO</c>, <c>NAME=VALUE</c>, or several of these after one name with commas between.</summary>
     /// <exception cref="FormatException">The message is a clause on what is wrong.</exception>
     public static Variation Parse(string text)
@@ -19,8 +22,26 @@ internal sealed record Variation(string Name, Rational[] Values)
 
         Rational[] values = [.. list.Split(',').SelectMany(Expand).Distinct().Take(MaxValues + 1)];
         return values.Length <= MaxValues
-            ? new(name.Trim(), values)
+            ? new(name.Trim(), values) { Warnings = [.. list.Split(',').Select(Doubt).OfType<string>()] }
             : throw new FormatException($"that is more than {MaxValues} values");
+    }
+
+    // Python's order is FROM:TO:STEP. Read in ours, such a range has a step longer than itself or, from a negative
+    // start as in -10:5:1, a step that misses its end.
+    private static string? Doubt(string text)
+    {
+        if (Array.ConvertAll(text.Split(':'), Number) is not [var from, var step, var to])
+        {
+            return null;
+        }
+
+        Rational steps = (to - from) / step;
+        bool fitsPython = !to.IsZero && (step - from) / to is { Sign: > 0, Denominator.IsOne: true };
+        bool isDoubtful = steps < 1 || (!steps.Denominator.IsOne && fitsPython && Rational.Abs(to) < Rational.Abs(step));
+        string outcome = steps < 1 ? $"gives the single value {from}" : $"goes in steps of {step}";
+        return isDoubtful
+            ? $"{text.Trim()} {outcome}, since the order is FROM:STEP:TO; did you mean {from}:{to}:{step}?"
+            : null;
     }
 
     private static IEnumerable<Rational> Expand(string text) =>

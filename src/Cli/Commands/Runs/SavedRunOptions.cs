@@ -42,7 +42,7 @@ internal sealed class SavedRunOptions
     {
         command.Arguments.Add(folder);
         foreach (
-            Option option in new Option[] { common.Every, at, common.Threads, common.Json, common.Csv, common.Report }
+            Option option in new Option[] { common.Every, at, common.Threads, common.Json, common.Csv, common.Report, common.Figures }
         )
         {
             command.Options.Add(option);

@@ -67,7 +67,7 @@ internal sealed class ShardOptions
         return share is null || !(outputs.WantsData || outputs.WantsReport)
             ? (share, false)
             : throw new UsageException(
-                $"shard {share} has no result of its own: give --json, --csv and --report to the call with --merge"
+                $"shard {share} has no result of its own: give --json, --csv, --report and --figures to the call with --merge"
                     + (text is null ? ", or give --shard all to ignore the job array" : "")
             );
     }

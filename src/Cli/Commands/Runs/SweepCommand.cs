@@ -37,6 +37,11 @@ internal static class SweepCommand
                 parsed.Text(vary),
                 parsed.Text(save)
             );
+            foreach (string warning in sweep.Warnings)
+            {
+                shell.Complain("warning: --vary " + warning);
+            }
+
             Outputs outputs = common.ReadOutputs(parsed, shell);
             (Shard? shard, bool merge) = shards.Read(parsed, outputs);
             if (parsed.Text(save) is null && (merge || shard is not null))
@@ -103,7 +108,7 @@ internal static class SweepCommand
             table: output => SweepText.WriteTable(result, output),
             json: output => SweepText.WriteJson(result, output),
             csv: output => SweepText.WriteCsv(result, output),
-            report: output => output.Write(SweepPage.Build(result, shell.CommandLine))
+            page: () => SweepPage.Build(result, shell.CommandLine)
         );
     }
 }
