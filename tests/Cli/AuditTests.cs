@@ -62,6 +62,49 @@ public sealed class AuditTests : IDisposable
     }
 
     [Fact]
+    public void ACheckSaysWhatItDidNotLookAt()
+    {
+        string[] audit =
+        [
+            "audit",
+            Constants(),
+            space.Write("c.csv", "0,1000,7\n1,1000,7"),
+            "--check",
+            "--columns",
+            "t,x,-",
+        ];
+        Outcome skipped = Workspace.Run(audit);
+        Assert.Contains("Nothing is proved of y, which the columns leave out.", skipped.Output);
+        Assert.DoesNotContain("every row", skipped.Output, StringComparison.OrdinalIgnoreCase);
+
+        Outcome cut = Workspace.Run([.. audit, "--to", "0.5", "--json", "-"]);
+        Assert.Contains("Nothing is proved of the 1 row outside", cut.Error);
+        Assert.Equal("y", cut.Json.GetProperty("variablesLeftOut")[0].GetString());
+        Assert.Equal(2, Workspace.Run("audit", problem, space.Write("na.csv", "t,x\n0,1\nNA,NA"), "--check").Code);
+    }
+
+    // The error of x is 1, a thousandth of it, and that of y is 0.0001, a tenth of it.
+    [Theory]
+    [InlineData("--tolerance 1", 0)]
+    [InlineData("--tolerance 0.999", 1)]
+    [InlineData("--tolerance X=1", 0)]
+    [InlineData("--tolerance 1,y=0.00009", 1)]
+    [InlineData("--tolerance x=1 --tolerance 0.00011", 0)]
+    [InlineData("--relative-tolerance 0.101", 0)]
+    [InlineData("--relative-tolerance 0.099", 1)]
+    [InlineData("--relative-tolerance 0.001,y=0.101", 0)]
+    [InlineData("--relative-tolerance 0.0009 --tolerance 0.11", 0)]
+    [InlineData("--relative-tolerance 0.0009 --tolerance 0.09", 1)]
+    [InlineData("--tolerance z=1", 2)]
+    [InlineData("--tolerance 0,5", 2)]
+    [InlineData("--relative-tolerance x=-1", 2)]
+    public void TolerancesAreAbsoluteOrRelativeAndGoByVariable(string options, int code)
+    {
+        string file = space.Write("c.csv", "t,x,y\n0,1000,0.001\n1,1001,0.0009");
+        Assert.Equal(code, Workspace.Run(["audit", Constants(), file, "--check", .. options.Split(' ')]).Code);
+    }
+
+    [Fact]
     public void TwoSidedErrorsReachEveryOutput()
     {
         string[] solve =
@@ -96,4 +139,6 @@ public sealed class AuditTests : IDisposable
         );
         Assert.True(Rational.Abs(mid - value) <= rad && rad * 100 <= Rational.Abs(value), ball.ToString());
     }
+
+    private string Constants() => space.Write("constants.ode", "x'=0\ny'=0\ninit x=1000, y=0.001");
 }

@@ -82,10 +82,17 @@ public sealed class OutputTests : IDisposable
             new Shell(output, error, false, CancellationToken.None),
             json,
             workspace.PathOf("a.csv"),
-            report: null
+            report: null,
+            figures: null
         );
 
-        int code = outputs.Write(0, table => table.Write("table"), FillTheDisk, csv => csv.Write("csv"), report: null);
+        int code = outputs.Write(
+            0,
+            table => table.Write("table"),
+            FillTheDisk,
+            csv => csv.Write("csv"),
+            page: () => null
+        );
 
         Assert.Equal(1, code);
         Assert.Contains($"cannot write {json}: No space left", error.ToString());

@@ -1,5 +1,7 @@
 using Certode.Adjoint;
+using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Studies;
 
 namespace Certode.Reports.Tests;
 
@@ -41,6 +43,27 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
         );
 
         Assert.Equal(4, await browser.Inspect("box", certificate.ToHtml()));
+    }
+
+    [SkippableTheory]
+    [InlineData(0)]
+    [InlineData(1000)]
+    public async Task AnAudit(int relativeInMillionths)
+    {
+        // Euler's method, which goes astray within the run.
+        List<(double, double[])> rows = [(0, [1, 0])];
+        for (int step = 1; step <= 640; step++)
+        {
+            double[] last = rows[^1].Item2;
+            rows.Add((step / 64.0, [last[0] + (last[1] / 64), last[1] - (last[0] / 64)]));
+        }
+
+        AuditResult audit = Auditor.Audit(
+            Problem.Parse("displacement'=velocity\nvelocity'=-displacement\ninit displacement=1", "spring"),
+            SolverOutput.FromRows(rows),
+            new() { Tolerance = 0.02m, RelativeTolerance = new Rational(relativeInMillionths, 1_000_000) }
+        );
+        Assert.InRange(await browser.Inspect($"audit-{relativeInMillionths}", audit.ToHtml()), 2, 6);
     }
 
     [SkippableFact]

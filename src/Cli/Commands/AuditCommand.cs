@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Certode.Adjoint;
 using Certode.Equations;
 using Certode.Reports;
 using Certode.Studies;
@@ -27,11 +26,7 @@ internal static class AuditCommand
         {
             Description = "The other solver's times and values, as CSV or a table like it.",
         };
-        Option<string> tolerance = OptionValues.Declare(
-            "--tolerance",
-            "E",
-            "The largest absolute error that counts as reliable. Default: 0.001."
-        );
+        var tolerances = new ToleranceOptions();
         Option<string> columns = OptionValues.Declare(
             "--columns",
             "t,x,-,y",
@@ -39,9 +34,10 @@ internal static class AuditCommand
         );
         var check = new Option<bool>("--check")
         {
-            Description = "Exit with 1 unless every row is proved to be within the tolerance.",
+            Description = "Exit with 1 unless each audited value is proved to be within the tolerance.",
         };
-        Array.ForEach<Option>([tolerance, columns, check], command.Options.Add);
+        tolerances.AddTo(command);
+        Array.ForEach<Option>([columns, check], command.Options.Add);
         common.To.Description = "Leave out the rows beyond this time.";
         common.Digits.Description =
             "Enclose the exact solution to D digits. Default: enough to resolve each row's error.";
@@ -49,12 +45,7 @@ internal static class AuditCommand
         command.Arguments.Add(file);
         command.SetAction(parsed =>
         {
-            SolveOptions reference = common.ReadSolveOptions(parsed);
-            var options = new AuditOptions { Reference = reference };
-            options =
-                parsed.Number(tolerance) is not { } limit ? options
-                : limit.Sign >= 0 ? options with { Tolerance = limit }
-                : throw new UsageException($"--tolerance must not be negative, but it is {parsed.Text(tolerance)}");
+            AuditOptions options = tolerances.Read(parsed) with { Reference = common.ReadSolveOptions(parsed) };
             Problem problem = common.ReadProblem(parsed);
             string path = parsed.GetRequiredValue(file);
             if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
@@ -84,6 +75,10 @@ internal static class AuditCommand
         if (outputs.TakesStandardOutput && (fails || !audit.IsCertified))
         {
             shell.Complain(fails ? AuditWording.Verdict(audit) : AuditWording.Shortfall(audit));
+        }
+        else if (outputs.TakesStandardOutput && isCheck && (audit.VariablesLeftOut.Count > 0 || audit.RowsLeftOut > 0))
+        {
+            shell.Complain(AuditWording.Verdict(audit));
         }
 
         return outputs.Write(

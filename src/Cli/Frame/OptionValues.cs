@@ -10,15 +10,29 @@ internal static class OptionValues
     public static Option<string> Declare(string name, string placeholder, string description) =>
         new(name) { HelpName = placeholder, Description = description };
 
+    /// <summary>An option that may be repeated, and takes several items with commas between.</summary>
+    public static Option<string[]> DeclareList(string name, string placeholder, string description) =>
+        new(name)
+        {
+            HelpName = placeholder,
+            Description = description,
+            Arity = ArgumentArity.OneOrMore,
+        };
+
+    public static IEnumerable<string> Items(this ParseResult parsed, Option<string[]> option) =>
+        (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => token.Value.Split(','));
+
     /// <summary>The text, or null where the option was not given or the command does not have it.</summary>
     public static string? Text(this ParseResult parsed, Option<string> option) =>
         parsed.GetResult(option) is { Tokens: [.., var token] } ? token.Value : null;
 
     public static Rational? Number(this ParseResult parsed, Option<string> option) =>
-        parsed.Text(option) is not { } text ? null
-        : Rational.Read(text, out Rational value) is { } cause
+        parsed.Text(option) is { } text ? Number(option, text) : null;
+
+    public static Rational Number(Option option, string text) =>
+        Rational.Read(text, out Rational value) is { } cause
             ? throw new UsageException($"{option.Name}: '{text}' is not a number: {cause}")
-        : value;
+            : value;
 
     public static Rational? PositiveNumber(this ParseResult parsed, Option<string> option) =>
         parsed.Number(option) is not { } value ? null

@@ -134,7 +134,9 @@ internal sealed class Outputs
             return false;
         }
 
-        return files.Index().All(file => TryWrite(FigurePath(folder, file.Index + 1), output => output.Write(file.Item)));
+        return files
+            .Index()
+            .All(file => TryWrite(FigurePath(folder, file.Index + 1), output => output.Write(file.Item)));
     }
 
     private bool TryWrite(string? path, Action<TextWriter> write)

@@ -22,6 +22,7 @@ internal static class AuditData
             json.WriteString("reliableUntil", audit.ReliableUntil?.ToString());
             json.WriteString("firstUnreliable", audit.FirstUnreliable?.Time.ToString());
             json.WriteString("rows", audit.RowCount.ToString(CultureInfo.InvariantCulture));
+            WriteScope(json, audit);
             if (audit.Causes is { } causes)
             {
                 WriteCauses(json, causes);
@@ -67,6 +68,23 @@ internal static class AuditData
 
         cells[^1] = AuditWording.Within(point);
         return cells;
+    }
+
+    private static void WriteScope(Utf8JsonWriter json, AuditResult audit)
+    {
+        json.WriteString("rowsLeftOut", audit.RowsLeftOut.ToString(CultureInfo.InvariantCulture));
+        StudyFormats.WriteList(json, "variablesLeftOut", audit.VariablesLeftOut);
+        StudyFormats.WriteList(json, "warnings", audit.Warnings);
+        json.WriteStartObject("tolerances");
+        foreach ((string name, Tolerance tolerance) in audit.Variables.Zip(audit.Tolerances))
+        {
+            json.WriteStartObject(name);
+            json.WriteString("absolute", tolerance.Absolute.ToString());
+            json.WriteString("relative", tolerance.Relative.ToString());
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteCauses(Utf8JsonWriter json, ErrorCauses causes)

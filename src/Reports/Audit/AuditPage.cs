@@ -12,14 +12,18 @@ internal static class AuditPage
     {
         var page = new Page("Audit of a solver's output: " + audit.Problem.Name).Claim(
             AuditWording.Verdict(audit),
-            audit.IsCertified && audit.ReliableUntil is not null
+            audit.IsCertified && audit.ReliableUntil is not null && audit.VariablesLeftOut.Count == 0
         );
         if (!audit.IsCertified)
         {
             page.Paragraph(Html.Of($"<b>Why it falls short.</b> {AuditWording.Shortfall(audit)}"));
         }
 
-        if (AuditWording.StartRemark(audit) is { } remark)
+        foreach (
+            string remark in AuditWording
+                .Remarks(audit)
+                .Concat(audit.Warnings.Select(warning => $"Warning: {warning}."))
+        )
         {
             page.Paragraph(remark);
         }
@@ -40,10 +44,7 @@ internal static class AuditPage
                     "audit",
                     "problem.ode",
                     "output.csv",
-                    "--from",
-                    audit.Reference.From.ToString(),
-                    "--tolerance",
-                    audit.Tolerance.ToString(),
+                    .. AuditWording.Arguments(audit),
                     "--report",
                     "report.html",
                 ])
@@ -90,10 +91,11 @@ internal static class AuditPage
 
     private static Plot Sizes(AuditResult audit)
     {
+        bool isAbsolute = audit.HasOneTolerance;
         var plot = new Plot(
-            "The largest error over the variables, row by row.",
+            $"The largest error over the audited variables{(isAbsolute ? "" : ", each divided by its tolerance")}, row by row.",
             PlotAxis.Linear("t"),
-            PlotAxis.Log10("absolute error")
+            PlotAxis.Log10(isAbsolute ? "absolute error" : "error / tolerance")
         );
         (double, double)[] sizes =
         [
@@ -103,10 +105,10 @@ internal static class AuditPage
                     || point.IsWithinTolerance != true
                     || audit.Reference.HasUncertainInputs
                 )
-                .Select(point => (point.Time.ToDouble(), point.Largest.Log10())),
+                .Select(point => (point.Time.ToDouble(), (isAbsolute ? point.Largest : point.Standing.Share).Log10())),
         ];
         Draw(plot, Html.Of($"error {Html.Badge(Evidence.Proved)}"), sizes);
-        double level = Math.Log10(audit.Tolerance.ToDouble());
+        double level = isAbsolute ? Math.Log10(audit.Tolerances[0].Absolute.ToDouble()) : 0;
         return plot.IsEmpty
             ? plot
             : plot.Line(

@@ -12,7 +12,7 @@ internal static class AuditTable
     {
         output.WriteLine($"{Html.Printable(audit.Problem.Name)}: audit of {NumberText.Count(audit.RowCount, "row")}");
         output.WriteLine(AuditWording.Verdict(audit));
-        if (AuditWording.StartRemark(audit) is { } remark)
+        foreach (string remark in AuditWording.Remarks(audit))
         {
             output.WriteLine(remark);
         }
@@ -25,7 +25,7 @@ internal static class AuditTable
             output.WriteLine();
             output.WriteLine(
                 "Each error is theirs - exact, to proved digits."
-                    + (rows.Count <= audit.Points.Count ? " --csv and --json give every row." : "")
+                    + (rows.Count <= audit.Points.Count ? " --csv and --json give them all." : "")
             );
         }
 
@@ -70,8 +70,8 @@ internal static class AuditTable
                     string[] (point) =>
                         [
                             point.Time.ToString(),
-                            point.Error.Names[point.Worst],
-                            NumberText.Signed(point.Error[point.Worst]),
+                            point.Error.Names[point.Standing.Column],
+                            NumberText.Signed(point.Error[point.Standing.Column]),
                             AuditWording.Within(point),
                         ]
                 ),

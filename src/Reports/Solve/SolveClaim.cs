@@ -23,7 +23,9 @@ internal static class SolveClaim
                 ? ""
                 : Html.Of($", but nothing is proved from there to {Time(certificate.To)}, which was asked for");
         string shortfall =
-            !certificate.IsCertified && certificate.Reached == certificate.To ? " That is less than was asked for." : "";
+            !certificate.IsCertified && certificate.Reached == certificate.To
+                ? " That is less than was asked for."
+                : "";
         return Html.Of(
             $"{opening} solution is proved to exist and be unique from {Time(certificate.From)} to {Time(certificate.Reached)}{rest}. At {Time(certificate.Reached)}, {Accuracy(certificate.Final.State, maxDigits)}.{shortfall}"
         );

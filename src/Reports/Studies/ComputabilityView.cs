@@ -130,7 +130,11 @@ internal sealed class ComputabilityView(ComputabilityStudy study) : StudyView(st
             PlotAxis.Linear("digits"),
             PlotAxis.Linear("horizon")
         )
-            .Horizons("certified", study.Horizons.Select(check => ((double)check.Digits, check.Certified.Time.ToDouble(), check.Certified.Limit is null)),
+            .Horizons(
+                "certified",
+                study.Horizons.Select(check =>
+                    ((double)check.Digits, check.Certified.Time.ToDouble(), check.Certified.Limit is null)
+                ),
                 Evidence.Proved
             )
             .Line(

@@ -112,10 +112,18 @@ internal sealed class ConvergenceView(ConvergenceStudy study) : StudyView(study)
 
     public Plot Horizons() =>
         new Plot($"How long each degree stays within {Tolerance}.", PlotAxis.Linear("degree q"), PlotAxis.Linear("t"))
-            .Horizons("of the next degree", study.Degrees.Select(result => ((double)result.Method.Degree, result.AgreesUntil?.ToDouble() ?? double.NaN, !result.HasParted)),
+            .Horizons(
+                "of the next degree",
+                study.Degrees.Select(result =>
+                    ((double)result.Method.Degree, result.AgreesUntil?.ToDouble() ?? double.NaN, !result.HasParted)
+                ),
                 Evidence.Estimate
             )
-            .Horizons("of the exact solution", study.Degrees.Select(result => ((double)result.Method.Degree, result.Horizon.Time.ToDouble(), result.Horizon.Limit is null)),
+            .Horizons(
+                "of the exact solution",
+                study.Degrees.Select(result =>
+                    ((double)result.Method.Degree, result.Horizon.Time.ToDouble(), result.Horizon.Limit is null)
+                ),
                 Evidence.Proved
             );
 }

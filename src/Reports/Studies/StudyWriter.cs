@@ -61,7 +61,11 @@ internal static class StudyWriter
         }
 
         page.Section("The problem")
-            .Equations(study.Problem, study.From, study.Options.To ?? study.From + study.Problem.Duration ?? study.Reached)
+            .Equations(
+                study.Problem,
+                study.From,
+                study.Options.To ?? study.From + study.Problem.Duration ?? study.Reached
+            )
             .Section("Findings")
             .Table(
                 ["quantity", "value"],

@@ -88,7 +88,11 @@ internal static class SweepPage
             "The time up to which each solution is proved.",
             PlotAxis.Linear(sweep.Name),
             PlotAxis.Linear("t")
-        ).Horizons("proved", sweep.Rows.Where(row => row.Points.Length > 0 && !sweep.IsCertified).Select(row => (row.Value.ToDouble(), row.Points[^1].Time.ToDouble(), row.Points[^1].Time == sweep.To)),
+        ).Horizons(
+            "proved",
+            sweep
+                .Rows.Where(row => row.Points.Length > 0 && !sweep.IsCertified)
+                .Select(row => (row.Value.ToDouble(), row.Points[^1].Time.ToDouble(), row.Points[^1].Time == sweep.To)),
             Evidence.Proved
         );
 

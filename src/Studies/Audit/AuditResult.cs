@@ -9,15 +9,16 @@ namespace Certode.Studies;
 /// <summary>What has been proved about another solver's output.</summary>
 public sealed class AuditResult
 {
-    internal AuditResult(Certificate reference, Rational tolerance, AuditRows rows, AuditedPoint[] points)
+    internal AuditResult(Certificate reference, AuditOptions options, AuditRows rows, AuditedPoint[] points)
     {
-        (Reference, Tolerance, Variables, RowCount, Points) = (
-            reference,
-            tolerance,
-            rows.Names,
-            rows.Rows.Length,
-            points
-        );
+        Reference = reference;
+        Options = options;
+        Variables = rows.Names;
+        Tolerances = rows.Tolerances;
+        RowCount = rows.Rows.Length;
+        RowsLeftOut = rows.LeftOut;
+        Warnings = rows.Warnings;
+        Points = points;
         int first = Array.FindIndex(points, point => point.IsWithinTolerance != true);
         FirstUnreliable = first < 0 ? null : points[first];
 
@@ -32,8 +33,17 @@ public sealed class AuditResult
     /// <summary>The certified run against which the rows were measured.</summary>
     public Certificate Reference { get; }
 
-    /// <summary>The largest absolute error that counts as reliable.</summary>
-    public Rational Tolerance { get; }
+    /// <summary>The absolute tolerance of each variable that has none of its own.</summary>
+    public Rational Tolerance => Options.Tolerance;
+
+    /// <summary>The options, as they were given.</summary>
+    public AuditOptions Options { get; }
+
+    /// <summary>The variables that the rows leave out. Nothing here says anything about them.</summary>
+    public IReadOnlyList<string> VariablesLeftOut => [.. Problem.Variables.Except(Variables)];
+
+    /// <summary>How many rows were not audited because they lie outside the times that were asked for.</summary>
+    public int RowsLeftOut { get; }
 
     /// <summary>The variables that were audited, in the order of their equations.</summary>
     public IReadOnlyList<string> Variables { get; }
@@ -64,6 +74,16 @@ public sealed class AuditResult
 
     /// <summary>What to try, as a sentence; null if all rows were audited.</summary>
     public string? Advice => Shortfall?.Advice;
+
+    /// <summary>The tolerance of each of <see cref="Variables"/>.</summary>
+    internal IReadOnlyList<Tolerance> Tolerances { get; }
+
+    /// <summary>Whether one absolute tolerance holds for all variables.</summary>
+    internal bool HasOneTolerance =>
+        Tolerances.All(each => each.Relative.IsZero && each.Absolute == Tolerances[0].Absolute);
+
+    /// <summary>What the reader of the rows skipped or doubts.</summary>
+    internal IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The row with the largest error, if there are rows.</summary>
     internal AuditedPoint? Worst => field ??= Points.MaxBy(point => point.Largest);

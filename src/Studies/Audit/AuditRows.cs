@@ -10,8 +10,10 @@ internal sealed class AuditRows
     private const int SampledRows = 200;
 
     /// <exception cref="ArgumentException">The rows do not fit the problem. The message is fit for users.</exception>
-    public AuditRows(Problem problem, SolverOutput output, Rational from, Rational? to)
+    public AuditRows(Problem problem, SolverOutput output, AuditOptions options)
     {
+        Rational from = options.Reference.From ?? problem.StartTime;
+        Rational? to = options.Reference.To;
         List<string> variables = [.. problem.Variables];
         Names = output.Names ?? [.. variables];
         Components = Array.ConvertAll(Names, name =>
@@ -21,6 +23,8 @@ internal sealed class AuditRows
                     $"The output was read for another problem: {problem.Name} has no variable {name}."
                 )
         );
+        Tolerances = Tolerance.ForEach(Names, problem, options);
+        Warnings = output.Warnings;
         string place = output.File is null ? "Row" : output.File + ": row";
         if (Array.Find(output.Rows, row => row.Values.Length != Names.Length) is { } odd)
         {
@@ -52,6 +56,7 @@ internal sealed class AuditRows
             );
         }
 
+        LeftOut = output.Rows.Length - rows.Length;
         Rows = before is null ? [.. rows.OrderBy(row => row.Time)] : [.. rows.OrderByDescending(row => row.Time)];
     }
 
@@ -62,6 +67,15 @@ internal sealed class AuditRows
 
     /// <summary>The place of each of those among the problem's variables.</summary>
     public int[] Components { get; }
+
+    /// <summary>The tolerance of each of those.</summary>
+    public Tolerance[] Tolerances { get; }
+
+    /// <summary>How many rows lie outside the times that were asked for.</summary>
+    public int LeftOut { get; }
+
+    /// <summary>What the reader skipped or doubts.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>About the most significant digits that the values carry, and at least those of a double.</summary>
     public int Digits()

@@ -6,8 +6,8 @@ namespace Certode.Studies;
 /// <summary>The true error of one row of another solver's output.</summary>
 public sealed class AuditedPoint
 {
-    internal AuditedPoint(Rational time, NamedValues<Ball> error, bool? isWithinTolerance) =>
-        (Time, Error, IsWithinTolerance) = (time, error, isWithinTolerance);
+    internal AuditedPoint(Rational time, NamedValues<Ball> error, Standing standing) =>
+        (Time, Error, Standing) = (time, error, standing);
 
     /// <summary>The row's time, exactly as it was given.</summary>
     public Rational Time { get; }
@@ -16,10 +16,13 @@ public sealed class AuditedPoint
     public NamedValues<Ball> Error { get; }
 
     /// <summary>True if every error is proved to be at most the tolerance, false if one is proved to be above it, and otherwise null.</summary>
-    public bool? IsWithinTolerance { get; }
+    public bool? IsWithinTolerance => Standing.IsWithin;
 
     /// <summary>A proved upper bound on the largest absolute error of the row.</summary>
     public Magnitude Largest => Error[Worst].UpperMagnitude;
+
+    /// <summary>The error that decides <see cref="IsWithinTolerance"/>: the worst, measured by its own tolerance.</summary>
+    internal Standing Standing { get; }
 
     /// <summary>The variable whose error can be largest.</summary>
     internal int Worst

@@ -31,13 +31,8 @@ public static class Auditor
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(output);
         options ??= new();
-        if (options.Tolerance.Sign < 0)
-        {
-            throw new ArgumentException("The tolerance must not be negative.");
-        }
-
         SolveOptions given = options.Reference;
-        var rows = new AuditRows(problem, output, given.From ?? problem.StartTime, given.To);
+        var rows = new AuditRows(problem, output, options);
         SolveOptions solve = given with
         {
             To = rows.Rows[^1].Time,
@@ -53,7 +48,7 @@ public static class Auditor
         RowErrors best = RowErrors.Measure(
             rows,
             Certifier.Solve(problem, solve, progress, cancellationToken),
-            options.Tolerance,
+            options,
             rowDigits,
             progress,
             cancellationToken
@@ -79,7 +74,7 @@ public static class Auditor
             RowErrors next = RowErrors.Measure(
                 rows,
                 Certifier.Solve(problem, solve, progress, cancellationToken),
-                options.Tolerance,
+                options,
                 rowDigits,
                 progress,
                 cancellationToken

@@ -17,7 +17,7 @@ internal sealed record RowErrors(AuditResult Result, double MissingDigits)
     public static RowErrors Measure(
         AuditRows rows,
         Certificate reference,
-        Rational tolerance,
+        AuditOptions options,
         int rowDigits,
         IProgress<SolveProgress>? listener,
         CancellationToken token
@@ -32,18 +32,19 @@ internal sealed record RowErrors(AuditResult Result, double MissingDigits)
         ];
         var points = new List<AuditedPoint>(times.Length);
         var progress = new ProgressMeter(listener, "Enclosing the rows' errors");
-        var limit = new Limit(tolerance);
         Magnitude negligible = Magnitude.One / Magnitude.FromDouble(10).Pow(rowDigits + NegligibleDigits),
             excess = Magnitude.Zero;
         var peaks = new Magnitude[rows.Names.Length];
         void Take(int index, Ball[] exact)
         {
             var errors = new Ball[rows.Names.Length];
+            var standings = new Standing[errors.Length];
             for (int column = 0; column < errors.Length; column++)
             {
                 Ball truth = exact[rows.Components[column]],
                     theirs = Ball.FromRational(rows.Rows[index].Values[column], truth.Precision + 8);
                 Ball error = errors[column] = (theirs - truth).WithPrecision(ErrorBits);
+                standings[column] = Standing.Of(column, error, truth, rows.Tolerances[column]);
                 peaks[column] = Magnitude.Max(peaks[column], truth.UpperMagnitude);
                 Magnitude size = theirs.IsZero ? Magnitude.Max(peaks[column], Magnitude.One) : theirs.UpperMagnitude;
                 excess = Magnitude.Max(
@@ -53,7 +54,7 @@ internal sealed record RowErrors(AuditResult Result, double MissingDigits)
                 );
             }
 
-            points.Add(new(times[index], new(rows.Names, errors), limit.Admits(errors)));
+            points.Add(new(times[index], new(rows.Names, errors), standings.MaxBy(standing => standing.Rank)));
             progress.Report(times[index], (index + 1.0) / times.Length);
         }
 
@@ -71,28 +72,6 @@ internal sealed record RowErrors(AuditResult Result, double MissingDigits)
             // The rows so far stand.
         }
 
-        return new(new(reference, tolerance, rows, [.. points]), Math.Max(0, excess.Log10()));
-    }
-
-    /// <summary>The tolerance, with bounds that decide most rows without exact arithmetic.</summary>
-    private sealed class Limit(Rational tolerance)
-    {
-        private readonly Magnitude lower = Ball.FromRational(tolerance, 64).LowerMagnitude,
-            upper = Ball.FromRational(tolerance, 64).UpperMagnitude;
-
-        public bool? Admits(Ball[] errors)
-        {
-            bool? all = true;
-            foreach (Ball error in errors)
-            {
-                all &=
-                    error.UpperMagnitude <= lower ? true
-                    : error.LowerMagnitude > upper ? false
-                    : error.IsExact ? Rational.Abs(error.Midpoint.ToRational()) <= tolerance
-                    : null;
-            }
-
-            return all;
-        }
+        return new(new(reference, options, rows, [.. points]), Math.Max(0, excess.Log10()));
     }
 }

@@ -37,7 +37,8 @@ internal sealed record Variation(string Name, Rational[] Values)
 
         Rational steps = (to - from) / step;
         bool fitsPython = !to.IsZero && (step - from) / to is { Sign: > 0, Denominator.IsOne: true };
-        bool isDoubtful = steps < 1 || (!steps.Denominator.IsOne && fitsPython && Rational.Abs(to) < Rational.Abs(step));
+        bool isDoubtful =
+            steps < 1 || (!steps.Denominator.IsOne && fitsPython && Rational.Abs(to) < Rational.Abs(step));
         string outcome = steps < 1 ? $"gives the single value {from}" : $"goes in steps of {step}";
         return isDoubtful
             ? $"{text.Trim()} {outcome}, since the order is FROM:STEP:TO; did you mean {from}:{to}:{step}?"

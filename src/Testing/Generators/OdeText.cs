@@ -8,14 +8,18 @@ internal static class OdeText
 {
     public static string Variable(int index) => index < 4 ? "xyzw"[index].ToString() : $"u{index + 1}";
 
-    public static Problem ToProblem(IEnumerable<(string Slope, Rational Start)> equations, Rational duration) =>
+    public static Problem ToProblem(
+        IEnumerable<(string Slope, Rational Start)> equations,
+        Rational startTime,
+        Rational duration
+    ) =>
         Problem.Parse(
             string.Concat(
                 equations.Select(
                     (equation, index) =>
-                        $"{Variable(index)}'={equation.Slope}\ninit {Variable(index)}={equation.Start}\n"
+                        $"{Variable(index)}'={Clock.Shift(equation.Slope, startTime)}\ninit {Variable(index)}={equation.Start}\n"
                 )
-            ) + $"@ total={duration}\n",
+            ) + $"@ t0={startTime}, total={duration}\n",
             "generated"
         );
 }

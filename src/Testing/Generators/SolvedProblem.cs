@@ -10,11 +10,16 @@ internal sealed record SolvedProblem(SolvedProblem.Block[] Blocks, Rational Dura
 {
     private const int Bits = 128;
 
+    public Rational StartTime { get; init; }
+
     public static Gen<SolvedProblem> Generator =>
         from count in Gen.Choose(1, 2)
         from blocks in Block.Generator.ArrayOf(count)
         from duration in Eighths.Between(0.5m, 2)
-        select new SolvedProblem(blocks, duration);
+        select new SolvedProblem(blocks, duration)
+        {
+            StartTime = Clock.StartFor([duration, blocks[0].Rate, blocks[0].Start]),
+        };
 
     public TestProblem Build()
     {
@@ -39,7 +44,7 @@ internal sealed record SolvedProblem(SolvedProblem.Block[] Blocks, Rational Dura
             );
         }
 
-        return new(OdeText.ToProblem(equations, Duration), this, () =>
+        return new(OdeText.ToProblem(equations, StartTime, Duration), this, () =>
             [.. Blocks.SelectMany(block => block.SolutionAt(Duration))]
         );
     }
@@ -50,7 +55,8 @@ internal sealed record SolvedProblem(SolvedProblem.Block[] Blocks, Rational Dura
             .Where(blocks => blocks.Length > 0)
             .Concat(Blocks.WithOneShrunk(block => block.Shrink()))
             .Select(blocks => this with { Blocks = blocks })
-            .Concat(Eighths.Shrink(Duration, time => time.Sign > 0).Select(time => this with { Duration = time }));
+            .Concat(Eighths.Shrink(Duration, time => time.Sign > 0).Select(time => this with { Duration = time }))
+            .Concat(Eighths.Shrink(StartTime, _ => true).Select(time => this with { StartTime = time }));
 
     internal sealed record Block(SolvedFamily Family, Rational Rate, Rational Start)
     {

@@ -3,7 +3,7 @@ using FsCheck.Fluent;
 
 namespace Certode.Testing;
 
-/// <summary>Sources of problems, each with a shrinker. The generated ones are smooth, not stiff, and run from 0 to at most 2.</summary>
+/// <summary>Sources of problems, each with a shrinker. The generated ones are smooth, not stiff, start between −2 and 2, and last at most 2.</summary>
 public static class TestProblems
 {
     private const int MaxDimension = 10;

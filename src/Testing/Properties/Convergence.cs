@@ -13,7 +13,10 @@ internal sealed class Convergence
 
     private readonly (int Steps, TrueError Error)[] runs;
 
-    private Convergence((int Steps, TrueError Error)[] runs) => this.runs = runs;
+    private readonly bool isCutOff;
+
+    private Convergence((int Steps, TrueError Error)[] runs, bool isCutOff) =>
+        (this.runs, this.isCutOff) = (runs, isCutOff);
 
     private IEnumerable<double> Orders =>
         runs.Zip(runs.Skip(1), (coarse, fine) => coarse.Error.Upper.Log2() - fine.Error.Upper.Log2());
@@ -26,7 +29,7 @@ internal sealed class Convergence
         double negligible
     )
     {
-        (int, TrueError)[] runs =
+        (int Steps, TrueError Error)[] runs =
         [
             .. Enumerable
                 .Range(0, Doublings + 1)
@@ -35,10 +38,16 @@ internal sealed class Convergence
                 .TakeWhile(run => !run.Error.IsNegligible)
                 .TakeLast(OrdersJudged + 1),
         ];
-        return runs.Length > OrdersJudged ? new(runs) : null;
+        return runs.Length > OrdersJudged ? new(runs, isCutOff: runs[^1].Steps < fewestSteps << Doublings) : null;
     }
 
     public bool Reaches(double order) => Orders.Any(observed => double.IsFinite(observed) && observed >= order);
+
+    /// <summary>
+    /// Whether the error became negligible while the orders still differed by more than the tolerance. Several terms of
+    /// the error are then of one size, as in a method that was tuned to make its leading term small.
+    /// </summary>
+    public bool EndsUnsettled(double tolerance) => isCutOff && !(Orders.Max() - Orders.Min() <= tolerance);
 
     public bool Exceeds(double order) => Orders.All(observed => observed > order);
 

@@ -79,6 +79,7 @@ public static class SolverProperties
 
     /// <summary>
     /// The true error falls as the step to a power. The steps are doubled up to 11 times, and the last three observed orders are judged.
+    /// A problem is discarded where they are too low but had not settled when the error became negligible.
     /// Any method is better than its order on some problems, so a higher order fails only where it also shows on a sample of others.
     /// </summary>
     /// <param name="solver">Gives the state at a problem's end time, from so many equal steps.</param>
@@ -96,8 +97,6 @@ public static class SolverProperties
         double negligible = Negligible
     )
     {
-        const int SampleCount = 20,
-            SampleSize = 50;
         ArgumentNullException.ThrowIfNull(solver);
         Require(double.IsFinite(order) && order > 0, "The order must be positive and finite.", nameof(order));
         Require(
@@ -111,18 +110,11 @@ public static class SolverProperties
         problems ??= TestProblems.Mixed();
 
         Convergence? Measure(TestProblem problem) => Convergence.Measure(solver, problem, fewestSteps, negligible);
-        Lazy<bool> isMostlyFaster = new(() =>
-        {
-            Convergence[] sample =
-            [
-                .. problems.Generator.Sample(SampleCount, new Rnd(1), SampleSize).Select(Measure).OfType<Convergence>(),
-            ];
-            return sample.Length > 0
-                && 2 * sample.Count(convergence => convergence.Exceeds(order + tolerance)) > sample.Length;
-        });
+        Lazy<bool> isMostlyFaster = OnMost(problems, problem => Measure(problem)?.Exceeds(order + tolerance));
         return Prop.ForAll(problems, problem => Measure(problem) switch
             {
                 null => Verdict.Discarded,
+                { } seen when !seen.Reaches(order - tolerance) && seen.EndsUnsettled(tolerance) => Verdict.Discarded,
                 { } seen when !seen.Reaches(order - tolerance) => Verdict.Failed(
                     $"The order is below {order}: {seen}."
                 ),
@@ -132,6 +124,67 @@ public static class SolverProperties
                 _ => Verdict.Passed,
             });
     }
+
+    /// <summary>
+    /// The true error of an adaptive solver follows its tolerance: at each tolerance it is at most
+    /// <paramref name="factor"/> × tolerance × max(1, |solution|), and a tighter tolerance lowers it.
+    /// A solver may be exact on some problems, so an error that does not fall fails only where that also shows on a sample of others.
+    /// </summary>
+    /// <param name="solver">Gives the state at a problem's end time, for a tolerance.</param>
+    /// <param name="factor">How far the errors of the steps may add up and grow beyond the tolerance.</param>
+    /// <param name="problems">The problems to try; <see cref="TestProblems.Mixed"/> by default.</param>
+    /// <param name="loosest">The first tolerance. Each one after it is a tenth of the one before.</param>
+    /// <param name="tightest">The last tolerance, at most a tenth of the first.</param>
+    public static Property ErrorFollowsTolerance(
+        Func<TestProblem, double, IEnumerable<double>> solver,
+        double factor,
+        Arbitrary<TestProblem>? problems = null,
+        double loosest = 1e-4,
+        double tightest = 1e-10
+    )
+    {
+        ArgumentNullException.ThrowIfNull(solver);
+        Require(double.IsFinite(factor) && factor > 0, "The factor must be positive and finite.", nameof(factor));
+        Require(
+            double.IsFinite(loosest) && loosest > 0,
+            "The loosest tolerance must be positive and finite.",
+            nameof(loosest)
+        );
+        Require(
+            tightest > 0 && ToleranceResponse.Decades(loosest, tightest) >= 1,
+            "The tightest tolerance must be positive, and at most a tenth of the loosest.",
+            nameof(tightest)
+        );
+        problems ??= TestProblems.Mixed();
+
+        ToleranceResponse Measure(TestProblem problem) => new(solver, problem, loosest, tightest);
+        Lazy<bool> isMostlyDeaf = OnMost(problems, problem => !Measure(problem).Falls);
+        return Prop.ForAll(problems, problem =>
+        {
+            ToleranceResponse seen = Measure(problem);
+            if (seen.FirstExcess(factor) is { } excess)
+            {
+                return Verdict.Failed($"{excess}");
+            }
+
+            return !seen.Falls && isMostlyDeaf.Value
+                ? Verdict.Failed($"The error does not fall with the tolerance, as on most other problems: {seen}.")
+                : Verdict.Passed;
+        });
+    }
+
+    /// <summary>Whether something holds on more than half of a fixed sample of problems, leaving out those where it is null.</summary>
+    private static Lazy<bool> OnMost(Arbitrary<TestProblem> problems, Func<TestProblem, bool?> holds) =>
+        new(() =>
+        {
+            const int SampleCount = 20;
+            const int SampleSize = 50;
+            bool[] sample =
+            [
+                .. problems.Generator.Sample(SampleCount, new Rnd(1), SampleSize).Select(holds).OfType<bool>(),
+            ];
+            return 2 * sample.Count(outcome => outcome) > sample.Length;
+        });
 
     private static Property ForAllSolutions(
         Func<TestProblem, EstimatedSolution> solver,

@@ -13,7 +13,10 @@ internal readonly record struct TrueError(Magnitude Lower, Magnitude Upper, bool
         IReadOnlyList<Ball> errors = problem.ErrorOf(state);
         Magnitude upper = errors.Max(error => error.UpperMagnitude),
             lower = errors.Max(error => error.LowerMagnitude);
-        Magnitude scale = Magnitude.Max(Magnitude.One, problem.Solution.Max(value => value.UpperMagnitude));
-        return new(lower, upper, upper.IsFinite && lower <= scale * Magnitude.FromDouble(negligible));
+        return new(lower, upper, upper.IsFinite && lower <= Scale(problem) * Magnitude.FromDouble(negligible));
     }
+
+    /// <summary>At least max(1, |solution|), against which errors are measured.</summary>
+    public static Magnitude Scale(TestProblem problem) =>
+        Magnitude.Max(Magnitude.One, problem.Solution.Max(value => value.UpperMagnitude));
 }

@@ -85,6 +85,24 @@ public sealed class SweepTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("x=0:10:1", "did you mean 0:1:10?")]
+    [InlineData("x=-10:5:1", "did you mean -10:1:5?")]
+    [InlineData("x=0:0.5:1", null)]
+    [InlineData("x=0:0.4:1", null)]
+    public void ARangeInPythonsOrderGetsAWarning(string values, string warning)
+    {
+        string error = Sweep(values).Error;
+        Assert.True(warning is null ? error == "" : error.Contains(warning), error);
+    }
+
+    [Fact]
+    public void ThePageListsTheTimesOfTheRuns() =>
+        Assert.Contains(
+            "@ t0=0.25, total=0.125",
+            Sweep("a=1,2", "--from", "0.25", "--to", "0.375", "--report", "-").Output
+        );
+
     [Fact]
     public void AStoppedSweepSaysWhatIsMissing()
     {

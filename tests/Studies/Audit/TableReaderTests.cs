@@ -70,6 +70,35 @@ public class TableReaderTests
         Assert.Contains(message, Assert.Throws<ProblemException>(() => SolverOutput.Parse(text, Plane)).Message);
 
     [Theory]
+    [InlineData("NA")]
+    [InlineData("1.#QNAN")]
+    [InlineData("-1.#IND00")]
+    [InlineData("1.#INF00e+000")]
+    [InlineData("Indeterminate")]
+    [InlineData("None")]
+    [InlineData("#ZAHL!")]
+    [InlineData("#NV")]
+    [InlineData("diverged")]
+    [InlineData("?")]
+    public void LastRowsThatHoldNoNumbersAreNoFooter(string word)
+    {
+        foreach (string separator in new[] { ",", ";", "\t", " " })
+        {
+            foreach (string header in new[] { "", "t,x,y\n" })
+            {
+                foreach (
+                    string last in new[] { $"{word},{word},{word}", $"1,{word},{word}", $"{word},1,1", $"1,1,{word}" }
+                )
+                {
+                    string text = $"{header}0,1,0\n0.5,0.9,-0.5\n{last}\n".Replace(",", separator);
+                    Exception refusal = Record.Exception(() => SolverOutput.Parse(text, Plane));
+                    Assert.True(refusal is ProblemException, text);
+                }
+            }
+        }
+    }
+
+    [Theory]
     [InlineData("t\tx\ty\n0\t1,500\t1,250.5")]
     [InlineData("t;x;y\n0;1.500;1.250,5")]
     public void AGroupedNumberShowsWhatEachMarkDoes(string text) =>

@@ -124,15 +124,16 @@ public class SolverPropertyTests
             .ConvergesAtOrder(
                 (problem, steps) =>
                 {
-                    double step = problem.EndTime / steps;
+                    double step = (problem.EndTime - problem.StartTime) / steps;
                     return Enumerable
                         .Range(0, steps)
                         .Aggregate(
                             steps < 8 ? OffBy(problem, double.PositiveInfinity) : problem.InitialValues(),
                             (state, index) =>
                                 [
-                                    .. state.Zip(problem.Slopes(index * step, state), (value, slope) =>
-                                        value + (step * slope)
+                                    .. state.Zip(
+                                        problem.Slopes(problem.StartTime + (index * step), state),
+                                        (value, slope) => value + (step * slope)
                                     ),
                                 ]
                         );
@@ -142,8 +143,72 @@ public class SolverPropertyTests
             .Passes();
 
     [Fact]
+    public void ASolverThatIgnoresTheStartTimeFails()
+    {
+        foreach (Arbitrary<TestProblem> problems in new[] { Known, TestProblems.WithCertifiedSolutions() })
+        {
+            SolverProperties.ConvergesAtOrder(DormandPrince.Fifth, 5, problems).Passes();
+            Assert.Contains(
+                "is below",
+                SolverProperties.ConvergesAtOrder(DormandPrince.FromTimeZero, 5, problems).Failure()
+            );
+        }
+    }
+
+    [Fact]
+    public void OrdersThatHaveNotSettledAtTheCutOffAreNoEvidence()
+    {
+        Property Claim(params double[] orders) =>
+            SolverProperties.ConvergesAtOrder(
+                (problem, steps) =>
+                    OffBy(problem, steps > 16 ? 0 : 1e-5 * Math.Pow(2, -orders[..(int.Log2(steps) - 1)].Sum())),
+                5,
+                Known
+            );
+        Assert.Contains("exhausted", Claim(4.48, 3.58, 4.53).Failure());
+        Assert.Contains("is below", Claim(4.3, 4.1, 4.05).Failure());
+        Assert.Contains("is below", SolverProperties.ConvergesAtOrder(DormandPrince.Fourth, 5).Failure());
+    }
+
+    [Fact]
+    public void AnAdaptiveSolverIsHeldToItsTolerance()
+    {
+        string Failure(Func<TestProblem, double, double[]> solver) =>
+            SolverProperties.ErrorFollowsTolerance(solver, 1000, Known).Failure();
+        SolverProperties.ErrorFollowsTolerance(DormandPrince.Adaptive, 1000).Passes();
+        Assert.Contains(
+            "1000 times is allowed",
+            Failure((problem, tolerance) => DormandPrince.Adaptive(problem, Math.Max(tolerance, 1e-5)))
+        );
+        Assert.Contains("does not fall", Failure((problem, _) => DormandPrince.Adaptive(problem, 1e-11)));
+        Assert.Contains(
+            "At the tolerance 1E-10 the solver returned",
+            Failure((problem, tolerance) => OffBy(problem, tolerance < 2e-10 ? double.NaN : tolerance))
+        );
+    }
+
+    [Fact]
+    public void TheFactorOfAnAdaptiveSolverIsJudgedClosely()
+    {
+        Arbitrary<TestProblem> decay = TestProblems.Among(TestProblem.From(Problem.Parse("x'=-x\ninit x=1"), 1));
+        Property Claim(double factor) =>
+            SolverProperties.ErrorFollowsTolerance(
+                (problem, tolerance) => OffBy(problem, -7 * tolerance),
+                factor,
+                decay
+            );
+        Claim(7.01).Passes();
+        Assert.Contains("At the tolerance 0.0001 the true error", Claim(6.99).Failure());
+    }
+
+    [Fact]
     public void ClaimsThatMeanNothingAreRefused()
     {
+        Assert.Throws<ArgumentOutOfRangeException>(() => SolverProperties.ErrorFollowsTolerance((_, _) => null, 0));
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            SolverProperties.ErrorFollowsTolerance((_, _) => null, 1, tightest: 1e-4)
+        );
+
         Assert.Throws<ArgumentOutOfRangeException>(() => SolverProperties.EffectivityIsWithin(_ => null, 2, 1));
         Assert.Throws<ArgumentOutOfRangeException>(() =>
             SolverProperties.EffectivityIsWithin(_ => null, 1, double.NaN)

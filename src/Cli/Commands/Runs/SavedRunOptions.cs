@@ -42,7 +42,16 @@ internal sealed class SavedRunOptions
     {
         command.Arguments.Add(folder);
         foreach (
-            Option option in new Option[] { common.Every, at, common.Threads, common.Json, common.Csv, common.Report, common.Figures }
+            Option option in new Option[]
+            {
+                common.Every,
+                at,
+                common.Threads,
+                common.Json,
+                common.Csv,
+                common.Report,
+                common.Figures,
+            }
         )
         {
             command.Options.Add(option);

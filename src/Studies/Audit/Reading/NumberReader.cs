@@ -25,6 +25,9 @@ internal sealed partial class NumberReader(Separator separator)
     /// <summary>Whether a cell is meant as a number, valid or not.</summary>
     public static bool LooksNumeric(string text) => Numeric().IsMatch(text) || NotFinite().IsMatch(text);
 
+    /// <summary>Whether a cell is what some program prints in place of a number that it does not have.</summary>
+    public static bool IsFailure(string text) => NotFinite().IsMatch(text) || Missing().IsMatch(text);
+
     /// <summary>Takes note of how a cell writes its decimal mark. Every cell is seen before any is read.</summary>
     public void See(string text)
     {
@@ -68,8 +71,8 @@ internal sealed partial class NumberReader(Separator separator)
 
         string shown = text.Length > 40 ? text[..40] + "..." : text;
         return text.Length == 0 ? "the cell is empty"
-            : NotFinite().IsMatch(text)
-                ? $"'{shown}' is not a finite number; remove the rows from where the solver failed"
+            : IsFailure(text)
+                ? $"'{shown}' is not a {(NotFinite().IsMatch(text) ? "finite " : "")}number; remove the rows from where the solver failed"
             : !Numeric().IsMatch(text) ? $"'{shown}' is not a number"
             : Rational.Read(Plain(text, marks is Marks.Comma or Marks.DoubtfulComma ? ',' : '.'), out value)
                 is { } cause
@@ -129,11 +132,20 @@ internal sealed partial class NumberReader(Separator separator)
     )]
     private static partial Regex Numeric();
 
+    // As C, old Visual C, AIX, Julia, Mathematica, spreadsheets and Fortran write them.
     [GeneratedRegex(
-        @"^[-+\u2212]?(?:nan(?:\(.*\))?|inf|infinity|\u221E|#num!|#div/0!|\*{3,})$",
+        @"^[-+\u2212]?(?:[qs]?nan(?:[qs]|16|32|\(.*\))?|inf(?:16|32|inity)?|\u221E|1[.,]#[a-z]*0*(?:e[-+][0-9]+)?"
+            + @"|indeterminate|complexinfinity|overflow(?:\[\])?|#num!|#div/0!|\*{3,})$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex NotFinite();
+
+    // These may also be names, such as Na for sodium, so they do not make a line look like numbers.
+    [GeneratedRegex(
+        "^(?:<?na>?|#?n/a|null|none|nil|nothing|missing|undefined|err:[0-9]+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Missing();
 
     // Fortran drops the letter from an exponent of three digits.
     [GeneratedRegex("(?<=[0-9])[-+][0-9]{3}$")]

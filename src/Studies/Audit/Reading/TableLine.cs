@@ -38,8 +38,8 @@ internal sealed partial record TableLine(int Number, string Text, bool IsComment
         return lines;
     }
 
-    // A spreadsheet's error value or overfull cell, or a column that is headed #.
-    [GeneratedRegex(@"^(?:#N/A|#[A-Z/0]+[!?]|#{3,}\t[-0-9]|#+[,;])")]
+    // A spreadsheet's error value, in any language, or overfull cell, or a column that is headed #.
+    [GeneratedRegex(@"^(?:#N/A|#(?:NV|[A-Z]/[A-Z])\b|#[A-Z/0]+[!?]|#{3,}\t[-0-9]|#+[,;]|#[^\s,;#]+[,;\t]#)")]
     private static partial Regex CellWithHash();
 
     private static int LastLineOfRecord(string[] raw, int first)

@@ -50,9 +50,36 @@ internal sealed class TableReader
     {
         List<Cell> cells = line.IsComment ? [] : separator.Split(line.Text);
         bool IsNumber(int column) => column < cells.Count && NumberReader.LooksNumeric(cells[column].Text);
+        bool lostItsTime = layout.Columns[0] < cells.Count && NumberReader.IsFailure(cells[layout.Columns[0]].Text);
         return (mayBeShort && IsNumber(layout.Columns[0]))
+            || (lostItsTime && cells.Count == layout.Width)
             || (cells.Count == layout.Width && (IsNumber(layout.Columns[0]) || layout.Columns.Skip(1).All(IsNumber)));
     }
+
+    // A solver that fails prints its last rows with words in place of numbers, in more spellings than can be listed.
+    // So after the last good row, only what has neither the shape nor the contents of a row is a footer.
+    private bool IsFailedRow(TableLine line, TableLayout layout)
+    {
+        if (line.IsComment || line.Text == layout.Header?.Text)
+        {
+            return false;
+        }
+
+        string[] cells = [.. separator.Split(line.Text).Select(cell => cell.Text)];
+        string[] values = [.. layout.Columns.Where(column => column < cells.Length).Select(column => cells[column])];
+        string[] filled = Array.FindAll(cells, cell => cell.Length > 0);
+        bool holdsOnlyValues =
+            filled.Length > 0 && filled.All(cell => NumberReader.LooksNumeric(cell) || NumberReader.IsFailure(cell));
+        bool isFull = values.Length == layout.Columns.Length && values.All(value => value.Length > 0);
+
+        // Between blanks any sentence may have as many words as a row has cells.
+        bool hasShape =
+            isFull && (separator.IsBlank ? values[0] == values[1] : !values.Any(value => value.Contains(' ')));
+        bool namesFailure = values.Any(NumberReader.IsFailure) && (!separator.IsBlank || cells.Length == layout.Width);
+        return holdsOnlyValues || namesFailure || (hasShape && !IsRule(line));
+    }
+
+    private static bool IsRule(TableLine line) => line.Text.Contains("---") || line.Text.Contains("===");
 
     // The lines that are rows, each checked for its length.
     private List<TableLine> Body(TableLayout layout, NumberReader numbers)
@@ -60,7 +87,10 @@ internal sealed class TableReader
         int start = lines.FindIndex(0, layout.Start, line =>
             !(line.Number <= layout.Header?.Number) && IsMeantAsRow(line, layout, mayBeShort: layout.Header is not null)
         );
-        int end = Math.Max(layout.Start, lines.FindLastIndex(line => IsMeantAsRow(line, layout, mayBeShort: true)));
+        int end = Math.Max(
+            layout.Start,
+            lines.FindLastIndex(line => IsMeantAsRow(line, layout, mayBeShort: true) || IsFailedRow(line, layout))
+        );
         if (lines.Skip(end + 1).FirstOrDefault(line => !line.IsComment) is { } footer)
         {
             Warn(footer, "this row and those after it have no time, and are skipped");
@@ -86,8 +116,9 @@ internal sealed class TableReader
             {
                 throw finder.Refuse(
                     line,
-                    !HasNumbers(cells)
-                        ? "text stands among the rows; begin a comment with #"
+                    cells.Exists(cell => NumberReader.IsFailure(cell.Text)) && isShort
+                            ? "it is cut short by a value that is not a finite number; remove the rows from where the solver failed"
+                        : !HasNumbers(cells) ? "text stands among the rows; begin a comment with #"
                         : $"it has {cells.Count} cell{(cells.Count == 1 ? "" : "s")}, but {(layout.Header is null ? $"row {lines[layout.Start].Number}" : "the header")} has {layout.Width}"
                             + (
                                 separator.Mark == ',' && !isShort
