@@ -8,6 +8,9 @@ internal sealed unsafe partial class PackedVector
 {
     private const int StackBytes = 1024;
 
+    /// <summary>Up to this size of exponent, the scale of a pair of doubles is itself a double.</summary>
+    private const int LargestPairExponent = 900;
+
     public void SetInteger(int value)
     {
         new Span<double>(Begin(1, false), Count).Fill(value);
@@ -61,6 +64,29 @@ internal sealed unsafe partial class PackedVector
     /// </summary>
     public void SetRounded(ReadOnlySpan<double> values, long exponent, long unit) =>
         SetRounded(values, LaneMath.Peak(values[..Count]), exponent, unit);
+
+    /// <summary>(K7) Encloses high + low in each lane, where |low| ≤ |high|.</summary>
+    public void SetPairs(ReadOnlySpan<double> high, ReadOnlySpan<double> low, int limbs)
+    {
+        double peak = LaneMath.Peak(high[..Count]);
+        if (Math.ILogB(peak) is < -LargestPairExponent or > LargestPairExponent)
+        {
+            SetEmpty(Magnitude.FromDouble(peak, 1));
+            return;
+        }
+
+        long top = FloorToLimb(Math.ILogB(peak));
+        double scale = Math.ScaleB(1, (int)(-top * LimbBits));
+        int planes = limbs + 1;
+        double* target = Begin(2 * planes, false);
+        double* rest = target + (planes * Stride);
+        high[..Count].CopyTo(new Span<double>(target, Count));
+        low[..Count].CopyTo(new Span<double>(rest, Count));
+        LimbKernels.Split(target, planes, scale, Stride);
+        LimbKernels.Split(rest, planes, scale, Stride);
+        LimbKernels.AddMultiple(target, rest, 1, planes * Stride);
+        Finish(planes, top, Magnitude.PowerOfTwo((top - planes + 1) * LimbBits), limbs);
+    }
 
     public Ball Lane(int index, int precision)
     {

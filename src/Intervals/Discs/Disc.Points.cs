@@ -5,11 +5,11 @@ namespace Certode.Intervals;
 internal readonly partial struct Disc
 {
     // Each constant is within 2^-108 of High + Low.
-    private const double LogTwoHigh = 0.6931471805599453;
-    private const double LogTwoLow = 2.3190468138462996e-17;
+    internal const double LogTwoHigh = 0.6931471805599453;
+    internal const double LogTwoLow = 2.3190468138462996e-17;
     private const double HalfPiHigh = 1.5707963267948966;
     private const double HalfPiLow = 6.123233995736766e-17;
-    private const double ConstantError = Unit * Unit / 4;
+    internal const double ConstantError = Unit * Unit / 4;
 
     /// <summary>Below this size, the two-part constants reduce an argument to full accuracy.</summary>
     private const double ReductionLimit = 1L << 48;

@@ -19,7 +19,7 @@ internal readonly partial struct Disc
 
     // 2^-400 and 2^400: a product of two such sizes is far from underflow and overflow.
     private const double SmallestSize = 3.8725919148493183e-121;
-    private const double LargestSize = 2.5822498780869086e120;
+    internal const double LargestSize = 2.5822498780869086e120;
 
     /// <summary>2^-1022, the smallest normal double: more than all that one scaling loses to underflow.</summary>
     private const double Underflow = 2.2250738585072014e-308;

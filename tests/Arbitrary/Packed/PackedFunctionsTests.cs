@@ -27,6 +27,9 @@ public class PackedFunctionsTests
         ["sinh"] = ((f, r, x, _, n) => f.SinhCosh(r, null, x, n), (x, _) => Ball.Sinh(x), -20, 20),
         ["cosh"] = ((f, r, x, y, n) => f.SinhCosh(y, r, x, n), (x, _) => Ball.Cosh(x), -20, 20),
         ["tanh"] = ((f, r, x, _, n) => f.Tanh(r, x, n), (x, _) => Ball.Tanh(x), -4, 4),
+        ["exprel"] = ((f, r, x, _, n) => f.Exprel(r, x, 0, n), (x, _) => Ball.Exprel(x, 0), -30, 10),
+        ["exprel'"] = ((f, r, x, _, n) => f.Exprel(r, x, 1, n), (x, _) => Ball.Exprel(x, 1), -9, 9),
+        ["exprel''"] = ((f, r, x, _, n) => f.Exprel(r, x, 2, n), (x, _) => Ball.Exprel(x, 2), -12, -3),
     };
 
     private delegate void Operation(

@@ -7,6 +7,9 @@ namespace Certode.Adjoint.Proof.Steps;
 /// <summary>What the fields of one system's steps share. It serves one thread.</summary>
 internal sealed class FieldScratch(CompiledSystem system)
 {
+    private DiscBatch? jacobian;
+    private Disc[] entries = [];
+
     public CompiledSystem System => system;
 
     public Couplings Couplings { get; } = new(system);
@@ -23,4 +26,19 @@ internal sealed class FieldScratch(CompiledSystem system)
 
     [KernelOnly]
     public Disc[] Range { get; } = new Disc[system.Dimension];
+
+    /// <summary>The Jacobian's entries at each point, one point after another, until the next call.</summary>
+    [KernelOnly]
+    public ReadOnlySpan<Disc> Jacobians(ReadOnlySpan<Disc> states, ReadOnlySpan<Disc> times)
+    {
+        int count = times.Length * system.JacobianEntries.Length;
+        if (entries.Length < count)
+        {
+            entries = new Disc[count];
+        }
+
+        jacobian ??= new DiscBatch(system.Jacobian);
+        jacobian.Evaluate(states, times, entries);
+        return entries.AsSpan(0, count);
+    }
 }

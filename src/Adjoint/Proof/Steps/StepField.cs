@@ -8,6 +8,7 @@ namespace Certode.Adjoint.Proof.Steps;
 /// <summary>Encloses F and A = DF along one polynomial (docs/internals/proof.md, P4). It serves one thread.</summary>
 internal sealed class StepField
 {
+    private readonly FieldScratch shared;
     private readonly CompiledSystem system;
     private readonly Disc[] scratch,
         outputs,
@@ -34,6 +35,7 @@ internal sealed class StepField
             ArgumentOutOfRangeException.ThrowIfLessThan(exponent, -2 * Magnitude.ExponentLimit);
         }
 
+        this.shared = shared;
         system = shared.System;
         scratch = shared.Registers;
         outputs = shared.Outputs;
@@ -120,10 +122,27 @@ internal sealed class StepField
     public void Jacobian(ReadOnlySpan<Disc> state, Disc time, Span<double> centres, Span<double> radii)
     {
         system.Jacobian.Evaluate(state, time, scratch, outputs);
-        for (int entry = 0; entry < Couplings.Count; entry++)
+        Rescale(outputs, centres, radii);
+    }
+
+    /// <summary>The same at many points, whose states and whose entries follow one another.</summary>
+    public void Jacobians(
+        ReadOnlySpan<Disc> states,
+        ReadOnlySpan<Disc> positions,
+        Span<double> centres,
+        Span<double> radii
+    )
+    {
+        Span<Disc> times = stackalloc Disc[positions.Length];
+        for (int point = 0; point < times.Length; point++)
         {
-            long shift = Scale[Couplings.Rows[entry]] - Scale[Couplings.Columns[entry]];
-            (centres[entry], radii[entry]) = (Span.HalfDisc * outputs[entry]).ToDoubles(shift);
+            times[point] = Span.TimeAt(positions[point]);
+        }
+
+        ReadOnlySpan<Disc> entries = shared.Jacobians(states, times);
+        for (int first = 0; first < entries.Length; first += Couplings.Count)
+        {
+            Rescale(entries[first..], centres[first..], radii[first..]);
         }
     }
 
@@ -134,5 +153,15 @@ internal sealed class StepField
             radii = new double[Couplings.Count];
         Jacobian(state, time, centres, radii);
         return new IntervalMatrix(Couplings.Size, Couplings.ToMatrix(centres), Couplings.ToMatrix(radii));
+    }
+
+    private void Rescale(ReadOnlySpan<Disc> entries, Span<double> centres, Span<double> radii)
+    {
+        Disc half = Span.HalfDisc;
+        for (int entry = 0; entry < Couplings.Count; entry++)
+        {
+            long shift = scale[Couplings.Rows[entry]] - scale[Couplings.Columns[entry]];
+            (centres[entry], radii[entry]) = (half * entries[entry]).ToDoubles(shift);
+        }
     }
 }

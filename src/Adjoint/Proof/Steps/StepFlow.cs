@@ -58,25 +58,25 @@ internal sealed class StepFlow(Couplings couplings)
         PieceFlow collocation = collocations[nodes] ??= new PieceFlow(couplings, rule);
         SamplePoints samples = Points(rule, pieces);
         Disc[] states = samples.Enclose(field.Polynomial);
-        double[] centres = new double[count],
-            radii = new double[count],
+        double[] centres = new double[count * nodes],
+            radii = new double[count * nodes],
             errors = new double[count];
         IntervalMatrix? total = null;
         for (int piece = pieces - 1; piece >= 0; piece--)
         {
             Array.Clear(errors);
-            for (int j = 0, point = piece * nodes; j < nodes; j++, point++)
+            field.Jacobians(
+                states.AsSpan(piece * nodes * size, nodes * size),
+                samples.Positions.AsSpan(piece * nodes, nodes),
+                centres,
+                radii
+            );
+            for (int j = 0; j < nodes; j++)
             {
-                field.Jacobian(
-                    states.AsSpan(point * size, size),
-                    field.Span.TimeAt(samples.Positions[point]),
-                    centres,
-                    radii
-                );
                 for (int entry = 0; entry < count; entry++)
                 {
-                    collocation.Jacobian[entry * nodes + j] = centres[entry] / pieces;
-                    errors[entry] = Math.Max(errors[entry], radii[entry]);
+                    collocation.Jacobian[entry * nodes + j] = centres[j * count + entry] / pieces;
+                    errors[entry] = Math.Max(errors[entry], radii[j * count + entry]);
                 }
             }
 

@@ -24,6 +24,11 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
 
         /// <summary>1 / (2k + 1), which gives atan(r) / r at z = −r².</summary>
         Arctangent,
+
+        /// <summary>1 / (k! (k + 1)), which gives (e^z − 1) / z. Its first two derivatives follow, in order.</summary>
+        Exprel,
+        ExprelSlope,
+        ExprelCurvature,
     }
 
     /// <summary>(F3) Sums to an error of about 2^−bits. The sum is another register than z, and indeterminate unless |z| &lt; 1/4.</summary>
@@ -106,6 +111,8 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
         if (k == 0)
         {
             next.SetInteger(kind == Kind.TwiceCosine ? 2 : 1);
+            if (kind > Kind.Exprel)
+                next.SetQuotient(next, kind - Kind.Exprel + 1, limbs);
             return next;
         }
 
@@ -119,6 +126,12 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
                 break;
             case Kind.Arctangent:
                 next.SetQuotient(known[0].Value, (2 * k) + 1, limbs);
+                break;
+            case >= Kind.Exprel:
+                int order = kind - Kind.Exprel;
+                next.SetMultiple(known[k - 1].Value, order + k, limbs + 2);
+                next.SetQuotient(next, k, limbs + 1);
+                next.SetQuotient(next, order + k + 1, limbs);
                 break;
             default:
                 next.SetQuotient(known[k - 1].Value, 2 * k, limbs + 1);

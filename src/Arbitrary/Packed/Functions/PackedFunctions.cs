@@ -69,9 +69,6 @@ internal sealed partial class PackedFunctions(int count)
         ByLane(result, x, x, limbs, static (value, _) => Ball.Sqrt(value));
     }
 
-    public static void Exprel(PackedVector result, PackedVector x, int order, int limbs) =>
-        ByLane(result, x, x, limbs, (value, _) => Ball.Exprel(value, order));
-
     private static int BitsOf(int limbs) => (Math.Max(limbs, 2) - 1) * LimbBits;
 
     private static PackedVector Scalar(int value, int powerOfTwo)

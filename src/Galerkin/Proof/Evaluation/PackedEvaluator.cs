@@ -17,10 +17,13 @@ internal sealed class PackedEvaluator
     private readonly PackedVector[] values;
     private readonly PackedVector[] outputs;
     private readonly PackedVector[]?[] constantsByRung = new PackedVector[PrecisionLadder.Rungs][];
+    private readonly bool suitsPairs;
     private PackedFunctions? functions;
+    private PairEvaluator? pairs;
 
     public PackedEvaluator(Tape tape, int count)
     {
+        suitsPairs = PairEvaluator.Suits(tape);
         var plan = new RegisterPlan(tape);
         (this.tape, this.count, partners) = (tape, count, plan.Partners);
         PackedVector[] registers = PackedVector.Registers(plan.Count, count);
@@ -49,6 +52,18 @@ internal sealed class PackedEvaluator
 
     /// <summary>Runs the tape, keeping so many limbs of each value. The time may be null if the tape does not use it.</summary>
     public void Evaluate(ReadOnlySpan<PackedVector> state, PackedVector? time, int limbs)
+    {
+        if (suitsPairs && limbs <= PairEvaluator.MostLimbs)
+        {
+            pairs ??= new PairEvaluator(tape, count);
+            if (pairs.TryEvaluate(state, time, outputs, limbs))
+                return;
+        }
+
+        EvaluateInLimbs(state, time, limbs);
+    }
+
+    private void EvaluateInLimbs(ReadOnlySpan<PackedVector> state, PackedVector? time, int limbs)
     {
         Instruction[] instructions = tape.Instructions;
         PackedVector[] constants = Constants(PrecisionLadder.RungFor(limbs));
@@ -143,7 +158,7 @@ internal sealed class PackedEvaluator
                 Functions.Tanh(result, x, limbs);
                 break;
             case Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature:
-                PackedFunctions.Exprel(result, x, operation - Operation.Exprel, limbs);
+                Functions.Exprel(result, x, operation - Operation.Exprel, limbs);
                 break;
             default:
                 throw new UnreachableException();
