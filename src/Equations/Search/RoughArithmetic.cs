@@ -59,6 +59,7 @@ internal static class RoughArithmetic
             Operation.Sinh => Math.Sinh(x),
             Operation.Cosh => Math.Cosh(x),
             Operation.Tanh => Math.Tanh(x),
+            Operation.Logistic => 1 / (1 + Math.Exp(-x)),
             Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Exprel(
                 x,
                 operation - Operation.Exprel

@@ -101,6 +101,8 @@ internal sealed class LaneEvaluator
             case Operation.Negate:
                 LaneMath.SetMultiple(result, -1, a);
                 return first;
+            case Operation.Logistic when a[0] * ScaledLanes.Power(first) < -300:
+                return SmallLogistic(result, a, ScaledLanes.Power(first));
             case Operation.Exp:
                 return Exponential(result, a, ScaledLanes.Power(first));
             case Operation.Sin
@@ -141,6 +143,20 @@ internal sealed class LaneEvaluator
             Operation.Sqrt => first >> 1,
             _ => 0,
         };
+    }
+
+    private static long SmallLogistic(Span<double> result, ReadOnlySpan<double> argument, double factor)
+    {
+        long exponent = Exponential(result, argument, factor);
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] =
+                exponent < 0
+                    ? result[i] / (1 + Math.Exp(argument[i] * factor))
+                    : 1 / (1 + Math.Exp(-argument[i] * factor));
+        }
+
+        return Math.Min(exponent, 0);
     }
 
     private static long LargeExprel(Span<double> result, ReadOnlySpan<double> argument, double factor, int order)

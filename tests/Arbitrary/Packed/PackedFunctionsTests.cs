@@ -26,6 +26,7 @@ public class PackedFunctionsTests
         ["atan2"] = ((f, r, y, x, n) => f.Atan2(r, y, x, n), Ball.Atan2, -3, 3),
         ["sinh"] = ((f, r, x, _, n) => f.SinhCosh(r, null, x, n), (x, _) => Ball.Sinh(x), -20, 20),
         ["cosh"] = ((f, r, x, y, n) => f.SinhCosh(y, r, x, n), (x, _) => Ball.Cosh(x), -20, 20),
+        ["logistic"] = ((f, r, x, _, n) => f.Logistic(r, x, n), (x, _) => 1 / (1 + Ball.Exp(-x)), -12, 12),
         ["tanh"] = ((f, r, x, _, n) => f.Tanh(r, x, n), (x, _) => Ball.Tanh(x), -4, 4),
         ["exprel"] = ((f, r, x, _, n) => f.Exprel(r, x, 0, n), (x, _) => Ball.Exprel(x, 0), -30, 10),
         ["exprel'"] = ((f, r, x, _, n) => f.Exprel(r, x, 1, n), (x, _) => Ball.Exprel(x, 1), -9, 9),
@@ -120,6 +121,7 @@ public class PackedFunctionsTests
     [InlineData("sin", 35)]
     [InlineData("sin", 300)]
     [InlineData("tanh", 9)]
+    [InlineData("logistic", 9)]
     public void TinyAndHugeArgumentsKeepTheirRelativeAccuracy(string name, int exponent)
     {
         var (packed, oracle, _, _) = Functions[name];

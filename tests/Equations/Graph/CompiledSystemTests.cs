@@ -41,7 +41,7 @@ public class CompiledSystemTests
     [Theory]
     [InlineData("x/x", 0)]
     [InlineData("0/x", 0)]
-    [InlineData("1/(1/x)", 0)]
+    [InlineData("1/(1/sqrt(x))", -1)]
     [InlineData("1/x-1/x", 0)]
     [InlineData("0*ln(x)", -1)]
     [InlineData("ln(x)", -1)]

@@ -52,7 +52,9 @@ public class RandomFormulaTests
                 Assert.True(
                     value.IsFinite
                         ? actual[row].IsFinite && value.Overlaps(actual[row])
-                        : !actual[row].IsFinite || HasFoldedEdge(problem.VariableDefinitions[row].Formula, point),
+                        : !actual[row].IsFinite
+                            || HasFoldedEdge(problem.VariableDefinitions[row].Formula, point)
+                            || HasPoleInDivisor(problem.VariableDefinitions[row].Formula, point),
                     problem.ToOde()
                 )
             );
@@ -187,6 +189,19 @@ public class RandomFormulaTests
                     _ => false,
                 }
             );
+
+    // Such a quotient takes its limit, which QuotientTests checks.
+    private static bool HasPoleInDivisor(Expression formula, Rational[] point)
+    {
+        Expression DivisorOf(Expression part) =>
+            part.Form == Form.Quotient ? part.Right
+            : part is { Form: Form.Power, Right.Number.Sign: < 0 } ? part.Left
+            : null;
+        List<Expression> Divisors(List<Expression> roots) =>
+            [.. Expression.Parts(roots).Select(DivisorOf).OfType<Expression>()];
+        return Divisors(Divisors([formula]))
+            .Any(inner => Directly(inner, point) is { IsFinite: true, ContainsZero: true });
+    }
 
     private static Ball Directly(Expression formula, Rational[] point)
     {

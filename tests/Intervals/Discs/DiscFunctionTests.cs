@@ -32,6 +32,11 @@ public class DiscFunctionTests
         ["atan"] = (Disc.Atan, ComplexBall.Atan, c => Ball.Sqrt(1 + c * c)),
         ["sinh"] = (Disc.Sinh, ComplexBall.Sinh, null),
         ["cosh"] = (Disc.Cosh, ComplexBall.Cosh, null),
+        ["logistic"] = (
+            Disc.Logistic,
+            z => z.Real.IsNegative ? ComplexBall.Exp(z) / (1 + ComplexBall.Exp(z)) : 1 / (1 + ComplexBall.Exp(-z)),
+            c => Ball.Sqrt(c * c + Ball.Square(Ball.Pi(Bits)))
+        ),
         ["tanh"] = (Disc.Tanh, ComplexBall.Tanh, c => Ball.Sqrt(c * c + Ball.Square(Ball.Pi(Bits) / 2))),
     };
 

@@ -14,7 +14,7 @@ internal sealed partial class ExpressionGraph
         {
             Operation.Add => Add(x, y),
             Operation.Subtract => Subtract(x, y),
-            Operation.Multiply => Multiply(x, y),
+            Operation.Multiply => x.HasDivisor || y.HasDivisor ? Quotients.Multiply(this, x, y) : Multiply(x, y),
             Operation.Negate => Negate(x),
             Operation.Square => Multiply(x, x),
             Operation.Reciprocal => Reciprocal(x),
@@ -56,6 +56,11 @@ internal sealed partial class ExpressionGraph
             return Zero;
         }
 
+        if (!power.IsInteger && power.Sign > 0 && Quotients.IsPositiveOverZero(this, x))
+        {
+            return Reciprocal(Zero);
+        }
+
         if (!exponent.IsNumber || power.Denominator > 2 || power.Numerator.GetBitLength() > MaxWholeExponentBits)
         {
             return Function(Operation.Exp, Multiply(exponent, Function(Operation.Log, x)));
@@ -63,7 +68,7 @@ internal sealed partial class ExpressionGraph
 
         if (power.IsInteger)
         {
-            return WholePower(x, power.Numerator);
+            return power.Sign < 0 ? WholePower(Divide(One, x), -power.Numerator) : WholePower(x, power.Numerator);
         }
 
         Node root = Function(Operation.Sqrt, x);
@@ -79,7 +84,8 @@ internal sealed partial class ExpressionGraph
         return root * root == value;
     }
 
-    private Node WholePower(Node x, BigInteger exponent)
+    /// <summary>A power by squaring.</summary>
+    public Node WholePower(Node x, BigInteger exponent)
     {
         if (exponent.IsZero)
         {

@@ -5,7 +5,7 @@ namespace Certode.Equations.Proof.Graph;
 
 /// <summary>
 /// Arithmetic on nodes that shares common subexpressions, folds constants exactly and gathers constant factors.
-/// Every rewrite keeps the value and, but for the 0/0 of a rate, the real domain (docs/guide/ode-files.md, "From formulas to programs").
+/// Every rewrite keeps the value, and only <see cref="Quotients"/> widens the real domain (docs/internals/formulas.md).
 /// </summary>
 internal sealed partial class ExpressionGraph
 {
@@ -78,8 +78,7 @@ internal sealed partial class ExpressionGraph
         return Scale(ConstantProduct(Factor(x), Factor(y)), core);
     }
 
-    public Node Divide(Node x, Node y) =>
-        (x.IsConstant || y.IsConstant ? null : RateQuotient(x, y)) ?? Multiply(x, Reciprocal(y));
+    public Node Divide(Node x, Node y) => y.IsNumber ? Multiply(x, Reciprocal(y)) : Quotients.Divide(this, x, y);
 
     public Node Reciprocal(Node x)
     {

@@ -15,6 +15,7 @@ internal sealed class Node
         Right = right ?? Left;
         IsConstant = left is null ? operation == Operation.Constant : Left.IsConstant && Right.IsConstant;
         IsTotal = left is null || (Left.IsTotal && Right.IsTotal && !IsPartial);
+        HasDivisor = left is not null && FindDivisor();
         LastVariable = left is null ? -1 : Math.Max(Left.LastVariable, Right.LastVariable);
     }
 
@@ -45,6 +46,9 @@ internal sealed class Node
     /// <summary>Whether the value is analytic at every real state and time, so that dropping it hides no singularity.</summary>
     public bool IsTotal { get; }
 
+    /// <summary>Whether sums and products lead from here to a sigmoid, or to a divisor that varies or is zero.</summary>
+    public bool HasDivisor { get; }
+
     public bool HasOperands => Operation > Operation.Time;
 
     /// <summary>Whether the operation itself is singular at some real operand.</summary>
@@ -57,4 +61,14 @@ internal sealed class Node
                 or Operation.Asin
                 or Operation.Acos
                 or Operation.Atan2;
+
+    private bool FindDivisor() =>
+        Operation switch
+        {
+            Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Negate or Operation.Square =>
+                Left.HasDivisor || Right.HasDivisor,
+            Operation.Reciprocal => !IsConstant || Left is { IsNumber: true, Number.IsZero: true },
+            Operation.Logistic => !IsConstant,
+            _ => false,
+        };
 }

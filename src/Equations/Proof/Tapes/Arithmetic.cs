@@ -29,6 +29,7 @@ internal static class Arithmetic
             Operation.Sinh => Ball.Sinh(x),
             Operation.Cosh => Ball.Cosh(x),
             Operation.Tanh => Ball.Tanh(x),
+            Operation.Logistic => Ball.Logistic(x),
             Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Ball.Exprel(
                 x,
                 operation - Operation.Exprel
@@ -58,6 +59,7 @@ internal static class Arithmetic
             Operation.Sinh => Disc.Sinh(x),
             Operation.Cosh => Disc.Cosh(x),
             Operation.Tanh => Disc.Tanh(x),
+            Operation.Logistic => Disc.Logistic(x),
             Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Disc.Exprel(
                 x,
                 operation - Operation.Exprel
@@ -79,6 +81,7 @@ internal static class Arithmetic
                 "the arguments of atan2 may reach the origin, or the negative axis where the angle jumps",
             Operation.Atan => "the argument of atan varies too widely",
             Operation.Tanh => "the argument of tanh varies too widely",
+            Operation.Logistic => "the argument of a sigmoid varies too widely",
             _ => "a value is too large to represent",
         };
 }

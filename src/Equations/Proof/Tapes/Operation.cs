@@ -28,6 +28,9 @@ internal enum Operation
     Cosh,
     Tanh,
 
+    /// <summary>1 / (1 + e^(−x)).</summary>
+    Logistic,
+
     /// <summary>(e^x − 1) / x, which is 1 at 0. Its first two derivatives follow, in order.</summary>
     Exprel,
     ExprelSlope,

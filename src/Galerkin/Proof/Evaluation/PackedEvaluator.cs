@@ -154,6 +154,9 @@ internal sealed class PackedEvaluator
             case Operation.Cosh:
                 Functions.SinhCosh(partner, result, x, limbs);
                 break;
+            case Operation.Logistic:
+                Functions.Logistic(result, x, limbs);
+                break;
             case Operation.Tanh:
                 Functions.Tanh(result, x, limbs);
                 break;
