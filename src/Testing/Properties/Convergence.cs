@@ -13,10 +13,11 @@ internal sealed class Convergence
 
     private readonly (int Steps, TrueError Error)[] runs;
 
-    private readonly bool isCutOff;
+    // The error of the first run that was negligible, if there was one.
+    private readonly TrueError? cutOff;
 
-    private Convergence((int Steps, TrueError Error)[] runs, bool isCutOff) =>
-        (this.runs, this.isCutOff) = (runs, isCutOff);
+    private Convergence((int Steps, TrueError Error)[] runs, TrueError? cutOff) =>
+        (this.runs, this.cutOff) = (runs, cutOff);
 
     private IEnumerable<double> Orders =>
         runs.Zip(runs.Skip(1), (coarse, fine) => coarse.Error.Upper.Log2() - fine.Error.Upper.Log2());
@@ -29,16 +30,22 @@ internal sealed class Convergence
         double negligible
     )
     {
-        (int Steps, TrueError Error)[] runs =
-        [
-            .. Enumerable
-                .Range(0, Doublings + 1)
-                .Select(doublings => fewestSteps << doublings)
-                .Select(steps => (Steps: steps, Error: TrueError.Of(problem, solver(problem, steps), negligible)))
-                .TakeWhile(run => !run.Error.IsNegligible)
-                .TakeLast(OrdersJudged + 1),
-        ];
-        return runs.Length > OrdersJudged ? new(runs, isCutOff: runs[^1].Steps < fewestSteps << Doublings) : null;
+        List<(int Steps, TrueError Error)> runs = [];
+        TrueError? cutOff = null;
+        for (int doublings = 0; doublings <= Doublings; doublings++)
+        {
+            int steps = fewestSteps << doublings;
+            TrueError error = TrueError.Of(problem, solver(problem, steps), negligible);
+            if (error.IsNegligible)
+            {
+                cutOff = error;
+                break;
+            }
+
+            runs.Add((steps, error));
+        }
+
+        return runs.Count > OrdersJudged ? new([.. runs.TakeLast(OrdersJudged + 1)], cutOff) : null;
     }
 
     public bool Reaches(double order) => Orders.Any(observed => double.IsFinite(observed) && observed >= order);
@@ -47,7 +54,17 @@ internal sealed class Convergence
     /// Whether the error became negligible while the orders still differed by more than the tolerance. Several terms of
     /// the error are then of one size, as in a method that was tuned to make its leading term small.
     /// </summary>
-    public bool EndsUnsettled(double tolerance) => isCutOff && !(Orders.Max() - Orders.Min() <= tolerance);
+    public bool EndsUnsettled(double tolerance)
+    {
+        if (cutOff is not { } last)
+        {
+            return false;
+        }
+
+        // Rounding may hold the negligible error up, so its order counts only where it is the highest.
+        double next = runs[^1].Error.Upper.Log2() - last.Upper.Log2();
+        return !(Math.Max(Orders.Max(), next) - Orders.Min() <= tolerance);
+    }
 
     public bool Exceeds(double order) => Orders.All(observed => observed > order);
 

@@ -161,12 +161,13 @@ public class SolverPropertyTests
         Property Claim(params double[] orders) =>
             SolverProperties.ConvergesAtOrder(
                 (problem, steps) =>
-                    OffBy(problem, steps > 16 ? 0 : 1e-5 * Math.Pow(2, -orders[..(int.Log2(steps) - 1)].Sum())),
+                    OffBy(problem, steps > 32 ? 0 : 3e-8 * Math.Pow(2, -orders[..(int.Log2(steps) - 1)].Sum())),
                 5,
                 Known
             );
-        Assert.Contains("exhausted", Claim(4.48, 3.58, 4.53).Failure());
-        Assert.Contains("is below", Claim(4.3, 4.1, 4.05).Failure());
+        Assert.Contains("exhausted", Claim(4.48, 3.58, 4.53, 4.8).Failure());
+        Assert.Contains("exhausted", Claim(4.2, 4.1, 4.4, 4.7).Failure());
+        Assert.Contains("is below", Claim(4.3, 4.1, 4.05, 4).Failure());
         Assert.Contains("is below", SolverProperties.ConvergesAtOrder(DormandPrince.Fourth, 5).Failure());
     }
 
