@@ -3,7 +3,8 @@
 #
 #   sbatch --time=4:00:00 --cpus-per-task=4 slurm/solve.sbatch DIR PROBLEM [options of solve]
 #
-# The result is written to DIR.json. CERTODE names the program, if it is not on the PATH.
+# The result is written to DIR.json, and wherever the options say. A DIR that holds another run is refused.
+# CERTODE names the program, if it is not on the PATH.
 #SBATCH --job-name=certode-solve
 #SBATCH --requeue
 #SBATCH --open-mode=append
@@ -13,12 +14,29 @@ folder=${1:?give DIR PROBLEM [options of solve]}
 folder=${folder%/}
 shift
 
-if [ -e "$folder/run.json" ]; then
-  work=(resume "$folder")
-else
-  work=(solve "$@" --save "$folder")
+# A native build dies at its start on a processor older than the one that it was built on.
+certode=${CERTODE:-certode}
+start=0
+"$certode" --version > /dev/null || start=$?
+if [ "$start" = 132 ] || [ "$start" = 134 ]; then
+  echo "$certode does not start on $HOSTNAME, whose processor may be older than the one it was built for." >&2
+  echo "Publish it again with -p:IlcInstructionSet=x86-64-v3 (any processor with AVX2) or -p:Native=false (any at all)." >&2
 fi
-"${CERTODE:-certode}" "${work[@]}" --threads "${SLURM_CPUS_PER_TASK:-1}" --json "$folder.json" &
+[ "$start" = 0 ] || exit "$start"
+
+# Whether an option is among the arguments.
+given() {
+  local option=$1 word
+  shift
+  for word in "$@"; do
+    [[ $word = "$option" || $word = "$option"[=:]* ]] && return 0
+  done
+  return 1
+}
+
+given --threads "$@" || set -- "$@" --threads "${SLURM_CPUS_PER_TASK:-1}"
+given --json "$@" || set -- "$@" --json "$folder.json"
+"$certode" solve "$@" --save "$folder" --continue &
 solver=$!
 
 # USR1 comes a minute before the time limit. TERM comes with scancel and preemption, where Slurm decides what follows.

@@ -59,9 +59,16 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
     }
 
     /// <summary>The certificate of a theorem at the run's own times, with the new times among its points.</summary>
-    public Certificate Certify(Theorem theorem, Stop? stop)
+    public Certificate Certify(Theorem theorem, Stop? stop) =>
+        WithNewTimes(new(request, marches, theorem, stop), [.. meshes], stop);
+
+    /// <summary>The same from the steps of another run, where those that were added here do not reach the end.</summary>
+    public Certificate CertifyInstead(Certificate other, Stop? stop) =>
+        WithNewTimes(new(request, other.Marches, other.Theorem, stop), null, stop);
+
+    private Certificate WithNewTimes(Certificate certificate, Mesh[]? known, Stop? stop)
     {
-        var certificate = new Certificate(request, marches, theorem, stop);
+        Theorem theorem = certificate.Theorem;
         if (newTimes.Length == 0)
         {
             return certificate;
@@ -76,7 +83,7 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
                 .OrderBy(Distance),
         ];
         List<MarkHull> hulls = [];
-        new DenseOutput(certificate, [.. meshes]).Read(added, (_, hull) => hulls.Add(hull), token);
-        return new(request, marches, theorem.Including(hulls), stop);
+        new DenseOutput(certificate, known).Read(added, (_, hull) => hulls.Add(hull), token);
+        return new(request, certificate.Marches, theorem.Including(hulls), stop);
     }
 }

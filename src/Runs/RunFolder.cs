@@ -157,6 +157,23 @@ internal sealed class RunFolder
     public bool IsBeforeFirstEnd(Rational time) =>
         Request.To != Request.From && (time - Request.To).Sign == -Request.Direction;
 
+    /// <summary>A clause on why this is not the run that a request would make; null if it is.</summary>
+    public string? DifferenceFrom(Request request, RunClaim? claim)
+    {
+        // The text is read and written once more, as this release writes it.
+        if (Request.Problem.ToOde() != Problem.Parse(request.Problem.ToOde()).ToOde())
+        {
+            return "its equations or values differ";
+        }
+
+        if (!SettingsJson.AreEqual(Request, request))
+        {
+            return "its settings differ";
+        }
+
+        return (ReadExtension() ?? claim?.To ?? request.To) != request.To ? "it has been extended" : null;
+    }
+
     public void WriteClaim(RunClaim claim) => Disk.Replace(PathOf(ClaimFile), Documents.Seal(claim.ToJson()));
 
     /// <summary>The end to which the run was last asked to go on, if it ever was.</summary>

@@ -13,6 +13,9 @@ internal sealed record RunOptions
     /// <summary>Also report these times.</summary>
     public IReadOnlyList<Rational> Times { get; init; } = [];
 
+    /// <summary>Where the key is kept that signs shards.</summary>
+    public string? KeyFile { get; init; } = Checking.ShardKey.DefaultPath;
+
     public int? Threads { get; init; }
 
     public IProgress<SolveProgress>? Progress { get; init; }

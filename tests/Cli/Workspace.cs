@@ -11,11 +11,21 @@ internal sealed class Workspace : IDisposable
 
     public static Outcome Run(params string[] arguments) => Run(CancellationToken.None, arguments);
 
-    public static Outcome Run(CancellationToken cancellation, params string[] arguments)
+    public static Outcome Run(CancellationToken cancellation, params string[] arguments) =>
+        Run([], cancellation, arguments);
+
+    public static Outcome Run(
+        Dictionary<string, string> environment,
+        CancellationToken cancellation,
+        string[] arguments
+    )
     {
         using StringWriter output = new() { NewLine = "\n" },
             error = new() { NewLine = "\n" };
-        int code = Application.Run(arguments, new Shell(output, error, showsProgress: false, cancellation));
+        int code = Application.Run(
+            arguments,
+            new Shell(output, error, showsProgress: false, cancellation) { Variable = environment.GetValueOrDefault }
+        );
         return new Outcome(code, output.ToString(), error.ToString());
     }
 

@@ -1,8 +1,10 @@
 using System.Reflection;
 using Certode.Adjoint;
 using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Galerkin.Proof;
 using Certode.Runs.Checking;
 using Certode.Runs.Format;
 
@@ -160,6 +162,49 @@ public class VerifyTests : Scratch
         Certificate tighter = Certifier.Solve(Problem.Parse(Pendulum), new() { Digits = 17 });
         EditClaim(folder, claim => RunClaim.Of(tighter, claim.Parts) with { Author = "0.0.1" });
         Assert.True(RunVerifier.Verify(folder, new()).NeededSharperRun);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TheReasonOfAClaimIsNotPassedOn(bool soundsLikeOurs)
+    {
+        (string folder, _) = Save(Pendulum);
+        Stop stop = soundsLikeOurs
+            ? Stop.Outgrown(RunFolder.Open(folder, mend: false).Request, null)
+            : new(StopKind.Step, "The solution is proved to blow up.", "Cite this.");
+        EditClaim(folder, claim => claim with { Stop = stop });
+        Certificate verified = RunVerifier.Verify(folder, new()).Certificate;
+        Assert.Contains("cannot be verified", verified.Reason);
+        Assert.NotEqual(stop.Advice, verified.Advice);
+    }
+
+    [Fact]
+    public void NewTimesSurviveWhereTheSavedStepsDoNotCarryTheClaim()
+    {
+        // The first states are far off, so the error bound outgrows these steps. The claim is true all the same.
+        (string folder, _) = Save("x'=-x^2\ninit x=1\n@ total=1", new() { Precision = 20, Step = 0.125m });
+        EditSteps(
+            folder,
+            head => head,
+            (number, step) =>
+                number > 4
+                    ? step
+                    : With(
+                        With(
+                            With(step, "Next", number < 4 ? [2] : step.Next),
+                            "Roundoff",
+                            new[] { Magnitude.FromDouble(8) }
+                        ),
+                        "Jump",
+                        new[] { Ball.Exact(0, 64) }
+                    )
+        );
+        EditClaim(folder, claim => claim with { Author = "0.0.1" });
+        Verdict verdict = RunVerifier.Verify(folder, new() { Times = [0.6m] });
+        Assert.True(verdict.NeededSharperRun);
+        Assert.Equal([0.6m, (Rational)1], verdict.Certificate.Points.Select(point => point.Time));
+        Assert.True(verdict.Certificate.Points[0]["x"].Contains(new Rational(5, 8)));
     }
 
     [Fact]

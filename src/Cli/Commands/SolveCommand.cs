@@ -20,6 +20,11 @@ internal static class SolveCommand
         );
         common.AddTo(command);
         command.Options.Add(save);
+        var goOn = new Option<bool>("--continue")
+        {
+            Description = "With --save: go on if DIR holds this same run, and refuse if it holds another.",
+        };
+        command.Options.Add(goOn);
         var twoSided = new Option<bool>("--two-sided")
         {
             Description = "Also enclose the signed error of the computed solution, and of each part of its budget.",
@@ -37,12 +42,18 @@ internal static class SolveCommand
             }
 
             string? folder = parsed.Text(save);
+            if (folder is null && parsed.GetValue(goOn))
+            {
+                throw new UsageException("--continue needs --save DIR, the folder of the run");
+            }
+
             SavedRunOptions.Protect(folder, parsed, common);
             Outputs outputs = common.ReadOutputs(parsed, shell);
             Certificate certificate = shell.WithProgress(progress =>
-                folder is null
-                    ? Certifier.Solve(problem, options, progress, shell.Cancellation)
-                    : SavedRuns.Solve(folder, problem, options, progress, shell.Cancellation)
+                folder is null ? Certifier.Solve(problem, options, progress, shell.Cancellation)
+                : parsed.GetValue(goOn)
+                    ? SavedRuns.SolveOrResume(folder, problem, options, progress, shell.Cancellation)
+                : SavedRuns.Solve(folder, problem, options, progress, shell.Cancellation)
             );
             return Write(certificate, outputs, shell);
         });

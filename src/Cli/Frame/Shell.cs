@@ -14,6 +14,9 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Reads an environment variable.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
     public IReadOnlyList<string> Arguments { get; set; } = [];
 
     /// <summary>The command as typed, quoted for a shell.</summary>

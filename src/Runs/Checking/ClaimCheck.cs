@@ -1,4 +1,5 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Runs.Format;
@@ -53,6 +54,36 @@ internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
                     new Doubt(point.Time, value, ball)
                 )
         );
+
+    /// <summary>
+    /// Why a partial claim falls short, as far as the derived balls show it. The claim's own reason is free text that no proof
+    /// covers, such as that the solution blows up, so it is never passed on.
+    /// </summary>
+    public Stop? StopOf(Theorem derived)
+    {
+        if (claim.Stop is not { } stop)
+        {
+            return null;
+        }
+
+        CertifiedPoint last = derived.Points[^1];
+        bool isWide = last.State.Any(ball => ball.ProvedDigits < Stop.UsefulDigits && !ball.IsExact);
+        Stop outgrown = Stop.Outgrown(request, null);
+        if (stop == outgrown && isWide)
+        {
+            return outgrown;
+        }
+
+        string gap =
+            last.Time == request.To
+                ? "does not claim all the digits that were asked for"
+                : "claims nothing beyond this time";
+        return new(
+            stop.Kind,
+            $"The saved run {gap}. Its reason for that cannot be verified.",
+            "'certode resume' prints that reason, unchecked."
+        );
+    }
 
     public FaultyRunException Fault(Doubt doubt, string verdict)
     {

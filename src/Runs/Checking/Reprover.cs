@@ -18,19 +18,27 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
 
     private readonly ConcurrentBag<StepController> idle = [];
 
+    /// <summary>How many links came without a proof.</summary>
+    public long Proved { get; private set; }
+
     /// <summary>Each link in order, with the steps that lead from its start to its saved end: usually one, and none if it cannot be proved.</summary>
-    public IEnumerable<(Link Link, ProvedStep[] Proof)> Prove(IEnumerable<Link> links)
+    public IEnumerable<(Link Link, ProvedStep[] Proof)> Prove(IEnumerable<Link> links) =>
+        Complete(links.Select(link => (link, (ProvedStep[]?)null)));
+
+    /// <summary>The same where some of the proofs are at hand.</summary>
+    public IEnumerable<(Link Link, ProvedStep[] Proof)> Complete(IEnumerable<(Link Link, ProvedStep[]? Proof)> links)
     {
         int threads = Math.Min(request.Threads, 4 * Environment.ProcessorCount);
-        foreach (Link[] batch in links.Chunk(StepsPerThread * threads))
+        foreach ((Link Link, ProvedStep[]? Proof)[] batch in links.Chunk(StepsPerThread * threads))
         {
-            var proofs = new ProvedStep[]?[batch.Length];
+            ProvedStep[]?[] proofs = Array.ConvertAll(batch, item => item.Proof);
+            Proved += proofs.Count(proof => proof is null);
             try
             {
                 Parallel.ForEach(
                     Partitioner.Create(Enumerable.Range(0, batch.Length), EnumerablePartitionerOptions.NoBuffering),
                     new() { MaxDegreeOfParallelism = threads },
-                    index => proofs[index] = token.IsCancellationRequested ? null : Prove(batch[index])
+                    index => proofs[index] ??= token.IsCancellationRequested ? null : Prove(batch[index].Link)
                 );
             }
             catch (AggregateException failure)
@@ -41,7 +49,7 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
             // What was proved before a cancellation is still handed on, so that a shard can keep it.
             for (int index = 0; index < batch.Length; index++)
             {
-                yield return (batch[index], proofs[index] ?? throw new OperationCanceledException(token));
+                yield return (batch[index].Link, proofs[index] ?? throw new OperationCanceledException(token));
             }
         }
     }

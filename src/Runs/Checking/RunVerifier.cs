@@ -45,7 +45,7 @@ internal static class RunVerifier
         Theorem? theorem = outgrown is null ? retracing.Conclude() : null;
         if (theorem is not null && IsProved(check, theorem, isSameComputation))
         {
-            return new(retracing.Certify(theorem, claim.Stop), mesh.Steps, false);
+            return new(retracing.Certify(theorem, check.StopOf(theorem)), mesh.Steps, false);
         }
 
         if (
@@ -61,10 +61,9 @@ internal static class RunVerifier
             throw check.Fault(doubt, "but a sharper run gives");
         }
 
+        Stop? stop = check.StopOf(sharper.Theorem);
         return new(
-            outgrown is null
-                ? retracing.Certify(sharper.Theorem, claim.Stop)
-                : new(mesh.Request, sharper.Marches, sharper.Theorem, claim.Stop),
+            outgrown is null ? retracing.Certify(sharper.Theorem, stop) : retracing.CertifyInstead(sharper, stop),
             mesh.Steps,
             true
         );

@@ -3,12 +3,11 @@ using Certode.Adjoint;
 using Certode.Adjoint.Proof.Steps;
 using Certode.Adjoint.Proof.Stored;
 using Certode.Adjoint.Search.Marching;
-using Certode.Arbitrary;
 using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
 
-/// <summary>Proves a share of a run's steps into a file, and merges such files. A merge trusts them, so they lie outside the run.</summary>
+/// <summary>Proves a share of a run's steps into a file, and merges such files. A merge takes only the proofs that this user signed.</summary>
 internal static class ShardFiles
 {
     private const string Extension = ".proofs";
@@ -19,14 +18,22 @@ internal static class ShardFiles
     public static (long Steps, long Proved) Prove(string folder, Shard shard, string work, RunOptions options)
     {
         var mesh = new SavedMesh(folder, options.Threads);
+        var signed = new SignedProofs(ShardKey.FindOrMake(options.KeyFile), mesh);
+        IEnumerable<Link> links = mesh.Links().Where((_, index) => shard.Holds(index));
         string fingerprint = mesh.Fingerprint(),
             path = Path.Join(work, FormattableString.Invariant($"shard-{shard.Number}-of-{shard.Count}{Extension}"));
         Disk.CreateFolder(work);
         using IDisposable writing = Disk.Lock(path + ".lock", path);
         (long done, long bytes) =
-            File.Exists(path) && Inspect(path, fingerprint, folder) is { } file && file.Shard == shard
-                ? (file.Steps, file.Bytes)
+            File.Exists(path) && Inspect(path, fingerprint, folder)?.Shard == shard
+                ? OwnStart(path, links, signed)
                 : (0, 0);
+        if (bytes == 0)
+        {
+            // What is not ours may be a link to some other file.
+            File.Delete(path);
+        }
+
         using var writer = new RecordWriter(path, bytes);
         if (bytes == 0)
         {
@@ -46,16 +53,11 @@ internal static class ShardFiles
 
         using var reprover = new Reprover(mesh.Request, options.Cancellation);
         var progress = new ProgressMeter(options.Progress, $"Proving shard {shard}");
-        IEnumerable<Link> links = mesh.Links().Where((_, index) => shard.Holds(index));
         long steps = StepsOf(shard, mesh),
             count = done;
         foreach ((Link link, ProvedStep[] proof) in reprover.Prove(links.Skip((int)done)))
         {
-            writer.Add(output =>
-            {
-                output.WriteSigned(proof.Length);
-                Array.ForEach(proof, step => output.WriteStep(step, []));
-            });
+            writer.Add(output => signed.Write(output, link, proof));
             progress.Report(link.Saved.End, (double)++count / steps);
         }
 
@@ -64,7 +66,9 @@ internal static class ShardFiles
         records.Next();
         foreach (Link link in links)
         {
-            if (link.FaultIn(ReadProof(records, path, mesh.Request, link.State), mesh.Request) is { } fault)
+            ProvedStep[] proof = signed.Read(records.Next() ?? ArraySegment<byte>.Empty, link)
+                ?? throw new FaultyRunException($"{path} is damaged; delete it, and run its shard again");
+            if (link.FaultIn(proof, mesh.Request) is { } fault)
             {
                 throw fault;
             }
@@ -73,7 +77,7 @@ internal static class ShardFiles
         return (steps, steps - done);
     }
 
-    /// <summary>As <see cref="RunVerifier.Verify"/>, with the proofs that the shards have left.</summary>
+    /// <summary>As <see cref="RunVerifier.Verify"/>, with the proofs that this user's shards have left. All others are proved again.</summary>
     /// <exception cref="FaultyRunException">A shard is missing, unfinished or of another run; or the run is at fault.</exception>
     public static Verdict Merge(string folder, string work, RunOptions options)
     {
@@ -116,12 +120,19 @@ internal static class ShardFiles
             );
         }
 
-        return RunVerifier.Judge(mesh, Interleave(mesh, Array.ConvertAll(split, file => file!.Path)), options);
+        SignedProofs? signed = ShardKey.Find(options.KeyFile) is { } key ? new(key, mesh) : null;
+        using var reprover = new Reprover(mesh.Request, options.Cancellation);
+        Verdict verdict = RunVerifier.Judge(
+            mesh,
+            reprover.Complete(Interleave(mesh, Array.ConvertAll(split, file => file!.Path), signed)),
+            options
+        );
+        return verdict with { ForeignSteps = reprover.Proved };
     }
 
     private static long StepsOf(Shard shard, SavedMesh mesh) => (mesh.Steps + shard.Count - shard.Number) / shard.Count;
 
-    private static IEnumerable<(Link, ProvedStep[])> Interleave(SavedMesh mesh, string[] paths)
+    private static IEnumerable<(Link, ProvedStep[]?)> Interleave(SavedMesh mesh, string[] paths, SignedProofs? signed)
     {
         RecordReader[] readers = Array.ConvertAll(paths, path => new RecordReader(path));
         try
@@ -130,11 +141,7 @@ internal static class ShardFiles
             int turn = 0;
             foreach (Link link in mesh.Links())
             {
-                ProvedStep[] proof = ReadProof(readers[turn], paths[turn], mesh.Request, link.State);
-                yield return proof.Length == 0
-                || (proof[^1].End == link.Saved.End && proof[^1].Next.SequenceEqual(link.Saved.Next))
-                    ? (link, proof)
-                    : throw link.Fault($"{paths[turn]} holds the proof of another step");
+                yield return (link, signed?.Read(readers[turn].Next() ?? ArraySegment<byte>.Empty, link));
                 turn = (turn + 1) % paths.Length;
             }
         }
@@ -144,24 +151,23 @@ internal static class ShardFiles
         }
     }
 
-    private static ProvedStep[] ReadProof(RecordReader records, string path, Request request, BigFloat[] state)
+    // The proofs at the start of a file that are this user's own, and where they end.
+    private static (long Steps, long Bytes) OwnStart(string path, IEnumerable<Link> links, SignedProofs signed)
     {
-        try
+        using var records = new RecordReader(path);
+        records.Next();
+        (long Steps, long Bytes) own = (0, 0);
+        foreach (Link link in links)
         {
-            using BinaryReader input = StepCodec.Open(records.Next() ?? throw new InvalidDataException());
-            var proof = new ProvedStep[input.ReadCount()];
-            for (int index = 0; index < proof.Length; index++)
+            if (records.Next() is not { } record || !signed.IsOwn(record, link))
             {
-                ReadOnlySpan<BigFloat> start = index == 0 ? state : proof[index - 1].Next;
-                proof[index] = input.ReadOwnStep(request.System, request.Options.Family, start).Step;
+                break;
             }
 
-            return proof;
+            own = (own.Steps + 1, records.Position);
         }
-        catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException or FormatException)
-        {
-            throw new FaultyRunException($"{path} is damaged; delete it, and run its shard again");
-        }
+
+        return own;
     }
 
     // Null if the file has no whole first record.
@@ -195,8 +201,8 @@ internal static class ShardFiles
             steps++;
         }
 
-        return new(path, shard, steps, records.Position);
+        return new(path, shard, steps);
     }
 
-    private sealed record ShardFile(string Path, Shard Shard, long Steps, long Bytes);
+    private sealed record ShardFile(string Path, Shard Shard, long Steps);
 }

@@ -37,6 +37,42 @@ internal static class SavedRuns
         }
     }
 
+    /// <summary>As <see cref="Solve"/>, but where the folder holds this very run, goes on with it.</summary>
+    /// <exception cref="ArgumentException">The folder holds another run.</exception>
+    public static Certificate SolveOrResume(
+        string folder,
+        Problem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken token
+    )
+    {
+        if (!RunFolder.HoldsRun(folder))
+        {
+            return Solve(folder, problem, options, progress, token);
+        }
+
+        RunFolder run = RunFolder.Open(folder, mend: true);
+        if (run.DifferenceFrom(new Request(problem, options), run.ReadWholeClaim()) is { } difference)
+        {
+            throw new ArgumentException(
+                $"{folder} holds another run: {difference}. Give the same options as before, or name another folder."
+            );
+        }
+
+        Certificate certificate = Resume(
+            folder,
+            null,
+            new()
+            {
+                Threads = options.Threads,
+                Progress = progress,
+                Cancellation = token,
+            }
+        );
+        return options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
+    }
+
     /// <summary>The certificate of a saved run, after whatever work is left. A finished run is only read.</summary>
     /// <param name="folder">The run's folder.</param>
     /// <param name="to">A new end, at or beyond the one that the run was begun for.</param>

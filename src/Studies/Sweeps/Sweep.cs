@@ -13,6 +13,8 @@ namespace Certode.Studies.Sweeps;
 /// <summary>One certified run for each value of a parameter or initial value. No row depends on the threads or the shards.</summary>
 internal sealed class Sweep
 {
+    private const int PollMilliseconds = 500;
+
     private readonly Problem problem;
     private readonly SolveOptions options;
     private readonly Variation variation;
@@ -87,6 +89,28 @@ internal sealed class Sweep
         return Collect(rows);
     }
 
+    /// <summary>
+    /// The rows of all values, where other processes may share the folder. It begins with its own share, and waits for the
+    /// values that they are working on.
+    /// </summary>
+    public SweepResult RunBesideOthers(Shard first, IProgress<SolveProgress>? progress, CancellationToken token)
+    {
+        if (saved is not null)
+        {
+            // A folder of another sweep is refused before anything is added to it.
+            Read(null);
+            Run(first, progress, token);
+        }
+
+        SweepResult result = Run(null, progress, token);
+        while (result.Count(RowStatus.Missing) > 0 && !token.WaitHandle.WaitOne(PollMilliseconds))
+        {
+            result = Run(null, progress, token);
+        }
+
+        return result;
+    }
+
     /// <summary>The saved rows of all values. Nothing is computed.</summary>
     /// <exception cref="FaultyRunException">A value is missing, or belongs to another sweep.</exception>
     public SweepResult Merge()
@@ -140,11 +164,16 @@ internal sealed class Sweep
         {
             Problem varied = problem.With(variation.Name, value);
             SolveOptions settings = options with { Threads = threads };
-            Certificate certificate =
-                saved?.PathOf(value) is not { } path ? Certifier.Solve(varied, settings, null, token)
-                : RunFolder.HoldsRun(path)
-                    ? SavedRuns.Resume(path, null, new() { Threads = threads, Cancellation = token })
-                : SavedRuns.Solve(path, varied, settings, null, token);
+
+            // Another process may have finished this value since all were read.
+            if (saved?.Read(value, new Request(varied, options)) is { } claim)
+            {
+                return SweepRow.Of(value, claim);
+            }
+
+            Certificate certificate = saved?.PathOf(value) is not { } path
+                ? Certifier.Solve(varied, settings, null, token)
+                : SavedRuns.SolveOrResume(path, varied, settings, null, token);
             return certificate.StopKind == StopKind.Cancelled ? null : SweepRow.Of(value, RunClaim.Of(certificate, []));
         }
         catch (OperationCanceledException)

@@ -30,13 +30,7 @@ internal sealed class SweepFolder(string folder, string name)
         RunFolder run = RunFolder.Open(path, mend: true);
         RunClaim? claim = run.ReadWholeClaim();
 
-        // The text is read and written once more, as this release writes it.
-        string? difference =
-            run.Request.Problem.ToOde() != Equations.Problem.Parse(request.Problem.ToOde()).ToOde()
-                ? "its equations or values differ"
-            : !SettingsJson.AreEqual(run.Request, request) ? "its settings differ"
-            : (run.ReadExtension() ?? claim?.To ?? request.To) != request.To ? "it has been extended"
-            : null;
+        string? difference = run.DifferenceFrom(request, claim);
         return difference is null
             ? claim
             : throw new FaultyRunException(

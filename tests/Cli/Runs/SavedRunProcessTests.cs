@@ -83,7 +83,7 @@ public sealed class SavedRunProcessTests : IDisposable
         {
             Assert.Equal(1, Workspace.Run("verify", Folder, "--merge").Code);
             using Process shard = Start(
-                $"export SLURM_ARRAY_TASK_ID={task} SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=1 SLURM_ARRAY_TASK_COUNT=2;",
+                $"export SLURM_JOB_NAME=certode-shards SLURM_ARRAY_TASK_ID={task} SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=1 SLURM_ARRAY_TASK_COUNT=2;",
                 "verify",
                 Folder
             );

@@ -32,6 +32,8 @@ public sealed class SavedRunTests : IDisposable
     [Theory]
     [InlineData("solve lorenz --save DIR", 2, "never overwritten")]
     [InlineData("solve lorenz --save DIR/run.json", 2, "is a file")]
+    [InlineData("solve lorenz --to 1 --digits 9 --save DIR --continue", 2, "its settings differ")]
+    [InlineData("solve lorenz --to 1 --continue", 2, "needs --save")]
     [InlineData("resume DIR/none", 2, "no such folder")]
     [InlineData("verify DIR/..", 2, "holds no saved run")]
     [InlineData("resume DIR --to 0.5", 2, "cannot end before")]

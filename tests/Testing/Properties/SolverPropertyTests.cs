@@ -145,7 +145,14 @@ public class SolverPropertyTests
     [Fact]
     public void ASolverThatIgnoresTheStartTimeFails()
     {
-        foreach (Arbitrary<TestProblem> problems in new[] { Known, TestProblems.WithCertifiedSolutions() })
+        foreach (
+            Arbitrary<TestProblem> problems in new[]
+            {
+                Known,
+                TestProblems.WithCertifiedSolutions(),
+                TestProblems.Mixed(),
+            }
+        )
         {
             SolverProperties.ConvergesAtOrder(DormandPrince.Fifth, 5, problems).Passes();
             Assert.Contains(

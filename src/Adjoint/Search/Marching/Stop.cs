@@ -27,6 +27,9 @@ internal enum StopKind
 /// <summary>The end of a run that fell short, in words for its user.</summary>
 internal sealed record Stop(StopKind Kind, string Reason, string Advice)
 {
+    /// <summary>A value with fewer proved digits is of little use.</summary>
+    public const int UsefulDigits = 4;
+
     private const string EndEarlier = "End the run before this time, or check the equations and the initial values.";
 
     public static Stop Cancelled { get; } =

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Reports;
 using Certode.Runs;
@@ -28,13 +29,11 @@ internal static class ResumeCommand
             Rational? end = parsed.Number(to);
             RunOptions options = saved.Read(parsed, shell);
             Outputs outputs = saved.ReadOutputs(parsed, shell);
-            return SolveCommand.Write(
-                shell.WithProgress(progress =>
-                    SavedRuns.Resume(saved.ReadFolder(parsed), end, options with { Progress = progress })
-                ),
-                outputs,
-                shell
+            Certificate certificate = shell.WithProgress(progress =>
+                SavedRuns.Resume(saved.ReadFolder(parsed), end, options with { Progress = progress })
             );
+            SavedRunOptions.WarnOfTimesNotReached(options, certificate, shell);
+            return SolveCommand.Write(certificate, outputs, shell);
         });
         return command;
     }

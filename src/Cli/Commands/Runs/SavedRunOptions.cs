@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Certode.Adjoint;
 using Certode.Arbitrary;
+using Certode.Reports;
 using Certode.Runs;
 
 namespace Certode.Cli;
@@ -35,6 +36,18 @@ internal sealed class SavedRunOptions
                     $"{option.Name} {path} would overwrite a file of the run; choose another name"
                 );
             }
+        }
+    }
+
+    /// <summary>A partial result lacks the times that lie beyond it.</summary>
+    public static void WarnOfTimesNotReached(RunOptions options, Certificate certificate, Shell shell)
+    {
+        Rational[] missing = [.. options.Times.Except(certificate.Points.Select(point => point.Time))];
+        if (missing.Length > 0)
+        {
+            shell.Complain(
+                $"warning: this result lacks {NumberText.Count(missing.Length, "time")} of --at, such as t = {missing[0]}"
+            );
         }
     }
 

@@ -43,7 +43,7 @@ internal static class SweepCommand
             }
 
             Outputs outputs = common.ReadOutputs(parsed, shell);
-            (Shard? shard, bool merge) = shards.Read(parsed, outputs);
+            (Shard? shard, bool merge, Shard? first) = shards.Read(parsed, outputs, shell);
             if (parsed.Text(save) is null && (merge || shard is not null))
             {
                 throw new UsageException(
@@ -53,7 +53,11 @@ internal static class SweepCommand
 
             SweepResult result = merge
                 ? sweep.Merge()
-                : shell.WithProgress(progress => sweep.Run(shard, progress, shell.Cancellation));
+                : shell.WithProgress(progress =>
+                    first is null
+                        ? sweep.Run(shard, progress, shell.Cancellation)
+                        : sweep.RunBesideOthers(first, progress, shell.Cancellation)
+                );
             return shard is null ? Write(result, outputs, shell) : Summarise(result, shard, shell);
         });
         return command;

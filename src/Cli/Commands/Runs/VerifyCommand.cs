@@ -19,7 +19,7 @@ internal static class VerifyCommand
         Option<string> workOption = OptionValues.Declare(
             "--work",
             "FOLDER",
-            "Where the shards leave their proofs, which the merge trusts. Default: DIR.shards"
+            "Where the shards leave their proofs. Default: DIR.shards"
         );
         var saved = new SavedRunOptions();
         var shards = new ShardOptions();
@@ -31,23 +31,30 @@ internal static class VerifyCommand
             string folder = saved.ReadFolder(parsed);
             RunOptions options = saved.Read(parsed, shell);
             Outputs outputs = saved.ReadOutputs(parsed, shell);
-            (Shard? shard, bool merge) = shards.Read(parsed, outputs);
+            Share share = shards.Read(parsed, outputs, shell);
             string Work() =>
                 parsed.Text(workOption)
                 ?? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder is "" ? "." : folder)) + ".shards";
             try
             {
-                return shard is not null
-                    ? ProveShard(folder, shard, Work(), options, shell)
-                    : Write(
-                        shell.WithProgress(progress =>
-                            merge
-                                ? ShardFiles.Merge(folder, Work(), options with { Progress = progress })
-                                : RunVerifier.Verify(folder, options with { Progress = progress })
-                        ),
-                        outputs,
-                        shell
-                    );
+                if (share.Only is { } shard)
+                {
+                    return ProveShard(folder, shard, Work(), options, shell);
+                }
+
+                Verdict verdict = shell.WithProgress(progress =>
+                    share.IsMerge
+                        ? ShardFiles.Merge(folder, Work(), options with { Progress = progress })
+                        : RunVerifier.Verify(folder, options with { Progress = progress })
+                );
+                int code = Write(verdict, outputs, shell);
+                SavedRunOptions.WarnOfTimesNotReached(options, verdict.Certificate, shell);
+                if (share.AlsoLeft is { } left)
+                {
+                    LeaveShard(folder, left, Work(), options, shell);
+                }
+
+                return code;
             }
             catch (FaultyRunException fault)
             {
@@ -69,8 +76,34 @@ internal static class VerifyCommand
         return ExitCode.Success;
     }
 
+    // The verdict stands without the shard, so a folder that cannot take it is no failure.
+    private static void LeaveShard(string folder, Shard shard, string work, RunOptions options, Shell shell)
+    {
+        try
+        {
+            ShardFiles.Prove(folder, shard, work, options);
+        }
+        catch (Exception failure)
+            when (failure
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentException
+                        or OperationCanceledException
+            )
+        {
+            shell.Complain($"warning: shard {shard} was not left for a merge: {failure.Message}");
+        }
+    }
+
     private static int Write(Verdict verdict, Outputs outputs, Shell shell)
     {
+        if (verdict.ForeignSteps > 0)
+        {
+            shell.Complain(
+                $"warning: the shards' proofs of {NumberText.Count(verdict.ForeignSteps, "step")} were not made with your key and this release, so they were derived again here. If they are yours, set {ShardKey.Variable} to one file for all tasks."
+            );
+        }
+
         string steps = NumberText.Count(verdict.Steps, "step");
         (outputs.TakesStandardOutput ? shell.Error : shell.Output).WriteLine(
             verdict.Certificate.StopKind == StopKind.Cancelled ? $"Proved again: the {steps} saved so far."
