@@ -19,17 +19,13 @@ public sealed class TrajectorySnapshot
 
     private readonly string text;
 
-    private TrajectorySnapshot(IEnumerable<CertifiedPoint> points, int digits, Rational? unreached = null)
+    private TrajectorySnapshot(IEnumerable<SnapshotRow> rows, int digits, Rational? unreached = null)
     {
         StringBuilder lines = new(DigitsPrefix + digits.ToString(CultureInfo.InvariantCulture));
-        foreach (CertifiedPoint point in points)
+        foreach (SnapshotRow row in rows)
         {
-            lines.Append('\n').Append(TimePrefix).Append(point.Time);
-            foreach (
-                (string name, Ball value) in point
-                    .State.Names.Zip(point.State)
-                    .Concat(point.Auxiliaries.Names.Zip(point.Auxiliaries))
-            )
+            lines.Append('\n').Append(TimePrefix).Append(row.Time);
+            foreach ((string name, Ball value) in row.Names.Zip(row.Values))
             {
                 lines.Append("\n  ").Append(name).Append(Separator).Append(SnapshotValue.Write(value, digits));
             }
@@ -48,9 +44,9 @@ public sealed class TrajectorySnapshot
 
         // A partial certificate ends at a time that depends on its steps.
         HashSet<Rational> asked = [.. new Request(certificate.Problem, certificate.Options).Stops];
-        CertifiedPoint[] points = [.. certificate.Points.Where(point => asked.Contains(point.Time))];
+        SnapshotRow[] rows = [.. certificate.Points.Where(point => asked.Contains(point.Time)).Select(SnapshotRow.Of)];
         return new(
-            Refinement.Refine(certificate, points, kept),
+            Refinement.Refine(certificate, rows, kept),
             kept,
             certificate.Reached == certificate.To ? null : certificate.To
         );
@@ -65,7 +61,7 @@ public sealed class TrajectorySnapshot
     )
     {
         ArgumentNullException.ThrowIfNull(points);
-        return new(points, Checked(digits));
+        return new(points.Select(SnapshotRow.Of), Checked(digits));
     }
 
     /// <summary>Compares this snapshot with the text of an earlier one.</summary>
