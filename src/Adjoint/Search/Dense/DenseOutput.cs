@@ -20,21 +20,8 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
     /// <summary>The points at times of the certified range, in the order given.</summary>
     public CertifiedPoint[] At(Rational[] times, CancellationToken token)
     {
-        (Rational low, Rational high) = (
-            Rational.Min(certificate.From, certificate.Reached),
-            Rational.Max(certificate.From, certificate.Reached)
-        );
-        int[] order = new int[times.Length];
-        for (int index = 0; index < order.Length; index++)
-        {
-            order[index] =
-                times[index] >= low && times[index] <= high
-                    ? index
-                    : throw new ArgumentException(
-                        $"The time {times[index]} lies outside the certified run from {certificate.From} to {certificate.Reached}."
-                    );
-        }
-
+        Array.ForEach(times, RequireInside);
+        int[] order = [.. Enumerable.Range(0, times.Length)];
         Array.Sort(times, order);
         if (certificate.Reached < certificate.From)
         {
@@ -43,13 +30,12 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
         }
 
         var points = new CertifiedPoint[times.Length];
-        Read(
-            times,
-            (index, state) =>
-                points[order[index]] = times[index] == certificate.Reached ? certificate.Final : state.ToPoint(),
-            token
-        );
+        Read(times, Store, token);
         return points;
+
+        // The last point has the dual's bound too, which can be the better one.
+        void Store(int index, MarkHull state) =>
+            points[order[index]] = times[index] == certificate.Reached ? certificate.Final : state.ToPoint();
     }
 
     /// <summary>Hands over the index of each time with the state there, for times of the certified range in the order of the run.</summary>
@@ -68,18 +54,17 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
             var hulls = new MarkHull?[times.Length];
             foreach (Mesh mesh in all)
             {
-                int index = 0;
-                foreach (Mark mark in reader.Read(mesh, times))
+                foreach ((int index, Mark mark) in reader.Read(mesh, times).Index())
                 {
                     MarkHull hull = hulls[index] ?? new MarkHull(certificate.Coverage, times[index]);
                     hull.Add(mark);
-                    hulls[index] = mesh == all[^1] ? null : hull;
+                    hulls[index] = hull;
                     if (mesh == all[^1])
                     {
+                        // Let go at once, as there may be a million times.
+                        hulls[index] = null;
                         take(index, hull);
                     }
-
-                    index++;
                 }
             }
         }
@@ -91,6 +76,16 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
         var mesh = new Mesh(march);
         march.Observer = mesh;
         return mesh;
+    }
+
+    private void RequireInside(Rational time)
+    {
+        Rational from = certificate.From;
+        Rational reached = certificate.Reached;
+        if (time < Rational.Min(from, reached) || time > Rational.Max(from, reached))
+        {
+            throw new ArgumentException($"The time {time} lies outside the certified run from {from} to {reached}.");
+        }
     }
 
     private Mesh[] MeshesUntil(Rational time, CancellationToken token)

@@ -12,8 +12,12 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
 {
     // A refined piece costs about as much as so many partial steps.
     private const int TimesPerPiece = 3;
-    private const int Lanes = 64,
-        GuardBits = 16;
+
+    // So many times are summed at once, which fills the vector registers several times over.
+    private const int Lanes = 64;
+
+    // The balls keep so many bits more than the step, so that their rounding does not show.
+    private const int GuardBits = 16;
 
     private readonly StepController controller = new(
         request.System,
@@ -44,7 +48,7 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
         {
             token.ThrowIfCancellationRequested();
             MeshStep step = mesh.StepAt(times[next]);
-            int end = EndOfRun(mesh, times, next, step.End.Time, included: false);
+            int end = Skip(times, next, time => mesh.Precedes(time, step.End.Time));
             foreach (Mark state in Inside(mesh, step, times[next..end]))
             {
                 yield return state;
@@ -57,36 +61,30 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
         }
     }
 
-    // The index of the first time from start on that lies past the limit.
-    private static int EndOfRun(Mesh mesh, Rational[] times, int start, Rational limit, bool included)
+    // The index of the first time from start on that fails the test.
+    private static int Skip(Rational[] times, int start, Predicate<Rational> test)
     {
-        while (
-            start < times.Length
-            && (included ? !mesh.Precedes(limit, times[start]) : mesh.Precedes(times[start], limit))
-        )
+        int found = Array.FindIndex(times, start, time => !test(time));
+        return found < 0 ? times.Length : found;
+    }
+
+    // The error that partial steps may make: below the bounds at both mesh points, and the step's own rounding.
+    private static Magnitude[] AllowedErrors(MeshStep step)
+    {
+        Magnitude[] allowed = Radii.Min(step.Start.Bounds(), step.End.Bounds());
+        for (int c = 0; c < allowed.Length; c++)
         {
-            start++;
+            Magnitude atMeshPoints = allowed[c].IsZero ? step.End.Balls[c].Radius : allowed[c];
+            allowed[c] = Magnitude.Min(atMeshPoints, step.LastBit(c));
         }
 
-        return start;
+        return allowed;
     }
 
     private Mark[] Inside(Mesh mesh, MeshStep step, Rational[] times)
     {
         var states = new Mark?[times.Length];
-        int bits = step.Recipe.Bits + GuardBits,
-            next = 0;
-        foreach (DensePiece piece in refiner.Refine(step, times.Length / TimesPerPiece, token) ?? [])
-        {
-            for (int end = EndOfRun(mesh, times, next, piece.Span.End, included: true); next < end; )
-            {
-                int count = Math.Min(Lanes, end - next);
-                piece.Enclose(times.AsSpan(next, count), sum, bits, states.AsSpan(next, count));
-                next += count;
-            }
-        }
-
-        if (next < times.Length)
+        if (!TryByRefinedPieces(mesh, step, times, states))
         {
             ByPartialSteps(step, times, states);
         }
@@ -95,26 +93,36 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
         return [.. times.Select(step.Stretch.At).Zip(states, (hull, state) => state?.Narrowed(hull) ?? hull)];
     }
 
+    private bool TryByRefinedPieces(Mesh mesh, MeshStep step, Rational[] times, Mark?[] states)
+    {
+        int bits = step.Recipe.Bits + GuardBits;
+        int next = 0;
+        foreach (DensePiece piece in refiner.Refine(step, times.Length / TimesPerPiece, token) ?? [])
+        {
+            int end = Skip(times, next, time => !mesh.Precedes(piece.Span.End, time));
+            while (next < end)
+            {
+                int count = Math.Min(Lanes, end - next);
+                piece.Enclose(times.AsSpan(next, count), sum, bits, states.AsSpan(next, count));
+                next += count;
+            }
+        }
+
+        return next == times.Length;
+    }
+
     private void ByPartialSteps(MeshStep step, Rational[] times, Mark?[] states)
     {
         var excursion = new Excursion(new ProvedPath(step.Start, QrFrames.Guide), hints);
-        Magnitude[] error = Radii.Min(step.Start.Bounds(), step.End.Bounds());
-        for (int c = 0; c < error.Length; c++)
-        {
-            error[c] = Magnitude.Min(
-                error[c].IsZero ? step.End.Balls[c].Radius : error[c],
-                step.Stretch.Hull[c].UpperMagnitude.ScaleByPowerOfTwo(-step.Recipe.Bits)
-            );
-        }
-
         Rational length = Rational.Abs(step.End.Time - step.Start.Time);
-        StepGoal goal = Excursion.Goal(step.Recipe.Bits, error, length) with { MaxLength = length };
-        for (
-            int index = 0;
-            index < times.Length && excursion.AdvanceTo(times[index], goal, controller) is { } mark;
-            index++
-        )
+        StepGoal goal = Excursion.Goal(step.Recipe.Bits, AllowedErrors(step), length) with { MaxLength = length };
+        for (int index = 0; index < times.Length; index++)
         {
+            if (excursion.AdvanceTo(times[index], goal, controller) is not { } mark)
+            {
+                return;
+            }
+
             states[index] = mark;
             hints = excursion.Hints;
         }

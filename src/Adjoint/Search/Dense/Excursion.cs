@@ -9,8 +9,16 @@ namespace Certode.Adjoint.Search.Dense;
 /// <summary>A short run with a tube of its own, which encloses every solution that starts within a mark's bound (docs/internals/dense-and-signed.md, E1).</summary>
 internal sealed class Excursion(ProvedPath path, double[] hints)
 {
-    private const int MaxSteps = 4096,
-        MaxShortenings = 3;
+    // It spans one step of a run at most. If that takes more steps, or shorter ones, something is in the way.
+    private const int MaxSteps = 4096;
+    private const int MaxHalvingsOfSpan = 40;
+
+    // Where the tube refuses a step, it is cut to a quarter, so many times. Further cuts rarely save a tube.
+    private const int HalvingsPerShortening = 2;
+    private const int MaxShortenings = 3;
+
+    // Each step's error stays so far below the one allowed, which leaves room for many steps.
+    private const int BitsBelowError = 8;
 
     private MarchState state = new(path.Time, path.State.ToArray(), [], hints);
 
@@ -23,17 +31,18 @@ internal sealed class Excursion(ProvedPath path, double[] hints)
         var floors = new Magnitude[error.Length];
         for (int index = 0; index < floors.Length; index++)
         {
-            floors[index] = error[index].ScaleByPowerOfTwo(bits - 8);
+            floors[index] = error[index].ScaleByPowerOfTwo(bits - BitsBelowError);
         }
 
-        return new(bits, floors, Rational.Abs(length).ScaleByPowerOfTwo(-40));
+        return new(bits, floors, Rational.Abs(length).ScaleByPowerOfTwo(-MaxHalvingsOfSpan));
     }
 
     /// <summary>Steps on to a time; null if that cannot be proved.</summary>
     /// <exception cref="OperationCanceledException">The controller was cancelled.</exception>
     public Mark? AdvanceTo(Rational time, StepGoal goal, StepController controller)
     {
-        for (int steps = 0, shortenings = 0; state.Time != time; steps++)
+        int shortenings = 0;
+        for (int steps = 0; state.Time != time; steps++)
         {
             if (
                 steps == MaxSteps
@@ -51,7 +60,10 @@ internal sealed class Excursion(ProvedPath path, double[] hints)
             else
             {
                 shortenings++;
-                goal = goal with { MaxLength = Rational.Abs(step.End - step.Start).ScaleByPowerOfTwo(-2) };
+                goal = goal with
+                {
+                    MaxLength = Rational.Abs(step.End - step.Start).ScaleByPowerOfTwo(-HalvingsPerShortening),
+                };
             }
         }
 

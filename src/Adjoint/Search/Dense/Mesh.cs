@@ -26,12 +26,19 @@ internal sealed class Mesh(March march) : IStepObserver
     /// <summary>The first step that reaches a time after <see cref="Start"/> and not after <see cref="End"/>.</summary>
     public MeshStep StepAt(Rational time)
     {
-        int low = 0,
-            high = steps.Count - 1;
+        int low = 0;
+        int high = steps.Count - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = Precedes(steps[middle].End.Time, time) ? (middle + 1, high) : (low, middle);
+            if (Precedes(steps[middle].End.Time, time))
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return steps[low];

@@ -1,5 +1,6 @@
 using Certode.Adjoint.Proof.Runs;
 using Certode.Adjoint.Proof.Steps;
+using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Dense;
 
@@ -8,4 +9,8 @@ namespace Certode.Adjoint.Search.Dense;
 /// <param name="End">Its last mesh point.</param>
 /// <param name="Recipe">How it was taken.</param>
 /// <param name="Stretch">Holds the exact solution over the whole step.</param>
-internal sealed record MeshStep(Mark Start, Mark End, StepRecipe Recipe, Stretch Stretch);
+internal sealed record MeshStep(Mark Start, Mark End, StepRecipe Recipe, Stretch Stretch)
+{
+    /// <summary>About the last bit that the step keeps of a component.</summary>
+    public Magnitude LastBit(int c) => Stretch.Hull[c].UpperMagnitude.ScaleByPowerOfTwo(-Recipe.Bits);
+}

@@ -7,6 +7,7 @@ namespace Certode.Adjoint.Search.Dense;
 /// <summary>Takes the steps of a finished march again, for an observer that would have cost every run time or memory.</summary>
 internal static class Replay
 {
+    // A replay is never plotted, so its trace keeps only the ends.
     private const int TracePoints = 2;
 
     /// <summary>A march that has not begun, and will take the same steps as this one.</summary>

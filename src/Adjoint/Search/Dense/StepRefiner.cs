@@ -20,9 +20,20 @@ namespace Certode.Adjoint.Search.Dense;
 /// </summary>
 internal sealed class StepRefiner(CompiledSystem system) : IDisposable
 {
-    private const int MaxNodes = 208,
-        MaxPieces = 64;
+    // A transform takes nodes² × limbs words. Beyond these sizes, more pieces or partial steps are cheaper.
+    private const int MaxNodes = 208;
+    private const int MaxPieces = 64;
     private const long MaxTransformWords = 1 << 22;
+
+    // The nodes fill whole vector registers, with one register to spare.
+    private const int NodeStride = 8;
+
+    // The pieces keep so many bits more than the step, so that their roundings together stay below its own.
+    private const int ExtraBits = 8;
+
+    // A piece's radius may be so many bits above the bound at a mesh point. Uncertain inputs leave no digits to spare.
+    private const int ExactSlackBits = 12;
+    private const int UncertainSlackBits = 1;
 
     // A transform is costly, and neighbouring steps differ little in degree.
     private const int KeptTransforms = 3;
@@ -34,8 +45,7 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
     // Each call writes over the pieces of the last.
     private readonly Dictionary<(int Piece, int Nodes), DensePiece> reused = [];
 
-    // A piece's radius may be so many bits above the bound at a mesh point. Uncertain inputs leave no digits to spare.
-    private readonly int slack = system.HasUncertainty ? 1 : 12;
+    private readonly int slack = system.HasUncertainty ? UncertainSlackBits : ExactSlackBits;
 
     // Neighbouring steps tend to need as many pieces.
     private int lastCount = 1;
@@ -47,14 +57,8 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
     /// <summary>Equal pieces that cover the step, or null if so many do not reach its accuracy. They serve until the next call.</summary>
     public DensePiece[]? Refine(MeshStep step, int mostPieces, CancellationToken token)
     {
-        int nodes = Math.Min((2 * step.Recipe.Method.NodeCount + 15) / 8 * 8, MaxNodes);
-        StepRecipe recipe = step.Recipe with
-        {
-            Method = new(MethodFamily.ContinuousGauss, nodes),
-            Bits = step.Recipe.Bits + 8,
-        };
-        int limbs = StepSolver.LimbsFor(recipe.Bits + recipe.GuardBits);
-        mostPieces = (long)nodes * nodes * limbs > MaxTransformWords ? 0 : Math.Min(mostPieces, MaxPieces);
+        StepRecipe recipe = Finer(step.Recipe);
+        mostPieces = IsAffordable(recipe) ? Math.Min(mostPieces, MaxPieces) : 0;
         for (int count = Math.Max(1, lastCount / 2); count <= mostPieces; count *= 2)
         {
             token.ThrowIfCancellationRequested();
@@ -67,6 +71,19 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
 
         lastCount = 1;
         return null;
+    }
+
+    private static StepRecipe Finer(StepRecipe recipe)
+    {
+        int registers = (2 * recipe.Method.NodeCount + NodeStride - 1) / NodeStride + 1;
+        int nodes = Math.Min(registers * NodeStride, MaxNodes);
+        return recipe with { Method = new(MethodFamily.ContinuousGauss, nodes), Bits = recipe.Bits + ExtraBits };
+    }
+
+    private static bool IsAffordable(StepRecipe recipe)
+    {
+        long nodes = recipe.Method.NodeCount;
+        return nodes * nodes * StepSolver.LimbsFor(recipe.Bits + recipe.GuardBits) <= MaxTransformWords;
     }
 
     private DensePiece[]? Cover(MeshStep step, int count, StepRecipe recipe, CancellationToken token)
@@ -96,22 +113,11 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
         return pieces;
     }
 
-    private bool IsTight(ProvedPath tube, MeshStep step)
+    private bool IsTight(ProvedPath path, MeshStep step)
     {
-        for (int c = 0; c < tube.Radius.Length; c++)
+        for (int c = 0; c < path.Radius.Length; c++)
         {
-            Magnitude first = step.Start.Balls[c].Radius,
-                last = step.End.Balls[c].Radius;
-            Magnitude yardstick = Magnitude.Max(
-                Magnitude.Min(tube.Bound[c], Magnitude.Max(first, last)),
-                first.IsZero || system.HasUncertainty ? last : Magnitude.Min(first, last)
-            );
-
-            // A step may happen to be exact, which its refinement need not be.
-            yardstick = yardstick.IsZero
-                ? step.Stretch.Hull[c].UpperMagnitude.ScaleByPowerOfTwo(-step.Recipe.Bits)
-                : yardstick;
-            if (tube.Radius[c] > yardstick.ScaleByPowerOfTwo(slack))
+            if (path.Radius[c] > Yardstick(path, step, c).ScaleByPowerOfTwo(slack))
             {
                 return false;
             }
@@ -120,17 +126,33 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
         return true;
     }
 
+    // What a component's bound would be at a mesh point here.
+    private Magnitude Yardstick(ProvedPath path, MeshStep step, int c)
+    {
+        Magnitude first = step.Start.Balls[c].Radius;
+        Magnitude last = step.End.Balls[c].Radius;
+        Magnitude here = Magnitude.Min(path.Bound[c], Magnitude.Max(first, last));
+        Magnitude least = first.IsZero || system.HasUncertainty ? last : Magnitude.Min(first, last);
+        Magnitude yardstick = Magnitude.Max(here, least);
+
+        // A step may happen to be exact, which its refinement need not be.
+        return yardstick.IsZero ? step.LastBit(c) : yardstick;
+    }
+
     private GaussTransform TransformFor(MethodTables tables)
     {
-        if (
-            transforms.Find(known => known.Nodes == tables.Method.NodeCount && known.Limbs == tables.Limbs) is { } found
-        )
+        int nodes = tables.Method.NodeCount;
+        if (transforms.Find(known => known.Nodes == nodes && known.Limbs == tables.Limbs) is { } found)
         {
             return found;
         }
 
-        transforms.RemoveRange(0, Math.Max(0, transforms.Count + 1 - KeptTransforms));
-        transforms.Add(new(tables.Method.NodeCount, tables.Limbs));
+        if (transforms.Count == KeptTransforms)
+        {
+            transforms.RemoveAt(0);
+        }
+
+        transforms.Add(new(nodes, tables.Limbs));
         return transforms[^1];
     }
 }

@@ -1,39 +1,25 @@
 using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Steps;
-using Certode.Arbitrary;
-using Certode.Galerkin;
-using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint.Search.Planning;
 
-/// <summary>Plans attempts until one proves the digits that were asked for, or more precision no longer helps.</summary>
+/// <summary>Makes attempts until one proves the digits that were asked for, or more precision no longer helps.</summary>
 internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? listener, CancellationToken token)
 {
     private const int MaxAttempts = 10;
 
-    // What the number of steps and a mild growth of errors use up. A second attempt would cost far more than these bits do.
-    private const int SpareBits = 32;
-
     // Above this precision a pilot costs little beside an attempt, and so flies first.
     private const int MaxDirectBits = 320;
 
-    private const int MaxLowDegree = 3;
+    // The first attempts work from guesses, so only later ones are given up for a lack of progress.
+    private const int GuessedAttempts = 2;
 
-    private readonly int digits = request.Options.Digits ?? SolveOptions.DefaultDigits;
+    // An attempt makes progress if it multiplies the horizon by more than this, or gains so many bits.
+    private const double LeastHorizonGain = 1.01;
+    private const int LeastBitsGained = 2;
 
-    // The order of a fixed low degree with chosen steps. There each few spare bits double the steps, so a second attempt is the lesser cost.
-    private int? LowOrder =>
-        request.Options is { Step: null, Degree: <= MaxLowDegree and int degree }
-            ? 2 * degree + (request.Options.Family == MethodFamily.Discontinuous ? 1 : 0)
-            : null;
-
-    private int FinalBits => MarchPlan.BitsFor(digits) + SpareBits;
-
-    // At order p, the steps that gain b bits number about 2^(b/p), and their errors add up.
-    private int FirstBits =>
-        MarchPlan.BitsFor(digits)
-        + (LowOrder is { } order ? Math.Min(SpareBits, 6 + (MarchPlan.BitsFor(digits) + 4) / order) : SpareBits);
+    private readonly PrecisionPlanner planner = new(request);
 
     public Certificate Run()
     {
@@ -43,170 +29,126 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
         while (true)
         {
             Attempt attempt = Attempt.Run(request, plan, controller, listener);
-            Shortfall shortfall = Shortfall.Of(attempt.March, attempt.Findings, digits);
-            Stop? stop = attempt.Stop ?? (shortfall.Bits > 0 ? Stop.FewDigits(request, shortfall.Name, digits) : null);
-            (MarchPlan? next, stop) = stop is null ? (null, null) : Replan(attempt, shortfall, stop);
-            attempt = attempt with { Stop = stop };
-            best = best?.March.Position > attempt.March.Position ? best : attempt;
-            if (next is null || token.IsCancellationRequested)
+            Shortfall shortfall = Shortfall.Of(attempt.March, attempt.Findings, planner.Digits);
+            (MarchPlan? next, Stop? stop) = Judge(attempt, shortfall);
+            best = best?.March.Position > attempt.March.Position ? best : attempt with { Stop = stop };
+            if (stop is not null && token.IsCancellationRequested)
             {
-                return (
-                    stop is not null && token.IsCancellationRequested ? best with { Stop = Stop.Cancelled } : best
-                ).ToCertificate();
+                return (best with { Stop = Stop.Cancelled }).ToCertificate();
             }
 
-            plan = next with
+            if (next is null)
             {
-                Attempt = plan.Attempt + 1,
-                EarlierHorizon = attempt.March.Position,
-                EarlierShortfall =
-                    shortfall is { IsMeasured: true, Bits: > 0 } && attempt.March.IsComplete
-                        ? shortfall.Bits
-                        : double.PositiveInfinity,
-            };
+                return best.ToCertificate();
+            }
+
+            plan = Following(attempt.March, shortfall, next);
         }
     }
 
-    // Each component that stayed below its floor is followed more closely next time.
-    private static Magnitude[] LowerFloors(March march)
+    // The next plan, with what it must remember of this attempt.
+    private static MarchPlan Following(March march, Shortfall shortfall, MarchPlan next)
     {
-        Magnitude[] floors = march.Plan.Floors.AsSpan().ToArray(),
-            peaks = march.Floors.Peaks;
-        for (int index = 0; index < floors.Length; index++)
+        bool isKnown = shortfall is { IsMeasured: true, Bits: > 0 } && march.IsComplete;
+        return next with
         {
-            bool lower =
-                !peaks[index].IsZero
-                && peaks[index] < floors[index]
-                && (march.Plan.Attempt == 1 || march.HasHadSign[index]);
-            floors[index] = lower ? peaks[index].ScaleByPowerOfTwo(-8) : floors[index];
-        }
-
-        return floors;
+            Attempt = march.Plan.Attempt + 1,
+            EarlierHorizon = march.Position,
+            EarlierShortfall = isKnown ? shortfall.Bits : double.PositiveInfinity,
+        };
     }
+
+    private static bool HasBarelyMoved(March march) =>
+        march.Plan.Attempt > GuessedAttempts && march.Position <= LeastHorizonGain * march.Plan.EarlierHorizon;
+
+    private static bool HasBarelyGained(MarchPlan plan, Shortfall shortfall) =>
+        plan.Attempt > GuessedAttempts
+        && shortfall.IsMeasured
+        && shortfall.Bits > plan.EarlierShortfall - LeastBitsGained;
 
     private MarchPlan FirstPlan()
     {
-        MarchPlan plan = MarchPlan.Uniform(request, FirstBits);
-        if (FinalBits <= MaxDirectBits)
+        MarchPlan plan = MarchPlan.Uniform(request, planner.FirstBits);
+        if (planner.FinalBits <= MaxDirectBits)
         {
             return plan;
         }
 
         var unstarted = new March(request, plan);
         Pilot pilot = Pilot.Fly(unstarted, long.MaxValue, listener, token);
-        (int extra, Staircase fall) = unstarted.Growth.Plan(FinalBits);
-        return pilot.Stop is null && plan.Bits + extra <= MarchPlan.MaxBits
-            ? plan with
-            {
-                Bits = plan.Bits + extra,
-                Fall = fall,
-            }
-            : plan;
+        (int extra, Staircase fall) = unstarted.Growth.Plan(planner.FinalBits);
+        if (pilot.Stop is not null || plan.Bits + extra > MarchPlan.MaxBits)
+        {
+            return plan;
+        }
+
+        return plan with
+        {
+            Bits = plan.Bits + extra,
+            Fall = fall,
+        };
     }
 
-    // The next plan; or null, with the reason to give up.
-    private (MarchPlan? Next, Stop Stop) Replan(Attempt attempt, Shortfall shortfall, Stop stop)
+    // The next plan, if one is worth trying; and why this attempt falls short, if it does.
+    private (MarchPlan? Next, Stop? Stop) Judge(Attempt attempt, Shortfall shortfall)
     {
-        March march = attempt.March;
-        MarchPlan plan = march.Plan;
+        if (attempt.Stop is null && shortfall.Bits == 0)
+        {
+            return (null, null);
+        }
+
+        Stop stop = attempt.Stop ?? Stop.FewDigits(request, shortfall.Name, planner.Digits);
         if (stop.Kind is StopKind.Cancelled or StopKind.Limit)
         {
             return (null, stop);
         }
 
-        bool barelyMoved =
-            plan.Attempt > 2 && march.Position <= 1.01 * plan.EarlierHorizon && stop.Kind == StopKind.Tube;
-        if (
-            barelyMoved
-            || plan.Attempt >= MaxAttempts
-            || plan.Bits >= MarchPlan.MaxBits
-            || IsLimitedByMethod(attempt.Findings)
-        )
+        if (IsLast(attempt, stop))
         {
-            return (null, Pilot.Explain(march, stop, token)!);
+            return (null, Pilot.Explain(attempt.March, stop, token));
         }
 
-        if (stop.Kind == StopKind.Tube && LowOrder is not null && plan.Bits < FinalBits)
-        {
-            return (plan with { Bits = FinalBits }, stop);
-        }
-
-        if (stop.Kind == StopKind.Tube)
-        {
-            double unexplained = plan.Bits - march.Growth.Rise;
-            Pilot pilot = march.Growth.TryExtrapolate()
-                ? new(1, null)
-                : Pilot.Fly(march, long.MaxValue, listener, token);
-            if (pilot.Stop is { Kind: StopKind.Limit or StopKind.Cancelled })
-            {
-                return (null, pilot.Stop);
-            }
-
-            if (!pilot.IsBlockedJustAfter(march))
-            {
-                return
-                    PlanToGoFurther(march, pilot.Position / Math.Max(march.Position, 1e-9), unexplained) is { } further
-                    ? (further, stop)
-                    : (null, Stop.TooSensitive());
-            }
-
-            stop = pilot.Stop!;
-        }
-
-        bool stalled = plan.Attempt > 2 && shortfall.IsMeasured && shortfall.Bits > plan.EarlierShortfall - 2;
-        return (shortfall.Bits > 0 && !stalled ? PlanForMoreDigits(march, shortfall) : null, stop);
+        return stop.Kind == StopKind.Tube
+            ? GoFurther(attempt.March, shortfall, stop)
+            : (GainDigits(attempt.March, shortfall), stop);
     }
 
-    // The way is so many times as long as the part that was proved, on which so many bits were lost beyond the true growth.
-    private MarchPlan? PlanToGoFurther(March march, double stretch, double unexplained)
-    {
-        MarchPlan plan = march.Plan;
-        (int extra, Staircase fall) = march.Growth.Plan(FinalBits);
-        if (FinalBits + extra > MarchPlan.MaxBits)
-        {
-            return null;
-        }
-
-        // Such bits are mostly the tube's wrapping, which grows like a power of the time.
-        double wrapping = Math.Max(0, unexplained - SpareBits) * (1 + 0.4 * Math.Min(Math.Log2(stretch), 6));
-        double least =
-            plan.Bits
-            + 32
-            + (
-                plan.Attempt == 1 || (LowOrder is not null && plan.Bits == FinalBits)
-                    ? 0
-                    : Math.Clamp(stretch - 1, 0, 1) * plan.Bits
-            );
-        double bits = Math.Max(FinalBits + extra + (plan.Fall is null ? wrapping : 0), least);
-        return plan with { Bits = (int)Math.Min(bits, MarchPlan.MaxBits), Fall = fall };
-    }
-
-    private MarchPlan PlanForMoreDigits(March march, Shortfall shortfall)
-    {
-        MarchPlan plan = march.Plan;
-        double more = LowOrder is { } order
-            ? (shortfall.Bits + plan.Attempt) * (order + 1) / order + 1
-            : shortfall.Bits + 12 * plan.Attempt;
-        int bits = (int)Math.Min(plan.Bits + more, MarchPlan.MaxBits);
-        if (plan.Fall is null && march.IsComplete && march.Growth.Plan(FinalBits) is { Extra: > 2 * SpareBits } growth)
-        {
-            return plan with
-            {
-                Bits = Math.Min(Math.Max(bits, FinalBits + growth.Extra), MarchPlan.MaxBits),
-                Fall = growth.Fall,
-                Floors = LowerFloors(march),
-            };
-        }
-
-        return plan with
-        {
-            Bits = bits,
-            Floors = LowerFloors(march),
-        };
-    }
+    private bool IsLast(Attempt attempt, Stop stop) =>
+        (stop.Kind == StopKind.Tube && HasBarelyMoved(attempt.March))
+        || attempt.March.Plan.Attempt >= MaxAttempts
+        || attempt.March.Plan.Bits >= MarchPlan.MaxBits
+        || IsLimitedByMethod(attempt.Findings);
 
     // With both degree and step fixed, no precision lowers the discretisation error.
     private bool IsLimitedByMethod(Findings findings) =>
         request.Options is { Step: not null, Degree: not null }
         && findings.Budget.Any(budget => budget.Discretisation > budget.Roundoff + budget.Data);
+
+    // The tube has failed, and a pilot finds out what lies ahead.
+    private (MarchPlan? Next, Stop? Stop) GoFurther(March march, Shortfall shortfall, Stop stop)
+    {
+        if (planner.HasSkimped(march.Plan))
+        {
+            return (march.Plan with { Bits = planner.FinalBits }, stop);
+        }
+
+        // Taken before the pilot extends the growth curve.
+        double unexplainedBits = march.Plan.Bits - march.Growth.Rise;
+        Pilot pilot = march.Growth.TryExtrapolate() ? Pilot.Arrived : Pilot.Fly(march, long.MaxValue, listener, token);
+        if (pilot.Stop is { Kind: StopKind.Limit or StopKind.Cancelled })
+        {
+            return (null, pilot.Stop);
+        }
+
+        if (pilot.IsBlockedJustAfter(march))
+        {
+            return (GainDigits(march, shortfall), pilot.Stop);
+        }
+
+        MarchPlan? further = planner.ToGoFurther(march, pilot.Position, unexplainedBits);
+        return (further, further is null ? Stop.TooSensitive() : stop);
+    }
+
+    private MarchPlan? GainDigits(March march, Shortfall shortfall) =>
+        shortfall.Bits > 0 && !HasBarelyGained(march.Plan, shortfall) ? planner.ForMoreDigits(march, shortfall) : null;
 }

@@ -1,62 +1,44 @@
 using Certode.Adjoint.Proof.Steps;
-using Certode.Adjoint.Search.Dense;
 
 namespace Certode.Adjoint.Search.Planning;
 
 /// <summary>Follows one small perturbation along a run, to guess how many bits each stretch of it loses.</summary>
-internal sealed class GrowthCurve
+internal sealed class GrowthCurve(int size)
 {
-    private readonly List<double> positions = [0],
-        logarithms = [0];
-    private readonly double[] direction,
-        image;
-    private readonly long[] scale;
-    private double lowest,
-        rise;
+    // Growth is steady if so much of the run is known, its middle third lost so many bits, and its last third as many
+    // within this factor. Then a pilot would tell little more.
+    private const double LeastKnownShare = 0.4;
+    private const int LeastSteadyBits = 12;
+    private const double SteadyRatio = 1.5;
 
-    public GrowthCurve(int size) => (direction, image, scale) = (new double[size], new double[size], new long[size]);
+    // Enough points on an extrapolated line for the precision to fall along it.
+    private const int ExtrapolatedPoints = 32;
+
+    // A chaotic run loses more or fewer bits than its pilot, like a random walk: the margins on a loss and on its root.
+    private const double LossMargin = 1.01;
+    private const double RandomWalkMargin = 0.7;
+
+    // Each precision needs tables of its own, so a stair saves at least so many bits, and this share of them.
+    private const int LeastStairBits = 16;
+    private const double LeastStairShare = 1.0 / 32;
+
+    // A step that is lost in the rounding of its position must not limit later ones to nothing.
+    private const double ShortestLength = 1e-12;
+
+    private readonly Perturbation perturbation = new(size);
+    private readonly List<double> positions = [0];
+    private readonly List<double> logarithms = [0];
+    private double lowest;
 
     /// <summary>The most bits that any stretch so far has lost.</summary>
-    public double Rise => rise;
+    public double Rise { get; private set; }
 
     /// <summary>Takes the perturbation through a step that ends at this share of the run.</summary>
     public void Add(ProvedStep step, double position, ToleranceFloors sizes)
     {
-        int size = direction.Length;
-        for (int index = 0; index < size; index++)
-        {
-            direction[index] = Math.ScaleB(
-                direction[index],
-                (int)Math.Clamp(scale[index] - step.Scale[index], -300, 300)
-            );
-        }
-
-        // A little of every component is mixed in, so that the fastest direction is found even where nothing couples to it.
-        step.Scale.CopyTo(scale);
-        double before = Norm(direction, sizes);
-        for (int index = 0; index < size; index++)
-        {
-            double seed = (1 + index * 0.6180339887 % 1) * Unit(index, sizes);
-            direction[index] = before is > 0 and < double.PositiveInfinity
-                ? direction[index] / before + 1e-9 * seed
-                : seed;
-        }
-
-        before = Norm(direction, sizes);
-        for (int row = 0; row < size; row++)
-        {
-            image[row] = 0;
-            for (int column = 0; column < size; column++)
-            {
-                image[row] += step.MatrixMidpoint[row * size + column] * direction[column];
-            }
-        }
-
-        image.CopyTo(direction, 0);
-        double gain = Math.Log2(Norm(direction, sizes) / before),
-            logarithm = logarithms[^1] + (double.IsFinite(gain) ? gain : 0);
+        double logarithm = logarithms[^1] + perturbation.Advance(step, sizes);
         lowest = Math.Min(lowest, logarithm);
-        rise = Math.Max(rise, logarithm - lowest);
+        Rise = Math.Max(Rise, logarithm - lowest);
         positions.Add(position);
         logarithms.Add(logarithm);
     }
@@ -64,51 +46,38 @@ internal sealed class GrowthCurve
     /// <summary>Carries a steady growth on to the end of the run, if that is not far; or returns false.</summary>
     public bool TryExtrapolate()
     {
-        const int Stretches = 32;
-        double reached = positions[^1],
-            last = logarithms[^1];
-        var curve = new Staircase(positions.ToArray(), logarithms.ToArray());
-        double early = curve.At(reached * 2 / 3) - curve.At(reached / 3),
-            late = last - curve.At(reached * 2 / 3);
-        if (!(reached >= 0.4 && early >= 12 && late > early / 1.5 && late < early * 1.5))
+        double reached = positions[^1];
+        double last = logarithms[^1];
+        var curve = new Staircase([.. positions], [.. logarithms]);
+        double middleThird = curve.At(reached * 2 / 3) - curve.At(reached / 3);
+        double lastThird = last - curve.At(reached * 2 / 3);
+        if (reached < LeastKnownShare || !IsSteady(middleThird, lastThird))
         {
             return false;
         }
 
-        for (int stretch = 1; stretch <= Stretches; stretch++)
+        double loss = 3 * Math.Max(middleThird, lastThird);
+        for (int point = 1; point <= ExtrapolatedPoints; point++)
         {
-            double ahead = (1 - reached) * stretch / Stretches;
+            double ahead = (1 - reached) * point / ExtrapolatedPoints;
             positions.Add(reached + ahead);
-            logarithms.Add(last + Math.Max(early, late) * 3 * ahead / reached);
+            logarithms.Add(last + loss * ahead / reached);
         }
 
         return true;
     }
 
-    /// <summary>
-    /// The bits that the start needs beyond those of the end, and by how many the precision may fall along the run.
-    /// It falls in stairs, as each precision needs tables of its own.
-    /// </summary>
+    /// <summary>The bits that the start needs beyond those of the end, and the stairs by which they may fall.</summary>
     public (int Extra, Staircase Fall) Plan(int finalBits)
     {
-        double[] needs = new double[logarithms.Count];
-        double highest = double.NegativeInfinity,
-            need = 0;
-        for (int index = needs.Length - 1; index >= 0; index--)
-        {
-            highest = Math.Max(highest, logarithms[index]);
-            need = Math.Max(need, highest - logarithms[index]);
-
-            // A chaotic run loses more or fewer bits than its pilot, like a random walk.
-            needs[index] = Math.Ceiling(1.01 * need + 0.7 * Math.Sqrt(need));
-        }
-
-        List<double> starts = [0],
-            falls = [0];
+        double[] needs = Needs();
+        List<double> starts = [0];
+        List<double> falls = [0];
         double level = needs[0];
         for (int index = 1; index < needs.Length; index++)
         {
-            if (level - needs[index] >= Math.Max(16, (finalBits + level) / 32))
+            double leastStair = Math.Max(LeastStairBits, (finalBits + level) * LeastStairShare);
+            if (level - needs[index] >= leastStair)
             {
                 level = needs[index];
                 starts.Add(positions[index]);
@@ -116,7 +85,9 @@ internal sealed class GrowthCurve
             }
         }
 
-        return ((int)Math.Min(needs[0], 2 * MarchPlan.MaxBits), new(starts.ToArray(), falls.ToArray()));
+        // Any value above the limit says "too many", and must fit an int.
+        int extra = (int)Math.Min(needs[0], 2 * MarchPlan.MaxBits);
+        return (extra, new([.. starts], [.. falls]));
     }
 
     /// <summary>The lengths of the steps as shares of the run, each divided by <paramref name="divisor"/>. Past the last there is no limit.</summary>
@@ -124,30 +95,35 @@ internal sealed class GrowthCurve
     {
         double[] lengths = new double[positions.Count];
         lengths[^1] = 1;
+        double previous = 0;
         for (int index = 0; index + 1 < lengths.Length; index++)
         {
             // A step that was cut short to land on a stop says little, so its neighbour speaks for it.
             double length = positions[index + 1] - positions[index];
-            lengths[index] =
-                Math.Max(Math.Max(length, index == 0 ? 0 : (positions[index] - positions[index - 1]) / 2), 1e-12)
-                / divisor;
+            double natural = Math.Max(length, previous / 2);
+            lengths[index] = Math.Max(natural, ShortestLength) / divisor;
+            previous = length;
         }
 
-        return new(positions.ToArray(), lengths);
+        return new([.. positions], lengths);
     }
 
-    // A component's typical size in scaled variables.
-    private double Unit(int index, ToleranceFloors sizes) =>
-        Math.Clamp(sizes.Typical(index).ToDouble(scale[index]), 1e-100, 1e100);
+    private static bool IsSteady(double earlier, double later) =>
+        earlier >= LeastSteadyBits && later > earlier / SteadyRatio && later < earlier * SteadyRatio;
 
-    private double Norm(double[] vector, ToleranceFloors sizes)
+    // At each point, the most bits that any stretch from there on loses, with the margins.
+    private double[] Needs()
     {
-        double norm = 0;
-        for (int index = 0; index < vector.Length; index++)
+        double[] needs = new double[logarithms.Count];
+        double highest = double.NegativeInfinity;
+        double loss = 0;
+        for (int index = needs.Length - 1; index >= 0; index--)
         {
-            norm = Math.Max(norm, Math.Abs(vector[index]) / Unit(index, sizes));
+            highest = Math.Max(highest, logarithms[index]);
+            loss = Math.Max(loss, highest - logarithms[index]);
+            needs[index] = Math.Ceiling(LossMargin * loss + RandomWalkMargin * Math.Sqrt(loss));
         }
 
-        return norm;
+        return needs;
     }
 }

@@ -11,6 +11,8 @@ internal sealed record MarchPlan(int Bits, Magnitude[] Floors)
     /// <summary>No attempt works with more bits.</summary>
     public const int MaxBits = 14_000;
 
+    private const double BitsPerDigit = 3.321928094887362;
+
     /// <summary>How many bits fewer than at the start are kept, along the run; null for none.</summary>
     public Staircase? Fall { get; init; }
 
@@ -26,9 +28,9 @@ internal sealed record MarchPlan(int Bits, Magnitude[] Floors)
     /// <summary>The bits by which the attempt before this one fell short, where that is known.</summary>
     public double EarlierShortfall { get; init; } = double.PositiveInfinity;
 
-    public static int BitsFor(int digits) => (int)Math.Ceiling(digits * 3.321928094887362);
+    public static int BitsFor(int digits) => (int)Math.Ceiling(digits * BitsPerDigit);
 
-    public static int DigitsIn(int bits) => (int)(bits / 3.321928094887362);
+    public static int DigitsIn(int bits) => (int)(bits / BitsPerDigit);
 
     /// <summary>The same precision throughout.</summary>
     public static MarchPlan Uniform(Request request, int bits) =>

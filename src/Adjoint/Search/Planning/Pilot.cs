@@ -14,11 +14,21 @@ namespace Certode.Adjoint.Search.Planning;
 /// <param name="Stop">Why it ended early, if something was in its way.</param>
 internal sealed record Pilot(double Position, Stop? Stop)
 {
+    // Enough to measure a growth rate, and few enough for a low degree and short registers.
     private const int Bits = 40;
+
+    // A singularity within this share of the way so far leaves nothing worth another attempt.
+    private const double NegligibleShare = 1e-4;
+
+    // Enough for steps that shrink toward a singularity to reach their least length, and little beside a run.
+    private const int StepsToExplain = 600;
+
+    /// <summary>Stands for a pilot that would reach the end.</summary>
+    public static Pilot Arrived { get; } = new(1, null);
 
     /// <summary>Whether it was stopped so soon after a march that no precision would take the march noticeably further.</summary>
     public bool IsBlockedJustAfter(March march) =>
-        Stop?.Kind == StopKind.Step && Position - march.Position <= 1e-4 * march.Position;
+        Stop?.Kind == StopKind.Step && Position - march.Position <= NegligibleShare * march.Position;
 
     /// <summary>Flies for at most so many steps, and extends the march's growth curve.</summary>
     public static Pilot Fly(March march, long maxSteps, IProgress<SolveProgress>? listener, CancellationToken token)
@@ -30,16 +40,10 @@ internal sealed record Pilot(double Position, Stop? Stop)
         march.Floors.Peaks.CopyTo(sizes.Peaks, 0);
         MarchState state = MarchState.Begin(march.State.Time, march.State.State);
         var pace = new Pace();
-        var errors = new Magnitude[sizes.Peaks.Length];
         double position = march.Position;
         for (long steps = 0; steps < maxSteps && state.Time != request.To; steps++)
         {
-            for (int index = 0; index < errors.Length; index++)
-            {
-                errors[index] = sizes.Peaks[index].ScaleByPowerOfTwo(-Bits);
-            }
-
-            var goal = new StepGoal(Bits, sizes.For(Bits, errors), request.MinLength(position));
+            var goal = new StepGoal(Bits, FloorsOf(sizes), request.MinLength(position));
             if (
                 !controller.TryAdvance(
                     state,
@@ -54,17 +58,15 @@ internal sealed record Pilot(double Position, Stop? Stop)
                 return new(position, token.IsCancellationRequested ? Stop.Cancelled : march.Diagnose(state, reason));
             }
 
-            (state, position) = (next, request.Position(next.Time));
+            state = next;
+            position = request.Position(next.Time);
             sizes.Add(step);
             march.Growth.Add(step, position, sizes);
             pace.Add(position);
             progress.Report(state.Time, position);
-            if (pace.Hopeless is not null || march.Growth.Rise > MarchPlan.MaxBits)
+            if (LimitReached(march, pace) is { } limit)
             {
-                return new(
-                    position,
-                    pace.Hopeless is { } remaining ? Stop.TooManySteps(request, remaining) : Stop.TooSensitive()
-                );
+                return new(position, limit);
             }
         }
 
@@ -72,8 +74,28 @@ internal sealed record Pilot(double Position, Stop? Stop)
     }
 
     /// <summary>The stop of a march, or the singularity just ahead that is its true cause.</summary>
-    public static Stop? Explain(March march, Stop? stop, CancellationToken token) =>
-        stop?.Kind == StopKind.Tube && Fly(march, 600, null, token) is { } pilot && pilot.IsBlockedJustAfter(march)
-            ? pilot.Stop
-            : stop;
+    public static Stop? Explain(March march, Stop? stop, CancellationToken token)
+    {
+        if (stop?.Kind != StopKind.Tube)
+        {
+            return stop;
+        }
+
+        Pilot pilot = Fly(march, StepsToExplain, null, token);
+        return pilot.IsBlockedJustAfter(march) ? pilot.Stop : stop;
+    }
+
+    // With no tube to bound it, each error is taken to be the last bit of its component's largest size.
+    private static Magnitude[] FloorsOf(ToleranceFloors sizes) =>
+        sizes.For(Bits, Array.ConvertAll(sizes.Peaks, peak => peak.ScaleByPowerOfTwo(-Bits)));
+
+    private static Stop? LimitReached(March march, Pace pace)
+    {
+        if (pace.Hopeless is { } remaining)
+        {
+            return Stop.TooManySteps(march.Request, remaining);
+        }
+
+        return march.Growth.Rise > MarchPlan.MaxBits ? Stop.TooSensitive() : null;
+    }
 }

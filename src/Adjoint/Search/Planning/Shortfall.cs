@@ -10,40 +10,55 @@ namespace Certode.Adjoint.Search.Planning;
 /// <param name="IsMeasured">Whether each value that falls short has a known sign, so that the bits are more than a guess.</param>
 internal sealed record Shortfall(double Bits, string Name, bool IsMeasured)
 {
+    /// <summary>A value is good when it is so many bits better than asked, which leaves room for printing in decimal.</summary>
+    public const int PrintingBits = 4;
+
+    // A value with no sign and no known size may be merely small, or merely near a pole. It is tried again with these bits.
+    private const int SecondLookBits = 32;
+
+    /// <summary>The largest relative radius of a value that has so many digits.</summary>
+    public static Magnitude GoalFor(int digits) =>
+        Magnitude.DivideDown(Magnitude.PowerOfTwo(-PrintingBits), Magnitude.FromDouble(10).Pow(digits));
+
     public static Shortfall Of(March march, Findings findings, int digits)
     {
         var worst = new Shortfall(0, "", true);
-
-        // Sixteen times better than asked leaves room for printing in decimal.
-        Magnitude goal = Magnitude.DivideDown(Magnitude.PowerOfTwo(-4), Magnitude.FromDouble(10).Pow(digits));
+        Magnitude goal = GoalFor(digits);
+        int attempt = march.Plan.Attempt;
         for (int index = 0; index < march.Marks.Count; index++)
         {
-            CertifiedPoint point = findings.Points[index];
-            for (int variable = 0; variable < point.State.Count; variable++)
+            NamedValues<Ball> state = findings.Points[index].State;
+            for (int variable = 0; variable < state.Count; variable++)
             {
-                Magnitude? size = march.HasHadSign[variable]
-                    ? Magnitude.Min(march.Floors.Peaks[variable], Magnitude.One)
-                    : null;
-                worst = worst.With(point.State[variable], point.State.Names[variable], goal, size, march.Plan.Attempt);
+                worst = worst.With(state[variable], state.Names[variable], goal, SizeOf(march, variable), attempt);
             }
 
-            for (int quantity = 0; quantity < point.Auxiliaries.Count; quantity++)
+            NamedValues<Ball> auxiliaries = findings.Points[index].Auxiliaries;
+            for (int quantity = 0; quantity < auxiliaries.Count; quantity++)
             {
-                worst = worst.With(
-                    point.Auxiliaries[quantity],
-                    point.Auxiliaries.Names[quantity],
-                    goal,
-                    null,
-                    march.Plan.Attempt
-                );
+                worst = worst.With(auxiliaries[quantity], auxiliaries.Names[quantity], goal, null, attempt);
             }
         }
 
         return worst;
     }
 
-    // A value that may be zero is held to twice the digits, of its variable's size if that is known and below 1.
-    // Where no size is known it gets a second attempt in any case, as it may be merely small, or merely near a pole.
+    // A variable's largest size, but at most 1; null if it may have been zero throughout.
+    private static Magnitude? SizeOf(March march, int variable) =>
+        march.HasHadSign[variable] ? Magnitude.Min(march.Floors.Peaks[variable], Magnitude.One) : null;
+
+    // How many times too wide a ball is. One that may be zero is held to twice the digits, of its variable's size.
+    private static Magnitude Excess(Ball value, Magnitude goal, Magnitude size)
+    {
+        if (!value.ContainsZero)
+        {
+            return value.Radius / Magnitude.MultiplyDown(value.LowerMagnitude, goal);
+        }
+
+        Magnitude allowed = (goal * goal).ScaleByPowerOfTwo(PrintingBits) * size;
+        return value.IsFinite ? value.UpperMagnitude / allowed : Magnitude.Zero;
+    }
+
     private Shortfall With(Ball value, string name, Magnitude goal, Magnitude? size, int attempt)
     {
         if (value.IsExact)
@@ -52,12 +67,18 @@ internal sealed record Shortfall(double Bits, string Name, bool IsMeasured)
         }
 
         bool hasSign = !value.ContainsZero;
-        Magnitude excess =
-            hasSign ? value.Radius / Magnitude.MultiplyDown(value.LowerMagnitude, goal)
-            : value.IsFinite ? value.UpperMagnitude / ((goal * goal).ScaleByPowerOfTwo(4) * (size ?? Magnitude.One))
-            : Magnitude.Zero;
+        Magnitude excess = Excess(value, goal, size ?? Magnitude.One);
         double bits = excess > Magnitude.One ? Math.Max(excess.Log2(), 1) : 0;
-        bits = hasSign || size is not null || attempt > 1 ? bits : Math.Max(bits, 32);
-        return bits == 0 ? this : new(Math.Max(bits, Bits), bits > Bits ? name : Name, IsMeasured && hasSign);
+        if (!hasSign && size is null && attempt == 1)
+        {
+            bits = Math.Max(bits, SecondLookBits);
+        }
+
+        if (bits == 0)
+        {
+            return this;
+        }
+
+        return new(Math.Max(bits, Bits), bits > Bits ? name : Name, IsMeasured && hasSign);
     }
 }

@@ -7,12 +7,19 @@ internal sealed record Staircase(double[] Starts, double[] Values)
 {
     public double At(double position)
     {
-        int low = 0,
-            high = Starts.Length;
+        int low = 0;
+        int high = Starts.Length;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;
-            (low, high) = Starts[middle] <= position ? (middle, high) : (low, middle);
+            if (Starts[middle] <= position)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return Values[low];

@@ -13,6 +13,9 @@ internal sealed class ToleranceFloors(Magnitude[] initial)
     // A step's error need not be smaller than 2^-20 of the error that is there already.
     private const int BitsBelowError = 20;
 
+    // A floor lies so far below a size that was seen, so that a component of about that size is still followed.
+    private const int BitsBelowSize = 8;
+
     /// <summary>The largest size of each component so far.</summary>
     public Magnitude[] Peaks { get; } = new Magnitude[initial.Length];
 
@@ -28,11 +31,14 @@ internal sealed class ToleranceFloors(Magnitude[] initial)
         var floors = new Magnitude[values.Length];
         for (int index = 0; index < floors.Length; index++)
         {
-            floors[index] = values[index].ContainsZero ? smallest.ScaleByPowerOfTwo(-8) : Magnitude.Zero;
+            floors[index] = values[index].ContainsZero ? Below(smallest) : Magnitude.Zero;
         }
 
         return floors;
     }
+
+    /// <summary>The floor for a component that is expected to have about this size.</summary>
+    public static Magnitude Below(Magnitude size) => size.ScaleByPowerOfTwo(-BitsBelowSize);
 
     public void Add(ProvedStep step)
     {

@@ -6,47 +6,69 @@ namespace Certode.Adjoint.Search.Stability;
 /// <summary>A dual that starts at the end of a stiff step decays before the step's last sample, so that part needs finer ones. Unproved.</summary>
 internal static class BoundaryLayer
 {
+    // The cells double in width away from the end, with so many of each width.
     private const int SamplesPerOctave = 4;
+
+    // A layer thinner than this many halvings is lost in the rounding of a position.
     private const int MaxOctaves = 60;
+
+    // The finest cells lie so many halvings below the time of decay, where the dual is nearly constant.
+    private const int SpareOctaves = 2;
+
+    // One sample is enough where the dual decays by no more than e to this power across it.
+    private const double ResolvedDecay = 0.5;
+
+    // The series is summed over a small part of the time of decay, where so many terms reach the precision of doubles.
+    private const int TaylorTerms = 12;
 
     /// <summary>The step's samples, with the last replaced by graded ones along its frozen Jacobian if the step is stiff.</summary>
     public static IEnumerable<FlowSample> Resolve(FlowSample[] samples)
     {
         FlowSample last = samples[^1];
         int size = last.State.Length;
-        double width = 2 * last.Weight,
-            rate = -Enumerable.Range(0, size).Min(i => last.Jacobian[(i * size) + i]);
-        if (!(rate * width > 0.5))
+        double width = 2 * last.Weight;
+        double rate = -Enumerable.Range(0, size).Min(i => last.Jacobian[(i * size) + i]);
+        if (!(rate * width > ResolvedDecay))
         {
             return samples;
         }
 
-        int octaves = (int)Math.Min(MaxOctaves, Math.Ceiling(Math.Log2(rate * width)) + 2);
-        double cell = Math.ScaleB(width, -octaves) / SamplesPerOctave,
-            distance = 0;
-        double[] half = Exponential(size, last.Jacobian, cell / 2),
-            flow = FloatMatrix.Identity(size);
-        List<FlowSample> graded = [];
+        int octaves = (int)Math.Min(MaxOctaves, Math.Ceiling(Math.Log2(rate * width)) + SpareOctaves);
+        return [.. samples[..^1], .. Graded(last, width, octaves)];
+    }
+
+    private static IEnumerable<FlowSample> Graded(FlowSample last, double width, int octaves)
+    {
+        int size = last.State.Length;
+        double cell = Math.ScaleB(width, -octaves) / SamplesPerOctave;
+        double distance = 0;
+        double[] halfCell = Exponential(size, last.Jacobian, cell / 2);
+        double[] flow = FloatMatrix.Identity(size);
         for (int count = 1; count <= SamplesPerOctave * (octaves + 1); count++)
         {
-            double[] middle = FloatMatrix.Multiply(size, flow, half);
-            graded.Add(last with { Position = 1 - distance - (cell / 2), Weight = cell / 2, Flow = middle });
-            (flow, distance) = (FloatMatrix.Multiply(size, middle, half), distance + cell);
+            double[] middle = FloatMatrix.Multiply(size, flow, halfCell);
+            yield return last with
+            {
+                Position = 1 - distance - (cell / 2),
+                Weight = cell / 2,
+                Flow = middle,
+            };
+            flow = FloatMatrix.Multiply(size, middle, halfCell);
+            distance += cell;
             if (count % SamplesPerOctave == 0 && count > SamplesPerOctave)
             {
-                (half, cell) = (FloatMatrix.Multiply(size, half, half), 2 * cell);
+                halfCell = FloatMatrix.Multiply(size, halfCell, halfCell);
+                cell *= 2;
             }
         }
-
-        return [.. samples[..^1], .. graded];
     }
 
     /// <summary>By Taylor's series, for a short time.</summary>
     private static double[] Exponential(int size, double[] matrix, double time)
     {
-        double[] sum = FloatMatrix.Identity(size),
-            term = sum;
-        for (int order = 1; order <= 12; order++)
+        double[] sum = FloatMatrix.Identity(size);
+        double[] term = sum;
+        for (int order = 1; order <= TaylorTerms; order++)
         {
             term = [.. FloatMatrix.Multiply(size, term, matrix).Select(entry => entry * time / order)];
             sum = [.. sum.Zip(term, (left, right) => left + right)];

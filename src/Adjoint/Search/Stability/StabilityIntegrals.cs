@@ -8,19 +8,22 @@ namespace Certode.Adjoint.Search.Stability;
 /// <summary>Sums the stability factors along a dual pass, by quadrature on the steps' samples. No bound trusts it.</summary>
 internal sealed class StabilityIntegrals(int size) : IDualWatcher
 {
-    private readonly Magnitude[] slopes = new Magnitude[size],
-        norms = new Magnitude[size],
-        squares = new Magnitude[size];
-    private readonly double[] flow = new double[size * size],
-        jacobian = new double[size * size];
-    private readonly double[] inside = new double[size * size],
-        slope = new double[size * size];
-    private readonly double[] factors = new double[size];
+    // Scales that lie closer together than this leave the squares of a norm within the range of doubles.
+    private const int NarrowSpread = 200;
 
-    // Dividing by 2^scale is multiplying by factors × 2^-lowest, unless the scales lie too far apart for doubles.
+    private readonly Magnitude[] slopes = new Magnitude[size];
+    private readonly Magnitude[] norms = new Magnitude[size];
+    private readonly Magnitude[] squares = new Magnitude[size];
+    private readonly double[] flow = new double[size * size];
+    private readonly double[] jacobian = new double[size * size];
+    private readonly double[] inside = new double[size * size];
+    private readonly double[] slope = new double[size * size];
+
+    // Where the scales are narrow, dividing by 2^scale is multiplying by factors × 2^-lowest.
+    private readonly double[] factors = new double[size];
     private long lowest;
-    private bool isNarrow,
-        hasBegun;
+    private bool isNarrow;
+    private bool hasBegun;
 
     /// <summary>The factors of each functional, once the pass has ended.</summary>
     public StabilityFactors[] Factors { get; private set; } = [];
@@ -40,9 +43,8 @@ internal sealed class StabilityIntegrals(int size) : IDualWatcher
                 continue;
             }
 
-            foreach (
-                FlowSample finer in BoundaryLayer.Resolve([new(1 - weight, weight, flow, jacobian, new double[size])])
-            )
+            var last = new FlowSample(1 - weight, weight, flow, jacobian, new double[size]);
+            foreach (FlowSample finer in BoundaryLayer.Resolve([last]))
             {
                 AddSample(finer.Weight, finer.Flow, length, dual, exponents, scale);
             }
@@ -58,12 +60,8 @@ internal sealed class StabilityIntegrals(int size) : IDualWatcher
         var result = new StabilityFactors[size];
         for (int row = 0; row < size; row++)
         {
-            result[row] = new(
-                Norm(dual.Slice(row * size, size), exponents[row], scale),
-                slopes[row],
-                norms[row],
-                squares[row].Sqrt()
-            );
+            Magnitude atStart = Norm(dual.Slice(row * size, size), exponents[row], scale);
+            result[row] = new(atStart, slopes[row], norms[row], squares[row].Sqrt());
         }
 
         Factors = result;
@@ -78,16 +76,16 @@ internal sealed class StabilityIntegrals(int size) : IDualWatcher
         ReadOnlySpan<long> scale
     )
     {
-        Magnitude weight = Magnitude.FromDouble(share),
-            time = weight * length;
+        Magnitude weight = Magnitude.FromDouble(share);
+        Magnitude time = weight * length;
         inside.AsSpan().Clear();
         slope.AsSpan().Clear();
         MatrixKernel.AddProduct(size, dual, sampleFlow, inside);
         MatrixKernel.AddProduct(size, inside, jacobian, slope);
         for (int row = 0; row < size; row++)
         {
-            Magnitude norm = Norm(inside.AsSpan(row * size, size), exponents[row], scale),
-                part = time * norm;
+            Magnitude norm = Norm(inside.AsSpan(row * size, size), exponents[row], scale);
+            Magnitude part = time * norm;
             norms[row] += part;
             squares[row] += part * norm;
 
@@ -98,13 +96,15 @@ internal sealed class StabilityIntegrals(int size) : IDualWatcher
 
     private void Prepare(ReadOnlySpan<long> scale)
     {
-        (lowest, long highest) = (long.MaxValue, long.MinValue);
+        lowest = long.MaxValue;
+        long highest = long.MinValue;
         foreach (long power in scale)
         {
-            (lowest, highest) = (Math.Min(lowest, power), Math.Max(highest, power));
+            lowest = Math.Min(lowest, power);
+            highest = Math.Max(highest, power);
         }
 
-        isNarrow = highest - lowest < 200;
+        isNarrow = highest - lowest < NarrowSpread;
         for (int index = 0; isNarrow && index < size; index++)
         {
             factors[index] = Math.ScaleB(1, (int)(lowest - scale[index]));

@@ -1,12 +1,11 @@
-using Certode.Adjoint.Proof.Steps;
 using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Proof.TwoSided;
 using Certode.Adjoint.Search.Dense;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
 using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Galerkin;
-using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint.Search.TwoSided;
 
@@ -15,6 +14,9 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
 {
     // The reference has so many digits below the error that it measures.
     private const int ReferenceDigits = 9;
+
+    // An error so many digits below the run's precision is a lucky cancellation, and is not followed further.
+    private const int MaxDigitsBelowPrecision = 20;
 
     private readonly March march = Replay.Of(plain.Marches[0]);
     private readonly ProgressMeter progress = new(listener, "Enclosing the signed errors");
@@ -39,102 +41,54 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
     {
         using var controller = new StepController(Request.System, Request.Options.Family, Request.Threads, token);
         using var finer = new StepController(Request.System, MethodFamily.ContinuousGauss, Request.Threads, token);
-        var parts = new LocalErrors(march, finer);
-        march.Observer = parts;
+        var errors = new LocalErrors(march, finer);
+        march.Observer = errors;
         Replay.Until(march, plain.Reached, controller, progress);
-
-        // The parts belong to the repeated steps, so these must end where the certificate does.
-        if (
-            march.State.Time != plain.Reached
-            || !march.State.State.AsSpan().SequenceEqual(plain.Marches[0].State.State)
-        )
-        {
-            throw new InvalidOperationException("A run did not give the same result when it was repeated.");
-        }
+        RequireSameEnd();
 
         // Where the user fixed how to compute, the bounds without a sign may fail long before the error is large.
-        bool goesOn =
-            plain.StopKind == StopKind.Tube
-            && Request.Options is { Precision: not null } or { Step: not null, Degree: not null };
-        if (goesOn && Reference(Request.To, [], ReferenceDigits).Reached == Request.To)
+        bool isFixed = Request.Options is { Precision: not null } or { Step: not null, Degree: not null };
+        bool mayGoOn = isFixed && plain.StopKind == StopKind.Tube;
+        if (mayGoOn && Reference(Request.To, [], ReferenceDigits).Reached == Request.To)
         {
-            return GoOn(parts, controller);
+            return GoOn(errors, controller);
         }
 
-        Certificate reference = Reference(plain.Reached, [], DigitsFor(parts, march.State.State));
+        Certificate reference = Reference(plain.Reached, [], DigitsFor(errors.Parts, march.State.State));
         plain.SignedErrors =
             reference.Reached == plain.Reached
-                ? parts.Parts.Combine(reference.Theorem, plain.Theorem)
-                : parts.Parts.Combine(plain.Theorem);
+                ? errors.Parts.Combine(reference.Theorem, plain.Theorem)
+                : errors.Parts.Combine(plain.Theorem);
         return plain;
     }
 
-    // (W5) Steps on without a tube. The reference proves that the solution exists, and how far each point is from it.
-    private Certificate GoOn(LocalErrors parts, StepController controller)
+    // The parts belong to the repeated steps, so these must end where the certificate does.
+    private void RequireSameEnd()
     {
-        List<Computed> marks =
-        [
-            .. march.Marks.Select(mark => new Computed(mark.Time, mark.Midpoints(), mark.Balls[0].Precision)),
-        ];
-        MarchState state = march.State;
-        Stop? stop = null;
-        int bits = march.Plan.BitsAt(march.Position);
-        var errors = new Magnitude[state.State.Length];
-        while (marks.Count < Request.Stops.Length)
+        BigFloat[] original = plain.Marches[0].State.State;
+        if (march.State.Time != plain.Reached || !march.State.State.AsSpan().SequenceEqual(original))
         {
-            var goal = new StepGoal(
-                bits,
-                march.Floors.For(bits, errors),
-                Request.MinLength(Request.Position(state.Time))
-            )
-            {
-                Degree = Request.Options.Degree,
-                Length = Request.Options.Step,
-            };
-            if (
-                !controller.TryAdvance(
-                    state,
-                    Request.Stops[marks.Count],
-                    goal,
-                    out ProvedStep? step,
-                    out MarchState? next,
-                    out string? reason
-                )
-            )
-            {
-                token.ThrowIfCancellationRequested();
-                stop = goal.Length is null ? Stop.Outgrown(Request, null) : Stop.FixedStep(reason);
-                break;
-            }
-
-            state = next;
-            parts.Add(step);
-            march.Floors.Add(step);
-            march.Tally.Add(step.Recipe, Rational.Abs(step.End - step.Start).ToDouble());
-            errors = [.. Enumerable.Range(0, errors.Length).Select(parts.Parts.Linear)];
-            progress.Report(state.Time, Request.Position(state.Time));
-            if (state.Time == Request.Stops[marks.Count])
-            {
-                marks.Add(new(state.Time, state.State, bits));
-            }
+            throw new InvalidOperationException("A run did not give the same result when it was repeated.");
         }
-
-        if (marks.Count == 0 || marks[^1].Time != state.Time)
-        {
-            marks.Add(new(state.Time, state.State, bits));
-        }
-
-        Rational[] times = [.. marks.Select(mark => mark.Time)];
-        Certificate reference = Reference(state.Time, times, DigitsFor(parts, state.State));
-        return reference.Reached == state.Time ? Measure(marks, parts, reference, stop) : plain;
     }
 
-    private Certificate Measure(List<Computed> marks, LocalErrors parts, Certificate reference, Stop? stop)
+    // (W5) The reference proves that the solution exists, and how far each computed point is from it.
+    private Certificate GoOn(LocalErrors errors, StepController controller)
     {
-        Theorem theorem = parts.Parts.Recentre(reference.Theorem, marks.ConvertAll(mark => (mark.State, mark.Bits)));
+        var run = new UnboundedRun(march, errors);
+        Stop? stop = run.Finish(controller, progress, token);
+        UnboundedRun.Point last = run.Points[^1];
+        Rational[] times = [.. run.Points.Select(point => point.Time)];
+        Certificate reference = Reference(last.Time, times, DigitsFor(errors.Parts, last.State));
+        return reference.Reached == last.Time ? Measure(run, errors.Parts, reference, stop) : plain;
+    }
+
+    private Certificate Measure(UnboundedRun run, SignedParts parts, Certificate reference, Stop? stop)
+    {
+        Theorem theorem = parts.Recentre(reference.Theorem, run.Points.ConvertAll(point => (point.State, point.Bits)));
         return new(Request, reference.Marches, theorem, stop ?? FewDigits(theorem.Points))
         {
-            SignedErrors = parts.Parts.Combine(reference.Theorem),
+            SignedErrors = parts.Combine(reference.Theorem),
             Statistics = StepTally.Summarise([march]),
 
             // The reference's forward bound says nothing about the computed solution.
@@ -144,32 +98,37 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
 
     private Stop? FewDigits(IReadOnlyList<CertifiedPoint> points)
     {
-        int digits = Request.Options.Digits ?? SolveOptions.DefaultDigits;
-        Magnitude goal = Magnitude.DivideDown(Magnitude.PowerOfTwo(-4), Magnitude.FromDouble(10).Pow(digits));
-        string? name = points
-            .SelectMany(point =>
-                point.State.Concat(point.Auxiliaries).Zip(point.State.Names.Concat(point.Auxiliaries.Names))
-            )
-            .FirstOrDefault(value => !(value.First.Radius <= Magnitude.MultiplyDown(value.First.LowerMagnitude, goal)))
-            .Second;
-        return Request.Options.Precision is null && name is not null ? Stop.FewDigits(Request, name, digits) : null;
-    }
-
-    private int DigitsFor(LocalErrors parts, BigFloat[] computed)
-    {
-        double digits = 0;
-        for (int c = 0; c < computed.Length; c++)
+        if (Request.Options.Precision is not null)
         {
-            digits = parts.Parts.Linear(c).IsZero
-                ? digits
-                : Math.Max(digits, (computed[c].UpperMagnitude / parts.Parts.Linear(c)).Log10());
+            return null;
         }
 
-        return (int)
-            Math.Min(
-                Math.Min(digits, MarchPlan.DigitsIn(march.Plan.Bits) + 20) + ReferenceDigits,
-                SolveOptions.MaxDigits
-            );
+        int digits = Request.Options.Digits ?? SolveOptions.DefaultDigits;
+        Magnitude goal = Shortfall.GoalFor(digits);
+        IEnumerable<string> tooWide =
+            from point in points
+            from values in new[] { point.State, point.Auxiliaries }
+            from value in values.Zip(values.Names, (ball, name) => (Ball: ball, Name: name))
+            where !(value.Ball.Radius <= Magnitude.MultiplyDown(value.Ball.LowerMagnitude, goal))
+            select value.Name;
+        return tooWide.FirstOrDefault() is { } first ? Stop.FewDigits(Request, first, digits) : null;
+    }
+
+    // The digits of a reference that can measure the error of this state.
+    private int DigitsFor(SignedParts parts, BigFloat[] computed)
+    {
+        double correct = 0;
+        for (int c = 0; c < computed.Length; c++)
+        {
+            Magnitude error = parts.Linear(c);
+            if (!error.IsZero)
+            {
+                correct = Math.Max(correct, (computed[c].UpperMagnitude / error).Log10());
+            }
+        }
+
+        int mostCorrect = MarchPlan.DigitsIn(march.Plan.Bits) + MaxDigitsBelowPrecision;
+        return (int)Math.Min(Math.Min(correct, mostCorrect) + ReferenceDigits, SolveOptions.MaxDigits);
     }
 
     private Certificate Reference(Rational end, Rational[] times, int digits)
@@ -186,6 +145,4 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
         token.ThrowIfCancellationRequested();
         return reference;
     }
-
-    private sealed record Computed(Rational Time, BigFloat[] State, int Bits);
 }
