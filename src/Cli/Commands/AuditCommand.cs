@@ -46,7 +46,7 @@ internal static class AuditCommand
         command.SetAction(parsed =>
         {
             AuditOptions options = tolerances.Read(parsed) with { Reference = common.ReadSolveOptions(parsed) };
-            Problem problem = common.ReadProblem(parsed);
+            Problem problem = common.ReadProblem(parsed, isCompared: true);
             string path = parsed.GetRequiredValue(file);
             if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
             {

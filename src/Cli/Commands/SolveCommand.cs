@@ -34,13 +34,6 @@ internal static class SolveCommand
         {
             SolveOptions options = common.ReadSolveOptions(parsed) with { TwoSided = parsed.GetValue(twoSided) };
             Problem problem = common.ReadProblem(parsed);
-            if (options.To is null && problem.EndTime is null)
-            {
-                throw new UsageException(
-                    $"{problem.Name} has no end time: give --to, or add a line such as '@ total=10' to the file"
-                );
-            }
-
             string? folder = parsed.Text(save);
             if (folder is null && parsed.GetValue(goOn))
             {

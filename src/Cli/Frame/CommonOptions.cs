@@ -94,19 +94,27 @@ internal sealed class CommonOptions
     }
 
     /// <summary>The file or example, with each <c>--set</c> applied. The reader's warnings go to standard error.</summary>
-    public Problem ReadProblem(ParseResult parsed)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="isCompared">Whether another program has solved it, so that it matters how XPPAUT reads even an example.</param>
+    public Problem ReadProblem(ParseResult parsed, bool isCompared = false)
     {
-        Problem problem = Load(ProblemText(parsed)!);
-        foreach (string warning in problem.Warnings)
+        void Warn(IEnumerable<string> warnings)
         {
-            parsed.InvocationConfiguration.Error.WriteLine("certode: warning: " + Html.Printable(warning));
+            foreach (string warning in warnings)
+            {
+                parsed.InvocationConfiguration.Error.WriteLine("certode: warning: " + Html.Printable(warning));
+            }
         }
 
+        string name = ProblemText(parsed)!;
+        Problem problem = Load(name);
+        Warn(problem.Warnings);
         foreach (Token setting in parsed.GetResult(Set)?.Tokens ?? [])
         {
             problem = Apply(problem, setting.Value);
         }
 
+        Warn(isCompared || File.Exists(name) ? problem.DifferencesFromXppaut() : []);
         return problem;
     }
 

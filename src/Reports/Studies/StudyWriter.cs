@@ -64,7 +64,7 @@ internal static class StudyWriter
             .Equations(
                 study.Problem,
                 study.From,
-                study.Options.To ?? study.From + study.Problem.Duration ?? study.Reached
+                study.Options.To ?? study.From + study.Problem.RunLength ?? study.Reached
             )
             .Section("Findings")
             .Table(

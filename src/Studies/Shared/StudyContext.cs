@@ -26,7 +26,7 @@ internal sealed class StudyContext
         (Problem, Options, this.progress, Token) = (problem, options ?? new StudyOptions(), progress, token);
         From = Options.From ?? problem.StartTime;
         To = Options.To
-            ?? (From + problem.Duration)
+            ?? (From + problem.RunLength)
             ?? throw new ArgumentException("The problem has no end time: give one.");
         Require(To != From, $"The end time is the start time, {From}: there is nothing to study.");
         Require(Span.ToDouble() is > 1e-200 and < 1e200, "The time span must be between 1e-200 and 1e200.");

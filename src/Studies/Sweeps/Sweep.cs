@@ -74,7 +74,7 @@ internal sealed class Sweep
                     progress?.Report(
                         new(
                             $"{count} of {missing.Length} values",
-                            options.To ?? problem.EndTime ?? 0,
+                            options.To ?? problem.StartTime + problem.RunLength ?? 0,
                             (double)count / missing.Length
                         )
                     );
@@ -197,6 +197,6 @@ internal sealed class Sweep
     private SweepResult Collect(SweepRow[] rows)
     {
         Rational from = options.From ?? problem.StartTime;
-        return new(problem, variation.Name, from, options.To ?? from + problem.Duration ?? from, rows);
+        return new(problem, variation.Name, from, options.To ?? from + problem.RunLength ?? from, rows);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Request
         Options = options;
         From = options.From ?? problem.StartTime;
         To = options.To
-            ?? From + problem.Duration
+            ?? From + problem.RunLength
             ?? throw new ArgumentException("The problem has no end time, so one must be given.");
         (length, wholeEnd) = (To - From, To);
         CheckOptions();

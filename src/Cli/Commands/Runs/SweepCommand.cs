@@ -65,13 +65,6 @@ internal static class SweepCommand
 
     private static Sweep Read(Problem problem, SolveOptions options, string? variation, string? folder)
     {
-        if (options.To is null && problem.EndTime is null)
-        {
-            throw new UsageException(
-                $"{problem.Name} has no end time: give --to, or add a line such as '@ total=10' to the file"
-            );
-        }
-
         try
         {
             return new(

@@ -8,6 +8,9 @@ internal sealed record Quantity(Expression Centre, Expression? Radius = null);
 /// <summary>A variable, parameter or auxiliary quantity of a problem.</summary>
 internal sealed record Definition(string Name)
 {
+    /// <summary>What makes a parameter <see cref="IsStructural"/>, for messages.</summary>
+    public const string StructuralRoles = "sets the range of a sum or a shift, or turns off noise or a delay";
+
     /// <summary>The slope of a variable, or the formula of an auxiliary quantity.</summary>
     public Expression Formula { get; init; } = 0;
 
@@ -18,7 +21,10 @@ internal sealed record Definition(string Name)
 
     public Place? ValuePlace { get; init; }
 
-    /// <summary>Whether a parameter was used to write out a sum or a shift, so that it can no longer change.</summary>
+    /// <summary>The number that XPPAUT takes from the formula at <see cref="ValuePlace"/>; null if it reads the same value.</summary>
+    public string? XppautValue { get; init; }
+
+    /// <summary>Whether a parameter was used to write out a sum or a shift, or to drop a term, so that it can no longer change.</summary>
     public bool IsStructural { get; init; }
 
     /// <summary>Whether a parameter's value is a formula of other parameters, and follows them.</summary>

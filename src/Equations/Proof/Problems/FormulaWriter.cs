@@ -116,7 +116,8 @@ internal sealed class FormulaWriter
                 Form.Number => part.Number.ToString(),
                 Form.Pi => "pi",
                 Form.Time => "t",
-                _ => part.Name,
+                // In a value, 2B would be read as a number with a unit.
+                _ => part.Name is [>= '0' and <= '9', ..] ? $"({part.Name})" : part.Name,
             };
             return new(
                 text,

@@ -101,7 +101,7 @@ public sealed partial class Problem
         foreach ((string name, Expression value) in given)
         {
             Definition target = widened.Find(name);
-            Require(!target.IsStructural, $"'{name}' sets the range of a sum or a shift, so no reset can change it");
+            Require(!target.IsStructural, $"'{name}' {Definition.StructuralRoles}, so no reset can change it");
             Require(!checkedAssignments.Exists(set => set.Name == target.Name), $"the reset assigns '{name}' twice");
             checkedAssignments.Add(new(target.Name, Expression.Before(value)));
         }

@@ -45,13 +45,13 @@ public sealed partial class Problem
     /// <summary>The time of the initial values: the file's <c>t0</c>, or 0.</summary>
     public Rational StartTime { get; internal init; }
 
-    /// <summary>The file's <c>total</c>, if it has one.</summary>
+    /// <summary>The file's <c>total</c>, if it has one. With a negative <c>dt</c> it is negative, and −20 by default.</summary>
     public Rational? Duration { get; internal init; }
 
-    /// <summary>The file's <c>t0</c> + <c>total</c>, if it has a <c>total</c>.</summary>
+    /// <summary><see cref="StartTime"/> + <see cref="Duration"/>, if there is one.</summary>
     public Rational? EndTime => Duration is { } duration ? StartTime + duration : null;
 
-    /// <summary>What the reader left out that the author may have meant to keep, each with its place.</summary>
+    /// <summary>What the reader left out or found odd, each with its place.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal Definition[] VariableDefinitions { get; private init; }
@@ -166,7 +166,7 @@ public sealed partial class Problem
         if (old.IsStructural)
         {
             throw new ProblemException(
-                $"'{old.Name}' sets the range of a sum or a shift, so it can only be changed in the file"
+                $"'{old.Name}' {Definition.StructuralRoles}, so it can only be changed in the file"
             );
         }
 

@@ -76,10 +76,18 @@ internal static class ArrayExpander
     private static IndexRange? ReadRange(Line line, int open, string content)
     {
         int dots = content.IndexOf("..", StringComparison.Ordinal);
-        return dots < 0 ? null
-            : !IsWhole(content[..dots], out int first) || !IsWhole(content[(dots + 2)..], out int last) || last < first
-                ? throw line.At(open).Error("a range is two whole numbers in rising order, as in [1..10]")
-            : last - first < Limits.Statements ? new(first, last)
+        if (dots < 0)
+        {
+            return null;
+        }
+
+        if (!IsWhole(content[..dots], out int first) || !IsWhole(content[dots..].TrimStart('.'), out int last))
+        {
+            throw line.At(open).Error("a range is two whole numbers, as in [1..10]");
+        }
+
+        return Math.Abs(last - first) < Limits.Statements
+            ? new(first, last)
             : throw line.At(open).Error($"the range has more than {Limits.Text(Limits.Statements)} indices");
     }
 

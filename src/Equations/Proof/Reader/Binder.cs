@@ -21,6 +21,11 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
     private int depth;
     private int operations;
 
+    /// <summary>Warnings of fixed quantities that are used above their definitions.</summary>
+    public List<string> StaleUses { get; } = [];
+
+    private RefusedParts Refused => field ??= new(ExactValueOf, name => structural.Add(declarations.Find(name)!));
+
     /// <summary>The value of a formula without names, which must be a fraction.</summary>
     public static Rational ExactValue(List<Term> formula, string otherwise)
     {
@@ -30,10 +35,11 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
 
     public bool IsStructural(Declaration parameter) => structural.Contains(parameter);
 
-    public Expression Bind(List<Term> formula) => Bind(formula, new([], [], null));
+    public Expression Bind(List<Term> formula) => Refused.Checked(Bind(formula, new([], [], null)));
 
     /// <summary>Binds a value that a reset assigns. XPPAUT does not update fixed quantities between assignments.</summary>
-    public Expression BindAssigned(List<Term> formula) => Bind(formula, new([], [], null, IsInReset: true));
+    public Expression BindAssigned(List<Term> formula) =>
+        Refused.Checked(Bind(formula, new([], [], null, IsInReset: true)));
 
     public Quantity Bind(ValueSyntax value)
     {
@@ -98,7 +104,8 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
                 );
             }
 
-            values.Push(Step(term, values, scope));
+            bool callsOwnFunction = term.Kind == TermKind.Call && declarations.Find(term.Name)?.Role == Role.Function;
+            values.Push((callsOwnFunction ? null : Refused.Apply(term, values)) ?? Step(term, values, scope));
         }
 
         depth--;
@@ -119,8 +126,6 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
                 return Call(term, values, scope);
             case TermKind.Shift:
                 return Shift(term, WholePart(values.Pop(), term), scope);
-            case TermKind.Refused:
-                throw term.Refusal!;
         }
 
         Expression right = values.Pop(),
@@ -172,6 +177,14 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
     private Expression Use(Declaration declaration, Place use, Scope scope)
     {
         Expression meaning = Resolve(declaration, use);
+        if (declaration.Role == Role.Fixed && scope.Fixed?.Index < declaration.Index && !meaning.IsConstant)
+        {
+            use.Warn(
+                StaleUses,
+                $"XPPAUT reads a stale value of '{declaration.Name}', which is defined further down, but Certode takes its formula"
+            );
+        }
+
         if (!scope.IsInReset || declaration.Role != Role.Fixed)
         {
             return meaning;
@@ -188,6 +201,7 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
                 .Exists(auxiliary => auxiliary.Name.Equals(term.Name, StringComparison.OrdinalIgnoreCase))
                 ? $"'{term.Name}' is an aux quantity, which formulas cannot use; define it without 'aux' as well"
             : Vocabulary.IsFunction(term.Name) ? $"'{term.Name}' is a function and needs its arguments in brackets"
+            : char.IsAsciiDigit(term.Name[0]) ? $"'{term.Name}' is not defined; a product needs a '*'"
             : $"'{term.Name}' is not defined"
         );
 
@@ -210,7 +224,10 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
         }
 
         meaning = declaration.Role is Role.Fixed or Role.Derived
-            ? Bind(declaration.Formula)
+            ? Bind(
+                declaration.Formula,
+                new([], [], null) { Fixed = declaration.Role == Role.Fixed ? declaration : null }
+            )
             : Expression.Symbol(declaration.Name, declaration.Role == Role.Parameter);
         if (declaration.Role == Role.Derived && !meaning.IsConstant)
         {
@@ -281,6 +298,11 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
         for (int index = first; index <= last; index++)
         {
             Expression next = Bind(term.Body!, scope with { SumIndex = index });
+            if (Refused.IsRefused(next))
+            {
+                return next;
+            }
+
             sum = sum is null ? next : sum + next;
         }
 
@@ -325,12 +347,18 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
             : throw place.Error(otherwise);
     }
 
+    private bool MayHaveChanged(string parameter) =>
+        problem is not null
+        && !Array.Exists(problem.ParameterDefinitions, known => known.Name == parameter && known.IsStructural);
+
+    private Expression? ExactValueOf(string parameter) =>
+        !MayHaveChanged(parameter) && ValueOf(declarations.Find(parameter)!) is { Radius: null } value
+            ? value.Centre
+            : null;
+
     private Expression Freeze(string name)
     {
-        if (
-            problem is not null
-            && !Array.Exists(problem.ParameterDefinitions, known => known.Name == name && known.IsStructural)
-        )
+        if (MayHaveChanged(name))
         {
             throw new ProblemException($"'{name}' can change, so it cannot set the range of a sum or a shift here");
         }
@@ -342,5 +370,9 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
             : throw parameter.Place.Error($"'{name}' sets the range of a sum or a shift, so it cannot be uncertain");
     }
 
-    private sealed record Scope(List<string> Names, Expression[] Values, Expression? SumIndex, bool IsInReset = false);
+    private sealed record Scope(List<string> Names, Expression[] Values, Expression? SumIndex, bool IsInReset = false)
+    {
+        /// <summary>The fixed quantity whose formula this is.</summary>
+        public Declaration? Fixed { get; init; }
+    }
 }

@@ -3,7 +3,11 @@ using Certode.Arbitrary;
 namespace Certode.Equations.Proof.Reader;
 
 /// <summary>A parameter's or initial value as written.</summary>
-internal sealed record ValueSyntax(Place Place, List<Term> Centre, List<Term>? Radius);
+internal sealed record ValueSyntax(Place Place, List<Term> Centre, List<Term>? Radius)
+{
+    /// <summary>The number that XPPAUT takes from a formula here; null if it reads the same value.</summary>
+    public string? XppautValue { get; init; }
+}
 
 /// <summary>A <c>global</c> statement as written.</summary>
 internal sealed record ResetSyntax(Place Place, int Sign, List<Term> Guard, List<AssignmentSyntax> Assignments);
@@ -62,9 +66,18 @@ internal sealed class Declarations
     /// <summary>Initial values, which may come before the equation of their variable.</summary>
     public List<Declaration> InitialValues { get; } = [];
 
+    /// <summary>Those written as in <c>x[1..9](0)=1</c>, which XPPAUT sets after all others.</summary>
+    public List<Declaration> ArrayInitialValues { get; } = [];
+
     public List<ResetSyntax> Resets { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Warnings of places, other than values, that XPPAUT reads otherwise.</summary>
+    public List<string> Differences { get; } = [];
+
+    /// <summary>Whether <c>dt</c> is negative.</summary>
+    public bool IsBackward { get; set; }
 
     public Rational StartTime { get; set; }
 

@@ -31,21 +31,13 @@ internal sealed class FormulaParser(Scanner scanner, List<string>? warnings = nu
     /// <summary>Reads a formula that takes the rest of the statement.</summary>
     public List<Term> ToEnd()
     {
-        try
+        List<Term> formula = Formula();
+        if (AtPlusMinus())
         {
-            List<Term> formula = Formula();
-            return scanner.AtEnd
-                ? formula
-                : throw (
-                    AtPlusMinus()
-                        ? scanner.Place.Error("only a parameter or an initial value can be uncertain")
-                        : scanner.Expected("an operator or the end of the line")
-                );
+            throw scanner.Place.Error("only a parameter or an initial value can be uncertain");
         }
-        catch (ProblemException refusal) when (refusal.IsRefusal)
-        {
-            return [new(TermKind.Refused, scanner.Place) { Refusal = refusal }];
-        }
+
+        return scanner.AtEnd ? formula : throw scanner.Expected("an operator or the end of the line");
     }
 
     /// <summary>Reads a formula and the radius that may follow it.</summary>
@@ -224,7 +216,9 @@ internal sealed class FormulaParser(Scanner scanner, List<string>? warnings = nu
     private void Operand()
     {
         Place place = scanner.Place;
-        if (scanner.AtNumber)
+        // A value such as 1uF is a number with a unit.
+        bool isName = scanner.AtName || (scanner.AtNameWithNumber && !(isValue && depth == 1));
+        if (scanner.AtNumber && !isName)
         {
             terms.Add(new(TermKind.Number, place) { Number = scanner.Number() });
         }
@@ -239,18 +233,13 @@ internal sealed class FormulaParser(Scanner scanner, List<string>? warnings = nu
         }
         else
         {
-            string name = scanner.AtName ? scanner.Name() : throw scanner.Expected("a number, a name or '('");
+            string name = isName ? scanner.Name() : throw scanner.Expected("a number, a name or '('");
             terms.Add(scanner.Take("(") ? Call(name, place) : new(TermKind.Name, place, name));
         }
     }
 
     private Term Call(string name, Place place)
     {
-        if (Vocabulary.WhyRefused(name) is { } reason)
-        {
-            throw place.Refusal(name, reason);
-        }
-
         if (name.Equals("shift", StringComparison.OrdinalIgnoreCase))
         {
             Term shift = new(TermKind.Shift, scanner.Place, scanner.Name());
@@ -273,6 +262,11 @@ internal sealed class FormulaParser(Scanner scanner, List<string>? warnings = nu
         } while (scanner.Take(","));
 
         scanner.Expect(")");
+        if (Vocabulary.WhyRefused(name) is { } reason)
+        {
+            return new(TermKind.Refused, place, name) { Count = count, Refusal = place.Refusal(name, reason) };
+        }
+
         if (!name.Equals("sum", StringComparison.OrdinalIgnoreCase))
         {
             return new(TermKind.Call, place, name) { Count = count };

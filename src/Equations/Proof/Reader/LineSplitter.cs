@@ -1,13 +1,14 @@
 namespace Certode.Equations.Proof.Reader;
 
 /// <summary>Cuts a source into statements: drops comments, joins continued lines, and undoes typographic characters.</summary>
-internal sealed class LineSplitter(Source source, List<string> warnings)
+internal sealed class LineSplitter(Source source, List<string> warnings, List<string>? differences = null)
 {
     private const string Include = "#include ";
 
     private readonly Line.Builder builder = new(source);
     private readonly string text = source.Text;
     private int next;
+    private bool followsBackslash;
 
     /// <summary>The next statement, or null at the end.</summary>
     public Line? Read()
@@ -54,6 +55,15 @@ internal sealed class LineSplitter(Source source, List<string> warnings)
                 );
             }
 
+            if (followsBackslash && !inComment && kept > start)
+            {
+                new Place(source, start).Warn(
+                    differences,
+                    "XPPAUT reads this line as part of the comment above, which holds a backslash"
+                );
+            }
+
+            followsBackslash = kept == start && text.AsSpan(start, end - start).Contains('\\');
             for (int offset = start; !inComment && offset < (continues ? kept - 1 : kept); offset++)
             {
                 // An indented continuation may not run into the word before it.

@@ -4,6 +4,7 @@ namespace Certode.Equations.Proof.Reader;
 internal sealed class OdeReader
 {
     private readonly Declarations declarations = new();
+    private readonly List<Line> prose = [];
     private int statements;
     private long characters;
 
@@ -18,7 +19,17 @@ internal sealed class OdeReader
         }
 
         OdeReader reader = new();
-        reader.ReadStatements(source);
+        LineSplitter lines = new(source, reader.declarations.Warnings, reader.declarations.Differences);
+        Line? first = lines.Read();
+        if (first is not null && CountedFormat.Count(first) is > 0 and var count)
+        {
+            new CountedFormat(reader.declarations).Read(lines, count, first.At(0));
+        }
+        else
+        {
+            reader.ReadStatements(first, lines);
+        }
+
         return ProblemAssembler.Assemble(reader.declarations, source, name);
     }
 
@@ -41,12 +52,11 @@ internal sealed class OdeReader
         }
     }
 
-    private void ReadStatements(Source source)
+    private void ReadStatements(Line? first, LineSplitter lines)
     {
-        LineSplitter lines = new(source, declarations.Warnings);
         List<Line> block = [];
         IndexRange? blockRange = null;
-        while (lines.Read() is { } line)
+        for (Line? line = first; line is not null; line = lines.Read())
         {
             Scanner scanner = new(line);
             string keyword = StatementParser.Keyword(scanner) ?? "";
@@ -65,7 +75,19 @@ internal sealed class OdeReader
                 throw line.At(0).Refusal(keyword, reason);
             }
 
+            if (Prose.MayBe(line.Text, keyword))
+            {
+                if (EndsFile(line))
+                {
+                    break;
+                }
+
+                prose.Add(line);
+                continue;
+            }
+
             RefuseIntegrals(line);
+            WarnOfExtraDots(line);
             if (line.Text[0] == '%')
             {
                 Expand(block, blockRange);
@@ -74,7 +96,12 @@ internal sealed class OdeReader
             }
             else if (blockRange is null)
             {
-                Expand([line], line.Text[0] == '@' ? null : ArrayExpander.FindRange(line));
+                IndexRange? range = line.Text[0] == '@' ? null : ArrayExpander.FindRange(line);
+                Expand(
+                    [line],
+                    range,
+                    isArrayStart: range is not null && line.Text.Contains("](0)", StringComparison.Ordinal)
+                );
             }
             else
             {
@@ -83,11 +110,43 @@ internal sealed class OdeReader
         }
 
         Expand(block, blockRange);
+        prose.ForEach(line => Prose.PassOver(line, declarations));
     }
 
-    private void Expand(List<Line> lines, IndexRange? range)
+    private void WarnOfExtraDots(Line line)
     {
-        for (long j = range?.First ?? 0; lines.Count > 0 && j <= (range?.Last ?? 0); j++)
+        int dots = line.Text.IndexOf("...", StringComparison.Ordinal);
+        if (dots > 0 && line.Text.LastIndexOf('[', dots) > line.Text.LastIndexOf(']', dots))
+        {
+            line.At(dots).Warn(declarations.Warnings, "'...' is read as '..', as in XPPAUT");
+        }
+    }
+
+    // XPPAUT takes any word that starts with d for 'done'. Before the first equation it can only be a title.
+    private bool EndsFile(Line line)
+    {
+        if (
+            line.Text[0] is not ('d' or 'D')
+            || declarations[Role.Variable].Count == 0
+            || Prose.LooksLikeFormula(line, declarations)
+        )
+        {
+            return false;
+        }
+
+        line.At(0)
+            .Warn(
+                declarations.Warnings,
+                "the file ends here: as in XPPAUT, a word that starts with 'd' stands for 'done'"
+            );
+        return true;
+    }
+
+    private void Expand(List<Line> lines, IndexRange? range, bool isArrayStart = false)
+    {
+        (long first, long last) = (range?.First ?? 0, range?.Last ?? 0);
+        int step = last < first ? -1 : 1;
+        for (long j = first; lines.Count > 0 && j != last + step; j += step)
         {
             foreach (Line line in lines)
             {
@@ -101,7 +160,8 @@ internal sealed class OdeReader
 
                 new StatementParser(
                     line.Text[0] == '@' ? line : ArrayExpander.Substitute(line, range, (int)j),
-                    declarations
+                    declarations,
+                    isArrayStart
                 ).Parse();
             }
         }

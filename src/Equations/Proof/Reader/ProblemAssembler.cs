@@ -1,3 +1,4 @@
+using Certode.Arbitrary;
 using Certode.Equations.Proof.Problems;
 
 namespace Certode.Equations.Proof.Reader;
@@ -15,7 +16,9 @@ internal static class ProblemAssembler
             throw source.Error(0, "there is no differential equation, such as x'=-x");
         }
 
-        foreach (Declaration initial in declarations.InitialValues)
+        foreach (
+            Declaration initial in (Declaration[])[.. declarations.InitialValues, .. declarations.ArrayInitialValues]
+        )
         {
             Declaration variable = declarations.Find(initial.Name) is { Role: Role.Variable } found
                 ? found
@@ -30,6 +33,7 @@ internal static class ProblemAssembler
                 FormulaPlace = variable.Place,
                 Value = variable.Value is null ? new(0) : binder.Bind(variable.Value),
                 ValuePlace = variable.Value?.Place,
+                XppautValue = variable.Value?.XppautValue,
             });
         List<Definition> auxiliaries = Auxiliaries(declarations, binder);
         List<Reset> resets = Resets(declarations, binder);
@@ -38,17 +42,22 @@ internal static class ProblemAssembler
             {
                 Value = binder.ValueOf(parameter),
                 ValuePlace = parameter.Value!.Place,
+                XppautValue = parameter.Value.XppautValue,
                 IsStructural = binder.IsStructural(parameter),
             });
+        declarations.Differences.AddRange(binder.StaleUses);
         return new(name, [.. variables], [.. parameters], [.. auxiliaries])
         {
             StartTime = declarations.StartTime,
-            Duration = declarations.Duration,
+            Duration = Duration(declarations),
             Warnings = declarations.Warnings.AsReadOnly(),
             Resets = [.. resets],
             Declarations = declarations,
         };
     }
+
+    private static Rational? Duration(Declarations declarations) =>
+        declarations.IsBackward ? -Rational.Abs(declarations.Duration ?? Problem.DefaultTotal) : declarations.Duration;
 
     private static List<Reset> Resets(Declarations declarations, Binder binder)
     {
@@ -71,9 +80,7 @@ internal static class ProblemAssembler
         {
             if (reset.Assignments.Find(set => binder.IsStructural(Target(set, declarations))) is { } frozen)
             {
-                throw frozen.Place.Error(
-                    $"'{frozen.Name}' sets the range of a sum or a shift, so no reset can change it"
-                );
+                throw frozen.Place.Error($"'{frozen.Name}' {Definition.StructuralRoles}, so no reset can change it");
             }
         }
 

@@ -10,10 +10,10 @@ internal sealed class Scanner
     private readonly Line line;
     private readonly string text;
 
-    public Scanner(Line line)
+    public Scanner(Line line, int start = 0)
     {
         (this.line, text) = (line, line.Text);
-        MoveTo(0);
+        MoveTo(start);
     }
 
     public int Position { get; private set; }
@@ -31,8 +31,13 @@ internal sealed class Scanner
 
     public bool AtNumber => char.IsAsciiDigit(Next) || (Next == '.' && char.IsAsciiDigit(CharacterAt(Position + 1)));
 
+    /// <summary>Whether a name such as 5HT comes next, which XPPAUT allows.</summary>
+    public bool AtNameWithNumber => char.IsAsciiDigit(Next) && IsNameStart(CharacterAt(AfterNumber(Position)));
+
     public static bool IsNamePart(char character) =>
         IsNameStart(character) || char.IsAsciiDigit(character) || character == '.';
+
+    public static bool IsSeparator(char character) => character is ',' or ';' or ' ';
 
     public static bool IsName(string name) =>
         name.Length is > 0 and <= Limits.NameCharacters
@@ -65,7 +70,7 @@ internal sealed class Scanner
         }
     }
 
-    public string Name() => Word(AtName ? IsNamePart : _ => false);
+    public string Name() => Word(AtName || AtNameWithNumber ? IsNamePart : _ => false);
 
     /// <summary>A name made of the accepted characters.</summary>
     public string Word(Func<char, bool> accepts)
@@ -93,10 +98,7 @@ internal sealed class Scanner
     public Rational Number()
     {
         Place place = Place;
-        int end = AfterDigits(Position);
-        end = CharacterAt(end) == '.' ? AfterDigits(end + 1) : end;
-        int exponent = CharacterAt(end + 1) is '+' or '-' ? end + 2 : end + 1;
-        end = CharacterAt(end) is 'e' or 'E' && char.IsAsciiDigit(CharacterAt(exponent)) ? AfterDigits(exponent) : end;
+        int end = AfterNumber(Position);
         if (end - Position > Limits.NumberCharacters)
         {
             throw place.Error($"the number has more than {Limits.Text(Limits.NumberCharacters)} characters");
@@ -125,6 +127,18 @@ internal sealed class Scanner
         return number.ToRational();
     }
 
+    /// <summary>The signed number that starts at a position, as C's atof would take it; empty if there is none.</summary>
+    public string LeadingNumber(int start)
+    {
+        int digits = CharacterAt(start) is '+' or '-' ? start + 1 : start;
+        bool isNumber = char.IsAsciiDigit(CharacterAt(CharacterAt(digits) == '.' ? digits + 1 : digits));
+        return isNumber ? text[start..AfterNumber(digits)] : "";
+    }
+
+    public void SkipSeparators() => TakeWhile(IsSeparator);
+
+    public string Since(int start) => text[start..Position].TrimEnd();
+
     public ProblemException Expected(string what)
     {
         int end = Position + 1;
@@ -143,6 +157,14 @@ internal sealed class Scanner
     private static bool IsNameStart(char character) => char.IsLetter(character) || character == '_';
 
     private char CharacterAt(int position) => position < text.Length ? text[position] : '\n';
+
+    private int AfterNumber(int position)
+    {
+        int end = AfterDigits(position);
+        end = CharacterAt(end) == '.' ? AfterDigits(end + 1) : end;
+        int exponent = CharacterAt(end + 1) is '+' or '-' ? end + 2 : end + 1;
+        return CharacterAt(end) is 'e' or 'E' && char.IsAsciiDigit(CharacterAt(exponent)) ? AfterDigits(exponent) : end;
+    }
 
     private int AfterDigits(int position)
     {

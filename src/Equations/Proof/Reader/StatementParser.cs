@@ -1,13 +1,11 @@
-using Certode.Arbitrary;
-using Certode.Equations.Proof.Problems;
-
 namespace Certode.Equations.Proof.Reader;
 
 /// <summary>Parses one statement, whose arrays are written out, into the declarations.</summary>
-internal sealed class StatementParser(Line line, Declarations declarations)
+/// <param name="line">The statement.</param>
+/// <param name="declarations">Receives what it declares.</param>
+/// <param name="isArrayStart">Whether it was written as in <c>x[1..9](0)=formula</c>.</param>
+internal sealed class StatementParser(Line line, Declarations declarations, bool isArrayStart = false)
 {
-    private const string Maps = "a map is not a differential equation";
-
     private readonly Scanner scanner = new(line);
 
     /// <summary>The first word in lower case, if it is set off as a keyword; otherwise null. The scanner stops after it.</summary>
@@ -35,7 +33,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         Place place = scanner.Place;
         if (scanner.Take("@"))
         {
-            Options();
+            new OptionParser(scanner, declarations).Parse();
         }
         else if (scanner.Take("!"))
         {
@@ -54,15 +52,23 @@ internal sealed class StatementParser(Line line, Declarations declarations)
             // XPPAUT takes any label here, such as P.E. or Glucose(mM).
             Define(Role.Auxiliary, place, scanner.Word(character => character is not ('=' or ' ')));
         }
-        else
+        else if (Vocabulary.IsWiener(keyword))
+        {
+            new ListParser(scanner, declarations).Noises(place.Refusal(keyword, Vocabulary.Noise));
+        }
+        else if (keyword[0] == 'i')
         {
             // XPPAUT tells init, par and number by their first letters.
-            Assignments(
-                keyword[0] == 'i' ? Role.Variable
-                : keyword[0] is 'p' or 'n' ? Role.Parameter
-                : throw place.Error(
-                    $"'{keyword}' starts no known statement; expected an equation such as x'=-x, or par, init, aux, @ or done"
-                )
+            declarations.InitialValues.AddRange(new ListParser(scanner, declarations).Pairs(Role.Variable));
+        }
+        else if (keyword[0] is 'p' or 'n')
+        {
+            new ListParser(scanner, declarations).Pairs(Role.Parameter).ForEach(declarations.Add);
+        }
+        else
+        {
+            throw place.Error(
+                $"'{keyword}' starts no known statement; expected an equation such as x'=-x, or par, init, aux, @ or done"
             );
         }
     }
@@ -88,9 +94,10 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         }
 
         scanner.MoveTo(0);
-        string name = scanner.AtName
-            ? scanner.Name()
-            : throw scanner.Expected("an equation such as x'=-x, or par, init, aux, @ or done");
+        string name =
+            scanner.AtName || scanner.AtNameWithNumber
+                ? scanner.Name()
+                : throw scanner.Expected("an equation such as x'=-x, or par, init, aux, @ or done");
         if (scanner.Take("'"))
         {
             Define(
@@ -103,11 +110,13 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         }
         else if (name is ['d' or 'D', _, ..] && scanner.Take("/"))
         {
-            scanner.Expect("dt");
+            Denominator();
             Define(
                 Role.Variable,
                 place,
-                Scanner.IsName(name[1..]) ? name[1..] : throw place.Error($"'{name[1..]}' is not a name")
+                Scanner.IsName(name[1..]) || new Scanner(line, 1).AtNameWithNumber
+                    ? name[1..]
+                    : throw place.Error($"'{name[1..]}' is not a name")
             );
         }
         else if (!scanner.Take("("))
@@ -118,7 +127,10 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         {
             scanner.Expect(")");
             scanner.Expect("=");
-            declarations.InitialValues.Add(new(Role.Variable, name, place) { Value = Parser().Value() });
+            ValueSyntax value = new ListParser(scanner, declarations).InitialCondition(isArrayStart);
+            (isArrayStart ? declarations.ArrayInitialValues : declarations.InitialValues).Add(
+                new(Role.Variable, name, place) { Value = value }
+            );
             if (!scanner.AtEnd)
             {
                 throw scanner.Expected("an operator or the end of the line");
@@ -127,6 +139,16 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         else
         {
             Define(Role.Function, place, name, Arguments(name, place));
+        }
+    }
+
+    private void Denominator()
+    {
+        Place place = scanner.Place;
+        string written = scanner.At("d") ? scanner.Name() : throw scanner.Expected("'dt'");
+        if (!written.Equals("dt", StringComparison.OrdinalIgnoreCase))
+        {
+            place.Warn(declarations.Warnings, $"'{written}' is read as 'dt', as in XPPAUT");
         }
     }
 
@@ -148,7 +170,7 @@ internal sealed class StatementParser(Line line, Declarations declarations)
 
         if (arguments is ["t" or "T"] && scanner.Next == '+')
         {
-            throw place.Refusal($"{function}(t+1)", Maps);
+            throw place.Refusal($"{function}(t+1)", Vocabulary.Maps);
         }
 
         scanner.Expect(")");
@@ -161,73 +183,5 @@ internal sealed class StatementParser(Line line, Declarations declarations)
         declarations.Add(new(role, name, place) { Formula = Parser().ToEnd(), Arguments = arguments ?? [] });
     }
 
-    private void Assignments(Role role)
-    {
-        for (SkipSeparators(); !scanner.AtEnd; SkipSeparators())
-        {
-            Place place = scanner.Place;
-            Declaration declaration = new(role, scanner.Name(), place)
-            {
-                Value = scanner.Take("=")
-                    ? Parser().Value()
-                    : new(place, [new(TermKind.Number, place) { Number = 0 }], null),
-            };
-            if (!scanner.AtEnd && scanner.Next is not (',' or ';') && !(scanner.FollowsSpace && scanner.AtName))
-            {
-                throw scanner.Expected("name=value pairs with commas between them");
-            }
-
-            if (role == Role.Variable)
-            {
-                declarations.InitialValues.Add(declaration);
-            }
-            else
-            {
-                declarations.Add(declaration);
-            }
-        }
-    }
-
-    private void Options()
-    {
-        for (SkipSeparators(); !scanner.AtEnd; SkipSeparators())
-        {
-            Place place = scanner.Place;
-            string key = scanner.TakeWhile(character => character is not ('=' or ',' or ';' or ' ')).ToLowerInvariant();
-            if (key is "total" or "t0")
-            {
-                scanner.Expect("=");
-                Rational time = Time(key);
-                declarations.Duration = key == "total" ? time : declarations.Duration;
-                declarations.StartTime = key == "t0" ? time : declarations.StartTime;
-            }
-            else if (scanner.Take("="))
-            {
-                string value = scanner.TakeWhile(character => character is not (',' or ';' or ' '));
-                if (key.StartsWith("meth", StringComparison.Ordinal) && value is ['d' or 'D', ..])
-                {
-                    throw place.Refusal($"{key}={value}", Maps);
-                }
-            }
-        }
-    }
-
-    private Rational Time(string key)
-    {
-        Rational time = Binder.ExactValue(Parser().Formula(), $"'{key}' must be a decimal or a fraction");
-        bool decimalComma = scanner.Take(",") && scanner.AtNumber;
-        return
-            !decimalComma
-            && (
-                scanner.AtEnd
-                || scanner.Next is ',' or ';'
-                || (scanner.AtName && line.Text[scanner.Position - 1] is ' ' or ',')
-            )
-            ? time
-            : throw scanner.Expected("name=value pairs with commas between them");
-    }
-
     private FormulaParser Parser() => new(scanner, declarations.Warnings);
-
-    private void SkipSeparators() => scanner.TakeWhile(character => character is ',' or ';' or ' ');
 }

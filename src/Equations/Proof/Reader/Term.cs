@@ -20,7 +20,7 @@ internal enum TermKind
     /// <summary>The name that is declared as many places after <see cref="Term.Name"/> as the value before it says.</summary>
     Shift,
 
-    /// <summary>Stands for a formula that cannot be certified, which matters only if it is used.</summary>
+    /// <summary>A function of the <see cref="Term.Count"/> values before it that cannot be certified, which matters only if it is used.</summary>
     Refused,
 }
 
@@ -43,4 +43,14 @@ internal sealed class Term(TermKind kind, Place place, string name = "")
     public List<Term>? Body { get; init; }
 
     public ProblemException? Refusal { get; init; }
+
+    /// <summary>How many of the values before it this takes.</summary>
+    public int Operands =>
+        kind switch
+        {
+            TermKind.Number or TermKind.Name => 0,
+            TermKind.Negate or TermKind.Shift => 1,
+            TermKind.Call or TermKind.Refused => Count,
+            _ => 2,
+        };
 }

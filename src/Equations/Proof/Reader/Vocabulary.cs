@@ -6,6 +6,9 @@ namespace Certode.Equations.Proof.Reader;
 /// <summary>XPPAUT's built-in names. Letter case never counts.</summary>
 internal static class Vocabulary
 {
+    public const string Maps = "a map is not a differential equation";
+    public const string Noise = "noise gives no single solution";
+
     // In the order of SwitchKind.
     private static readonly string[] SwitchNames =
         "heav sign abs min max < <= > >= == != & | not flr ceil mod if".Split(' ');
@@ -76,15 +79,23 @@ internal static class Vocabulary
 
     /// <summary>Why a statement of XPPAUT cannot be certified, or null. The keyword is in lower case.</summary>
     public static string? WhyStatementRefused(string keyword) =>
-        Abbreviates(keyword, "wiener", 1) ? "noise gives no single solution"
-        : Abbreviates(keyword, "markov", 1) ? "a Markov process gives no single solution"
-        : Abbreviates(keyword, "table", 1) ? "a table is not an analytic function"
+        Abbreviates(keyword, "markov", 1) ? "a Markov process gives no single solution"
+        : Abbreviates(keyword, "table", 1) ? "lookup tables are not supported"
         : Abbreviates(keyword, "volterra", 1) ? "integral equations are not supported"
         : Abbreviates(keyword, "solve", 2) ? "differential-algebraic equations are not supported"
         : Abbreviates(keyword, "special", 2)
             ? "network operators are not supported; write the coupling with sum and shift"
         : Abbreviates(keyword, "export", 2) ? "code in an outside library cannot be enclosed"
         : null;
+
+    public static bool IsWiener(string keyword) => Abbreviates(keyword, "wiener", 1) || keyword == "weiner";
+
+    /// <summary>Whether a keyword starts a list of names, which need not have values.</summary>
+    public static bool DeclaresNames(string keyword) =>
+        IsWiener(keyword)
+        || Abbreviates(keyword, "par", 1)
+        || Abbreviates(keyword, "init", 1)
+        || Abbreviates(keyword, "number", 1);
 
     /// <summary>Whether a word is at least so many letters of a keyword, or shares its first three, as "params" and "tabular" do.</summary>
     public static bool Abbreviates(string word, string keyword, int least) =>
