@@ -15,4 +15,13 @@ internal interface ISwitchDecider
 
     /// <summary>The greatest whole number that is at most the guard.</summary>
     BigInteger Floor(Node guard, Expression source);
+
+    /// <summary>
+    /// The same as <see cref="Sign"/> for abs, min and max. An answer that may be wrong comes with a slack: a node that
+    /// stands for how far the guard lies on the other side, which is 0 where the answer is right.
+    /// </summary>
+    (int Side, Node? Slack) Kink(Node guard, Expression source) => (Sign(guard, source), null);
+
+    /// <summary>A node that stands for the square root of this, or null to take the root.</summary>
+    Node? Root(Node radicand, Expression source) => null;
 }

@@ -69,10 +69,17 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
         return second;
     }
 
+    private static bool IsSquareRoot(Expression expression) =>
+        expression is { Form: Form.Operation, Operation: Operation.Sqrt }
+        || (
+            expression is { Form: Form.Power, Right.Form: Form.Number } && expression.Right.Number == new Rational(1, 2)
+        );
+
     private Node Placed(Expression expression, Node? left, Node? right)
     {
         graph.Store.Place = expression.Place;
-        Node node = Combine(expression, left!, right!);
+        Node? standIn = IsSquareRoot(expression) ? decider.Root(left!, expression) : null;
+        Node node = standIn ?? Combine(expression, left!, right!);
         graph.Store.Place = null;
         return node;
     }
@@ -98,9 +105,9 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
         {
             SwitchKind.Heaviside => Truth(Sign(x) >= 0),
             SwitchKind.Sign => graph.Number(Sign(x)),
-            SwitchKind.Abs => Sign(x) >= 0 ? x : graph.Negate(x),
-            SwitchKind.Min => Order() < 0 ? x : y!,
-            SwitchKind.Max => Order() > 0 ? x : y!,
+            SwitchKind.Abs => Abs(source, x),
+            SwitchKind.Min => Min(source, x, y!),
+            SwitchKind.Max => Max(source, x, y!),
             SwitchKind.Less => Truth(Order() < 0),
             SwitchKind.LessOrEqual => Truth(Order() <= 0),
             SwitchKind.Greater => Truth(Order() > 0),
@@ -115,6 +122,25 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
             SwitchKind.Mod => Mod(source, x, y!),
             _ => y!,
         };
+    }
+
+    private Node Abs(Expression source, Node x)
+    {
+        (int side, Node? slack) = decider.Kink(x, source);
+        Node branch = side >= 0 ? x : graph.Negate(x);
+        return slack is null ? branch : graph.Add(branch, graph.Add(slack, slack));
+    }
+
+    private Node Min(Expression source, Node x, Node y)
+    {
+        (int side, Node? slack) = decider.Kink(graph.Subtract(x, y), source);
+        return graph.Subtract(side < 0 ? x : y, slack ?? graph.Zero);
+    }
+
+    private Node Max(Expression source, Node x, Node y)
+    {
+        (int side, Node? slack) = decider.Kink(graph.Subtract(x, y), source);
+        return graph.Add(side > 0 ? x : y, slack ?? graph.Zero);
     }
 
     private Node Truth(bool holds) => holds ? graph.One : graph.Zero;

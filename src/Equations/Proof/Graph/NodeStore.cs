@@ -13,9 +13,13 @@ internal sealed class NodeStore
     private int[] visits = [];
     private int visit;
     private long work;
+    private int forgiven;
 
     /// <summary>The place that new nodes are given.</summary>
     public Place? Place { get; set; }
+
+    /// <summary>Counts toward the limits from here on, for a graph that serves many modes in turn.</summary>
+    public void RenewLimits() => (work, forgiven) = (0, nodes.Count);
 
     public Node Number(Rational value) =>
         Keep(new(nodes.Count, Operation.Constant) { IsNumber = true, Number = value });
@@ -90,7 +94,7 @@ internal sealed class NodeStore
     private void Spend(int amount)
     {
         work += amount;
-        if (nodes.Count > Limits.CompiledOperations || work > Limits.CompilationWork)
+        if (nodes.Count - forgiven > Limits.CompiledOperations || work > Limits.CompilationWork)
         {
             throw new ProblemException(
                 $"the equations and their derivatives are too large: the limit is {Limits.Text(Limits.CompiledOperations)} operations"

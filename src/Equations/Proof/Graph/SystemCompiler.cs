@@ -6,7 +6,7 @@ using Certode.Equations.Proof.Tapes;
 namespace Certode.Equations.Proof.Graph;
 
 /// <summary>Makes the <see cref="CompiledSystem"/> of a problem.</summary>
-internal sealed class SystemCompiler
+internal sealed partial class SystemCompiler
 {
     private readonly Problem problem;
     private readonly ExpressionGraph graph = new();
@@ -76,8 +76,12 @@ internal sealed class SystemCompiler
         }
 
         List<Node> initial = InitialNodes();
+        return Compile(initial, Slopes(equations));
+    }
+
+    private CompiledSystem Compile(List<Node> initial, List<Node> slopes)
+    {
         initialTape ??= TapeWriter.Write(graph.Store, initial);
-        List<Node> slopes = state.ConvertAll(definition => equations.Lower(definition.Formula));
         Tape slopeTape = TapeWriter.Write(graph.Store, slopes);
         if (!HasFiniteConstants(initialTape) || !HasFiniteConstants(slopeTape))
         {
@@ -151,7 +155,8 @@ internal sealed class SystemCompiler
         return entries;
     }
 
-    private List<Node> InitialNodes() => state.ConvertAll(definition => values.Lower(valueFormulas[definition.Name]));
+    /// <summary>The initial values. A variable in them is the deviation of an uncertain input.</summary>
+    public List<Node> InitialNodes() => state.ConvertAll(definition => values.Lower(valueFormulas[definition.Name]));
 
     private Ball[] AllDeviations() => CompiledSystem.Deviations(state.Count, Magnitude.One);
 

@@ -1,0 +1,82 @@
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Graph;
+
+namespace Certode.Equations.Proof.Switching;
+
+/// <summary>Finds the side to which every solution leaves a guard that is exactly zero (docs/internals/switches.md, X4).</summary>
+internal sealed class Departure(Formulas formulas, Instant instant, int direction)
+{
+    /// <summary>Further guards that must keep their signs, for those that rest to stay at zero.</summary>
+    public List<(Node Form, int Side, GuardSource Source)> Conditions { get; } = [];
+
+    /// <summary>The sign of the guard just after the instant: ±1, or 0 if it rests.</summary>
+    /// <exception cref="Impasse">Solutions may go different ways, or none may go on.</exception>
+    public int SideOf(Node form, GuardSource source)
+    {
+        List<(Node Form, int Side, GuardSource Source)> reliedOn = [];
+        int? Decided(Node inner, GuardSource use)
+        {
+            int? sign = instant.SignOf(inner, use);
+            sign = sign == 0 ? (formulas.RootOf(inner) is null ? null : direction) : sign;
+            if (sign is { } side)
+            {
+                reliedOn.Add((inner, side, use));
+            }
+
+            return sign;
+        }
+
+        Node Rate(Lowering lowering) =>
+            formulas.RateOf(form, component =>
+                instant.Known.Of(lowering.Lower(formulas.Compiler.State[component].Formula))
+            );
+        var branches = Branches.Of(formulas, instant.Known, Decided, Enclose, Rate) ?? throw Unclear(source);
+        int?[] ways = [.. branches.Select(branch => WayOf(branch.Result))];
+        if (ways[0] is { } common and not 0 && Array.TrueForAll(ways, way => way == common))
+        {
+            return common;
+        }
+
+        for (int index = 0; index < ways.Length; index++)
+        {
+            int side = branches[index].Signs.GetValueOrDefault(form);
+            if (ways[index] == 0)
+            {
+                continue;
+            }
+
+            if (side == 0 || ways[index] != -side)
+            {
+                throw Array.Exists(ways, way => way is null)
+                    ? Unclear(source)
+                    : Conflict(source, branches.Zip(ways, (branch, way) => way * branch.Signs.GetValueOrDefault(form)));
+            }
+
+            (Node rate, int orientation) = GuardForm.Of(formulas.Graph, branches[index].Result);
+            reliedOn.Add((rate, -side * direction * orientation, source));
+        }
+
+        Conditions.AddRange(reliedOn.Where(condition => !condition.Form.IsConstant));
+        return 0;
+    }
+
+    private static Impasse Unclear(GuardSource source) =>
+        new($"the solution lies on {source}, and it cannot be shown to which side it leaves", isCertain: false);
+
+    // An outward way is positive.
+    private static Impasse Conflict(GuardSource source, IEnumerable<int?> outward) =>
+        new(
+            outward.Any(way => way > 0)
+                ? $"the solution lies on {source}, from where more than one solution may go on"
+                : $"the solution is held on {source} from both sides: it would slide, and no solution of these equations goes on",
+            isCertain: true
+        );
+
+    private Ball Enclose(Node value) => formulas.Enclose(value, instant.Point, instant.Bits);
+
+    // The sign of a rate in the direction of the run; 0 only if it is zero everywhere.
+    private int? WayOf(Node rate) =>
+        rate == formulas.Graph.Zero ? 0
+        : Enclose(rate) is { ContainsZero: false } value ? value.Midpoint.Sign * direction
+        : null;
+}

@@ -1,0 +1,42 @@
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Graph;
+
+namespace Certode.Equations.Proof.Switching;
+
+/// <summary>
+/// A setting of all switches (docs/internals/switches.md, X1). From its instant on, and for as long as its guards keep their
+/// sides and the time stays before its edge, the problem's one solution is the solution of <see cref="Slopes"/>.
+/// </summary>
+internal sealed class Mode
+{
+    /// <summary>The slopes without their slack, compiled.</summary>
+    public required ModeSystem Equations { get; init; }
+
+    /// <summary>The true slope of a component.</summary>
+    public required Func<int, Node> Slopes { get; init; }
+
+    /// <summary>Null where the compiled slopes are the true ones.</summary>
+    public required Slack? Slack { get; init; }
+
+    /// <summary>The guards that must be watched.</summary>
+    public required IReadOnlyList<Guard> Guards { get; init; }
+
+    /// <summary>The guards that are proved to stay exactly zero.</summary>
+    public required IReadOnlyList<Node> Resting { get; init; }
+
+    /// <summary>The first known time ahead at which a guard is zero, and that guard's source.</summary>
+    public required (Rational Time, GuardSource Source)? Edge { get; init; }
+
+    /// <summary>The sign of each reset's guard, and then of each condition's difference.</summary>
+    public required IReadOnlyList<int> TriggerSigns { get; init; }
+
+    /// <summary>The components that are known exactly, as formulas of the time.</summary>
+    public required Substitution Known { get; init; }
+
+    /// <summary>The squares of the norms that are taken as they are.</summary>
+    public required IReadOnlyList<Node> Norms { get; init; }
+
+    /// <summary>A box of states and times, with its slacks.</summary>
+    public Ball[] Extend(Ball[] stateAndTime, int bits) =>
+        Slack is null ? stateAndTime : Slack.Extend(stateAndTime, Slack.Terms, bits);
+}

@@ -1,0 +1,161 @@
+using System.Numerics;
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Graph;
+
+namespace Certode.Equations.Proof.Switching;
+
+/// <summary>Sets each switch as it is just after an instant, and notes what the setting relies on.</summary>
+/// <param name="course">The run.</param>
+/// <param name="instant">The instant.</param>
+/// <param name="loose">The guards of kinks, and the squares of norms, to leave undecided in any case.</param>
+internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyCollection<Node> loose)
+    : SignDecider(course.Formulas, instant.Known)
+{
+    private readonly Departure departure = new(course.Formulas, instant, course.Direction);
+    private readonly List<Guard> guards = [];
+    private readonly List<Node> resting = [],
+        norms = [];
+    private readonly List<Slack.Term> terms = [];
+    private readonly List<(Expression Question, BigInteger Answer)> answers = [];
+    private (Rational Time, GuardSource Source)? edge;
+    private Ball[] point = instant.Point;
+
+    /// <exception cref="Impasse">There may be no such mode.</exception>
+    public Mode Build()
+    {
+        Lowering lowering = Formulas.Compiler.LoweringWith(this);
+        List<Node> lowered = Formulas.Compiler.Slopes(lowering);
+        ModeSystem equations = course.EquationsOf(lowered, answers);
+        int[] triggerSigns = course.TriggerSigns(lowering, this);
+        foreach ((Node form, int side, GuardSource source) in departure.Conditions)
+        {
+            Rely(form, side, source, startsAtZero: false, isKink: false);
+        }
+
+        Substitution known = Known;
+        Node Slope(int component) => known.Of(lowered[component]);
+        return new()
+        {
+            Equations = equations,
+            Slopes = Slope,
+            Slack = terms.Count == 0 ? null : new(Formulas, terms, lowered.ConvertAll(known.Of)),
+            Guards = guards.ConvertAll(guard =>
+                Formulas.HasSlack(guard.Form) ? guard : guard with { Rate = Formulas.RateOf(guard.Form, Slope) }
+            ),
+            Resting = resting,
+            Edge = edge,
+            TriggerSigns = triggerSigns,
+            Known = known,
+            Norms = norms,
+        };
+    }
+
+    public override int Sign(Node guard, Expression source) => (int)Answer(source, base.Sign(guard, source));
+
+    public override BigInteger Floor(Node guard, Expression source) => Answer(source, base.Floor(guard, source));
+
+    public override (int Side, Node? Slack) Kink(Node guard, Expression source)
+    {
+        Node value = Known.Of(guard);
+        (Node form, int orientation) = GuardForm.Of(Formulas.Graph, value);
+        if (form.IsConstant || Formulas.RootOf(form) is not null)
+        {
+            return (Sign(guard, source), null);
+        }
+
+        if (!loose.Contains(form) && TrySide(form, GuardSource.Of(source)) is { } decided)
+        {
+            return ((int)Answer(source, orientation * decided), null);
+        }
+
+        int side = Estimate(form).Midpoint.Sign < 0 ? -1 : 1;
+        Node excess = side * orientation > 0 ? Formulas.Graph.Negate(value) : value;
+        return ((int)Answer(source, side * orientation), NewSlack(form, side, excess, source));
+    }
+
+    public override Node? Root(Node radicand, Expression source)
+    {
+        bool isNorm = GuardForm.IsSumOfSquares(Formulas.Graph, radicand);
+        Node square = Known.Of(radicand);
+        bool isLoose = isNorm && (loose.Contains(square) || !Estimate(square).IsPositive);
+        Answer(source, isLoose ? 1 : 0);
+        if (isNorm && !isLoose)
+        {
+            norms.Add(square);
+        }
+
+        return isLoose ? NewSlack(square, 0, square, source) : null;
+    }
+
+    protected override Ball Estimate(Node value) => Formulas.Enclose(value, point, instant.Bits);
+
+    protected override int SignOfForm(Node form, GuardSource source) => Side(form, source, isKink: false);
+
+    private BigInteger Answer(Expression question, BigInteger answer)
+    {
+        answers.Add((question, answer));
+        return answer;
+    }
+
+    private Node NewSlack(Node form, int side, Node excess, Expression source)
+    {
+        terms.Add(new(form, side, Formulas.TapeOf(excess), GuardSource.Of(source)));
+        point = Slack.Extend(point, [terms[^1]], instant.Bits);
+        return Formulas.Variable(point.Length - 1);
+    }
+
+    private int? TrySide(Node form, GuardSource source)
+    {
+        try
+        {
+            return Side(form, source, isKink: true);
+        }
+        catch (Impasse)
+        {
+            return null;
+        }
+    }
+
+    private int Side(Node form, GuardSource source, bool isKink)
+    {
+        if (resting.Contains(form))
+        {
+            return 0;
+        }
+
+        int now = SignNow(form, source) ?? throw InstantDecider.Undecided(source);
+        int side =
+            now != 0 ? now
+            : Formulas.RootOf(form) is not null ? course.Direction
+            : guards.Find(guard => guard.Form == form)?.Side ?? departure.SideOf(form, source);
+        Rely(form, side, source, now == 0, isKink);
+        return side;
+    }
+
+    private int? SignNow(Node form, GuardSource source) =>
+        !Formulas.HasSlack(form) ? instant.SignOf(form, source)
+        : Estimate(form) is { ContainsZero: false } value ? value.Midpoint.Sign
+        : null;
+
+    private void Rely(Node form, int side, GuardSource source, bool startsAtZero, bool isKink)
+    {
+        int index = guards.FindIndex(guard => guard.Form == form);
+        if (side == 0)
+        {
+            resting.Add(form);
+        }
+        else if (Formulas.RootOf(form) is { } root)
+        {
+            bool isNearer = edge is not { } known || (known.Time - root).Sign == course.Direction;
+            edge = side != course.Direction && isNearer ? (root, source) : edge;
+        }
+        else if (index < 0)
+        {
+            guards.Add(new(form, side, source) { StartsAtZero = startsAtZero, IsKink = isKink });
+        }
+        else if (guards[index].IsKink && !isKink)
+        {
+            guards[index] = guards[index] with { Source = source, IsKink = false };
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Graph;
+using Certode.Equations.Proof.Problems;
+
+namespace Certode.Equations.Proof.Switching;
+
+/// <summary>What happens at one instant: the resets, the events, and the mode that follows (docs/internals/switches.md, X5).</summary>
+internal sealed class Transition
+{
+    private readonly Course course;
+    private readonly bool isStart;
+    private readonly HashSet<int> fired = [];
+    private readonly List<Occurrence> events = [];
+    private IReadOnlyList<int>? signs;
+
+    /// <param name="course">The run.</param>
+    /// <param name="instant">The instant, which the resets change.</param>
+    /// <param name="earlier">The mode up to the instant; null at the start.</param>
+    public Transition(Course course, Instant instant, Mode? earlier)
+    {
+        this.course = course;
+        Instant = instant;
+        signs = earlier?.TriggerSigns;
+        isStart = earlier is null;
+        try
+        {
+            course.Formulas.Graph.Store.RenewLimits();
+            Cascade();
+            HasState = true;
+            Mode = Depart();
+        }
+        catch (Impasse impasse)
+        {
+            Impasse = impasse;
+        }
+        catch (ProblemException failure)
+        {
+            Impasse = new(
+                failure.Line is { } line
+                    ? FormattableString.Invariant($"{failure.Cause} (line {line})")
+                    : failure.Cause,
+                isCertain: true
+            );
+        }
+    }
+
+    public Instant Instant { get; }
+
+    /// <summary>Whether all resets have acted, so that the instant holds the solution's value.</summary>
+    public bool HasState { get; private set; }
+
+    public bool HasReset => fired.Count > 0;
+
+    /// <summary>The mode just after the instant; null if there is an impasse.</summary>
+    public Mode? Mode { get; }
+
+    public Impasse? Impasse { get; }
+
+    /// <summary>The conditions that became true, in order, as far as the instant was followed.</summary>
+    public IReadOnlyList<Occurrence> Events => events;
+
+    private static bool Holds(Condition condition, int sign) =>
+        condition.Comparison switch
+        {
+            SwitchKind.Less => sign < 0,
+            SwitchKind.LessOrEqual => sign <= 0,
+            SwitchKind.Greater => sign > 0,
+            SwitchKind.GreaterOrEqual => sign >= 0,
+            _ => sign == 0,
+        };
+
+    private static bool Fires(int way, int? before, int now) =>
+        way == 0 ? now == 0 && before != 0 : before * way < 0 && now * way >= 0;
+
+    // The guards are read as they are at the instant, and then with its known times just past.
+    private void Cascade()
+    {
+        foreach (int ahead in (int[])[0, course.Direction])
+        {
+            while (true)
+            {
+                var decider = new InstantDecider(course.Formulas, Instant, ahead);
+                Lowering lowering = course.Formulas.Compiler.LoweringWith(decider);
+                List<Reset> firing = Observe(course.TriggerSigns(lowering, decider), isAfter: ahead != 0);
+                if (firing.Count == 0)
+                {
+                    break;
+                }
+
+                Apply(firing, lowering);
+            }
+        }
+    }
+
+    private Mode Depart()
+    {
+        Mode mode = new ModeBuilder(course, Instant, []).Build();
+        if (Observe(mode.TriggerSigns, isAfter: true) is [var late, ..])
+        {
+            HasState = false;
+            throw new Impasse(
+                $"{GuardSource.Of(late)} is set off by a switch of the state that has yet to change",
+                isCertain: true
+            );
+        }
+
+        return mode;
+    }
+
+    // Notes the events, and gives the resets that the new signs set off.
+    private List<Reset> Observe(IReadOnlyList<int> now, bool isAfter)
+    {
+        int resets = course.Resets.Count;
+        for (int index = 0; index < course.Conditions.Count && !isStart; index++)
+        {
+            Condition condition = course.Conditions[index];
+            if (
+                !Holds(condition, signs![resets + index])
+                && Holds(condition, now[resets + index])
+                && !events.Exists(known => known.Condition == index)
+            )
+            {
+                events.Add(new(index, Instant.Sharpened(), isAfter));
+            }
+        }
+
+        List<Reset> firing = [];
+        for (int index = 0; index < resets; index++)
+        {
+            Reset reset = course.Resets[index];
+            if (course.Direction < 0 && signs is not null && Fires(-reset.Sign, signs[index], now[index]))
+            {
+                throw new Impasse(
+                    $"the solution reaches {GuardSource.Of(reset)}, which cannot be undone backward in time",
+                    isCertain: true
+                );
+            }
+
+            if (Fires(reset.Sign, signs?[index], now[index]) && (course.Direction > 0 || isStart) && fired.Add(index))
+            {
+                firing.Add(reset);
+            }
+        }
+
+        signs = now;
+        return firing;
+    }
+
+    private void Apply(List<Reset> firing, Lowering lowering)
+    {
+        List<Definition> state = [.. course.Formulas.Compiler.State];
+        Instant.Assign(
+            Reset
+                .Outcome(firing)
+                .ConvertAll(set =>
+                    (
+                        state.FindIndex(component => component.Name == set.Name),
+                        Instant.Known.Of(lowering.Lower(set.Value))
+                    )
+                ),
+            course.SteadySlopes,
+            GuardSource.Of(firing[0])
+        );
+    }
+
+    /// <summary>A condition that became true.</summary>
+    /// <param name="Condition">Its index.</param>
+    /// <param name="Point">Encloses the state and the time.</param>
+    /// <param name="IsAfter">Whether it is true only after the instant.</param>
+    internal sealed record Occurrence(int Condition, Ball[] Point, bool IsAfter);
+}
