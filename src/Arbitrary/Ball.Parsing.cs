@@ -9,7 +9,7 @@ public readonly partial struct Ball : ISpanParsable<Ball>
 
     /// <summary>
     /// A ball of so many bits that holds a decimal (<c>0.1</c>, <c>1e-3</c>), a fraction (<c>8/3</c>), or all of a range
-    /// (<c>1 +/- 1e-6</c>, <c>1 ± 1/3</c>). The text is the same in every culture.
+    /// (<c>1 +/- 1e-6</c>, <c>1 ± 1/3</c>, or Arb's <c>[3.14 +/- 0.01]</c>). The text is the same in every culture.
     /// </summary>
     /// <exception cref="FormatException">The text is none of these.</exception>
     public static Ball Parse(string s, int precision)
@@ -44,6 +44,7 @@ public readonly partial struct Ball : ISpanParsable<Ball>
 
     private static string? Read(ReadOnlySpan<char> text, int bits, out Ball value)
     {
+        text = WithoutBrackets(text.Trim());
         int mark = text.IndexOf("+/-"),
             markLength = mark < 0 ? 1 : 3;
         mark = mark < 0 ? text.IndexOf('±') : mark;
@@ -52,6 +53,20 @@ public readonly partial struct Ball : ISpanParsable<Ball>
             ?? (mark < 0 ? null : ReadRadius(text[(mark + markLength)..], out radius));
         value = cause is null ? value.Widen(radius.UpperMagnitude) : Zero;
         return cause;
+    }
+
+    // Arb puts a ball in brackets, and leaves out a midpoint that says nothing.
+    private static ReadOnlySpan<char> WithoutBrackets(ReadOnlySpan<char> text)
+    {
+        if (text is not ['[', .., ']'])
+        {
+            return text;
+        }
+
+        ReadOnlySpan<char> inside = text[1..^1].Trim();
+        return inside is "nan +/- inf" ? "0 +/- inf"
+            : inside.StartsWith("+/-") ? string.Concat("0", inside)
+            : inside;
     }
 
     private static string? ReadRadius(ReadOnlySpan<char> text, out Ball radius)

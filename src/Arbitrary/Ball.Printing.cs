@@ -7,8 +7,6 @@ namespace Certode.Arbitrary;
 // Text that is true as printed, and the same in every culture (docs/internals/arithmetic.md, A10).
 public readonly partial struct Ball : ISpanFormattable
 {
-    private const int MaxPrintedDigits = 10_000_000;
-
     /// <summary>
     /// The greatest d such that the radius is at most |midpoint| * 10^-d and <see cref="TryRound"/> succeeds, up to the digits that
     /// <see cref="ToDecimal()"/> can show. It is zero if there is none, and <see cref="int.MaxValue"/> for an exact ball.
@@ -55,7 +53,7 @@ public readonly partial struct Ball : ISpanFormattable
     public bool TryRound(int digits, [NotNullWhen(true)] out string? text)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(digits, MaxPrintedDigits);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(digits, DecimalFormat.MaxDigits);
         text = RoundAll(digits)?.ToString();
         return text is not null;
     }
@@ -82,10 +80,14 @@ public readonly partial struct Ball : ISpanFormattable
     /// <summary>Text such as <c>3.14159 +/- 2.7e-6</c> that holds every point, and that <see cref="Parse(string, int)"/> reads.</summary>
     public override string ToString() => ToString(null, null);
 
-    /// <summary>As <see cref="ToString()"/>. The format <c>G20</c> keeps at most 20 digits of the midpoint. The culture plays no part.</summary>
+    /// <summary>
+    /// As <see cref="ToString()"/>. The format <c>G20</c> keeps at most 20 digits of the midpoint, and <c>F6</c> and <c>E6</c>
+    /// write it as they would a double. The radius grows to match. The culture plays no part.
+    /// </summary>
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
-        (string mid, string rad) = ToDecimal(DigitsOfFormat(format) ?? int.MaxValue);
+        var style = DecimalFormat.Parse(format);
+        (string mid, string rad) = style.IsGeneral ? ToDecimal(style.Digits ?? int.MaxValue) : ToDecimal(style);
         return rad == "0" ? mid : mid + " +/- " + rad;
     }
 
@@ -102,16 +104,14 @@ public readonly partial struct Ball : ISpanFormattable
         return charsWritten > 0;
     }
 
-    /// <summary>The digits that a format such as <c>G20</c> asks for, or null if it names none.</summary>
-    internal static int? DigitsOfFormat(string? format) =>
-        format is null or "" or "G" or "g" ? null
-        : format[0] is 'G' or 'g'
-        && int.TryParse(format.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int digits)
-        && digits is > 0 and <= MaxPrintedDigits
-            ? digits
-        : throw new FormatException(
-            $"The format '{format}' is not supported: use G, or G and a number of digits such as G20."
-        );
+    private (string Mid, string Rad) ToDecimal(DecimalFormat format)
+    {
+        (DecimalNumber printed, string text) = format.Write(Midpoint, Rounding.Nearest);
+        int bits =
+            (int)(Midpoint.BitLength + printed.Digits.GetBitLength()) + (4 * format.Digits!.Value) + DefaultPrecision;
+        Ball exact = DecimalNumber.Scale(new(printed.Digits, 0), printed.Exponent, bits);
+        return (text, (Radius + (exact - Exact(Midpoint, bits)).UpperMagnitude).ToString());
+    }
 
     // Rounding is monotone, so what both ends round to is what every point between them rounds to.
     private DecimalNumber? RoundAll(int digits)

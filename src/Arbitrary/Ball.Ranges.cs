@@ -13,14 +13,7 @@ public readonly partial struct Ball
     private Magnitude Growth => Magnitude.One + Radius.ScaleByPowerOfTwo(1);
 
     // Two exact points that enclose this finite ball, each on the same side of 0 and of ±1 as the end it stands for.
-    private (BigFloat Lower, BigFloat Upper) Ends
-    {
-        get
-        {
-            int bits = (int)Math.Max(Precision, Midpoint.BitLength) + 64;
-            return (LowerBound(bits), UpperBound(bits));
-        }
-    }
+    private (BigFloat Lower, BigFloat Upper) Ends => (Lower, Upper);
 
     private BigFloat UpperBoundOfSize =>
         Midpoint.Sign < 0 ? -LowerBound(2 * DefaultPrecision) : UpperBound(2 * DefaultPrecision);

@@ -138,7 +138,7 @@ public class BallTextTests
     public void FormattingRefusesAShortBufferAndAnUnknownFormat()
     {
         Assert.False(Ball.Pi(64).TryFormat(new char[5], out _, default, null));
-        Assert.Throws<FormatException>(() => Ball.One.ToString("F2", null));
+        Assert.Throws<FormatException>(() => Ball.One.ToString("N2", null));
     }
 
     private static T Quotient<T>(string above, string below, IFormatProvider culture)

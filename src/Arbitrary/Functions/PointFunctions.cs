@@ -34,6 +34,29 @@ internal static class PointFunctions
         return twos == 0 ? log : log + (Ball.Exact(twos, bits) * Constants.Ln2(bits));
     }
 
+    /// <summary>ln(1 + x) for x above −1.</summary>
+    public static Ball LogOfOnePlus(BigFloat x, int bits) => LogOfOnePlus(Ball.Exact(x, bits));
+
+    public static Ball Asinh(BigFloat x, int bits)
+    {
+        Ball size = Ball.Exact(BigFloat.Abs(x), bits);
+        Ball square = size * size;
+        return x.Sign * (x.Top > bits ? LogOfTwice(size) : LogOfOnePlus(size + (square / (1 + Ball.Sqrt(1 + square)))));
+    }
+
+    public static Ball Acosh(BigFloat x, int bits)
+    {
+        Ball point = Ball.Exact(x, bits);
+        Ball gap = point - 1;
+        return x.Top > bits ? LogOfTwice(point) : LogOfOnePlus(gap + Ball.Sqrt(gap * (gap + 2)));
+    }
+
+    public static Ball Atanh(BigFloat x, int bits)
+    {
+        Ball size = Ball.Exact(BigFloat.Abs(x), bits);
+        return x.Sign * LogOfOnePlus(2 * size / (1 - size)).ScaleByPowerOfTwo(-1);
+    }
+
     public static Ball Atan(BigFloat x, int bits)
     {
         if (x.Top <= 1)
@@ -140,6 +163,15 @@ internal static class PointFunctions
 
         return result;
     }
+
+    private static Ball LogOfOnePlus(Ball x) =>
+        x.UpperMagnitude.Exponent <= -2
+            ? InverseTangent(x / (x + 2), hyperbolic: true).ScaleByPowerOfTwo(1)
+            : Ball.Log(1 + x);
+
+    // Both asinh x and acosh x, for x from 2^precision on.
+    private static Ball LogOfTwice(Ball x) =>
+        (Ball.Log(x) + Constants.Ln2(x.Precision)).Widen(Magnitude.PowerOfTwo(-2L * x.Precision));
 
     private static Ball InverseTangent(Ball x, bool hyperbolic)
     {

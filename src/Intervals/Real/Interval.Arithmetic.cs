@@ -69,6 +69,27 @@ public readonly partial struct Interval
         );
     }
 
+    /// <summary>
+    /// Every z with z·y = x for some x and y, in two pieces, as Newton's method needs it: [1, 2] over [-1, 1] is (-∞, -1] and
+    /// [1, ∞). If one piece is enough, the second is empty. It is the standard's mulRevToPair, so zero over zero is the whole line.
+    /// </summary>
+    public static (Interval First, Interval Second) DivideToPair(Interval x, Interval y)
+    {
+        if (x.Contains(0.0) && y.Contains(0.0))
+        {
+            return (Entire, Empty);
+        }
+
+        if (!(y.lower < 0 && y.upper > 0))
+        {
+            return (x / y, Empty);
+        }
+
+        Interval byNegatives = x / Between(y.lower, 0);
+        Interval byPositives = x / Between(0, y.upper);
+        return x.lower > 0 ? (byNegatives, byPositives) : (byPositives, byNegatives);
+    }
+
     /// <summary>One over each number but zero.</summary>
     public static Interval Reciprocal(Interval x) => One / x;
 

@@ -21,6 +21,10 @@ public readonly partial struct Interval : IEquatable<Interval>, IEqualityOperato
         return common.IsEmpty ? Empty : common;
     }
 
+    /// <summary>The parts below and above <see cref="Midpoint"/>, which both hold it. Those of the empty set are empty.</summary>
+    public (Interval Lower, Interval Upper) Bisect() =>
+        IsEmpty ? (Empty, Empty) : (Between(lower, Midpoint), Between(Midpoint, upper));
+
     /// <summary>Whether this holds a number. NaN and the infinities lie in no interval.</summary>
     public bool Contains(double value) => lower <= value && value <= upper && double.IsFinite(value);
 

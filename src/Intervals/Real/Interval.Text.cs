@@ -4,7 +4,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Intervals;
 
-public readonly partial struct Interval : IParsable<Interval>
+public readonly partial struct Interval : IParsable<Interval>, IFormattable
 {
     /// <summary>
     /// The tightest interval that holds what the text says exactly: <c>[0.1, 8/3]</c>, <c>[1, inf]</c>, <c>[empty]</c>,
@@ -35,6 +35,18 @@ public readonly partial struct Interval : IParsable<Interval>
         IsEmpty ? "[empty]"
         : IsEntire ? "[entire]"
         : $"[{Outward(lower, -1)}, {Outward(upper, 1)}]";
+
+    /// <summary>As <see cref="ToString()"/>. The formats <c>G5</c>, <c>F5</c> and <c>E5</c> round each end outward. The culture plays no part.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider)
+    {
+        var style = DecimalFormat.Parse(format);
+        return style.Digits is null || IsEmpty || IsEntire
+            ? ToString()
+            : $"[{Outward(lower, style, Rounding.Floor)}, {Outward(upper, style, Rounding.Ceiling)}]";
+    }
+
+    private static string Outward(double end, DecimalFormat style, Rounding side) =>
+        double.IsFinite(end) ? style.Write(BigFloat.FromDouble(end), side).Text : Outward(end, Math.Sign(end));
 
     // The shortest decimal of a double is nearer to it than to its neighbours, so one step outward is always enough.
     private static string Outward(double end, int side)
@@ -69,6 +81,8 @@ public readonly partial struct Interval : IParsable<Interval>
             return null;
         }
 
+        // Arb leaves out a midpoint of zero.
+        plain = bracketed && plain.StartsWith("+/-", StringComparison.Ordinal) ? "0" + plain : plain;
         return plain.Split(',') switch
         {
             [string number] => ReadNumber(number, out result),

@@ -39,6 +39,34 @@ public class BallFunctionTests
     public void Acos(Moderate x) =>
         Check(x, Ball.Acos, t => Oracle.Atan2(Oracle.Sqrt(1 - (t * t)), t), IsWithinUnit(x.Ball));
 
+    [Seeded(Cases)]
+    public void ExpM1(Moderate x) => Check(x, Ball.ExpM1, t => Oracle.Exp(t) - 1);
+
+    [Seeded(Cases)]
+    public void LogP1(Moderate x) => Check(x, Ball.LogP1, t => Oracle.Log(1 + t), x.Ball.Lower() > -1);
+
+    [Seeded(Cases)]
+    public void Asinh(Moderate x) => Check(x, Ball.Asinh, t => Oracle.Log(t + Oracle.Sqrt((t * t) + 1)));
+
+    [Seeded(Cases)]
+    public void Acosh(Moderate x) =>
+        Check(x, Ball.Acosh, t => Oracle.Log(t + Oracle.Sqrt((t * t) - 1)), x.Ball.Lower() >= 1);
+
+    [Seeded(Cases)]
+    public void Atanh(Moderate x) =>
+        Check(x, Ball.Atanh, t => Oracle.Log((1 + t) / (1 - t)) / 2, x.Ball.Lower() > -1 && x.Ball.Upper() < 1);
+
+    [Seeded(Cases)]
+    public void SqrtClipped(Moderate x) => Check(x, Ball.SqrtClipped, t => Oracle.Sqrt(Rational.Max(t, 0)));
+
+    [Seeded(Cases)]
+    public void Hypot(Moderate x, Moderate y) =>
+        AssertEncloses(
+            Ball.Hypot(x.Ball, y.Ball),
+            x.Ball.Points().SelectMany(_ => y.Ball.Points(), (s, t) => Oracle.Sqrt((s * s) + (t * t))),
+            doubt: Oracle.Doubt
+        );
+
     [Seeded(2 * Cases)]
     public void SinAndCos(Moderate x)
     {

@@ -17,6 +17,14 @@ public class FunctionEdgeTests
         Ball.Sinh,
         Ball.Cosh,
         Ball.Tanh,
+        Ball.ExpM1,
+        Ball.LogP1,
+        Ball.Asinh,
+        Ball.Acosh,
+        Ball.Atanh,
+        Ball.SqrtClipped,
+        Ball.Floor,
+        Ball.Ceiling,
     }.ToDictionary(function => function.Method.Name);
 
     // The values are mpmath's, at 40,000 bits.
@@ -35,6 +43,22 @@ public class FunctionEdgeTests
     [InlineData("Asin", "1e-1000", "1.00000000000000000000000000000e-1000")]
     [InlineData("Acos", "0.9999999999999999999999999999999999999999", "1.41421356237309504880168872421e-20")]
     [InlineData("Log", "1.0000000000000000000000000000000000000001", "1.00000000000000000000000000000e-40")]
+    [InlineData("ExpM1", "-3e-1000", "-3.00000000000000000000000000000e-1000")]
+    [InlineData("LogP1", "7e-1000", "7.00000000000000000000000000000e-1000")]
+    [InlineData(
+        "LogP1",
+        "-0.999999999999999999999999999999999999999999999999999999999999",
+        "-138.155105579642741041079487281"
+    )]
+    [InlineData("Asinh", "-1e1000000", "-2302585.78614122624396330087192")]
+    [InlineData("Asinh", "3e-500", "3.00000000000000000000000000000e-500")]
+    [InlineData("Acosh", "1e50", "115.822401830262229510316804856")]
+    [InlineData("Acosh", "1.00000000000000000000000000000000000000000000000001", "1.41421356237309504880168872421e-25")]
+    [InlineData(
+        "Atanh",
+        "0.999999999999999999999999999999999999999999999999999999999999",
+        "69.4241263801013431752483597013"
+    )]
     public void HugeAndTinyArgumentsKeepTheirDigits(string name, string argument, string expected)
     {
         Ball x = Ball.Parse(argument, 24_000);
@@ -55,6 +79,13 @@ public class FunctionEdgeTests
                 Ball.Sinh(0),
                 Ball.Tanh(0),
                 Ball.Log(1),
+                Ball.ExpM1(0),
+                Ball.LogP1(0),
+                Ball.Asinh(0),
+                Ball.Acosh(1),
+                Ball.Atanh(0),
+                Ball.Hypot(0, 0),
+                Ball.Hypot(3, -4) - 5,
                 Ball.Atan2(0, 2),
                 Ball.Pow(0, Ball.Parse("1.5")),
             ],
@@ -133,6 +164,7 @@ public class FunctionEdgeTests
         (Ball x, Ball y) = (first.Ball, second.Ball);
         Ball centre = new(x.Midpoint, Magnitude.Zero, 300);
         Assert.All(Functions.Values, function => Assert.True(function(x).Overlaps(function(centre))));
+        Assert.True(Ball.Hypot(x, y).Overlaps(Ball.Hypot(centre, y)));
         Assert.True(Ball.Pow(x, y).Overlaps(Ball.Pow(centre, y)) && Ball.Atan2(x, y).Overlaps(Ball.Atan2(centre, y)));
     }
 }
