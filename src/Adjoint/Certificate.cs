@@ -19,8 +19,8 @@ public sealed partial class Certificate
     {
         this.request = request;
         this.marches = marches;
-        this.stop = stop;
-        Theorem = theorem;
+        Theorem = theorem.Covering(request.Options.ExactTimes);
+        this.stop = stop ?? Caveats.Of(request, Theorem);
         Budget = new(Problem.Variables, [.. theorem.Budget]);
         Stability = new(
             Problem.Variables,
@@ -62,6 +62,12 @@ public sealed partial class Certificate
 
     /// <summary>The last of <see cref="Points"/>.</summary>
     public CertifiedPoint Final => Points[^1];
+
+    /// <summary>
+    /// Where the error bound has left <see cref="Final"/> with fewer than four digits: about the last point of the run at which every
+    /// variable still had that many. Otherwise null, and also for uncertain inputs.
+    /// </summary>
+    public CertifiedPoint? LastUseful => field ??= FindLastUseful();
 
     /// <summary>Where each variable's error at <see cref="Reached"/> comes from.</summary>
     public NamedValues<ErrorBudget> Budget { get; }
@@ -121,4 +127,20 @@ public sealed partial class Certificate
     /// <param name="weights">One finite weight for each variable, such as a MathNet vector.</param>
     /// <exception cref="ArgumentException">The number of weights is wrong, or one is not finite.</exception>
     public Ball Bound(IEnumerable<double> weights) => Bound([.. weights.Select(weight => Ball.FromDouble(weight))]);
+
+    private CertifiedPoint? FindLastUseful()
+    {
+        if (
+            marches is not [{ Useful: { Last: { } mark } useful }]
+            || mark.Time == Reached
+            || !useful.IsBetterThan(Final.State)
+        )
+        {
+            return null;
+        }
+
+        var hull = new MarkHull(Coverage, mark.Time);
+        hull.Add(mark);
+        return hull.ToPoint();
+    }
 }

@@ -1,6 +1,8 @@
+using System.Collections.ObjectModel;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
+using Certode.Equations;
 using Certode.Galerkin;
 
 namespace Certode.Adjoint;
@@ -57,4 +59,47 @@ public sealed record SolveOptions
 
     /// <summary>The plan to begin with, so that a stored run need not repeat the attempts before its own.</summary>
     internal MarchPlan? FirstPlan { get; init; }
+
+    /// <summary>The formula that each of these times stands in for. Any entries are sound: each is proved, or else is reported as not proved.</summary>
+    internal IReadOnlyDictionary<Rational, string> ExactTimes { get; init; } =
+        ReadOnlyDictionary<Rational, string>.Empty;
+
+    /// <summary>
+    /// These options with times that may be constant formulas, such as <c>2*pi</c>. The run lands on a decimal just past each, and
+    /// the point there holds at both: see <see cref="CertifiedPoint.Exactly"/>. Set the start and the digits first, since they decide that decimal.
+    /// </summary>
+    /// <param name="problem">Gives the start and the end where these options do not.</param>
+    /// <param name="to">Replaces <see cref="To"/>.</param>
+    /// <param name="every">Replaces <see cref="Every"/>. If it is no fraction, its multiples join <see cref="Times"/>.</param>
+    /// <param name="at">Joins <see cref="Times"/>.</param>
+    /// <exception cref="ArgumentException">A text is no constant formula, or the multiples are too many or have no end.</exception>
+    public SolveOptions WithTimes(
+        Problem problem,
+        string? to = null,
+        string? every = null,
+        IEnumerable<string>? at = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        Rational from = From ?? problem.StartTime;
+        var formulas = new TimeFormulas(from, this);
+        Rational? end = to is null ? To : formulas.Add(to);
+        List<Rational> times = [.. Times ?? [], .. (at ?? []).Select(formulas.Add)];
+        Rational? length = every is null ? Every : TimeFormulas.FractionOf(every);
+        if (every is not null && length is null)
+        {
+            Rational last = end
+                ?? from + problem.RunLength
+                ?? throw new ArgumentException("The problem has no end time, so one must be given.");
+            times.AddRange(formulas.AddMultiples(every, last));
+        }
+
+        return this with
+        {
+            To = end,
+            Every = length,
+            Times = times.Count > 0 ? times : Times,
+            ExactTimes = formulas.Formulas,
+        };
+    }
 }

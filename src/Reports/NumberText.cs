@@ -53,6 +53,16 @@ internal static class NumberText
     public static string Count(long count, string noun) =>
         count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
 
-    private static string End(BigFloat value, int digits, Rounding side) =>
+    /// <summary>"x", "x, y and z", or the first of many names and how many more there are.</summary>
+    public static string List(IReadOnlyList<string> names)
+    {
+        const int MaxListed = 8;
+        return names.Count == 1 ? names[0]
+            : names.Count <= MaxListed ? $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}"
+            : $"{string.Join(", ", names.Take(MaxListed - 1))} and {names.Count - MaxListed + 1} more";
+    }
+
+    /// <summary>A number rounded to one side.</summary>
+    public static string End(BigFloat value, int digits, Rounding side) =>
         DecimalNumber.Bound(value, digits, side).Round(digits, side).ToString();
 }

@@ -11,9 +11,9 @@ namespace Certode.Runs;
 
 /// <summary>Runs the tube and the dual over steps that are already proved, march by march, and adds the values at new times.</summary>
 /// <param name="request">What the steps were taken for.</param>
-/// <param name="newTimes">Further times to report. Those that the marches do not reach are left out.</param>
+/// <param name="newTimes">Its stops are further times to report. Those that the marches do not reach are left out.</param>
 /// <param name="token">Ends the work with an exception.</param>
-internal sealed class Retracing(Request request, Rational[] newTimes, CancellationToken token)
+internal sealed class Retracing(Request request, Request? newTimes, CancellationToken token)
 {
     private readonly List<March> marches = [];
     private readonly List<Mesh> meshes = [];
@@ -37,7 +37,7 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
     {
         // Only the first march is drawn.
         marches.Add(new(request, plan, start, marches.Count == 0 ? March.TracePointsFor(request) : 2));
-        if (newTimes.Length > 0)
+        if (newTimes is not null)
         {
             meshes.Add(new(Current));
             Current.Observer = meshes[^1];
@@ -55,7 +55,9 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
     public Theorem Conclude()
     {
         marches[0].Trace.Add(marches[0].Here());
-        return Theorem.Of(March.Cover(marches), marches.ConvertAll(march => march.Conclude()));
+        return Theorem
+            .Of(March.Cover(marches), marches.ConvertAll(march => march.Conclude()))
+            .Covering(request.Options.ExactTimes);
     }
 
     /// <summary>The certificate of a theorem at the run's own times, with the new times among its points.</summary>
@@ -69,7 +71,7 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
     private Certificate WithNewTimes(Certificate certificate, Mesh[]? known, Stop? stop)
     {
         Theorem theorem = certificate.Theorem;
-        if (newTimes.Length == 0)
+        if (newTimes is null)
         {
             return certificate;
         }
@@ -78,12 +80,13 @@ internal sealed class Retracing(Request request, Rational[] newTimes, Cancellati
         Rational[] added =
         [
             .. newTimes
-                .Except(theorem.Points.Select(point => point.Time))
+                .Stops.Except(theorem.Points.Select(point => point.Time))
                 .Where(time => Distance(time) < Distance(certificate.Reached))
                 .OrderBy(Distance),
         ];
         List<MarkHull> hulls = [];
         new DenseOutput(certificate, known).Read(added, (_, hull) => hulls.Add(hull), token);
-        return new(request, certificate.Marches, theorem.Including(hulls), stop);
+        Theorem whole = theorem.Including(hulls).Covering(newTimes.Options.ExactTimes);
+        return new(request, certificate.Marches, whole, stop ?? Caveats.UncoveredFormula(newTimes, whole));
     }
 }

@@ -116,8 +116,19 @@ internal sealed class RunFolder
     public IDisposable Lock() => Disk.Lock(PathOf(LockFile), Folder);
 
     /// <summary>The run's request with this end and these threads.</summary>
-    public Request RequestTo(Rational to, int? threads) =>
-        new(Request.Problem, Request.Options with { To = to, Threads = threads });
+    public Request RequestTo(Rational to, int? threads) => new(Request.Problem, OptionsTo(to, threads));
+
+    /// <summary>The options of that request, with the formulas of all ends that the run was extended to.</summary>
+    public SolveOptions OptionsTo(Rational to, int? threads)
+    {
+        Dictionary<Rational, string> formulas = ReadSealed(ExtensionFile, SettingsJson.ReadExactTimes) ?? [];
+        return Request.Options with
+        {
+            To = to,
+            Threads = threads,
+            ExactTimes = Request.Options.ExactTimes.UnionBy(formulas, pair => pair.Key).ToDictionary(),
+        };
+    }
 
     /// <summary>Refuses the head of another run's steps.</summary>
     public MarchHead Own(MarchHead head, string name) =>
@@ -179,11 +190,27 @@ internal sealed class RunFolder
     /// <summary>The end to which the run was last asked to go on, if it ever was.</summary>
     public Rational? ReadExtension() => ReadSealed<Rational?>(ExtensionFile, json => json.GetProperty("to").Exact());
 
-    public void WriteExtension(Rational to) =>
+    /// <param name="to">The new end.</param>
+    /// <param name="formula">What it stands in for, if anything. Those of earlier ends are kept, since the claim may be for one.</param>
+    public void WriteExtension(Rational to, string? formula = null)
+    {
+        Dictionary<Rational, string> formulas = ReadSealed(ExtensionFile, SettingsJson.ReadExactTimes) ?? [];
+        if (formula is not null)
+        {
+            formulas.TryAdd(to, formula);
+        }
+
         Disk.Replace(
             PathOf(ExtensionFile),
-            Documents.Seal(Documents.Write(json => json.WriteString("to", to.ToString())))
+            Documents.Seal(
+                Documents.Write(json =>
+                {
+                    json.WriteString("to", to.ToString());
+                    SettingsJson.WriteExactTimes(json, formulas);
+                })
+            )
         );
+    }
 
     private static IEnumerable<string> StepFilesIn(string folder) =>
         Directory.GetFiles(folder, "*" + StepFile.Extension).Order(StringComparer.Ordinal);

@@ -13,6 +13,12 @@ internal sealed record RunOptions
     /// <summary>Also report these times.</summary>
     public IReadOnlyList<Rational> Times { get; init; } = [];
 
+    /// <summary>As <see cref="Every"/>, for a length that may be a formula.</summary>
+    public string? EveryFormula { get; init; }
+
+    /// <summary>As <see cref="Times"/>, for times that may be formulas.</summary>
+    public IReadOnlyList<string> TimeFormulas { get; init; } = [];
+
     /// <summary>Where the key is kept that signs shards.</summary>
     public string? KeyFile { get; init; } = Checking.ShardKey.DefaultPath;
 
@@ -22,10 +28,16 @@ internal sealed record RunOptions
 
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>The times of <see cref="Every"/> and <see cref="Times"/>, in the order in which they are passed.</summary>
+    /// <summary>A request for the new times in place of the run's own; null if there are none.</summary>
     /// <exception cref="ArgumentException">One lies outside the run, or there are too many.</exception>
-    public Rational[] NewTimes(Request request) =>
-        Every is null && Times.Count == 0
-            ? []
-            : new Request(request.Problem, request.Options with { Every = Every, Times = Times }).Stops;
+    public Request? NewTimes(Request request)
+    {
+        if (Every is null && EveryFormula is null && Times.Count + TimeFormulas.Count == 0)
+        {
+            return null;
+        }
+
+        SolveOptions plain = request.Options with { Every = Every, Times = Times };
+        return new(request.Problem, plain.WithTimes(request.Problem, every: EveryFormula, at: TimeFormulas));
+    }
 }

@@ -19,6 +19,7 @@ internal static class SolveCommand
             "Save the run in a new folder as it goes, for resume and verify."
         );
         common.AddTo(command);
+        command.Options.Add(common.At);
         command.Options.Add(save);
         var goOn = new Option<bool>("--continue")
         {
@@ -32,8 +33,11 @@ internal static class SolveCommand
         command.Options.Add(twoSided);
         command.SetAction(parsed =>
         {
-            SolveOptions options = common.ReadSolveOptions(parsed) with { TwoSided = parsed.GetValue(twoSided) };
             Problem problem = common.ReadProblem(parsed);
+            SolveOptions options = common.ReadSolveOptions(parsed, problem) with
+            {
+                TwoSided = parsed.GetValue(twoSided),
+            };
             string? folder = parsed.Text(save);
             if (folder is null && parsed.GetValue(goOn))
             {
@@ -59,6 +63,10 @@ internal static class SolveCommand
         if (!certificate.IsCertified && outputs.TakesStandardOutput)
         {
             shell.Complain(SolveWording.Status(certificate) + "\n" + SolveWording.Shortfall(certificate));
+        }
+        else if (outputs.TakesStandardOutput && SolveWording.Undefined(certificate) is { } undefined)
+        {
+            shell.Complain("warning: " + undefined);
         }
 
         return outputs.Write(

@@ -22,6 +22,9 @@ internal sealed class CommonOptions
 
     public Option<string> Every { get; } = Declare("--every", "DT", "Also report each multiple of DT after T0.");
 
+    public Option<string[]> At { get; } =
+        DeclareList("--at", "T", "Also report this time, or these with commas between. Repeatable.");
+
     public Option<string> Digits { get; } =
         Declare("--digits", "D", "Prove D significant digits of each reported value. Default: 15.");
 
@@ -119,7 +122,18 @@ internal sealed class CommonOptions
     }
 
     /// <summary>The solver's options. Those that the command lacks keep their defaults.</summary>
-    public SolveOptions ReadSolveOptions(ParseResult parsed)
+    public SolveOptions ReadSolveOptions(ParseResult parsed) =>
+        ReadAllButTimes(parsed) with
+        {
+            To = parsed.Number(To),
+            Every = parsed.PositiveNumber(Every),
+        };
+
+    /// <summary>The same for a command that has <c>--at</c>, and whose times may be formulas.</summary>
+    public SolveOptions ReadSolveOptions(ParseResult parsed, Problem problem) =>
+        ReadAllButTimes(parsed).WithTimes(problem, parsed.Time(To), parsed.PositiveTime(Every), parsed.Times(At));
+
+    private SolveOptions ReadAllButTimes(ParseResult parsed)
     {
         if (parsed.Text(Digits) is not null && parsed.Text(Precision) is not null)
         {
@@ -132,8 +146,6 @@ internal sealed class CommonOptions
         return new SolveOptions
         {
             From = parsed.Number(From),
-            To = parsed.Number(To),
-            Every = parsed.PositiveNumber(Every),
             Digits = parsed.WholeNumber(Digits, 1, SolveOptions.MaxDigits),
             Precision = parsed.WholeNumber(Precision, 1, SolveOptions.MaxDigits),
             Family = family,

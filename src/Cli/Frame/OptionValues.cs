@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 
 namespace Certode.Cli;
@@ -20,7 +21,7 @@ internal static class OptionValues
         };
 
     public static IEnumerable<string> Items(this ParseResult parsed, Option<string[]> option) =>
-        (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => token.Value.Split(','));
+        (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => SplitList(token.Value));
 
     /// <summary>The text, or null where the option was not given or the command does not have it.</summary>
     public static string? Text(this ParseResult parsed, Option<string> option) =>
@@ -33,6 +34,21 @@ internal static class OptionValues
         Rational.Read(text, out Rational value) is { } cause
             ? throw new UsageException($"{option.Name}: '{text}' is not a number: {cause}")
             : value;
+
+    /// <summary>The text of a time, checked to be a number or a constant formula.</summary>
+    public static string? Time(this ParseResult parsed, Option<string> option) =>
+        parsed.Text(option) is { } text ? Time(option, text) : null;
+
+    public static string? PositiveTime(this ParseResult parsed, Option<string> option)
+    {
+        string? text = parsed.Time(option);
+        return text is not null && TimeFormulas.FractionOf(text) is { Sign: <= 0 }
+            ? throw new UsageException($"{option.Name} must be positive, but it is {text}")
+            : text;
+    }
+
+    public static string[] Times(this ParseResult parsed, Option<string[]> option) =>
+        [.. parsed.Items(option).Select(text => Time(option, text))];
 
     public static Rational? PositiveNumber(this ParseResult parsed, Option<string> option) =>
         parsed.Number(option) is not { } value ? null
@@ -53,4 +69,42 @@ internal static class OptionValues
             ? null
             : Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
                 ?? throw new UsageException($"{option.Name} takes {string.Join(" or ", words)}, not '{text}'");
+
+    private static string Time(Option option, string text)
+    {
+        try
+        {
+            TimeFormulas.FractionOf(text);
+            return text;
+        }
+        catch (ArgumentException)
+        {
+            throw new UsageException(
+                $"{option.Name}: '{text}' is not a number: {Rational.Read(text, out _)}. Nor is it a constant formula such as 2*pi"
+            );
+        }
+    }
+
+    // A comma within brackets belongs to a formula, as in atan2(1,2).
+    private static IEnumerable<string> SplitList(string text)
+    {
+        int depth = 0;
+        int start = 0;
+        for (int index = 0; index < text.Length; index++)
+        {
+            depth += text[index] switch
+            {
+                '(' => 1,
+                ')' => -1,
+                _ => 0,
+            };
+            if (text[index] == ',' && depth == 0)
+            {
+                yield return text[start..index];
+                start = index + 1;
+            }
+        }
+
+        yield return text[start..];
+    }
 }

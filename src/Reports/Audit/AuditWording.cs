@@ -10,13 +10,12 @@ namespace Certode.Reports;
 internal static class AuditWording
 {
     private const int ShownRows = 10;
-    private const int ListedNames = 8;
 
     /// <summary>What is proved, and what was not looked at.</summary>
     public static string Verdict(AuditResult audit)
     {
         string variables = audit.VariablesLeftOut is { Count: > 0 } names
-            ? $" Nothing is proved of {List(names)}, which the columns leave out."
+            ? $" Nothing is proved of {NumberText.List(names)}, which the columns leave out."
             : "";
         string rows =
             audit.RowsLeftOut > 0
@@ -35,7 +34,7 @@ internal static class AuditWording
         IEnumerable<string> groups = audit
             .Variables.Zip(audit.Tolerances)
             .GroupBy(pair => Formula(pair.Second), pair => pair.First)
-            .Select(names => $"{names.Key} for {List([.. names])}");
+            .Select(names => $"{names.Key} for {NumberText.List([.. names])}");
         return audit.HasOneTolerance ? null : $"The tolerance is {string.Join("; ", groups)}.";
     }
 
@@ -100,7 +99,7 @@ internal static class AuditWording
     {
         string within =
             $"within {(audit.HasOneTolerance ? audit.Tolerances[0].Absolute : "the tolerance")} of the exact solution"
-            + (audit.VariablesLeftOut.Count > 0 ? $" in {List(audit.Variables)}" : "");
+            + (audit.VariablesLeftOut.Count > 0 ? $" in {NumberText.List(audit.Variables)}" : "");
         string every = audit.VariablesLeftOut.Count > 0 || audit.RowsLeftOut > 0 ? "Each audited row" : "Every row";
         if (audit.FirstUnreliable is not { } first)
         {
@@ -124,11 +123,6 @@ internal static class AuditWording
         tolerance.Relative.IsZero ? $"{tolerance.Absolute}"
         : tolerance.Absolute.IsZero ? $"{tolerance.Relative} |exact|"
         : $"{tolerance.Absolute} + {tolerance.Relative} |exact|";
-
-    private static string List(IReadOnlyList<string> names) =>
-        names.Count == 1 ? names[0]
-        : names.Count <= ListedNames ? $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}"
-        : $"{string.Join(", ", names.Take(ListedNames - 1))} and {names.Count - ListedNames + 1} more";
 
     // The exact value of a double has some fifty digits.
     private static string Short(Rational time) =>

@@ -40,7 +40,7 @@ internal static class SignedReport
         }
 
         output.WriteLine(
-            $"The error of the computed solution at t = {certificate.Reached} (computed - exact), and its parts:"
+            $"The error of the computed solution at t = {Time(certificate)} (computed - exact), and its parts:"
         );
         TextTable.Write(
             output,
@@ -62,7 +62,7 @@ internal static class SignedReport
         page.Section("Signed errors", Evidence.Proved)
             .Paragraph(
                 Html.Of(
-                    $"The budget says how large each error can be. This is how large it is: the computed value minus the exact one at {SolveClaim.Time(certificate.Reached)}, and the four parts that add up to it."
+                    $"The budget says how large each error can be. This is how large it is: the computed value minus the exact one at {SolveClaim.Time(Time(certificate))}, and the four parts that add up to it."
                 )
             )
             .Table(
@@ -80,4 +80,8 @@ internal static class SignedReport
 
     private static Ball[] Parts(SignedError error) =>
         [error.Total, error.Data, error.Discretisation, error.Roundoff, error.Nonlinear];
+
+    // The computed solution ends at the decimal that stands in for a formula.
+    private static string Time(Certificate certificate) =>
+        certificate.Final.Exactly is null ? TimeText.Reached(certificate) : certificate.Reached.ToString();
 }

@@ -8,12 +8,24 @@ internal static class SolveClaim
 {
     /// <param name="certificate">The result.</param>
     /// <param name="maxDigits">The most digits that the table of final values shows.</param>
-    public static Html Sentence(Certificate certificate, int maxDigits)
+    public static Html Sentence(Certificate certificate, int maxDigits) =>
+        SolveWording.Undefined(certificate) is { } undefined
+            ? Html.Of($"{Extent(certificate, maxDigits)} But {undefined}.")
+            : Extent(certificate, maxDigits);
+
+    private static Html Extent(Certificate certificate, int maxDigits)
     {
-        if (certificate.Reached == certificate.From && certificate.To != certificate.From)
+        if (certificate.To == certificate.From)
         {
             return Html.Of(
-                $"Nothing is proved about the solution beyond its initial values at {Time(certificate.From)}, although {Time(certificate.To)} was asked for."
+                $"The run ends where it starts, so nothing is proved but the initial values at {Time(certificate.From)}."
+            );
+        }
+
+        if (certificate.Reached == certificate.From)
+        {
+            return Html.Of(
+                $"Nothing is proved about the solution beyond its initial values at {Time(certificate.From)}, although {Time(TimeText.Asked(certificate.Options, certificate.To))} was asked for."
             );
         }
 
@@ -21,13 +33,15 @@ internal static class SolveClaim
         Html rest =
             certificate.Reached == certificate.To
                 ? ""
-                : Html.Of($", but nothing is proved from there to {Time(certificate.To)}, which was asked for");
+                : Html.Of(
+                    $", but nothing is proved from there to {Time(TimeText.Asked(certificate.Options, certificate.To))}, which was asked for"
+                );
         string shortfall =
             !certificate.IsCertified && certificate.Reached == certificate.To
                 ? " That is less than was asked for."
                 : "";
         return Html.Of(
-            $"{opening} solution is proved to exist and be unique from {Time(certificate.From)} to {Time(certificate.Reached)}{rest}. At {Time(certificate.Reached)}, {Accuracy(certificate.Final.State, maxDigits)}.{shortfall}"
+            $"{opening} solution is proved to exist and be unique from {Time(certificate.From)} to {Time(TimeText.Reached(certificate))}{rest}. At {Time(TimeText.Reached(certificate))}, {Accuracy(certificate.Final.State, maxDigits)}.{shortfall}"
         );
     }
 
@@ -35,7 +49,13 @@ internal static class SolveClaim
     public static Magnitude ShownRadius(Ball ball, int maxDigits) =>
         NumberText.IsWide(ball) ? ball.Radius : NumberText.RadiusAbout(ball.ToProvedDigits(maxDigits), ball);
 
-    public static Html Time(Rational time) => Html.Of($"<i>t</i>&nbsp;=&nbsp;{Html.Number(time.ToString())}");
+    public static Html Time(Rational time) => Time(time.ToString());
+
+    public static Html Time(string time) => Html.Of($"<i>t</i>&nbsp;=&nbsp;{TimeCell(time)}");
+
+    /// <summary>A number is set as one, and a formula as code.</summary>
+    public static Html TimeCell(string time) =>
+        Rational.TryParse(time.Replace("...", ""), out _) ? Html.Number(time) : Html.Of($"<code>{time}</code>");
 
     private static Html Accuracy(NamedValues<Ball> state, int maxDigits)
     {

@@ -21,25 +21,46 @@ internal static class SolveJson
             json.WriteString("advice", certificate.Advice);
         }
 
+        if (SolveWording.Undefined(certificate) is { } undefined)
+        {
+            json.WriteString("warning", undefined);
+        }
+
         json.WriteStartArray("points");
         foreach (CertifiedPoint point in certificate.Points)
         {
-            json.WriteStartObject();
-            json.WriteString("t", point.Time.ToString());
-            WriteBalls(json, "state", point.State);
-            if (point.Auxiliaries.Count > 0)
-            {
-                WriteBalls(json, "aux", point.Auxiliaries);
-            }
-
-            json.WriteEndObject();
+            WritePoint(json, point);
         }
 
         json.WriteEndArray();
+        if (certificate.LastUseful is { } useful)
+        {
+            json.WritePropertyName("lastUseful");
+            WritePoint(json, useful);
+        }
+
         WriteEach(json, "budget", certificate.Budget, WriteBudget);
         WriteEach(json, "stability", certificate.Stability, WriteStability);
         SignedReport.WriteJson(json, certificate);
         WriteRun(json, certificate);
+    }
+
+    private static void WritePoint(Utf8JsonWriter json, CertifiedPoint point)
+    {
+        json.WriteStartObject();
+        json.WriteString("t", point.Time.ToString());
+        if (point.Exactly is not null)
+        {
+            json.WriteString("exactly", point.Exactly);
+        }
+
+        WriteBalls(json, "state", point.State);
+        if (point.Auxiliaries.Count > 0)
+        {
+            WriteBalls(json, "aux", point.Auxiliaries);
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteBalls(Utf8JsonWriter json, string key, NamedValues<Ball> balls)

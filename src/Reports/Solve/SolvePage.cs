@@ -15,7 +15,7 @@ internal static class SolvePage
     {
         var page = new Page("Certified solution: " + certificate.Problem.Name).Claim(
             SolveClaim.Sentence(certificate, FinalDigits(certificate)),
-            certificate.IsCertified
+            certificate.IsCertified && SolveWording.Undefined(certificate) is null
         );
         if (!certificate.IsCertified)
         {
@@ -44,7 +44,7 @@ internal static class SolvePage
         {
             page.Paragraph(
                 Html.Of(
-                    $"Here <code>problem.ode</code> is the listing above.{(certificate.Options.Times is { Count: > 0 } ? " This run also reported a list of times given through the library." : "")}"
+                    $"Here <code>problem.ode</code> is the listing above.{(certificate.Options.Times?.Count > SolveWording.MaxListedTimes ? " This run also reported a long list of times." : "")}"
                 )
             );
         }
@@ -72,13 +72,24 @@ internal static class SolvePage
         page.Section("Values", Evidence.Proved)
             .Paragraph(
                 Html.Of(
-                    $"At {SolveClaim.Time(certificate.Reached)}. Each value is the exact one correctly rounded to the digits shown, and lies within the radius of it. Where few digits are proved, an interval holds the exact value."
+                    $"At {SolveClaim.Time(TimeText.Reached(certificate))}. Each value is the exact one correctly rounded to the digits shown, and lies within the radius of it. Where few digits are proved, an interval holds the exact value."
                 )
             )
             .Table(
                 ["name", "value", "radius"],
                 final.Select(quantity => ValueCells(quantity, FinalDigits(certificate)))
             );
+
+        if (certificate.LastUseful is { } useful)
+        {
+            page.Paragraph(
+                    Html.Of($"The last time with useful digits is {SolveClaim.Time(TimeText.Of(certificate, useful))}.")
+                )
+                .Table(
+                    ["name", "value", "radius"],
+                    ReportedValue.AllOf(useful).Select(quantity => ValueCells(quantity, MaxEarlierDigits))
+                );
+        }
 
         int earlier = certificate.Points.Count - 1;
         int stride = (int)Math.Ceiling((double)earlier / Math.Max(1, MaxEarlierRows / final.Count));
@@ -101,7 +112,7 @@ internal static class SolvePage
                             .Select(
                                 Html[] (quantity, i) =>
                                     [
-                                        i == 0 ? Html.Number(point.Time.ToString()) : "",
+                                        i == 0 ? SolveClaim.TimeCell(TimeText.Of(certificate, point)) : "",
                                         .. ValueCells(quantity, MaxEarlierDigits),
                                     ]
                             )

@@ -14,8 +14,18 @@ internal static class SolveTable
     {
         output.WriteLine(Html.Printable(certificate.Problem.Name) + ": " + SolveWording.Status(certificate));
         output.WriteLine();
-        TextTable.Write(output, Rows(certificate.Points, abridged && certificate.Points.Count > 4 * TimesAtEachEnd));
+        TextTable.Write(
+            output,
+            Rows(certificate, certificate.Points, abridged && certificate.Points.Count > 4 * TimesAtEachEnd)
+        );
         output.WriteLine();
+        if (certificate.LastUseful is { } useful)
+        {
+            output.WriteLine("The last time with useful digits:");
+            TextTable.Write(output, Rows(certificate, [useful], abridged: false));
+            output.WriteLine();
+        }
+
         SignedReport.WriteText(certificate, output);
         output.WriteLine(
             (certificate.HasUncertainInputs ? "This covers every choice of the uncertain inputs. It took " : "It took ")
@@ -28,7 +38,7 @@ internal static class SolveTable
         }
     }
 
-    private static List<string[]> Rows(IReadOnlyList<CertifiedPoint> points, bool abridged)
+    private static List<string[]> Rows(Certificate certificate, IReadOnlyList<CertifiedPoint> points, bool abridged)
     {
         List<string[]> rows =
         [
@@ -42,7 +52,7 @@ internal static class SolveTable
                 i = points.Count - TimesAtEachEnd;
             }
 
-            string time = points[i].Time.ToString();
+            string time = TimeText.Of(certificate, points[i]);
             foreach (ReportedValue quantity in ReportedValue.AllOf(points[i]))
             {
                 string range = "";

@@ -8,6 +8,9 @@ namespace Certode.Reports;
 /// <summary>Phrases about a run that the table, the JSON and the page share.</summary>
 internal static class SolveWording
 {
+    /// <summary>A longer list of times is left out of the command that repeats a run.</summary>
+    public const int MaxListedTimes = 100;
+
     public static string MethodOption(MethodFamily family) => family == MethodFamily.Discontinuous ? "dg" : "cg";
 
     public static string Quadrature(MethodFamily family) =>
@@ -41,11 +44,26 @@ internal static class SolveWording
 
     /// <summary>The first line about a result, without its reason.</summary>
     public static string Status(Certificate certificate) =>
-        certificate.IsCertified
-            ? $"certified from t = {certificate.From.ToString()} to t = {certificate.Reached.ToString()}"
-        : certificate.Reached == certificate.To
-            ? $"certified only in part: t = {certificate.Reached.ToString()} was reached, but not with all that was asked for"
-        : $"certified only in part: reached t = {certificate.Reached.ToString()} on the way to t = {certificate.To.ToString()}";
+        Extent(certificate) + (Undefined(certificate) is { } undefined ? ", but " + undefined : "");
+
+    /// <summary>A clause on the auxiliary quantities that have no enclosure at some reported time; null if all have.</summary>
+    public static string? Undefined(Certificate certificate)
+    {
+        CertifiedPoint[] points = [.. certificate.Points.Where(point => point.Auxiliaries.Any(ball => !ball.IsFinite))];
+        if (points.Length == 0)
+        {
+            return null;
+        }
+
+        string[] names =
+        [
+            .. certificate.Problem.Auxiliaries.Where(
+                (_, index) => points.Any(point => !point.Auxiliaries[index].IsFinite)
+            ),
+        ];
+        string others = points.Length > 1 ? $" and {NumberText.Count(points.Length - 1, "later time")}" : "";
+        return $"{NumberText.List(names)} may be undefined at t = {TimeText.Of(certificate, points[0])}{others}";
+    }
 
     /// <summary>Why a partial result stops, and what to try.</summary>
     public static string Shortfall(Certificate certificate) => certificate.Reason + "\n" + certificate.Advice;
@@ -57,7 +75,13 @@ internal static class SolveWording
         (string Option, object? Value)[] all =
         [
             ("--from", certificate.From),
-            ("--to", certificate.To),
+            ("--to", TimeText.Asked(options, certificate.To)),
+            (
+                "--at",
+                options.Times is { Count: > 0 and <= MaxListedTimes } times
+                    ? string.Join(',', times.Select(time => TimeText.Asked(options, time)))
+                    : null
+            ),
             ("--every", options.Every),
             ("--digits", options.Digits),
             ("--precision", options.Precision),
@@ -69,6 +93,24 @@ internal static class SolveWording
         return all.Where(pair => pair.Value is not null)
             .SelectMany(pair => new[] { pair.Option, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)! })
             .Concat(options.TwoSided ? ["--two-sided"] : []);
+    }
+
+    private static string Extent(Certificate certificate)
+    {
+        string reached = TimeText.Reached(certificate);
+        if (certificate.To == certificate.From)
+        {
+            return $"{(certificate.IsCertified ? "certified" : "certified only in part")}: the run ends where it starts, so these are just the initial values at t = {reached}";
+        }
+
+        if (certificate.IsCertified)
+        {
+            return $"certified from t = {certificate.From} to t = {reached}";
+        }
+
+        return certificate.Reached == certificate.To
+            ? $"certified only in part: t = {reached} was reached, but not with all that was asked for"
+            : $"certified only in part: reached t = {reached} on the way to t = {TimeText.Asked(certificate.Options, certificate.To)}";
     }
 
     private static string Whole(int value) => value.ToString(CultureInfo.InvariantCulture);

@@ -23,7 +23,7 @@ internal static class SweepPage
         Page page = new Page($"Sweep of {sweep.Name}: {sweep.Problem.Name}")
             .Claim(
                 Html.Of(
-                    $"For {share} of {sweep.Name}, the solution is certified as asked from {SolveClaim.Time(sweep.From)} to {SolveClaim.Time(sweep.To)}. Nothing is proved between the values."
+                    $"For {share} of {sweep.Name}, the solution is certified as asked from {SolveClaim.Time(sweep.From)} to {SolveClaim.Time(sweep.End)}. Nothing is proved between the values{(sweep.UndefinedRows > 0 ? ", and " + SweepWording.Undefined(sweep) : "")}."
                 ),
                 sweep.IsCertified
             )
@@ -61,7 +61,7 @@ internal static class SweepPage
                 }
             );
         return new Plot(
-            Html.Of($"{name} at {SolveClaim.Time(sweep.To)}. A bar spans a wide enclosure."),
+            Html.Of($"{name} at {SolveClaim.Time(sweep.End)}. A bar spans a wide enclosure."),
             PlotAxis.Linear(sweep.Name),
             PlotAxis.Linear(name)
         )
@@ -71,7 +71,7 @@ internal static class SweepPage
 
     private static Plot Radii(SweepResult sweep) =>
         new Plot(
-            Html.Of($"The largest radius of a variable at {SolveClaim.Time(sweep.To)}."),
+            Html.Of($"The largest radius of a variable at {SolveClaim.Time(sweep.End)}."),
             PlotAxis.Linear(sweep.Name),
             PlotAxis.Log10("radius")
         ).Markers(
@@ -113,7 +113,7 @@ internal static class SweepPage
                         Html[] (row) =>
                             [
                                 Html.Number(row.Value.ToString()),
-                                SweepText.Short(row.Points[^1].Time),
+                                SweepText.Reached(sweep, row),
                                 .. row.Points[^1]
                                     .All.Take(MaxColumns)
                                     .Select(value =>

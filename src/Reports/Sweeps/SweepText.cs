@@ -1,4 +1,3 @@
-using System.Globalization;
 using Certode.Arbitrary;
 using Certode.Runs.Format;
 using Certode.Studies.Sweeps;
@@ -9,7 +8,6 @@ namespace Certode.Reports;
 internal static class SweepText
 {
     private const int MaxTableDigits = 20;
-    private const int MaxTimeLength = 12;
 
     /// <summary>A row for each value, at the time that it reached.</summary>
     public static void WriteTable(SweepResult sweep, TextWriter output)
@@ -18,7 +16,7 @@ internal static class SweepText
         output.WriteLine();
         string[] Cells(SweepRow row) =>
             row.Points is [.., var last]
-                ? [Short(last.Time), .. last.All.Select(value => Shown(value, MaxTableDigits))]
+                ? [Reached(sweep, row), .. last.All.Select(value => Shown(value, MaxTableDigits))]
                 : [.. Enumerable.Repeat("", sweep.Quantities.Length + 1)];
         TextTable.Write(
             output,
@@ -99,15 +97,12 @@ internal static class SweepText
             : ball.ToProvedDigits(maxDigits);
     }
 
-    /// <summary>A time, marked as approximate where it is too long to show. A run that falls short ends on such a one.</summary>
-    public static string Short(Rational time) =>
-        time.ToString() switch
-        {
-            { Length: <= MaxTimeLength + 3 } text => text,
-            var text when text.IndexOf('.') is > 0 and < MaxTimeLength && !text.Contains('e') => text[..MaxTimeLength]
-                + "...",
-            _ => "~" + time.ToDouble().ToString("G10", CultureInfo.InvariantCulture),
-        };
+    /// <summary>The last time of a row. That of a run that fell short is cut short.</summary>
+    public static string Reached(SweepResult sweep, SweepRow row)
+    {
+        RunClaim.Point last = row.Points[^1];
+        return last.Exactly ?? (last.Time == sweep.To ? last.Time.ToString() : TimeText.Short(last.Time, sweep.From));
+    }
 
     // The model's own names come first; any other heading that one of them has taken gets an underscore.
     private static List<string> Headings(SweepResult sweep)

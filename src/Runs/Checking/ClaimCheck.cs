@@ -38,6 +38,11 @@ internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
                 throw Fault($"the names at t = {point.Time} are not those of the problem");
             }
 
+            if (point.Exactly is { } formula && formula != request.Options.ExactTimes.GetValueOrDefault(point.Time))
+            {
+                throw Fault($"point {index + 1} names a formula for its time that the settings do not");
+            }
+
             Array.ForEach(point.All, value => RequireValid(point, value));
         }
     }
@@ -51,7 +56,11 @@ internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
         claim.Points.SelectMany(
             (point, index) =>
                 point.All.Zip(derived[index].State.Concat(derived[index].Auxiliaries), (value, ball) =>
-                    new Doubt(point.Time, value, ball)
+                    new Doubt(
+                        point.Time,
+                        value,
+                        point.Exactly is null || derived[index].Exactly == point.Exactly ? ball : Ball.Indeterminate
+                    )
                 )
         );
 

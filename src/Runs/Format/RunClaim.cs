@@ -29,7 +29,16 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
             certificate.To,
             certificate.StopKind is { } kind ? new(kind, certificate.Reason!, certificate.Advice!) : null,
             parts,
-            [.. certificate.Points.Select(point => new Point(point.Time, Print(point.State), Print(point.Auxiliaries)))]
+            [
+                .. certificate.Points.Select(point => new Point(
+                    point.Time,
+                    Print(point.State),
+                    Print(point.Auxiliaries)
+                )
+                {
+                    Exactly = point.Exactly,
+                }),
+            ]
         );
 
     public static RunClaim Read(JsonElement json)
@@ -52,7 +61,10 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
                 point.GetProperty("t").Exact(),
                 ReadValues(point, "state"),
                 ReadValues(point, "aux")
-            ))
+            )
+            {
+                Exactly = point.Optional("exactly")?.Text(),
+            })
         );
         NumberCodec.Require(
             claim.Parts.Length > 0 && Array.TrueForAll(claim.Parts, part => part.IsValid),
@@ -94,6 +106,11 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
         {
             json.WriteStartObject();
             json.WriteString("t", point.Time.ToString());
+            if (point.Exactly is not null)
+            {
+                json.WriteString("exactly", point.Exactly);
+            }
+
             WriteValues(json, "state", point.State);
             WriteValues(json, "aux", point.Auxiliaries);
             json.WriteEndObject();
@@ -140,6 +157,9 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
 
     internal sealed record Point(Rational Time, Value[] State, Value[] Auxiliaries)
     {
+        /// <summary>The formula at whose value the balls hold too.</summary>
+        public string? Exactly { get; init; }
+
         public Value[] All => [.. State, .. Auxiliaries];
     }
 

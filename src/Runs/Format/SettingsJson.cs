@@ -1,7 +1,9 @@
 using System.Text.Json;
 using Certode.Adjoint;
 using Certode.Adjoint.Search.Marching;
+using Certode.Arbitrary;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Runs.Format;
 
@@ -35,6 +37,7 @@ internal static class SettingsJson
         json.WriteString("method", Array.Find(Families, known => known.Family == options.Family).Name);
         Write(json, "degree", options.Degree);
         json.WriteString("step", options.Step?.ToString());
+        WriteExactTimes(json, options.ExactTimes);
         json.WriteEndObject();
     }
 
@@ -50,7 +53,36 @@ internal static class SettingsJson
             Family = Families.Single(known => known.Name == json.Text("method")).Family,
             Degree = json.Optional("degree")?.GetInt32(),
             Step = json.Optional("step")?.Exact(),
+            ExactTimes = ReadExactTimes(json),
         };
+
+    /// <summary>The member <c>exactly</c>: the formula that each of some times stands in for. It is left out if there are none.</summary>
+    public static void WriteExactTimes(Utf8JsonWriter json, IReadOnlyDictionary<Rational, string> formulas)
+    {
+        if (formulas.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartObject("exactly");
+        foreach ((Rational time, string formula) in formulas.OrderBy(pair => pair.Key))
+        {
+            json.WriteString(time.ToString(), formula);
+        }
+
+        json.WriteEndObject();
+    }
+
+    public static Dictionary<Rational, string> ReadExactTimes(JsonElement json)
+    {
+        Dictionary<Rational, string> formulas = [];
+        foreach (JsonProperty member in json.Optional("exactly")?.EnumerateObject() ?? Enumerable.Empty<JsonProperty>())
+        {
+            formulas[Rational.Parse(member.Name)] = member.Value.Text();
+        }
+
+        return formulas;
+    }
 
     public static bool AreEqual(Request left, Request right) =>
         Documents.Write(json => Write(json, left)) == Documents.Write(json => Write(json, right));

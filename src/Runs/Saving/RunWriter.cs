@@ -44,7 +44,7 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
     private Certificate Search(Rational end, RunClaim? earlier, out RunClaim? claim)
     {
         var journal = new Journal(run, options.Cancellation);
-        SolveOptions settings = run.Request.Options with { To = end, Threads = options.Threads, Journal = journal };
+        SolveOptions settings = run.OptionsTo(end, options.Threads) with { Journal = journal };
         Certificate Solve(MarchPlan? first) =>
             Certifier.Solve(
                 run.Request.Problem,
@@ -87,6 +87,8 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
                 {
                     Every = null,
                     Times = [],
+                    EveryFormula = null,
+                    TimeFormulas = [],
                 }
             )!;
             claim = Publish(certificate, earlier.Parts);
@@ -102,15 +104,7 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
     private Certificate Extend(string file, Rational end)
     {
         var journal = new Journal(run, options.Cancellation) { Extended = file };
-        var request = new Request(
-            run.Request.Problem,
-            run.Request.Options with
-            {
-                To = end,
-                Threads = options.Threads,
-                Journal = journal,
-            }
-        );
+        var request = new Request(run.Request.Problem, run.OptionsTo(end, options.Threads) with { Journal = journal });
         using var controller = new StepController(
             request.System,
             request.Options.Family,

@@ -77,12 +77,22 @@ internal static class SavedRuns
     /// <param name="folder">The run's folder.</param>
     /// <param name="to">A new end, at or beyond the one that the run was begun for.</param>
     /// <param name="options">New times to report, and how to work.</param>
-    public static Certificate Resume(string folder, Rational? to, RunOptions options)
+    public static Certificate Resume(string folder, Rational? to, RunOptions options) =>
+        Resume(RunFolder.Open(folder, mend: true), to, null, options);
+
+    /// <summary>The same for a new end that may be a formula.</summary>
+    public static Certificate Extend(string folder, string to, RunOptions options)
     {
         RunFolder run = RunFolder.Open(folder, mend: true);
+        SolveOptions extended = run.Request.Options.WithTimes(run.Request.Problem, to);
+        return Resume(run, extended.To, extended.ExactTimes.GetValueOrDefault(extended.To!.Value), options);
+    }
+
+    private static Certificate Resume(RunFolder run, Rational? to, string? formula, RunOptions options)
+    {
         RunClaim? claim = run.ReadWholeClaim();
         Rational end = EndOf(run, claim, to);
-        bool hasNewTimes = options.NewTimes(run.RequestTo(end, null)).Length > 0;
+        bool hasNewTimes = options.NewTimes(run.RequestTo(end, null)) is not null;
         if (claim?.To == end && (run.ReadExtension() ?? end) == end && Reopen(run, claim, options) is { } finished)
         {
             return finished;
@@ -93,7 +103,7 @@ internal static class SavedRuns
         end = EndOf(run, claim, to);
         if (to is not null && end != (run.ReadExtension() ?? run.Request.To))
         {
-            run.WriteExtension(end);
+            run.WriteExtension(end, formula);
         }
 
         // An extension that is taken back may drop steps that the claim rests on.

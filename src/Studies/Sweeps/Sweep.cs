@@ -197,6 +197,10 @@ internal sealed class Sweep
     private SweepResult Collect(SweepRow[] rows)
     {
         Rational from = options.From ?? problem.StartTime;
-        return new(problem, variation.Name, from, options.To ?? from + problem.RunLength ?? from, rows);
+        Rational to = options.To ?? from + problem.RunLength ?? from;
+        return new(problem, variation.Name, from, to, rows)
+        {
+            End = options.ExactTimes.GetValueOrDefault(to) ?? to.ToString(),
+        };
     }
 }

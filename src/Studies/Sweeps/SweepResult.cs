@@ -11,6 +11,13 @@ namespace Certode.Studies.Sweeps;
 /// <param name="Rows">One for each value.</param>
 internal sealed record SweepResult(Problem Problem, string Name, Rational From, Rational To, SweepRow[] Rows)
 {
+    /// <summary>The end as it was asked for: a number or a formula.</summary>
+    public string End { get; init; } = To.ToString();
+
+    /// <summary>How many rows have an auxiliary quantity that may be undefined at a reported time.</summary>
+    public int UndefinedRows =>
+        Rows.Count(row => row.Points.Any(point => point.Auxiliaries.Any(value => value.Rad == "inf")));
+
     public bool IsCertified => Count(RowStatus.Certified) == Rows.Length;
 
     /// <summary>The variables, then the auxiliary quantities.</summary>

@@ -35,6 +35,12 @@ public sealed class CertifiedPoint
     /// <summary>The exact time.</summary>
     public Rational Time { get; }
 
+    /// <summary>
+    /// For a time that was asked for as a formula, such as <c>2*pi</c>, that formula; otherwise null. The balls hold at its exact
+    /// value, at <see cref="Time"/>, which lies just past it, and between the two.
+    /// </summary>
+    public string? Exactly { get; [KernelOnly] internal init; }
+
     /// <summary>The variables, in the order of their equations. Each ball is finite.</summary>
     public NamedValues<Ball> State { get; }
 

@@ -77,6 +77,16 @@ internal sealed class Theorem
         return new(Problem, From, [.. points.OrderBy(Distance)], [.. Budget]);
     }
 
+    /// <summary>The same, where each point whose time stands in for a formula holds at that formula too, if that can be proved.</summary>
+    public Theorem Covering(IReadOnlyDictionary<Rational, string> formulas)
+    {
+        CertifiedPoint Cover(CertifiedPoint point) =>
+            point.Exactly is null && formulas.TryGetValue(point.Time, out string? formula)
+                ? TimeShift.Cover(Problem, From, point, formula) ?? point
+                : point;
+        return formulas.Count == 0 ? this : new(Problem, From, [.. Points.Select(Cover)], [.. Budget]);
+    }
+
     private static IEnumerable<Rational> Times(Findings piece) => piece.Points.Select(point => point.Time);
 
     private static Ball Centre(Ball ball) => Ball.Exact(ball.Midpoint, ball.Precision + 64);

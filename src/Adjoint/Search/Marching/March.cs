@@ -76,6 +76,8 @@ internal sealed class March
 
     public StepTally Tally { get; } = new();
 
+    public UsefulMark Useful { get; } = new();
+
     /// <summary>For each component, whether it has been far larger than its error at some mesh point.</summary>
     public bool[] HasHadSign { get; }
 
@@ -118,7 +120,9 @@ internal sealed class March
     {
         if (Ledger.Bytes > Ledger.MaxBytes || pace.Hopeless is not null)
         {
-            return pace.Hopeless is { } steps ? Stop.TooManySteps(Request, steps) : Stop.OutOfRoom(Ledger.Count);
+            return pace.Hopeless is not { } steps ? Stop.OutOfRoom(Ledger.Count)
+                : LargeArguments.AreAt(Request.System, State) ? Stop.LargeArgument() with { Kind = StopKind.Limit }
+                : Stop.TooManySteps(Request, steps);
         }
 
         StepGoal goal = NextGoal();
@@ -182,6 +186,7 @@ internal sealed class March
         }
 
         MarkIfAsked();
+        Useful.Consider(this, step.Next);
         Observer?.Add(step);
         log?.Add(step, next);
         return true;
@@ -209,7 +214,9 @@ internal sealed class March
         }
 
         return largest < 0
-            ? Stop.Singularity(reason)
+            ? LargeArguments.AreAt(Request.System, end)
+                ? Stop.LargeArgument()
+                : Stop.Singularity(reason)
             : Stop.BlowUp(Request.Problem.Variables[largest], end.State[largest].UpperMagnitude);
     }
 

@@ -56,6 +56,27 @@ internal sealed record Stop(StopKind Kind, string Reason, string Advice)
             EndEarlier
         );
 
+    public static Stop UndefinedStart(string? clause) =>
+        new(
+            StopKind.Step,
+            $"The equations may be undefined at the initial values{Because(clause)}.",
+            "Check the equations and the initial values."
+        );
+
+    public static Stop MissedFormula(string formula) =>
+        new(
+            StopKind.Digits,
+            $"The values hold at a decimal just past t = {formula}, but are not proved at that time itself: the equations may switch or be undefined there.",
+            "Give that time as a number."
+        );
+
+    public static Stop LargeArgument() =>
+        new(
+            StopKind.Step,
+            "A function's argument is too large for the error bounds, which keep 16 digits of the time and the state. Nothing suggests a singularity.",
+            "Measure the time, or that variable, from its start, and expand the function: cos(1e20+t) is cos(1e20)*cos(t)-sin(1e20)*sin(t)."
+        );
+
     public static Stop Outgrown(Request request, string? obstacle)
     {
         string reason = obstacle is null

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Certode.Adjoint;
-using Certode.Arbitrary;
 using Certode.Reports;
 using Certode.Runs;
 using Certode.Runs.Saving;
@@ -26,11 +25,13 @@ internal static class ResumeCommand
         saved.AddTo(command);
         command.SetAction(parsed =>
         {
-            Rational? end = parsed.Number(to);
+            string? end = parsed.Time(to);
             RunOptions options = saved.Read(parsed, shell);
             Outputs outputs = saved.ReadOutputs(parsed, shell);
             Certificate certificate = shell.WithProgress(progress =>
-                SavedRuns.Resume(saved.ReadFolder(parsed), end, options with { Progress = progress })
+                end is null
+                    ? SavedRuns.Resume(saved.ReadFolder(parsed), null, options with { Progress = progress })
+                    : SavedRuns.Extend(saved.ReadFolder(parsed), end, options with { Progress = progress })
             );
             SavedRunOptions.WarnOfTimesNotReached(options, certificate, shell);
             return SolveCommand.Write(certificate, outputs, shell);

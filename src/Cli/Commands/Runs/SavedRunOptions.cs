@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Certode.Adjoint;
+using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Reports;
 using Certode.Runs;
@@ -12,13 +13,6 @@ internal sealed class SavedRunOptions
 {
     private readonly CommonOptions common = new();
     private readonly Argument<string> folder = new("DIR") { Description = "The folder of a run, from 'solve --save'." };
-
-    private readonly Option<string[]> at = new("--at")
-    {
-        HelpName = "T",
-        Description = "Also report this time, or these with commas between. Repeatable.",
-        Arity = ArgumentArity.OneOrMore,
-    };
 
     /// <summary>The files of a run that no output may replace, whether or not they exist yet.</summary>
     public static void Protect(string? folder, ParseResult parsed, CommonOptions common)
@@ -42,7 +36,14 @@ internal sealed class SavedRunOptions
     /// <summary>A partial result lacks the times that lie beyond it.</summary>
     public static void WarnOfTimesNotReached(RunOptions options, Certificate certificate, Shell shell)
     {
-        Rational[] missing = [.. options.Times.Except(certificate.Points.Select(point => point.Time))];
+        SolveOptions run = certificate.Options with { From = certificate.From, Times = null };
+        HashSet<Rational> reported = [.. certificate.Points.Select(point => point.Time)];
+        string[] missing =
+        [
+            .. options.TimeFormulas.Where(time =>
+                !reported.Contains(run.WithTimes(certificate.Problem, time).To!.Value)
+            ),
+        ];
         if (missing.Length > 0)
         {
             shell.Complain(
@@ -58,7 +59,7 @@ internal sealed class SavedRunOptions
             Option option in new Option[]
             {
                 common.Every,
-                at,
+                common.At,
                 common.Threads,
                 common.Json,
                 common.Csv,
@@ -86,19 +87,9 @@ internal sealed class SavedRunOptions
     public RunOptions Read(ParseResult parsed, Shell shell) =>
         new()
         {
-            Every = parsed.PositiveNumber(common.Every),
-            Times =
-            [
-                .. (parsed.GetResult(at)?.Tokens ?? [])
-                    .SelectMany((Token token) => token.Value.Split(','))
-                    .Select(Time),
-            ],
+            EveryFormula = parsed.PositiveTime(common.Every),
+            TimeFormulas = parsed.Times(common.At),
             Threads = parsed.WholeNumber(common.Threads, 1, SolveOptions.MaxThreads),
             Cancellation = shell.Cancellation,
         };
-
-    private static Rational Time(string text) =>
-        Rational.Read(text, out Rational time) is { } cause
-            ? throw new UsageException($"--at: '{text}' is not a number: {cause}")
-            : time;
 }

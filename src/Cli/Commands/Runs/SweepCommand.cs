@@ -27,16 +27,13 @@ internal static class SweepCommand
         var shards = new ShardOptions();
         command.Options.Add(vary);
         common.AddTo(command);
+        command.Options.Add(common.At);
         command.Options.Add(save);
         shards.AddTo(command);
         command.SetAction(parsed =>
         {
-            Sweep sweep = Read(
-                common.ReadProblem(parsed),
-                common.ReadSolveOptions(parsed),
-                parsed.Text(vary),
-                parsed.Text(save)
-            );
+            Problem problem = common.ReadProblem(parsed);
+            Sweep sweep = Read(problem, common.ReadSolveOptions(parsed, problem), parsed.Text(vary), parsed.Text(save));
             foreach (string warning in sweep.Warnings)
             {
                 shell.Complain("warning: --vary " + warning);
@@ -95,7 +92,7 @@ internal static class SweepCommand
 
     private static int Write(SweepResult result, Outputs outputs, Shell shell)
     {
-        if (!result.IsCertified && outputs.TakesStandardOutput)
+        if ((!result.IsCertified || result.UndefinedRows > 0) && outputs.TakesStandardOutput)
         {
             shell.Complain(SweepWording.Summary(result));
         }

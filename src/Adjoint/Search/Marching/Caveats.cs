@@ -1,0 +1,65 @@
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Tapes;
+using Certode.Intervals;
+
+namespace Certode.Adjoint.Search.Marching;
+
+/// <summary>What keeps a run that reached its end from being all that was asked for, though no step failed.</summary>
+internal static class Caveats
+{
+    private const int StartBits = 256;
+
+    public static Stop? Of(Request request, Theorem theorem) =>
+        request.To == request.From
+            ? UndefinedStart(request)
+            : UncoveredFormula(request, theorem) ?? LostDigits(request, theorem);
+
+    public static Stop? UncoveredFormula(Request request, Theorem theorem)
+    {
+        IReadOnlyDictionary<Rational, string> formulas = request.Options.ExactTimes;
+        CertifiedPoint? missed =
+            formulas.Count == 0
+                ? null
+                : theorem.Points.FirstOrDefault(point => point.Exactly is null && formulas.ContainsKey(point.Time));
+        return missed is null ? null : Stop.MissedFormula(formulas[missed.Time]);
+    }
+
+    // A run of no length takes no step, so nothing else evaluates its equations.
+    private static Stop? UndefinedStart(Request request)
+    {
+        Tape slopes = request.System.Slopes;
+        Ball[] state = request.System.InitialValues(StartBits);
+        Ball time = Ball.FromRational(request.From, StartBits);
+        return Array.TrueForAll(slopes.Evaluate(state, time, StartBits), slope => slope.IsFinite)
+            ? null
+            : Stop.UndefinedStart(slopes.Obstacle(Array.ConvertAll(state, Disc.FromBall), Disc.FromBall(time)));
+    }
+
+    private static Stop? LostDigits(Request request, Theorem theorem)
+    {
+        if (
+            request.Options.ExactTimes.Count == 0
+            || request.HasUncertainInputs
+            || request.Options.Precision is not null
+        )
+        {
+            return null;
+        }
+
+        int digits = request.Options.Digits ?? SolveOptions.DefaultDigits;
+        IEnumerable<string> names =
+            from point in theorem.Points
+            where request.Options.ExactTimes.ContainsKey(point.Time)
+            from name in point.State.Names.Concat(point.Auxiliaries.Names)
+            where !HasDigits(point[name], digits)
+            select name;
+        return names.FirstOrDefault() is { } first ? Stop.FewDigits(request, first, digits) : null;
+    }
+
+    // The search left a factor of 16 for printing, of which the shift in time may take half.
+    private static bool HasDigits(Ball ball, int digits) =>
+        !ball.IsFinite
+        || ball.Radius.ScaleByPowerOfTwo(3) * Magnitude.FromDouble(10).Pow(ball.ContainsZero ? 2 * digits : digits)
+            <= (ball.ContainsZero ? Magnitude.One : ball.LowerMagnitude);
+}

@@ -1,0 +1,96 @@
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Arbitrary;
+using Certode.Equations;
+
+namespace Certode.Adjoint.Tests.Solving;
+
+/// <summary>Times that are formulas: the balls hold at the formula, and at the decimal that stands in for it.</summary>
+public class ExactTimeTests
+{
+    private const int Bits = 4096;
+
+    private static readonly Problem Circle = Problem.Parse("x'=-y\ny'=x\nclock'=1\naux twice=2*t\ninit x=1");
+
+    [Theory]
+    [InlineData("2*pi", 1, 15)]
+    [InlineData("-2*pi", -1, 15)]
+    [InlineData("2*pi", 1, 60)]
+    public void EachMultipleHoldsAtItsExactTimeAndAtItsDecimal(string to, int direction, int digits)
+    {
+        Certificate result = Certifier.Solve(
+            Circle,
+            new SolveOptions { Digits = digits }.WithTimes(Circle, to, "pi/4")
+        );
+        Assert.True(result.IsCertified, result.Reason);
+        Assert.Equal((8, to), (result.Points.Count, result.Final.Exactly));
+        foreach ((int index, CertifiedPoint point) in result.Points.Index())
+        {
+            Ball exact = Ball.Pi(Bits) * (direction * (index + 1)) / 4;
+            Assert.True(new ExactTime(point.Exactly).Enclose(Bits).Overlaps(exact));
+            foreach (Ball time in new[] { exact, Ball.FromRational(point.Time, Bits) })
+            {
+                Ball[] truth = [Ball.Cos(time), Ball.Sin(time), time, 2 * time];
+                Assert.All(point.State.Concat(point.Auxiliaries).Zip(truth), pair =>
+                    Assert.True(pair.First.Contains(pair.Second))
+                );
+            }
+        }
+    }
+
+    // A stand-in this far off shows what the usual one, 40 decimals away, hides below the radius.
+    [Theory]
+    [InlineData("3.2", true)]
+    [InlineData("3.1", false)]
+    public void ADistantStandInWidensTheBallOrIsRefused(string end, bool isCovered)
+    {
+        Problem problem = Problem.Parse("par a=1+/-0.001\nx'=-a*x\ninit x=1");
+        var standIn = Rational.Parse(end);
+        Certificate result = Certifier.Solve(
+            problem,
+            new()
+            {
+                To = standIn,
+                ExactTimes = new Dictionary<Rational, string> { [standIn] = "pi" },
+            }
+        );
+        Assert.Equal((isCovered, isCovered), (result.IsCertified, result.Final.Exactly == "pi"));
+        Assert.Equal(isCovered, result.Final["x"].Contains(Ball.Exp(-Ball.Pi(Bits) * Ball.Parse("0.999", Bits))));
+    }
+
+    [Fact]
+    public void DigitsThatTheShiftCostsAreNotClaimed()
+    {
+        Certificate result = Certifier.Solve(
+            Circle,
+            new()
+            {
+                To = 3.1416m,
+                ExactTimes = new Dictionary<Rational, string> { [3.1416m] = "pi" },
+            }
+        );
+        Assert.Contains("Fewer than 15 digits", result.Reason);
+        Assert.True(result.Final["y"].ContainsZero);
+    }
+
+    [Fact]
+    public void AFormulaThatIsAFractionNeedsNoStandIn()
+    {
+        SolveOptions options = new SolveOptions().WithTimes(Circle, "2*0.3", "1/(2+3)", ["2^-1"]);
+        Assert.Equal(
+            [0.2m, 0.4m, 0.5m, (Rational)0.6m],
+            Certifier.Solve(Circle, options).Points.Select(point => point.Time)
+        );
+        Assert.Empty(options.ExactTimes);
+    }
+
+    [Theory]
+    [InlineData("t")]
+    [InlineData("x")]
+    [InlineData("1+/-0.1")]
+    [InlineData("ln(-pi)")]
+    [InlineData("sin(pi)")]
+    [InlineData("pi # proved")]
+    [InlineData("exp(1e6)")]
+    public void WhatIsNoTimeIsRefused(string text) =>
+        Assert.Throws<ArgumentException>(() => new SolveOptions().WithTimes(Circle, text));
+}
