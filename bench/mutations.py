@@ -2,7 +2,7 @@
 """Leaves each term of the bound out in turn, and checks that a test then fails (docs/internals/testing.md).
 
 A temporary copy of the sources is rewritten so that an environment variable picks the term, and is built once.
-Prints a Markdown table. Exits with 1 if a term's absence newly goes unnoticed, and with 2 if the run itself fails.
+Prints a Markdown table. Exits with 1 if a term's absence goes unnoticed, and with 2 if the run itself fails.
 """
 import argparse
 import os
@@ -27,7 +27,8 @@ internal static class Mutant
 PLAIN = "Galerkin", "StepOracleTests&FullyQualifiedName~Enclosed"
 STEP = "Adjoint", "StepBoundsTests"
 FLOW = "Adjoint", "FlowTests"
-SWEEPS = "Adjoint", "Tests.Sweeps"
+PASSES = "Adjoint", "Tests.Passes"
+GARBAGE = "Adjoint", "GarbageTests"
 SOLVES = "Adjoint", "KnownSolutionTests"
 BOXES = "Adjoint", "UncertainDataTests"
 
@@ -39,13 +40,12 @@ class Term(NamedTuple):
     place: str  # Source text that occurs once in the file, with the term's expression between « and ».
     without: str
     tests: tuple
-    is_hidden: bool = False  # No test is expected to notice; docs/internals/testing.md says why.
 
 
 ZERO, ZEROS = "Magnitude.Zero", "new Magnitude[{}.Length]".format
 TERMS = [
     Term("P1", "the radius of the residual at the nodes", "Stages",
-         "«Residuals[c].UpperMagnitude»", "Residuals[c].MidpointMagnitude", PLAIN),
+         "«residual.UpperMagnitude»", "residual.MidpointMagnitude", PLAIN),
     Term("P1", "the radius of U(1)", "Stages",
          "«ends[c].Lane(0, precision)»", "Ball.Exact(ends[c].Lane(0, precision).Midpoint, precision)", PLAIN),
     Term("P1", "the jump j", "StepProver", "«step.Jump[c].UpperMagnitude»", ZERO, SOLVES),
@@ -67,7 +67,7 @@ TERMS = [
     Term("P7", "the doubling of G", "GrowthBounds", "Math.Max(growth[index], «product[index]»)", "0", STEP),
     Term("P7", "the doubling of J", "GrowthBounds", "Sum(integral[index], «product[index]»)", "0", STEP),
     Term("P8", "the growth along the path", "DefectBounds",
-         "«PathGrowth.TryApply(field.Couplings, nested, error)»", "true", STEP),
+         "«PathGrowth.TryApply(field, nested, error)»", "true", STEP),
     Term("P8", "the tail of its series", "PathGrowth", "Sum(sum[c], «Tolerance * sum[c]»)", "0", FLOW),
     Term("P9", "Λr in the bound on R", "DefectBounds", "residual[c] = «atNodes[c]» +", ZERO, STEP),
     Term("P9", "the Lebesgue constant", "DefectBounds", "«lebesgue» * step.Residual[c]", "Magnitude.One", STEP),
@@ -98,8 +98,8 @@ TERMS = [
     Term("T2", "G times the error at the start", "Tube",
          "«Radii.Apply(step.Growth, step.Scale, Bound)»", "Bound", BOXES),
     Term("T2", "J times the bound on R", "Tube",
-         "«Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual)»", ZEROS("Bound"), SWEEPS),
-    Term("T2", "the check that r maps into itself", "Tube", "«Radii.AreWithin(radius, guess)»", "true", SWEEPS),
+         "«Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual)»", ZEROS("Bound"), PASSES),
+    Term("T2", "the check that r maps into itself", "Tube", "«Radii.AreWithin(radius, guess)»", "true", PASSES),
     Term("T2", "the discretisation, in the tube", "Tube",
          "Radii.Sum(«step.Discretisation», step.Roundoff)", ZEROS("Bound"), SOLVES),
     Term("T2", "the round-off, in the tube", "Tube", "step.Discretisation, «step.Roundoff»)", ZEROS("Bound"), SOLVES),
@@ -108,26 +108,31 @@ TERMS = [
          "[index] = «radii[index]»", "isUncertain[index] ? radii[index] : " + ZERO, SOLVES),
     Term("T3", "the linear term", "ErrorSet", "«image.Hull()»", ZEROS("box"), BOXES),
     Term("T3", "the radius of its product", "ErrorSet",
-         "«Radii.Apply(product.Radius, inputs.Extent)»", ZEROS("box"), SWEEPS),
+         "«Radii.Apply(product.Radius, inputs.Extent)»", ZEROS("box"), PASSES),
     Term("T4", "the earlier error, in the frame", "ErrorSet",
          "«Radii.Apply(image.UpperMagnitude(), old.Extent)»", ZEROS("box"), SOLVES),
     Term("T4", "the earlier error, in the box", "ErrorSet",
          "«Radii.Apply(absolute, Rescaling.Up(box, shift))»", ZEROS("box"), SOLVES),
     Term("T5", "the new error, in the frame", "ErrorSet", "«Radii.Apply(transposed, loose)»", ZEROS("box"), SOLVES),
     Term("T5", "the leftover", "ErrorSet",
-         "«Radii.Apply(product.UpperMagnitude(), box)»", ZEROS("box"), SWEEPS, is_hidden=True),
-    Term("S1", "the entries dropped from a frame", "Parallelepiped", "«dropped[row] * Extent[column]»", ZERO, SWEEPS),
-    Term("D1", "the data, in the dual", "DualSweep", "Charge(«initialBound», data)", ZEROS("data"), SOLVES),
+         "«Radii.Apply(product.UpperMagnitude(), box)»", ZEROS("box"), GARBAGE),
+    Term("S1", "the entries dropped from a frame", "Parallelepiped", "«dropped[row] * Extent[column]»", ZERO, PASSES),
+    Term("D1", "the data, in the dual", "DualPass", "Charge(«initialBound», data)", ZEROS("data"), SOLVES),
     Term("D1", "the discretisation, in the dual", "LedgerEntry",
          "«Rescaling.Down(step.Discretisation, step.Scale)»", ZEROS("start"), SOLVES),
     Term("D1", "the round-off, in the dual", "LedgerEntry",
          "«Rescaling.Down(step.Roundoff, step.Scale)»", ZEROS("start"), SOLVES),
     Term("D1", "ν, in the dual", "LedgerEntry", "«Rescaling.Down(nonlinear, step.Scale)»", ZEROS("start"), BOXES),
-    Term("D1", "the dual's growth", "DualSweep", "dual, «entry.Matrix», spare", "FloatMatrix.Identity(size)", SOLVES),
-    Term("D2", "the dual's defect", "LedgerEntry", "«Radii.Apply(slack, start)»", ZEROS("start"), SWEEPS),
-    Term("D3", "the entries dropped from the dual", "DualSweep", "«vector[column] * bound[column]»", ZERO, SWEEPS),
+    Term("D1", "the dual's growth", "DualPass", "dual, «entry.Matrix», spare", "FloatMatrix.Identity(size)", SOLVES),
+    Term("D2", "the dual's defect", "LedgerEntry", "«Radii.Apply(slack, start)»", ZEROS("start"), PASSES),
+    Term("D3", "the entries dropped from the dual", "DualPass", "«vector[column] * bound[column]»", ZERO, PASSES),
     Term("D4", "the rounding of a functional", "Functional",
-         "«(error + weights[index].Radius) * end.Bound[index]»", ZERO, BOXES),
+         "«(error + weights[index].Radius) * run.Bound[index]»", ZERO, BOXES),
+    Term("J1", "the check of a step's equations", "ProvedPath", "«step.System == Origin.System»", "true", GARBAGE),
+    Term("J1", "the check of its time", "ProvedPath", "«step.Start == Time»", "true", GARBAGE),
+    Term("J1", "the check of its state", "ProvedPath", "«step.State.SequenceEqual(state)»", "true", GARBAGE),
+    Term("B2", "the check that the origins hold the initial values", "Coverage",
+         "«Radii.Largest(excess).IsZero»", "true", GARBAGE),
 ]
 
 
@@ -136,18 +141,31 @@ def stop(message):
     sys.exit(2)
 
 
+def pattern(code):
+    """Matches the code however its lines are wrapped."""
+    return r"\s*".join(map(re.escape, re.findall(r"\w+|\S", code)))
+
+
+def locate(root, term):
+    """The file and the span of a term's expression, or None unless it stands in exactly one place."""
+    before, expression, after = map(pattern, re.split("[«»]", term.place))
+    places = [(path, match.span(1))
+              for path in root.glob(f"src/*/Proof/**/{term.file}.cs")
+              for match in re.finditer(rf"{before}\s*({expression})\s*{after}", path.read_text("utf-8"))]
+    return places[0] if len(places) == 1 else None
+
+
 def rewrite(root):
     """The new text of each file, in which every term stands behind the switch."""
+    lost = [f"{term.file}.cs: {term.place}" for term in TERMS if not locate(root, term)]
+    if lost:
+        stop("Each of these must occur exactly once; update TERMS:\n" + "\n".join(lost))
     edits = {}
     for number, term in enumerate(TERMS):
-        paths = [path for part in ("Adjoint", "Galerkin") for path in (root / "src" / part).rglob(term.file + ".cs")]
-        before, expression, after = re.split("[«»]", term.place)
-        text = paths[0].read_text("utf-8") if len(paths) == 1 else ""
-        if text.count(before + expression + after) != 1:
-            stop(f"{term.file}.cs must hold this exactly once; update TERMS: {term.place}")
-        start = text.index(before + expression + after) + len(before)
+        path, (start, end) = locate(root, term)
+        expression = path.read_text("utf-8")[start:end]
         switched = f'(Certode.Arbitrary.Mutant.Name == "{number}" ? ({term.without}) : ({expression}))'
-        edits.setdefault(paths[0], []).append((start, start + len(expression), switched))
+        edits.setdefault(path, []).append((start, end, switched))
     texts = {}
     for path, spans in edits.items():
         text = path.read_text("utf-8")
@@ -222,7 +240,7 @@ def main():
                 message = failure[1].split("with exception:")[-1].strip().split("\n   at ")[0]
                 print("    " + message.replace("\n", " ")[:200], file=sys.stderr)
     print(f"\n{len(chosen) - len(missed)} of {len(chosen)} caught")
-    return 0 if all(term.is_hidden for term in missed) else 1
+    return 1 if missed else 0
 
 
 if __name__ == "__main__":

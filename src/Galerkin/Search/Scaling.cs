@@ -8,7 +8,7 @@ internal static class Scaling
     // A variable counts as no smaller than 2^-6 of what another one drives it by within the step.
     private const int Drive = 6;
 
-    // A scale that follows every wiggle would turn the frames of the sweeps for nothing.
+    // A scale that follows every wiggle would turn the frames of the tube for nothing.
     private const int Hysteresis = 8;
 
     /// <summary>The scale for a step that the solver has just solved and differentiated.</summary>

@@ -3,7 +3,7 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>The steps of a run, kept compactly for the dual sweep.</summary>
+/// <summary>The steps of a run, kept compactly for the dual pass.</summary>
 /// <param name="initialBound">A bound on the error of the initial state.</param>
 internal sealed class Ledger(Magnitude[] initialBound)
 {

@@ -5,13 +5,13 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>What the dual sweep needs of one step, in a single array. Its vectors are in the step's scaled variables.</summary>
+/// <summary>What the dual pass needs of one step, in a single array. Its vectors are in the step's scaled variables.</summary>
 internal readonly struct LedgerEntry
 {
     private const int VectorCount = 4;
     private const int MantissaBits = 11;
 
-    // 2^-400: with the dual's own limit, no product of the sweep underflows.
+    // 2^-400: with the dual's own limit, no product of the pass underflows.
     private const double SmallestEntry = 3.8725919148493183e-121;
 
     // In order: the length, the matrix, the scale, the packed vectors, and the samples as floats.

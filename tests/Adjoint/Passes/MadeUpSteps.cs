@@ -2,9 +2,9 @@ using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 using Certode.Intervals;
 
-namespace Certode.Adjoint.Tests.Sweeps;
+namespace Certode.Adjoint.Tests.Passes;
 
-/// <summary>Step bounds with chosen matrices and defects, to try the sweeps without a solver.</summary>
+/// <summary>Step bounds with chosen matrices and defects, to try the tube and the dual without a solver.</summary>
 internal static class MadeUpSteps
 {
     public static StepBounds Create(

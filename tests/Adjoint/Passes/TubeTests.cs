@@ -5,7 +5,7 @@ using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Intervals;
 
-namespace Certode.Adjoint.Tests.Sweeps;
+namespace Certode.Adjoint.Tests.Passes;
 
 /// <summary>One step along a constant U, where Φ = 1 and the exact solutions nearby are known.</summary>
 public class TubeTests

@@ -5,14 +5,14 @@ using Certode.Intervals;
 using FsCheck;
 using FsCheck.Xunit;
 
-namespace Certode.Adjoint.Tests.Sweeps;
+namespace Certode.Adjoint.Tests.Passes;
 
-/// <summary>Both sweeps against the exact worst case of e ↦ M e + v, for one choice of the matrices.</summary>
+/// <summary>Both passes against the exact worst case of e ↦ M e + v, for one choice of the matrices.</summary>
 [Properties(Replay = "(3,5)", MaxTest = 150)]
 public class RecurrenceTests
 {
     [Property]
-    public void BothSweepsBoundTheWorstCase(DoNotSize<int> seed)
+    public void BothPassesBoundTheWorstCase(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
         int size = random.Next(1, 5),

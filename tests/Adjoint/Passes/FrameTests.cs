@@ -3,7 +3,7 @@ using Certode.Intervals;
 using FsCheck;
 using FsCheck.Xunit;
 
-namespace Certode.Adjoint.Tests.Sweeps;
+namespace Certode.Adjoint.Tests.Passes;
 
 public class FrameTests
 {
