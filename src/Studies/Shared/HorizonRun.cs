@@ -9,7 +9,7 @@ using Certode.Arbitrary;
 namespace Certode.Studies;
 
 /// <summary>
-/// A run at a fixed precision that finds its certified horizon (docs/guide/studies.md, H1). Unlike a solve it keeps no record of its
+/// A run at a fixed precision that finds its certified horizon (docs/internals/certificate.md, H1). Unlike a solve it keeps no record of its
 /// steps, and it can go on, unproved, after its proof has ended.
 /// </summary>
 internal sealed class HorizonRun : IDisposable

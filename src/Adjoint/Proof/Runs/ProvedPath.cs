@@ -57,7 +57,7 @@ internal class ProvedPath
     /// <summary>After a step was refused, a clause on which operation's edge the enclosure reached, if any.</summary>
     public string? Obstacle => tube.Obstacle;
 
-    /// <summary>Whether a step of the same equations starts at this time and state, and leads away from the origin.</summary>
+    /// <summary>Whether a step of the same equations starts at this time and state, and leads away from the origin (J1).</summary>
     public bool IsJoinedBy(ProvedStep step)
     {
         int direction = (step.End - step.Start).Sign;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Certode.Architecture.Tests;
+namespace Certode.Tests;
 
 /// <summary>The source tree. Paths are relative to its root, with forward slashes.</summary>
 internal static class Repository

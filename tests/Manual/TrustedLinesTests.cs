@@ -1,15 +1,15 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Certode.Architecture.Tests;
+namespace Certode.Manual.Tests;
 
-/// <summary>The manual's table of trusted folders is true. With CERTODE_UPDATE_DOCS=1 the test rewrites its counts.</summary>
+/// <summary>The manual's table of trusted folders is true. </summary>
 public class TrustedLinesTests
 {
     private const double AllowedDrift = 0.1;
     private const int Rounding = 100;
 
-    private static readonly string Page = Path.Join(Repository.Root, "docs", "internals", "README.md");
+    private static readonly Page Map = new("docs/internals/README.md");
     private static readonly Regex Row = new(
         @"(?<=^\| `(?<folder>src/[\w/]+)` \| )[\d,]+(?= \|)",
         RegexOptions.Multiline
@@ -19,12 +19,12 @@ public class TrustedLinesTests
     public void TheManualNamesEachTrustedFolderWithItsLines()
     {
         Dictionary<string, int> lines = CountLines();
-        if (Environment.GetEnvironmentVariable("CERTODE_UPDATE_DOCS") == "1")
+        if (Page.IsUpdating)
         {
-            File.WriteAllText(Page, Row.Replace(File.ReadAllText(Page), row => Rounded(lines[FolderOf(row)])));
+            Map.Text = Row.Replace(Map.Text, row => Rounded(lines[FolderOf(row)]));
         }
 
-        MatchCollection rows = Row.Matches(File.ReadAllText(Page));
+        MatchCollection rows = Row.Matches(Map.Text);
 
         Assert.Equal(lines.Keys.Order(), rows.Select(FolderOf).Order());
         Assert.All(rows, row => AssertIsNear(row, lines[FolderOf(row)]));
@@ -47,7 +47,7 @@ public class TrustedLinesTests
         int stated = int.Parse(row.Value, NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
         Assert.True(
             Math.Abs(stated - lines) <= Math.Max(AllowedDrift * lines, Rounding),
-            $"{FolderOf(row)} holds {lines} lines, not {stated}. Run: CERTODE_UPDATE_DOCS=1 dotnet test tests/Architecture"
+            $"{FolderOf(row)} holds {lines} lines, not {stated}. {Page.UpdateAdvice}"
         );
     }
 }
