@@ -22,6 +22,9 @@ internal sealed unsafe class ProductWorkspace : IDisposable
 
     public ThreadTeam Team { get; }
 
+    /// <summary>Ends a product, or a table that is being built, with an exception. At thousands of digits those take seconds.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     public void Dispose() => Team.Dispose();
 
     internal double* Pairs(int length)
@@ -33,6 +36,7 @@ internal sealed unsafe class ProductWorkspace : IDisposable
 
     internal void Run(PackedMatrix matrix, int blocks, Batch batch)
     {
+        Cancellation.ThrowIfCancellationRequested();
         (this.matrix, this.batch) = (matrix, batch);
         long depth = Math.Min(matrix.Limbs, batch.Planes - ((batch.First + batch.End) / 2));
         Team.For(

@@ -86,14 +86,15 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
             : [];
     }
 
-    private ProvedStep[] Prove(Link link)
+    // Null if it was cancelled, which must not pass for a step that cannot be proved.
+    private ProvedStep[]? Prove(Link link)
     {
         StepController controller = idle.TryTake(out StepController? free)
             ? free
-            : new(request.System, request.Options.Family, threads: 1, CancellationToken.None);
+            : new(request.System, request.Options.Family, threads: 1, token);
         try
         {
-            return Prove(
+            ProvedStep[] proof = Prove(
                 controller,
                 link.Saved.Recipe,
                 link.Saved.Start,
@@ -102,6 +103,11 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
                 link.Saved.Next,
                 MaxHalvings
             );
+            return token.IsCancellationRequested ? null : proof;
+        }
+        catch (OperationCanceledException) when (token.IsCancellationRequested)
+        {
+            return null;
         }
         finally
         {

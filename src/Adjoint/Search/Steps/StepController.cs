@@ -34,7 +34,7 @@ internal sealed class StepController : IDisposable
         this.system = system;
         this.family = family;
         this.token = token;
-        workspace = new ProductWorkspace(threads);
+        workspace = new ProductWorkspace(threads) { Cancellation = token };
         planner = new StepPlanner(system);
         trials = new StepTrials(system, planner, workspace);
     }
@@ -45,6 +45,26 @@ internal sealed class StepController : IDisposable
 
     /// <summary>Takes one step toward the stop, and never past it; or gives a clause on why none can be proved.</summary>
     public bool TryAdvance(
+        MarchState from,
+        Rational stop,
+        StepGoal goal,
+        [NotNullWhen(true)] out ProvedStep? step,
+        [NotNullWhen(true)] out MarchState? next,
+        [NotNullWhen(false)] out string? reason
+    )
+    {
+        try
+        {
+            return TryStep(from, stop, goal, out step, out next, out reason);
+        }
+        catch (OperationCanceledException) when (IsCancelled)
+        {
+            (step, next, reason) = (null, null, Cancelled);
+            return false;
+        }
+    }
+
+    private bool TryStep(
         MarchState from,
         Rational stop,
         StepGoal goal,

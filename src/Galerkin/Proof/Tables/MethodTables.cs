@@ -21,11 +21,11 @@ internal sealed class MethodTables
         int lanes = LanesOf(method);
         int working = limbs + GuardLimbs;
 
-        PackedVector[] legendre = NodeFinder.Legendre(method, lanes, working);
+        PackedVector[] legendre = NodeFinder.Legendre(method, lanes, working, workspace.Cancellation);
         Nodes = NodeFinder.Mirror(legendre[1], m, working);
         PackedVector[] integrals = Integrals(legendre, fromCentre: lanes < m, working);
         Weights = new PackedVector(lanes);
-        PackedVector[] transform = TransformRows(method, legendre, Weights, working);
+        PackedVector[] transform = TransformRows(method, legendre, Weights, working, workspace.Cancellation);
 
         int stride = lanes < m ? 2 : 1;
         var values = new double[stride][];
@@ -92,7 +92,7 @@ internal sealed class MethodTables
     /// <summary>Tables of at least this precision, which depend on the method and the precision alone.</summary>
     /// <param name="method">The method.</param>
     /// <param name="limbs">The precision.</param>
-    /// <param name="workspace">Lends its threads if the tables have to be built.</param>
+    /// <param name="workspace">Lends its threads and its cancellation if the tables have to be built.</param>
     public static MethodTables For(Method method, int limbs, ProductWorkspace? workspace = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(method.Degree, Method.MinDegree(method.Family));
@@ -128,7 +128,13 @@ internal sealed class MethodTables
     }
 
     /// <summary>Finds the weights by (T3), and turns P_k into row k of T in place.</summary>
-    private static PackedVector[] TransformRows(Method method, PackedVector[] legendre, PackedVector weights, int limbs)
+    private static PackedVector[] TransformRows(
+        Method method,
+        PackedVector[] legendre,
+        PackedVector weights,
+        int limbs,
+        CancellationToken token
+    )
     {
         int m = method.NodeCount;
         PackedVector scaled = new(weights.Count),
@@ -136,6 +142,7 @@ internal sealed class MethodTables
         halfWeights.SetZero();
         for (int k = 0; k < m; k++)
         {
+            token.ThrowIfCancellationRequested();
             int twiceInverseNorm = method.Family == MethodFamily.ContinuousLobatto && k == m - 1 ? m - 1 : (2 * k) + 1;
             scaled.SetMultiple(legendre[k], twiceInverseNorm, limbs + 2);
             legendre[k].SetProduct(legendre[k], scaled, limbs + 2);
@@ -147,6 +154,7 @@ internal sealed class MethodTables
         weights.SetScaled(halfWeights, 1, limbs);
         for (int k = 0; k < m; k++)
         {
+            token.ThrowIfCancellationRequested();
             legendre[k].SetProduct(legendre[k], halfWeights, limbs + 1);
         }
 

@@ -9,14 +9,16 @@ internal sealed class NodeFinder
     private const int GuessBits = 46;
 
     private readonly Method method;
+    private readonly CancellationToken token;
     private readonly PackedFunctions functions;
     private readonly PackedVector nodes;
     private readonly PackedVector one;
     private readonly PackedVector step;
     private readonly PackedVector scratch;
 
-    private NodeFinder(Method method, int count)
+    private NodeFinder(Method method, int count, CancellationToken token)
     {
+        this.token = token;
         this.method = method;
         functions = new PackedFunctions(count);
         nodes = new PackedVector(count);
@@ -30,12 +32,12 @@ internal sealed class NodeFinder
     /// P_0 to P_m at the lowest <paramref name="count"/> nodes, which are all m of them or, for a symmetric method,
     /// the lower half rounded up. P_1 is the nodes themselves.
     /// </summary>
-    public static PackedVector[] Legendre(Method method, int count, int limbs)
+    public static PackedVector[] Legendre(Method method, int count, int limbs, CancellationToken token = default)
     {
         // A radius grows by up to 1 + sqrt 2 a degree in the recurrence: once in the proof, once in the values.
         int m = method.NodeCount;
         int guard = (((m * 13) / 10) / PackedVector.LimbBits) + 3;
-        var finder = new NodeFinder(method, count);
+        var finder = new NodeFinder(method, count, token);
         finder.Refine((limbs + guard) * PackedVector.LimbBits);
         finder.Prove(limbs + (2 * guard));
 
@@ -149,6 +151,7 @@ internal sealed class NodeFinder
         last.Set(nodes, limbs);
         for (int k = 1; ; k++)
         {
+            token.ThrowIfCancellationRequested();
             if (values.Length > 0)
             {
                 (values[k - 1], values[k]) = (old, last);

@@ -42,6 +42,7 @@ internal sealed class TablePart
         PackedVector[] columns = PackedVector.Registers(lanes, DegreeCount);
         for (int j = 0; j < lanes; j++)
         {
+            workspace.Cancellation.ThrowIfCancellationRequested();
             columns[j].SetGather(rows, j, limbs);
         }
 
@@ -49,6 +50,7 @@ internal sealed class TablePart
         PackedVector[] pieces = [];
         for (int block = 0; block < Transform.Length; block++)
         {
+            workspace.Cancellation.ThrowIfCancellationRequested();
             int count = RowsOf(block);
             pieces = block == 0 || count < BlockRows ? PackedVector.Registers(lanes, count) : pieces;
             for (int j = 0; j < lanes; j++)
