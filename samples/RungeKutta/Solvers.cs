@@ -18,7 +18,10 @@ internal static class Solvers
     public static Vector<double> Rk2(TestProblem problem, int steps) =>
         RungeKutta.SecondOrder(Start(problem), problem.StartTime, problem.EndTime, steps + 1, problem.Slopes)[^1];
 
-    /// <summary>The whole change on halving the step, which is about 15 times the error that is left, and an allowance for rounding.</summary>
+    /// <summary>
+    /// The whole change on halving the step, which is about 15 times the error that is left, and an allowance for
+    /// rounding.
+    /// </summary>
     public static EstimatedSolution Cautious(TestProblem problem)
     {
         (Vector<double> state, double change) = HalveTheStep(problem);

@@ -2,7 +2,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint;
 
-/// <summary>How strongly errors reach one final value, from its dual z in the Euclidean norm. Figures to read, not bounds.</summary>
+/// <summary>
+/// How strongly errors reach one final value, from its dual z in the Euclidean norm. Figures to read, not bounds.
+/// </summary>
 public sealed record StabilityFactors
 {
     internal StabilityFactors(Magnitude sd, Magnitude sg, Magnitude sc, Magnitude sc2) =>

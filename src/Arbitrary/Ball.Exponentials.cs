@@ -1,6 +1,7 @@
 namespace Certode.Arbitrary;
 
-// A narrow ball takes the value at its midpoint and a bound of the slope; a wide one takes its ends (docs/internals/arithmetic.md, A8).
+// A narrow ball takes the value at its midpoint and a bound of the slope; a wide one takes its ends
+// (docs/internals/arithmetic.md, A8).
 public readonly partial struct Ball
 {
     /// <summary>The natural logarithm of two, to so many bits.</summary>
@@ -28,7 +29,10 @@ public readonly partial struct Ball
     public static Ball Log10(Ball value) =>
         (Log(value.At(value.WorkingPrecision)) / Constants.Ln10(value.WorkingPrecision)).Rounded(value.Precision);
 
-    /// <summary>A real power. A negative base needs an exact whole exponent, and a zero base one that is not negative; 0^0 is one.</summary>
+    /// <summary>
+    /// A real power. A negative base needs an exact whole exponent, and a zero base one that is not negative; 0^0 is
+    /// one.
+    /// </summary>
     public static Ball Pow(Ball value, Ball exponent)
     {
         int bits = Common(value, exponent);

@@ -1,6 +1,7 @@
 namespace Certode.Arbitrary;
 
-// The functions that keep their digits near zero where exp and log would lose them (docs/internals/arithmetic.md, A7 and A8).
+// The functions that keep their digits near zero where exp and log would lose them (docs/internals/arithmetic.md, A7
+// and A8).
 public readonly partial struct Ball
 {
     /// <summary>e^x − 1, with all its digits near zero too.</summary>

@@ -8,8 +8,9 @@ public readonly partial struct Ball : ISpanParsable<Ball>
     private const long MaxDecimalExponent = 400_000_000_000_000;
 
     /// <summary>
-    /// A ball of so many bits that holds a decimal (<c>0.1</c>, <c>1e-3</c>), a fraction (<c>8/3</c>), or all of a range
-    /// (<c>1 +/- 1e-6</c>, <c>1 ± 1/3</c>, or Arb's <c>[3.14 +/- 0.01]</c>). The text is the same in every culture.
+    /// A ball of so many bits that holds a decimal (<c>0.1</c>, <c>1e-3</c>), a fraction (<c>8/3</c>), or all of a
+    /// range (<c>1 +/- 1e-6</c>, <c>1 ± 1/3</c>, or Arb's <c>[3.14 +/- 0.01]</c>). The text is the same in every
+    /// culture.
     /// </summary>
     /// <exception cref="FormatException">The text is none of these.</exception>
     public static Ball Parse(string s, int precision)
@@ -18,7 +19,9 @@ public readonly partial struct Ball : ISpanParsable<Ball>
         return Read(s, Checked(precision), out Ball value) is { } cause ? throw DecimalNumber.Refusal(s, cause) : value;
     }
 
-    /// <summary>As <see cref="Parse(string, int)"/>, with enough bits for every digit of the text, and at least 64.</summary>
+    /// <summary>
+    /// As <see cref="Parse(string, int)"/>, with enough bits for every digit of the text, and at least 64.
+    /// </summary>
     public static Ball Parse(string s) => Parse(s, PrecisionFor(s));
 
     /// <summary>As <see cref="Parse(string, int)"/>, but returns false for bad text.</summary>

@@ -8,8 +8,9 @@ namespace Certode.Arbitrary;
 public readonly partial struct Ball : ISpanFormattable
 {
     /// <summary>
-    /// The greatest d such that the radius is at most |midpoint| * 10^-d and <see cref="TryRound"/> succeeds, up to the digits that
-    /// <see cref="ToDecimal()"/> can show. It is zero if there is none, and <see cref="int.MaxValue"/> for an exact ball.
+    /// The greatest d such that the radius is at most |midpoint| * 10^-d and <see cref="TryRound"/> succeeds, up to the
+    /// digits that <see cref="ToDecimal()"/> can show. It is zero if there is none, and <see cref="int.MaxValue"/> for
+    /// an exact ball.
     /// </summary>
     public int ProvedDigits => IsExact ? int.MaxValue : RoundToProved(int.MaxValue).Digits;
 
@@ -19,10 +20,15 @@ public readonly partial struct Ball : ISpanFormattable
             ? (int)Math.Max(Midpoint.BitLength + Math.Abs(Midpoint.Exponent), Precision) + 3
             : (int)(Math.Max(Midpoint.BitLength, Precision) * 0.302) + 3;
 
-    /// <summary>Decimals such that every point lies within Rad of Mid, both taken as printed. An indeterminate ball gives 0 and <c>inf</c>.</summary>
+    /// <summary>
+    /// Decimals such that every point lies within Rad of Mid, both taken as printed. An indeterminate ball gives 0 and
+    /// <c>inf</c>.
+    /// </summary>
     public (string Mid, string Rad) ToDecimal() => ToDecimal(int.MaxValue);
 
-    /// <summary>As <see cref="ToDecimal()"/>, with at most so many significant digits in Mid, and Rad grown to match.</summary>
+    /// <summary>
+    /// As <see cref="ToDecimal()"/>, with at most so many significant digits in Mid, and Rad grown to match.
+    /// </summary>
     public (string Mid, string Rad) ToDecimal(int maxDigits)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxDigits);
@@ -49,7 +55,10 @@ public readonly partial struct Ball : ISpanFormattable
         return (moved.IsZero ? mid.ToExactText() : mid.ToString(), radius.ToString());
     }
 
-    /// <summary>Gives the decimal of so many significant digits to which every point rounds (ties to even), or false if they differ.</summary>
+    /// <summary>
+    /// Gives the decimal of so many significant digits to which every point rounds (ties to even), or false if they
+    /// differ.
+    /// </summary>
     public bool TryRound(int digits, [NotNullWhen(true)] out string? text)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);
@@ -59,8 +68,9 @@ public readonly partial struct Ball : ISpanFormattable
     }
 
     /// <summary>
-    /// The true value correctly rounded to <see cref="ProvedDigits"/> digits, or to <paramref name="maxDigits"/> if that is fewer.
-    /// An exact value has no trailing zeros. With no proved digit it is <c>+?</c> or <c>-?</c>, or <c>?</c> if the sign is unknown too.
+    /// The true value correctly rounded to <see cref="ProvedDigits"/> digits, or to <paramref name="maxDigits"/> if
+    /// that is fewer. An exact value has no trailing zeros. With no proved digit it is <c>+?</c> or <c>-?</c>, or
+    /// <c>?</c> if the sign is unknown too.
     /// </summary>
     public string ToProvedDigits(int maxDigits = int.MaxValue)
     {
@@ -77,12 +87,14 @@ public readonly partial struct Ball : ISpanFormattable
             : "?";
     }
 
-    /// <summary>Text such as <c>3.14159 +/- 2.7e-6</c> that holds every point, and that <see cref="Parse(string, int)"/> reads.</summary>
+    /// <summary>
+    /// Text such as <c>3.14159 +/- 2.7e-6</c> that holds every point, and that <see cref="Parse(string, int)"/> reads.
+    /// </summary>
     public override string ToString() => ToString(null, null);
 
     /// <summary>
-    /// As <see cref="ToString()"/>. The format <c>G20</c> keeps at most 20 digits of the midpoint, and <c>F6</c> and <c>E6</c>
-    /// write it as they would a double. The radius grows to match. The culture plays no part.
+    /// As <see cref="ToString()"/>. The format <c>G20</c> keeps at most 20 digits of the midpoint, and <c>F6</c> and
+    /// <c>E6</c> write it as they would a double. The radius grows to match. The culture plays no part.
     /// </summary>
     public string ToString(string? format, IFormatProvider? formatProvider)
     {

@@ -57,7 +57,9 @@ public readonly partial struct Ball
     /// <summary>The larger of a point from each.</summary>
     public static Ball Max(Ball left, Ball right) => -Min(-left, -right);
 
-    /// <summary>Each point rounded down to a whole number. It is exact if all agree and that number fits the precision.</summary>
+    /// <summary>
+    /// Each point rounded down to a whole number. It is exact if all agree and that number fits the precision.
+    /// </summary>
     public static Ball Floor(Ball value)
     {
         if (!value.IsFinite)
@@ -71,7 +73,9 @@ public readonly partial struct Ball
         return Between(WholePart(value.Lower), WholePart(upper), value.Precision);
     }
 
-    /// <summary>Each point rounded up to a whole number. It is exact if all agree and that number fits the precision.</summary>
+    /// <summary>
+    /// Each point rounded up to a whole number. It is exact if all agree and that number fits the precision.
+    /// </summary>
     public static Ball Ceiling(Ball value) => -Floor(-value);
 
     /// <summary>√(x² + y²), which is defined at the origin too.</summary>

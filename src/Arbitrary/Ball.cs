@@ -5,9 +5,10 @@ using Certode.Arbitrary.Json;
 namespace Certode.Arbitrary;
 
 /// <summary>
-/// A real number known to lie within <see cref="Radius"/> of <see cref="Midpoint"/>. The result of every operation holds
-/// the exact result for every choice of points in its operands, and is <see cref="Indeterminate"/> if some choice has none.
-/// An operation works at the largest <see cref="Precision"/> of its operands. The default value is exactly zero.
+/// A real number known to lie within <see cref="Radius"/> of <see cref="Midpoint"/>. The result of every operation
+/// holds the exact result for every choice of points in its operands, and is <see cref="Indeterminate"/> if some choice
+/// has none. An operation works at the largest <see cref="Precision"/> of its operands. The default value is exactly
+/// zero.
 /// </summary>
 [JsonConverter(typeof(BallJsonConverter))]
 public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplicativeIdentity<Ball, Ball>
@@ -18,7 +19,10 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     // Zero for a whole number that takes on the precision of whatever it meets.
     private readonly int precision;
 
-    /// <summary>The ball with exactly this midpoint and radius, whose operations round to <paramref name="precision"/> bits (1 to 2^26).</summary>
+    /// <summary>
+    /// The ball with exactly this midpoint and radius, whose operations round to <paramref name="precision"/> bits (1
+    /// to 2^26).
+    /// </summary>
     public Ball(BigFloat midpoint, Magnitude radius, int precision)
         : this(Checked(precision), midpoint, radius) { }
 
@@ -37,7 +41,10 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     /// <summary>Exactly one.</summary>
     public static Ball One => 1;
 
-    /// <summary>The ball of infinite radius: a result that may be undefined or is out of range. Every operation on it gives it again.</summary>
+    /// <summary>
+    /// The ball of infinite radius: a result that may be undefined or is out of range. Every operation on it gives it
+    /// again.
+    /// </summary>
     public static Ball Indeterminate => Unknown(0);
 
     static Ball IAdditiveIdentity<Ball, Ball>.AdditiveIdentity => Zero;
@@ -50,7 +57,10 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     /// <summary>The greatest distance from the centre.</summary>
     public Magnitude Radius { get; }
 
-    /// <summary>The bits to which results are rounded. A ball converted from an int takes the other operand's, and 64 on its own.</summary>
+    /// <summary>
+    /// The bits to which results are rounded. A ball converted from an int takes the other operand's, and 64 on its
+    /// own.
+    /// </summary>
     public int Precision => precision == 0 ? DefaultPrecision : precision;
 
     /// <summary>Whether the radius is finite.</summary>
@@ -90,7 +100,9 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
             precision
         );
 
-    /// <summary>The exact value of a double, with so many bits for later operations. NaN and infinities are indeterminate.</summary>
+    /// <summary>
+    /// The exact value of a double, with so many bits for later operations. NaN and infinities are indeterminate.
+    /// </summary>
     public static Ball FromDouble(double value, int precision = DefaultPrecision) =>
         double.IsFinite(value) ? Exact(BigFloat.FromDouble(value), Checked(precision)) : Unknown(Checked(precision));
 
@@ -119,7 +131,10 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     /// <summary>As <see cref="WithPrecision"/>, but guard bits may pass the limit on precision.</summary>
     internal Ball Rounded(int bits) => new(bits, Midpoint.Round(bits, out Magnitude error), Radius + error);
 
-    /// <summary>A ball around [lower, upper] that does not cross zero unless that interval does (docs/internals/arithmetic.md, A4).</summary>
+    /// <summary>
+    /// A ball around [lower, upper] that does not cross zero unless that interval does (docs/internals/arithmetic.md,
+    /// A4).
+    /// </summary>
     internal static Ball Between(BigFloat lower, BigFloat upper, int precision)
     {
         if (lower == upper)

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Certode.Arbitrary;
 
-/// <summary>A format such as <c>G20</c>, <c>F6</c> or <c>E3</c>: where it rounds a number, and how it writes the result.</summary>
+/// <summary>
+/// A format such as <c>G20</c>, <c>F6</c> or <c>E3</c>: where it rounds a number, and how it writes the result.
+/// </summary>
 /// <param name="Letter">As it was given, in either case.</param>
 /// <param name="Digits">The significant digits for G, if it names them; otherwise those after the point.</param>
 internal readonly record struct DecimalFormat(char Letter, int? Digits)
@@ -48,7 +50,9 @@ internal readonly record struct DecimalFormat(char Letter, int? Digits)
             );
     }
 
-    /// <summary>The value rounded to this format's digits, which must be given, and the text of exactly that number.</summary>
+    /// <summary>
+    /// The value rounded to this format's digits, which must be given, and the text of exactly that number.
+    /// </summary>
     public (DecimalNumber Number, string Text) Write(BigFloat value, Rounding rounding)
     {
         int digits = Digits!.Value;

@@ -2,7 +2,8 @@ using System.Numerics;
 
 namespace Certode.Arbitrary;
 
-// Between binary and decimal, at a cost that grows only with the logarithm of the exponent (docs/internals/arithmetic.md, A10).
+// Between binary and decimal, at a cost that grows only with the logarithm of the exponent
+// (docs/internals/arithmetic.md, A10).
 internal readonly partial record struct DecimalNumber
 {
     /// <summary>The number of digits in <see cref="Digits"/>.</summary>
@@ -32,7 +33,9 @@ internal readonly partial record struct DecimalNumber
         return power >= 0 ? shifted * fives : shifted / fives;
     }
 
-    /// <summary>A decimal of at least so many digits on the given side of the value; the value itself if it has no more digits.</summary>
+    /// <summary>
+    /// A decimal of at least so many digits on the given side of the value; the value itself if it has no more digits.
+    /// </summary>
     public static DecimalNumber Bound(BigFloat value, int digits, Rounding side)
     {
         if (value.IsZero)

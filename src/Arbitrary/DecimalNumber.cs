@@ -53,7 +53,9 @@ internal readonly partial record struct DecimalNumber(BigInteger Digits, long Ex
         return Exponent >= 0 ? Digits * power : new Rational(Digits, power);
     }
 
-    /// <summary>Text without trailing zeros in the fraction, and without an exponent unless that saves many zeros.</summary>
+    /// <summary>
+    /// Text without trailing zeros in the fraction, and without an exponent unless that saves many zeros.
+    /// </summary>
     public string ToExactText()
     {
         string all = Size(),

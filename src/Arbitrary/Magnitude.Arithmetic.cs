@@ -2,7 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Certode.Arbitrary;
 
-// Directed rounding (docs/internals/arithmetic.md, A1): the sign of an exactly computed remainder says whether to step to the next double.
+// Directed rounding (docs/internals/arithmetic.md, A1): the sign of an exactly computed remainder says whether to step
+// to the next double.
 public readonly partial struct Magnitude
 {
     /// <summary>The sum, rounded up.</summary>
@@ -19,7 +20,8 @@ public readonly partial struct Magnitude
             second = right.AlignedTo(top),
             sum = first + second;
 
-        // One of the two differences is the exact remainder. By monotone rounding the other is zero or has the same sign.
+        // One of the two differences is the exact remainder. By monotone rounding the other is zero or has the same
+        // sign.
         return Up(Bits(sum) + ((Bits(sum - first - second) | Bits(sum - second - first)) >>> 63), top);
     }
 
@@ -140,7 +142,8 @@ public readonly partial struct Magnitude
 
     private static long SignBit(double value) => Bits(value) >>> 63;
 
-    // The mantissa in units of a larger rank. Stopping the shift at 100 places only raises a term that is far below the last bit.
+    // The mantissa in units of a larger rank. Stopping the shift at 100 places only raises a term that is far below the
+    // last bit.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double AlignedTo(long top) =>
         mantissa * BitConverter.Int64BitsToDouble((1023 - Math.Min(top - rank, 100)) << 52);

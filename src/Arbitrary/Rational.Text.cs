@@ -9,7 +9,9 @@ public readonly partial struct Rational : IParsable<Rational>
     /// <summary>The largest power of ten, in size, that <see cref="Parse(string)"/> accepts.</summary>
     internal const int MaxDecimalExponent = 100_000;
 
-    /// <summary>Reads a decimal (<c>.5</c>, <c>1e-3</c>, <c>1.0D+00</c>) or a fraction of two (<c>8/3</c>) exactly.</summary>
+    /// <summary>
+    /// Reads a decimal (<c>.5</c>, <c>1e-3</c>, <c>1.0D+00</c>) or a fraction of two (<c>8/3</c>) exactly.
+    /// </summary>
     /// <exception cref="FormatException">The text is no such number, or has an exponent beyond ±100,000.</exception>
     public static Rational Parse(string s)
     {
@@ -23,7 +25,9 @@ public readonly partial struct Rational : IParsable<Rational>
     /// <summary>As <see cref="Parse(string)"/>, but returns false for bad text.</summary>
     public static bool TryParse([NotNullWhen(true)] string? s, out Rational result) => Read(s, out result) is null;
 
-    /// <summary>As <see cref="Parse(string)"/>, but returns false for bad text. The text is the same in every culture.</summary>
+    /// <summary>
+    /// As <see cref="Parse(string)"/>, but returns false for bad text. The text is the same in every culture.
+    /// </summary>
     static bool IParsable<Rational>.TryParse(
         [NotNullWhen(true)] string? s,
         IFormatProvider? provider,

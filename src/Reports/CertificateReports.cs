@@ -10,7 +10,9 @@ public static class CertificateReports
     public static string ToText(this Certificate certificate) =>
         Collect(certificate, (result, output) => SolveTable.Write(result, output, abridged: false));
 
-    /// <summary>The JSON of <c>--json</c>. Each exact value lies within <c>rad</c> of <c>mid</c>, both taken as printed.</summary>
+    /// <summary>
+    /// The JSON of <c>--json</c>. Each exact value lies within <c>rad</c> of <c>mid</c>, both taken as printed.
+    /// </summary>
     public static string ToJson(this Certificate certificate) => Collect(certificate, SolveJson.Write);
 
     /// <summary>The CSV of <c>--csv</c>: a row for each time, with a midpoint and a radius for each quantity.</summary>
@@ -18,7 +20,9 @@ public static class CertificateReports
 
     /// <summary>The self-contained page of <c>--report</c>.</summary>
     /// <param name="certificate">The result to show.</param>
-    /// <param name="command">What the page gives as the way to reproduce it; by default an equivalent <c>certode solve</c>.</param>
+    /// <param name="command">
+    /// What the page gives as the way to reproduce it; by default an equivalent <c>certode solve</c>.
+    /// </param>
     public static string ToHtml(this Certificate certificate, string? command = null) =>
         Collect(certificate, (result, output) => output.Write(SolvePage.Build(result, command)));
 

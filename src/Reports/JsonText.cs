@@ -37,7 +37,8 @@ internal static class JsonText
         json.WriteEndObject();
     }
 
-    // Passes text on as it is made, so a million points never stand in memory at once. The writer commits only whole tokens.
+    // Passes text on as it is made, so a million points never stand in memory at once. The writer commits only whole
+    // tokens.
     private sealed class Forwarder(TextWriter output) : IBufferWriter<byte>
     {
         private byte[] buffer = new byte[1 << 14];

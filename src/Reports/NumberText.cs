@@ -14,7 +14,10 @@ internal static class NumberText
     public static string Estimate(double value) =>
         value.ToString(Math.Abs(value) is 0 or (>= 1e-3 and < 1e3) ? "G3" : "0.##e0", CultureInfo.InvariantCulture);
 
-    /// <summary>The proved digits, and a radius about those digits as printed that holds the ball. With no digit it is the ball's own.</summary>
+    /// <summary>
+    /// The proved digits, and a radius about those digits as printed that holds the ball. With no digit it is the
+    /// ball's own.
+    /// </summary>
     public static (string Digits, string Radius) Proved(Ball ball, int maxDigits = int.MaxValue)
     {
         string digits = ball.ToProvedDigits(maxDigits);
@@ -41,7 +44,9 @@ internal static class NumberText
         return (End(ball.LowerBound(128), digits, Rounding.Floor), End(ball.UpperBound(128), digits, Rounding.Ceiling));
     }
 
-    /// <summary>A signed error: its first proved digits, or else its ends, or a bound on its size if its sign is unknown.</summary>
+    /// <summary>
+    /// A signed error: its first proved digits, or else its ends, or a bound on its size if its sign is unknown.
+    /// </summary>
     public static string Signed(Ball error) =>
         error.IsZero ? "0"
         : !error.IsFinite ? "?"

@@ -9,9 +9,13 @@ using Certode.Arbitrary;
 
 namespace Certode.Runs;
 
-/// <summary>Runs the tube and the dual over steps that are already proved, march by march, and adds the values at new times.</summary>
+/// <summary>
+/// Runs the tube and the dual over steps that are already proved, march by march, and adds the values at new times.
+/// </summary>
 /// <param name="request">What the steps were taken for.</param>
-/// <param name="newTimes">Its stops are further times to report. Those that the marches do not reach are left out.</param>
+/// <param name="newTimes">
+/// Its stops are further times to report. Those that the marches do not reach are left out.
+/// </param>
 /// <param name="token">Ends the work with an exception.</param>
 internal sealed class Retracing(Request request, Request? newTimes, CancellationToken token)
 {
@@ -22,7 +26,9 @@ internal sealed class Retracing(Request request, Request? newTimes, Cancellation
 
     public IReadOnlyList<March> Marches => marches;
 
-    /// <summary>Whether a step starts where a march stands, and goes toward its next reported time without passing it.</summary>
+    /// <summary>
+    /// Whether a step starts where a march stands, and goes toward its next reported time without passing it.
+    /// </summary>
     public static bool Continues(March march, ProvedStep step)
     {
         int direction = (march.Request.To - march.Request.From).Sign;
@@ -64,7 +70,9 @@ internal sealed class Retracing(Request request, Request? newTimes, Cancellation
     public Certificate Certify(Theorem theorem, Stop? stop) =>
         WithNewTimes(new(request, marches, theorem, stop), [.. meshes], stop);
 
-    /// <summary>The same from the steps of another run, where those that were added here do not reach the end.</summary>
+    /// <summary>
+    /// The same from the steps of another run, where those that were added here do not reach the end.
+    /// </summary>
     public Certificate CertifyInstead(Certificate other, Stop? stop) =>
         WithNewTimes(new(request, other.Marches, other.Theorem, stop), null, stop);
 

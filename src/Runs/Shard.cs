@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Certode.Runs;
 
-/// <summary>A share of some numbered jobs. The shares take turns, which evens out a cost that drifts along the list.</summary>
+/// <summary>
+/// A share of some numbered jobs. The shares take turns, which evens out a cost that drifts along the list.
+/// </summary>
 /// <param name="Number">From 1 to <paramref name="Count"/>.</param>
 /// <param name="Count">The number of shares.</param>
 internal sealed record Shard(int Number, int Count)

@@ -7,7 +7,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Certode.Testing;
 
-/// <summary>A problem in the form that a solver in doubles needs, with its proved solution. Threads may share it.</summary>
+/// <summary>
+/// A problem in the form that a solver in doubles needs, with its proved solution. Threads may share it.
+/// </summary>
 public sealed class TestProblem
 {
     private const int Digits = 25;
@@ -64,7 +66,9 @@ public sealed class TestProblem
             : new GivenProblem(problem, end - problem.StartTime).Build();
     }
 
-    /// <summary>A new array of the initial values, rounded to doubles. For a generated problem they are exact.</summary>
+    /// <summary>
+    /// A new array of the initial values, rounded to doubles. For a generated problem they are exact.
+    /// </summary>
     public double[] InitialValues() => Array.ConvertAll(initialValues, value => value.ToDouble());
 
     /// <summary>The right-hand side f(t, u) in plain doubles, as a new array.</summary>
@@ -93,7 +97,9 @@ public sealed class TestProblem
         return matrix;
     }
 
-    /// <summary>Balls around (yours − exact) at the end. A value that is not finite gives an indeterminate ball.</summary>
+    /// <summary>
+    /// Balls around (yours − exact) at the end. A value that is not finite gives an indeterminate ball.
+    /// </summary>
     /// <exception cref="ArgumentException">The state has the wrong length.</exception>
     /// <exception cref="InvalidOperationException">The solution cannot be proved that far.</exception>
     public IReadOnlyList<Ball> ErrorOf(IEnumerable<double> state)

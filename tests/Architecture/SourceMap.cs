@@ -5,7 +5,9 @@ using CecilType = Mono.Cecil.TypeDefinition;
 
 namespace Certode.Architecture.Tests;
 
-/// <summary>Finds a type's source files in the debug symbols, because trust goes by folder and not by namespace.</summary>
+/// <summary>
+/// Finds a type's source files in the debug symbols, because trust goes by folder and not by namespace.
+/// </summary>
 internal sealed class SourceMap : IDisposable
 {
     // The compiler lists here those files of a type that hold none of its method bodies.

@@ -2,7 +2,8 @@ namespace Certode.Tests;
 
 internal static class Allocation
 {
-    // The runtime now and then charges a thread for work of its own. What the action itself allocates shows in every round.
+    // The runtime now and then charges a thread for work of its own. What the action itself allocates shows in every
+    // round.
     public static long WhenWarm(Action action)
     {
         long least = long.MaxValue;

@@ -39,7 +39,9 @@ internal sealed class Page(string name)
                 .Select(block => block.Groups[1].Value),
         ];
 
-    /// <summary>A new folder with the model files that the page lists: the blocks that start with "# name.ode".</summary>
+    /// <summary>
+    /// A new folder with the model files that the page lists: the blocks that start with "# name.ode".
+    /// </summary>
     public DirectoryInfo CreateFolder()
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("certode-");

@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Certode.Manual.Tests;
 
-/// <summary>Each C# block compiles by itself in a new project. One with "// prints" comments prints just those lines.</summary>
+/// <summary>
+/// Each C# block compiles by itself in a new project. One with "// prints" comments prints just those lines.
+/// </summary>
 public class SnippetTests
 {
     private const string ImplicitUsings = """

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Certode.Manual.Tests;
 
-/// <summary>Each "console" block is a command and all that it prints. One last line of "…" stands for the rest.</summary>
+/// <summary>
+/// Each "console" block is a command and all that it prints. One last line of "…" stands for the rest.
+/// </summary>
 public class TranscriptTests
 {
     private const string Prompt = "$ certode ";

@@ -2,7 +2,9 @@ using Microsoft.Playwright;
 
 namespace Certode.Reports.Tests;
 
-/// <summary>An installed Chromium, started once for a class of tests, and the checks that every page must pass.</summary>
+/// <summary>
+/// An installed Chromium, started once for a class of tests, and the checks that every page must pass.
+/// </summary>
 public sealed class Browser : IAsyncLifetime
 {
     private const string Faults = """

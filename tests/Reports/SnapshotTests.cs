@@ -7,7 +7,9 @@ using Certode.Equations.Proof.Graph;
 
 namespace Certode.Reports.Tests;
 
-/// <summary>Pins the layout of each form. The certificates are made up, so that tuning the solver moves no snapshot.</summary>
+/// <summary>
+/// Pins the layout of each form. The certificates are made up, so that tuning the solver moves no snapshot.
+/// </summary>
 public class SnapshotTests
 {
     private static readonly string[] Values =

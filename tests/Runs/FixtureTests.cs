@@ -5,7 +5,10 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Tests;
 
-/// <summary>The runs in Format1 were saved by the first release. Never write them again: every later release must pass these tests as they are.</summary>
+/// <summary>
+/// The runs in Format1 were saved by the first release. Never write them again: every later release must pass these
+/// tests as they are.
+/// </summary>
 public class FixtureTests : Scratch
 {
     [Theory]

@@ -45,7 +45,9 @@ internal sealed unsafe class PackedMatrix
 
     private int Blocks => (Rows + TileKernel.Rows - 1) / TileKernel.Rows;
 
-    /// <summary>outputs[k] encloses this × inputs[k], to at least <paramref name="limbs"/> limbs of its largest term.</summary>
+    /// <summary>
+    /// outputs[k] encloses this × inputs[k], to at least <paramref name="limbs"/> limbs of its largest term.
+    /// </summary>
     public void Multiply(
         ReadOnlySpan<PackedVector> inputs,
         ReadOnlySpan<PackedVector> outputs,
@@ -174,7 +176,9 @@ internal sealed unsafe class PackedMatrix
     /// <summary>The most that one pass adds to a plane, when the pair's upper digit is at most this.</summary>
     private double PassBound(double upperDigit) => Columns * DigitBound * (upperDigit + DigitBound);
 
-    /// <summary>Copies two limbs of each column's input, and returns a bound on their value in units of the upper one.</summary>
+    /// <summary>
+    /// Copies two limbs of each column's input, and returns a bound on their value in units of the upper one.
+    /// </summary>
     private double GatherPair(PackedVector input, int limb, bool withLimbAbove, double* pairs)
     {
         double* upper = input.Plane(limb),

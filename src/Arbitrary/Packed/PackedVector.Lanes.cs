@@ -18,14 +18,19 @@ internal sealed unsafe partial class PackedVector
         );
     }
 
-    /// <summary>The sums and differences of each lane in the lower half and its mirror image. A middle lane counts once, in the sums.</summary>
+    /// <summary>
+    /// The sums and differences of each lane in the lower half and its mirror image. A middle lane counts once, in the
+    /// sums.
+    /// </summary>
     public void Fold(PackedVector sums, PackedVector differences, int limbs)
     {
         sums.SetFolded(this, 1, limbs);
         differences.SetFolded(this, -1, limbs);
     }
 
-    /// <summary>The lower half becomes even + odd, and its mirror image even − odd. An offset of one lane is added to all.</summary>
+    /// <summary>
+    /// The lower half becomes even + odd, and its mirror image even − odd. An offset of one lane is added to all.
+    /// </summary>
     public void SetUnfolded(PackedVector even, PackedVector odd, int limbs, PackedVector? offset = null)
     {
         long top = offset is null ? CommonTop([even, odd]) : CommonTop([even, odd, offset]);
@@ -77,7 +82,9 @@ internal sealed unsafe partial class PackedVector
         return top;
     }
 
-    /// <summary>How many limbs lie within the planes that start at Radix^top, and the radius together with the rest.</summary>
+    /// <summary>
+    /// How many limbs lie within the planes that start at Radix^top, and the radius together with the rest.
+    /// </summary>
     internal int LimbsWithin(long top, int planes, out Magnitude error)
     {
         int kept = (int)Math.Clamp(planes - (top - Top), 0, Limbs);

@@ -90,7 +90,10 @@ internal sealed unsafe partial class PackedVector(int count)
         return buffer.Pointer + (CarryPlanes * Stride);
     }
 
-    /// <summary>Carries the planes given out by <see cref="Begin"/>, the first of which counts Radix^top, and keeps the leading limbs.</summary>
+    /// <summary>
+    /// Carries the planes given out by <see cref="Begin"/>, the first of which counts Radix^top, and keeps the leading
+    /// limbs.
+    /// </summary>
     internal void Finish(int planes, long top, Magnitude radius, int limbs)
     {
         if (!radius.IsFinite || top > MaxTop)

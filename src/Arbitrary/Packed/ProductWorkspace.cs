@@ -22,7 +22,9 @@ internal sealed unsafe class ProductWorkspace : IDisposable
 
     public ThreadTeam Team { get; }
 
-    /// <summary>Ends a product, or a table that is being built, with an exception. At thousands of digits those take seconds.</summary>
+    /// <summary>
+    /// Ends a product, or a table that is being built, with an exception. At thousands of digits those take seconds.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 
     public void Dispose() => Team.Dispose();
@@ -46,7 +48,9 @@ internal sealed unsafe class ProductWorkspace : IDisposable
         );
     }
 
-    /// <summary>The passes over the inputs' limbs from First to below End, two at a time, into targets of so many planes.</summary>
+    /// <summary>
+    /// The passes over the inputs' limbs from First to below End, two at a time, into targets of so many planes.
+    /// </summary>
     internal readonly struct Batch(double** targets, int vectors, int stride, int planes, int first, int end)
     {
         public double** Targets { get; } = targets;

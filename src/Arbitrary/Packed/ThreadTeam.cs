@@ -22,7 +22,9 @@ internal sealed class ThreadTeam(int threads) : IDisposable
     private bool started;
     private volatile bool disposed;
 
-    /// <summary>Runs the body for each index below the count; on this thread alone unless it is worth sharing.</summary>
+    /// <summary>
+    /// Runs the body for each index below the count; on this thread alone unless it is worth sharing.
+    /// </summary>
     public void For(int count, Action<int> body, bool share)
     {
         if (!share || workers < 1 || count < 2)

@@ -9,7 +9,9 @@ using static Certode.Cli.OptionValues;
 
 namespace Certode.Cli;
 
-/// <summary>The argument and options that commands share. Each command makes its own, and adds those that make sense for it.</summary>
+/// <summary>
+/// The argument and options that commands share. Each command makes its own, and adds those that make sense for it.
+/// </summary>
 internal sealed class CommonOptions
 {
     public Argument<string> ProblemName { get; } =
@@ -96,9 +98,13 @@ internal sealed class CommonOptions
         }
     }
 
-    /// <summary>The file or example, with each <c>--set</c> applied. The reader's warnings go to standard error.</summary>
+    /// <summary>
+    /// The file or example, with each <c>--set</c> applied. The reader's warnings go to standard error.
+    /// </summary>
     /// <param name="parsed">The command line.</param>
-    /// <param name="isCompared">Whether another program has solved it, so that it matters how XPPAUT reads even an example.</param>
+    /// <param name="isCompared">
+    /// Whether another program has solved it, so that it matters how XPPAUT reads even an example.
+    /// </param>
     public Problem ReadProblem(ParseResult parsed, bool isCompared = false)
     {
         void Warn(IEnumerable<string> warnings)
@@ -155,7 +161,9 @@ internal sealed class CommonOptions
         };
     }
 
-    /// <summary>Checks the output paths. Neither PROBLEM nor any of <paramref name="otherInputs"/> may be overwritten.</summary>
+    /// <summary>
+    /// Checks the output paths. Neither PROBLEM nor any of <paramref name="otherInputs"/> may be overwritten.
+    /// </summary>
     public Outputs ReadOutputs(ParseResult parsed, Shell shell, params string[] otherInputs) =>
         new(
             shell,

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Certode.Cli;
 
-/// <summary>Turns Ctrl-C and SIGTERM into cancellation, so that the result so far is written. A second one ends the process.</summary>
+/// <summary>
+/// Turns Ctrl-C and SIGTERM into cancellation, so that the result so far is written. A second one ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // Tools such as timeout signal the process and then its group, which is one request.

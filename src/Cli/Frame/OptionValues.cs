@@ -5,7 +5,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Cli;
 
-/// <summary>Options are declared as text and read here, so that numbers stay exact and every refusal names its option.</summary>
+/// <summary>
+/// Options are declared as text and read here, so that numbers stay exact and every refusal names its option.
+/// </summary>
 internal static class OptionValues
 {
     public static Option<string> Declare(string name, string placeholder, string description) =>

@@ -74,7 +74,8 @@ internal static class OutputFile
             OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
         );
 
-    // Devices, pipes and open descriptors must not be replaced by a file. The first two have no length; nor has an empty file, with nothing to lose.
+    // Devices, pipes and open descriptors must not be replaced by a file. The first two have no length; nor has an
+    // empty file, with nothing to lose.
     private static bool IsWrittenInPlace(string path) =>
         File.Exists(path)
         && (

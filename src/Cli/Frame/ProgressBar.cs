@@ -5,7 +5,9 @@ using Spectre.Console;
 
 namespace Certode.Cli;
 
-/// <summary>A progress bar, drawn by a thread of its own. A short run never shows it, and so never loads Spectre.</summary>
+/// <summary>
+/// A progress bar, drawn by a thread of its own. A short run never shows it, and so never loads Spectre.
+/// </summary>
 internal sealed class ProgressBar : IProgress<SolveProgress>, IDisposable
 {
     private const int DelayMilliseconds = 600;

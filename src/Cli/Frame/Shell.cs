@@ -37,7 +37,9 @@ internal sealed class Shell(TextWriter output, TextWriter error, bool showsProgr
         );
     }
 
-    /// <summary>Writes a message to standard error. It may quote a user's file, so control characters are replaced.</summary>
+    /// <summary>
+    /// Writes a message to standard error. It may quote a user's file, so control characters are replaced.
+    /// </summary>
     public void Complain(string message) =>
         Error.WriteLine("certode: " + Html.Printable(message.ReplaceLineEndings("\n")));
 

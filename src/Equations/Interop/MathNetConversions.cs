@@ -32,7 +32,9 @@ public static class MathNetConversions
         return Array.ConvertAll(values.ToArray(), value => (Expression)Rational.FromDouble(value));
     }
 
-    /// <summary>The product of a matrix, taken at its exact binary values, and a state, for use in a right-hand side.</summary>
+    /// <summary>
+    /// The product of a matrix, taken at its exact binary values, and a state, for use in a right-hand side.
+    /// </summary>
     /// <exception cref="ArgumentException">The sizes disagree.</exception>
     public static Expression[] Times(this Matrix<double> matrix, IReadOnlyList<Expression> state)
     {

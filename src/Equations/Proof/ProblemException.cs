@@ -1,6 +1,8 @@
 namespace Certode.Equations;
 
-/// <summary>A problem that cannot be read or cannot be certified. The message has the form <c>file:line:column: cause</c>.</summary>
+/// <summary>
+/// A problem that cannot be read or cannot be certified. The message has the form <c>file:line:column: cause</c>.
+/// </summary>
 public sealed class ProblemException : Exception
 {
     internal ProblemException(string cause, string? file = null, int line = 0, int column = 0, string? lineText = null)

@@ -54,7 +54,9 @@ internal readonly partial struct Disc
         return AtanAtPoint(Sqrt((One - centre) / (One + centre))).TimesPowerOfTwo(1) + AsinSpread(x);
     }
 
-    /// <summary>The angle of the point (x, y), continued analytically in both arguments from their real diameters (D14).</summary>
+    /// <summary>
+    /// The angle of the point (x, y), continued analytically in both arguments from their real diameters (D14).
+    /// </summary>
     public static Disc Atan2(Disc y, Disc x)
     {
         if (!(x.IsFinite && y.IsFinite && (x.IsPositive || y.ExcludesZero)))

@@ -92,7 +92,10 @@ internal readonly partial struct Disc
         return x.centre < 0 ? -tanh : tanh;
     }
 
-    /// <summary>Encloses f(c + w) for f = sin, cos, sinh or cosh, from f(c), ±f′(c) and the hyperbolic functions of the radius (D9).</summary>
+    /// <summary>
+    /// Encloses f(c + w) for f = sin, cos, sinh or cosh, from f(c), ±f′(c) and the hyperbolic functions of the radius
+    /// (D9).
+    /// </summary>
     private static Disc SpreadByAddition(Disc value, Disc slope, (Disc Sinh, Disc CoshLessOne) ofRadius) =>
         value + ((value * ofRadius.CoshLessOne).AroundZero + (slope * ofRadius.Sinh).AroundZero);
 }

@@ -4,7 +4,10 @@ internal readonly partial struct Disc
 {
     internal const int ExprelTerms = 16;
 
-    /// <summary>E_n(z), the derivative of this order of (e^z − 1) / z. The labels are those of docs/internals/tables-and-functions.md; this is (E2).</summary>
+    /// <summary>
+    /// E_n(z), the derivative of this order of (e^z − 1) / z. The labels are those of
+    /// docs/internals/tables-and-functions.md; this is (E2).
+    /// </summary>
     public static Disc Exprel(Disc x, int order)
     {
         if (!x.IsFinite)

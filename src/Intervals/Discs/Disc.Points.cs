@@ -64,7 +64,8 @@ internal readonly partial struct Disc
     {
         if (!x.IsWithin(ReductionLimit))
         {
-            // Re x < −2^47 gives |e^x| < 2^(−2^47). The test is at half the limit so that a disc astride the limit passes it.
+            // Re x < −2^47 gives |e^x| < 2^(−2^47). The test is at half the limit so that a disc astride the limit
+            // passes it.
             return (-x - FromDouble(ReductionLimit / 2)).IsPositive
                 ? new Disc(0, 1, -(long)(ReductionLimit / 2))
                 : Indeterminate;
@@ -124,7 +125,9 @@ internal readonly partial struct Disc
         return FromDouble(x.exponent + twos) * LogTwo + (half + half);
     }
 
-    /// <summary>Halves the angle, by atan x = 2 atan(x / (1 + √(1 + x²))), until the series applies: three times at most.</summary>
+    /// <summary>
+    /// Halves the angle, by atan x = 2 atan(x / (1 + √(1 + x²))), until the series applies: three times at most.
+    /// </summary>
     private static Disc AtanAtPoint(Disc x)
     {
         int halvings = 0;

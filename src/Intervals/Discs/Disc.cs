@@ -5,16 +5,19 @@ using Certode.Arbitrary;
 namespace Certode.Intervals;
 
 /// <summary>
-/// A closed disc in the complex plane with a real centre and a wide exponent; also the real interval that is its diameter.
-/// When an operation gives a finite disc, the function is analytic near its closed argument discs and maps them into the result.
-/// Otherwise it gives <see cref="Indeterminate"/>. The labels (D1), (D2), … are the inequalities of docs/internals/intervals.md.
+/// A closed disc in the complex plane with a real centre and a wide exponent; also the real interval that is its
+/// diameter. When an operation gives a finite disc, the function is analytic near its closed argument discs and maps
+/// them into the result. Otherwise it gives <see cref="Indeterminate"/>. The labels (D1), (D2), … are the inequalities
+/// of docs/internals/intervals.md.
 /// </summary>
 internal readonly partial struct Disc
 {
     /// <summary>The unit round-off u = 2^-53.</summary>
     private const double Unit = 1.0 / (1L << 53);
 
-    /// <summary>1 + 16u: as a last factor it makes up for twelve roundings of positive terms, and for underflow (D1).</summary>
+    /// <summary>
+    /// 1 + 16u: as a last factor it makes up for twelve roundings of positive terms, and for underflow (D1).
+    /// </summary>
     private const double Upward = 1 + 16 * Unit;
 
     // 2^-400 and 2^400: a product of two such sizes is far from underflow and overflow.
@@ -26,7 +29,8 @@ internal readonly partial struct Disc
 
     private const long ExponentLimit = 1L << 50;
 
-    // The disc is (centre ± radius)·2^exponent. The exponent is 0 at ordinary sizes; otherwise |centre| + radius is in [1, 2).
+    // The disc is (centre ± radius)·2^exponent. The exponent is 0 at ordinary sizes; otherwise |centre| + radius is in
+    // [1, 2).
     private readonly double centre;
     private readonly double radius;
     private readonly long exponent;

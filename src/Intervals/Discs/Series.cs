@@ -1,8 +1,8 @@
 namespace Certode.Intervals;
 
 /// <summary>
-/// The three power series behind the functions on discs. Each is summed in plain doubles, and on its stated range is within
-/// <see cref="Error"/> of the true sum and has a slope of at most 1 (D5).
+/// The three power series behind the functions on discs. Each is summed in plain doubles, and on its stated range is
+/// within <see cref="Error"/> of the true sum and has a slope of at most 1 (D5).
 /// </summary>
 internal static class Series
 {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Certode.Intervals;
 
-/// <summary>The constants and the steps on plain doubles that the kinds of <see cref="ILaneBalls{TSelf}"/> share.</summary>
+/// <summary>
+/// The constants and the steps on plain doubles that the kinds of <see cref="ILaneBalls{TSelf}"/> share.
+/// </summary>
 internal static class Lane
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -5,7 +5,9 @@ using static Certode.Intervals.Lane;
 
 namespace Certode.Intervals;
 
-/// <summary>A real ball in each lane whose midpoint is High + Low, with |Low| ≤ u |High|: about 100 bits (L2).</summary>
+/// <summary>
+/// A real ball in each lane whose midpoint is High + Low, with |Low| ≤ u |High|: about 100 bits (L2).
+/// </summary>
 internal readonly partial struct PairLanes : ILaneBalls<PairLanes>
 {
     /// <summary>2^300.</summary>

@@ -27,7 +27,9 @@ internal sealed class IntervalMatrix(int size, double[] midpoint, double[] radiu
         return product;
     }
 
-    /// <summary>The same product on spans, where an empty radius stands for zero. The result must not overlap the factors.</summary>
+    /// <summary>
+    /// The same product on spans, where an empty radius stands for zero. The result must not overlap the factors.
+    /// </summary>
     public static void Multiply(
         int size,
         ReadOnlySpan<double> left,

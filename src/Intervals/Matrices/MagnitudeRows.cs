@@ -4,7 +4,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Intervals;
 
-/// <summary>Rows of magnitudes, laid out for fast upper bounds on their dot products (docs/internals/proof.md, P3).</summary>
+/// <summary>
+/// Rows of magnitudes, laid out for fast upper bounds on their dot products (docs/internals/proof.md, P3).
+/// </summary>
 internal sealed class MagnitudeRows
 {
     private const int Width = 4;
@@ -55,7 +57,8 @@ internal sealed class MagnitudeRows
             second = others.mantissas.AsSpan(0, stride);
         for (int k = 0; k < left.Length; k += Width)
         {
-            // A term below 2^-900 of the largest counts as that much. The low bits of 2^52 + 1023 + shift are those of 2^shift.
+            // A term below 2^-900 of the largest counts as that much. The low bits of 2^52 + 1023 + shift are those of
+            // 2^shift.
             Vector256<double> shift =
                 Vector256.Create(left[k..]) + Vector256.Create(right[k..]) - Vector256.Create(top);
             Vector256<double> biased =

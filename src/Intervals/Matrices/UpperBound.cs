@@ -4,8 +4,8 @@ using Certode.Arbitrary;
 namespace Certode.Intervals;
 
 /// <summary>
-/// Upper bounds from non-negative row-major matrices (docs/internals/certificate.md, M1). Exact zeros stay zero. A result that
-/// overflows is infinite or NaN, and so fails every check of the form "bound &lt; limit".
+/// Upper bounds from non-negative row-major matrices (docs/internals/certificate.md, M1). Exact zeros stay zero. A
+/// result that overflows is infinite or NaN, and so fails every check of the form "bound &lt; limit".
 /// </summary>
 internal static class UpperBound
 {
@@ -18,7 +18,9 @@ internal static class UpperBound
     /// <summary>Scratch space of up to this many doubles goes on the stack.</summary>
     public const int StackLimit = 128;
 
-    /// <summary>A last factor that makes up for its own rounding and for so many roundings of positive terms, with 2u to spare.</summary>
+    /// <summary>
+    /// A last factor that makes up for its own rounding and for so many roundings of positive terms, with 2u to spare.
+    /// </summary>
     public static double Allowance(int roundings) => 1 + (roundings + 2) * (2 * Unit);
 
     /// <summary>The absolute value, raised to <see cref="Smallest"/> unless it is zero.</summary>
@@ -87,7 +89,9 @@ internal static class UpperBound
         }
     }
 
-    /// <summary>At least |matrix| × vector, however far apart the vector's entries lie. The image may overlap the vector.</summary>
+    /// <summary>
+    /// At least |matrix| × vector, however far apart the vector's entries lie. The image may overlap the vector.
+    /// </summary>
     public static void Apply(
         int size,
         ReadOnlySpan<double> matrix,

@@ -4,12 +4,15 @@ using Certode.Arbitrary;
 namespace Certode.Intervals;
 
 /// <summary>
-/// A real ball whose midpoint is the sum of two doubles: about 100 bits without allocation, for numbers of moderate size (I2).
-/// Whatever goes wrong makes the radius infinite or NaN, and <see cref="ToInterval()"/> then gives the whole line.
+/// A real ball whose midpoint is the sum of two doubles: about 100 bits without allocation, for numbers of moderate
+/// size (I2). Whatever goes wrong makes the radius infinite or NaN, and <see cref="ToInterval()"/> then gives the whole
+/// line.
 /// </summary>
 internal readonly struct PairBall(double high, double low, double radius)
 {
-    /// <summary>More than an operation can lose to underflow, and yet far enough from it to keep products of radii fast.</summary>
+    /// <summary>
+    /// More than an operation can lose to underflow, and yet far enough from it to keep products of radii fast.
+    /// </summary>
     public const double Tiny = 1e-120;
 
     private const double Unit = 1.0 / (1L << 53);

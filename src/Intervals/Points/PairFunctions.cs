@@ -1,6 +1,8 @@
 namespace Certode.Intervals;
 
-/// <summary>The elementary functions on pair balls, to about 70 bits: argument reduction and Taylor series (I3).</summary>
+/// <summary>
+/// The elementary functions on pair balls, to about 70 bits: argument reduction and Taylor series (I3).
+/// </summary>
 internal static class PairFunctions
 {
     private static readonly PairBall[] OddFactorials = InverseFactorials(1);
@@ -29,7 +31,9 @@ internal static class PairFunctions
         return (cosh + sinh, cosh - sinh, twos);
     }
 
-    /// <summary>log x = k log 2 + 2 atanh((m − 1) / (m + 1)), where x = 2^k m is positive and m is between √½ and √2.</summary>
+    /// <summary>
+    /// log x = k log 2 + 2 atanh((m − 1) / (m + 1)), where x = 2^k m is positive and m is between √½ and √2.
+    /// </summary>
     public static PairBall Log(double x)
     {
         int twos = Math.ILogB(x);
@@ -39,7 +43,9 @@ internal static class PairFunctions
         return twos * LogTwo + 2 * ratio * Sum(OddNumbers, ratio * ratio, 0.5);
     }
 
-    /// <summary>The angle of the point (x, y), where y is not negative and the larger coordinate is near one in size.</summary>
+    /// <summary>
+    /// The angle of the point (x, y), where y is not negative and the larger coordinate is near one in size.
+    /// </summary>
     public static PairBall Angle(PairBall y, PairBall x)
     {
         if (y.High > Math.Abs(x.High))
@@ -50,7 +56,9 @@ internal static class PairFunctions
         return x.High < 0 ? 2 * HalfPi + Atan(y / x) : Atan(y / x);
     }
 
-    /// <summary>Halves the angle, by atan x = 2 atan(x / (1 + √(1 + x²))), until the series is quick: twice at most for |x| ≤ 1.</summary>
+    /// <summary>
+    /// Halves the angle, by atan x = 2 atan(x / (1 + √(1 + x²))), until the series is quick: twice at most for |x| ≤ 1.
+    /// </summary>
     private static PairBall Atan(PairBall x)
     {
         int parts = 1;
@@ -62,7 +70,9 @@ internal static class PairFunctions
         return parts * x * Sum(OddNumbers, x * -x, 0.5);
     }
 
-    /// <summary>Σ c_k t^k, for a series whose terms beyond the table at least halve while |t| ≤ <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Σ c_k t^k, for a series whose terms beyond the table at least halve while |t| ≤ <paramref name="limit"/>.
+    /// </summary>
     private static PairBall Sum(PairBall[] coefficients, PairBall t, double limit)
     {
         PairBall sum = new(0, 0, t.Reach <= limit ? 2 * coefficients[^1].Reach : double.PositiveInfinity);

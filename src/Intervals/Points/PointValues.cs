@@ -2,19 +2,24 @@ namespace Certode.Intervals;
 
 /// <summary>
 /// Encloses each function at one double, to within one unit in the last place of the tightest interval (I3).
-/// At an infinite argument or an edge of the domain the result is the limit, so both of its ends may be the same infinity.
+/// At an infinite argument or an edge of the domain the result is the limit, so both of its ends may be the same
+/// infinity.
 /// </summary>
 internal static class PointValues
 {
     private const double Infinity = double.PositiveInfinity;
 
-    /// <summary>Below this size an odd function is within one step of x, and an even one within one step of 1.</summary>
+    /// <summary>
+    /// Below this size an odd function is within one step of x, and an even one within one step of 1.
+    /// </summary>
     private const double Small = 1.0 / (1 << 30);
 
     /// <summary>e^±800 is beyond the range of doubles, so a larger argument has the same enclosure.</summary>
     private const double Saturated = 800;
 
-    /// <summary>Above 2^70: every double but 1 has |log x| ≥ 2^-53, so a larger exponent gives the same enclosure.</summary>
+    /// <summary>
+    /// Above 2^70: every double but 1 has |log x| ≥ 2^-53, so a larger exponent gives the same enclosure.
+    /// </summary>
     private const double SaturatedExponent = 1.2e21;
 
     public static Interval Exp(double x) =>
@@ -118,7 +123,9 @@ internal static class PointValues
 
     public static Interval Acos(double x) => x == 1 ? Interval.Zero : PairFunctions.Angle(OtherLeg(x), x).ToInterval();
 
-    /// <summary>The angle of the point (x, y), where y ≥ 0, and the two are neither both zero nor both infinite.</summary>
+    /// <summary>
+    /// The angle of the point (x, y), where y ≥ 0, and the two are neither both zero nor both infinite.
+    /// </summary>
     public static Interval Angle(double y, double x)
     {
         if (double.IsInfinity(x) || y == Infinity)
@@ -185,7 +192,9 @@ internal static class PointValues
     private static PairBall OtherLeg(double x) =>
         Math.Abs(x) == 1 ? 0 : PairBall.Sqrt((1 - (PairBall)x) * (1 + (PairBall)x));
 
-    /// <summary>Repeated squaring: too wide for general use, but a single point whenever the power is a double.</summary>
+    /// <summary>
+    /// Repeated squaring: too wide for general use, but a single point whenever the power is a double.
+    /// </summary>
     private static Interval WholePower(double x, int exponent)
     {
         Interval result = Interval.One;

@@ -3,7 +3,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Intervals;
 
-/// <summary>A finite angle as <paramref name="Quarters"/>·π/2 + <paramref name="Rest"/>, modulo two turns (I3).</summary>
+/// <summary>
+/// A finite angle as <paramref name="Quarters"/>·π/2 + <paramref name="Rest"/>, modulo two turns (I3).
+/// </summary>
 internal readonly record struct ReducedAngle(int Quarters, PairBall Rest)
 {
     /// <summary>Below this size, three doubles of π/2 leave an error under 2^-125.</summary>
@@ -33,8 +35,8 @@ internal readonly record struct ReducedAngle(int Quarters, PairBall Rest)
     }
 
     /// <summary>
-    /// False only if no angle of <paramref name="quarter"/> quarter turns, modulo a turn, lies strictly between two angles
-    /// that are less than five quarter turns apart.
+    /// False only if no angle of <paramref name="quarter"/> quarter turns, modulo a turn, lies strictly between two
+    /// angles that are less than five quarter turns apart.
     /// </summary>
     public static bool MayPass(ReducedAngle start, ReducedAngle end, int quarter)
     {

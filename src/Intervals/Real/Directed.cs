@@ -3,8 +3,8 @@ using Certode.Arbitrary;
 namespace Certode.Intervals;
 
 /// <summary>
-/// Arithmetic on doubles, correctly rounded down or up: the sign of the remainder says whether the nearest double is on the
-/// wrong side (I1). With an infinite operand the remainder is NaN, and the result, which is exact, is left alone.
+/// Arithmetic on doubles, correctly rounded down or up: the sign of the remainder says whether the nearest double is on
+/// the wrong side (I1). With an infinite operand the remainder is NaN, and the result, which is exact, is left alone.
 /// </summary>
 internal static class Directed
 {
@@ -33,7 +33,9 @@ internal static class Directed
 
     public static double MultiplyUp(double x, double y) => -MultiplyDown(-x, y);
 
-    /// <summary>For a divisor that is not negative. Zero over zero is zero; anything else over zero is infinite.</summary>
+    /// <summary>
+    /// For a divisor that is not negative. Zero over zero is zero; anything else over zero is infinite.
+    /// </summary>
     public static double DivideDown(double x, double y)
     {
         if (x == 0 || y == 0)

@@ -49,7 +49,10 @@ public readonly partial struct Interval
             );
     }
 
-    /// <summary>The hull of the quotients by every divisor but zero: [1, 2] / [0, 1] is [1, ∞], and anything over [0, 0] is empty.</summary>
+    /// <summary>
+    /// The hull of the quotients by every divisor but zero: [1, 2] / [0, 1] is [1, ∞], and anything over [0, 0] is
+    /// empty.
+    /// </summary>
     public static Interval operator /(Interval left, Interval right)
     {
         if (left.IsEmpty || right.IsEmpty || right == Zero)
@@ -70,8 +73,9 @@ public readonly partial struct Interval
     }
 
     /// <summary>
-    /// Every z with z·y = x for some x and y, in two pieces, as Newton's method needs it: [1, 2] over [-1, 1] is (-∞, -1] and
-    /// [1, ∞). If one piece is enough, the second is empty. It is the standard's mulRevToPair, so zero over zero is the whole line.
+    /// Every z with z·y = x for some x and y, in two pieces, as Newton's method needs it: [1, 2] over [-1, 1] is (-∞,
+    /// -1] and [1, ∞). If one piece is enough, the second is empty. It is the standard's mulRevToPair, so zero over
+    /// zero is the whole line.
     /// </summary>
     public static (Interval First, Interval Second) DivideToPair(Interval x, Interval y)
     {

@@ -23,7 +23,9 @@ public readonly partial struct Interval
     /// <summary>The hyperbolic tangent.</summary>
     public static Interval Tanh(Interval x) => Increasing(x, PointValues.Tanh);
 
-    /// <summary>A whole power, of negative numbers too (the standard's pown). The zeroth power of every number is one.</summary>
+    /// <summary>
+    /// A whole power, of negative numbers too (the standard's pown). The zeroth power of every number is one.
+    /// </summary>
     public static Interval Pow(Interval x, int exponent)
     {
         if (exponent == 0)

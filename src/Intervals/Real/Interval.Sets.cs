@@ -21,7 +21,9 @@ public readonly partial struct Interval : IEquatable<Interval>, IEqualityOperato
         return common.IsEmpty ? Empty : common;
     }
 
-    /// <summary>The parts below and above <see cref="Midpoint"/>, which both hold it. Those of the empty set are empty.</summary>
+    /// <summary>
+    /// The parts below and above <see cref="Midpoint"/>, which both hold it. Those of the empty set are empty.
+    /// </summary>
     public (Interval Lower, Interval Upper) Bisect() =>
         IsEmpty ? (Empty, Empty) : (Between(lower, Midpoint), Between(Midpoint, upper));
 
@@ -31,7 +33,9 @@ public readonly partial struct Interval : IEquatable<Interval>, IEqualityOperato
     /// <summary>Whether every number of <paramref name="other"/> lies in this interval.</summary>
     public bool Contains(Interval other) => lower <= other.lower && other.upper <= upper;
 
-    /// <summary>Whether every number of <paramref name="other"/> lies in this interval and is not one of its ends.</summary>
+    /// <summary>
+    /// Whether every number of <paramref name="other"/> lies in this interval and is not one of its ends.
+    /// </summary>
     public bool ContainsInInterior(Interval other) =>
         other.IsEmpty || (IsBelow(lower, other.lower) && IsBelow(other.upper, upper));
 
@@ -44,10 +48,15 @@ public readonly partial struct Interval : IEquatable<Interval>, IEqualityOperato
     /// <summary>Whether x &lt; y for every x here and every y in <paramref name="other"/>.</summary>
     public bool StrictlyPrecedes(Interval other) => IsEmpty || other.IsEmpty || upper < other.lower;
 
-    /// <summary>The standard's less: each end is at most the same end of <paramref name="other"/>. The two may overlap.</summary>
+    /// <summary>
+    /// The standard's less: each end is at most the same end of <paramref name="other"/>. The two may overlap.
+    /// </summary>
     public bool IsWeaklyLess(Interval other) => lower <= other.lower && upper <= other.upper;
 
-    /// <summary>The standard's strictLess: each end is below the same end of <paramref name="other"/>, or both are the same infinity.</summary>
+    /// <summary>
+    /// The standard's strictLess: each end is below the same end of <paramref name="other"/>, or both are the same
+    /// infinity.
+    /// </summary>
     public bool IsStrictlyLess(Interval other) => IsBelow(lower, other.lower) && IsBelow(upper, other.upper);
 
     /// <inheritdoc/>

@@ -36,7 +36,10 @@ public readonly partial struct Interval : IParsable<Interval>, IFormattable
         : IsEntire ? "[entire]"
         : $"[{Outward(lower, -1)}, {Outward(upper, 1)}]";
 
-    /// <summary>As <see cref="ToString()"/>. The formats <c>G5</c>, <c>F5</c> and <c>E5</c> round each end outward. The culture plays no part.</summary>
+    /// <summary>
+    /// As <see cref="ToString()"/>. The formats <c>G5</c>, <c>F5</c> and <c>E5</c> round each end outward. The culture
+    /// plays no part.
+    /// </summary>
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
         var style = DecimalFormat.Parse(format);

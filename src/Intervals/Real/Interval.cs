@@ -6,9 +6,9 @@ using Certode.Arbitrary;
 namespace Certode.Intervals;
 
 /// <summary>
-/// A closed interval of real numbers with double ends, possibly empty or unbounded: a set-based bare interval of IEEE 1788.
-/// Every operation encloses its values at all points of its operands where it is defined, and passes over the other points.
-/// The default value is [0, 0].
+/// A closed interval of real numbers with double ends, possibly empty or unbounded: a set-based bare interval of IEEE
+/// 1788. Every operation encloses its values at all points of its operands where it is defined, and passes over the
+/// other points. The default value is [0, 0].
 /// </summary>
 [JsonConverter(typeof(IntervalJsonConverter))]
 public readonly partial struct Interval
@@ -21,8 +21,12 @@ public readonly partial struct Interval
     private readonly double lower;
     private readonly double upper;
 
-    /// <summary>The interval between two doubles, taken exactly. For a decimal such as 0.1, use <see cref="Parse(string)"/>.</summary>
-    /// <exception cref="ArgumentException">An end is NaN, the ends are out of order, or both are the same infinity.</exception>
+    /// <summary>
+    /// The interval between two doubles, taken exactly. For a decimal such as 0.1, use <see cref="Parse(string)"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// An end is NaN, the ends are out of order, or both are the same infinity.
+    /// </exception>
     public Interval(double lower, double upper)
         : this((lower, upper))
     {
@@ -73,7 +77,10 @@ public readonly partial struct Interval
     /// <summary>Whether this holds exactly one number.</summary>
     public bool IsSingleton => lower == upper;
 
-    /// <summary>The double nearest to the centre. It is 0 for the whole line, the largest double of that sign for a half-line, and NaN for the empty set.</summary>
+    /// <summary>
+    /// The double nearest to the centre. It is 0 for the whole line, the largest double of that sign for a half-line,
+    /// and NaN for the empty set.
+    /// </summary>
     public double Midpoint
     {
         get
@@ -91,7 +98,9 @@ public readonly partial struct Interval
         }
     }
 
-    /// <summary>The least double r for which <see cref="Midpoint"/> ± r holds the interval; NaN for the empty set.</summary>
+    /// <summary>
+    /// The least double r for which <see cref="Midpoint"/> ± r holds the interval; NaN for the empty set.
+    /// </summary>
     public double Radius => Math.Abs(Math.Max(Directed.AddUp(Midpoint, -lower), Directed.AddUp(upper, -Midpoint)));
 
     /// <summary>The distance between the ends, rounded up; NaN for the empty set.</summary>

@@ -9,7 +9,9 @@ public static class AuditReports
     /// <summary>The summary for people.</summary>
     public static string ToText(this AuditResult audit) => Collect(audit, AuditTable.Write);
 
-    /// <summary>The JSON of <c>--json</c>. Each true error lies within <c>rad</c> of <c>mid</c>, both taken as printed.</summary>
+    /// <summary>
+    /// The JSON of <c>--json</c>. Each true error lies within <c>rad</c> of <c>mid</c>, both taken as printed.
+    /// </summary>
     public static string ToJson(this AuditResult audit) => Collect(audit, AuditData.WriteJson);
 
     /// <summary>The CSV of <c>--csv</c>: for each row, the midpoint and the radius of each error.</summary>
@@ -17,7 +19,9 @@ public static class AuditReports
 
     /// <summary>The self-contained page of <c>--report</c>.</summary>
     /// <param name="audit">The result to show.</param>
-    /// <param name="command">What the page gives as the way to reproduce it; by default an equivalent <c>certode audit</c>.</param>
+    /// <param name="command">
+    /// What the page gives as the way to reproduce it; by default an equivalent <c>certode audit</c>.
+    /// </param>
     public static string ToHtml(this AuditResult audit, string? command = null) =>
         Collect(audit, (result, output) => output.Write(AuditPage.Build(result, command)));
 

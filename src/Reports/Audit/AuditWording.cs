@@ -60,7 +60,10 @@ internal static class AuditWording
     public static string Shortfall(AuditResult audit) =>
         $"Only {audit.Points.Count.ToString("N0", CultureInfo.InvariantCulture)} of {NumberText.Count(audit.RowCount, "row")} could be audited. {audit.Reason} {audit.Advice}";
 
-    /// <summary>A remark where the first row is not at the problem's initial values, which is more often a slip than an error of the solver.</summary>
+    /// <summary>
+    /// A remark where the first row is not at the problem's initial values, which is more often a slip than an error of
+    /// the solver.
+    /// </summary>
     private static string? StartRemark(AuditResult audit) =>
         audit.FirstUnreliable is { IsWithinTolerance: false } first && first.Time == audit.Reference.From
             ? "The rows do not start from the problem's initial values. Check the columns, or give the values with --set."

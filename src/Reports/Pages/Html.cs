@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Certode.Reports;
 
-/// <summary>A piece of a page. A string becomes one only by being escaped, so a user's text cannot turn into markup.</summary>
+/// <summary>
+/// A piece of a page. A string becomes one only by being escaped, so a user's text cannot turn into markup.
+/// </summary>
 internal readonly struct Html
 {
     private readonly string? markup;

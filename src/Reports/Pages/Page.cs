@@ -35,7 +35,9 @@ internal sealed class Page(string title)
     /// <summary>Text in a fixed-width font, with its line breaks.</summary>
     public Page Listing(string text) => Add(Html.Of($"<pre>{text.ReplaceLineEndings("\n").TrimEnd()}</pre>"));
 
-    /// <summary>A problem as an <c>.ode</c> file, with the times of the run in place of those of its own file.</summary>
+    /// <summary>
+    /// A problem as an <c>.ode</c> file, with the times of the run in place of those of its own file.
+    /// </summary>
     public Page Equations(Problem problem, Rational from, Rational to)
     {
         string listing = new Problem(

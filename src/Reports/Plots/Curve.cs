@@ -36,7 +36,10 @@ internal sealed record Curve(
 
     public static bool IsDrawable((double X, double Y) point) => double.IsFinite(point.X) && double.IsFinite(point.Y);
 
-    /// <summary>About <paramref name="limit"/> of the points, in order. Each run of them keeps its extremes and a gap, so no spike is lost.</summary>
+    /// <summary>
+    /// About <paramref name="limit"/> of the points, in order. Each run of them keeps its extremes and a gap, so no
+    /// spike is lost.
+    /// </summary>
     public IEnumerable<(double X, double Y)> Thinned(int limit)
     {
         if (Points.Length <= limit)

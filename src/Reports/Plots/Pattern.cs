@@ -55,7 +55,9 @@ internal readonly record struct Pattern(int Number)
         }
     }
 
-    /// <summary>The lengths of dashes and gaps, in pixels: dashes, dots, long dashes, then a dash and ever more dots.</summary>
+    /// <summary>
+    /// The lengths of dashes and gaps, in pixels: dashes, dots, long dashes, then a dash and ever more dots.
+    /// </summary>
     public double[] Dashes =>
         Number switch
         {

@@ -27,7 +27,10 @@ internal sealed class Plot(Html caption, PlotAxis horizontal, PlotAxis vertical)
     public Plot Markers(Html name, IEnumerable<(double X, double Y)> points, Evidence evidence, int? colour = null) =>
         Add(new Curve(name, [.. points], evidence, IsJoined: false, colour ?? curves.Count));
 
-    /// <summary>As <see cref="Markers"/>, for times at which something ended. Those that only the end of the run cut off are set apart.</summary>
+    /// <summary>
+    /// As <see cref="Markers"/>, for times at which something ended. Those that only the end of the run cut off are set
+    /// apart.
+    /// </summary>
     public Plot Horizons(string name, IEnumerable<(double X, double Time, bool IsCutOff)> horizons, Evidence evidence)
     {
         int colour = curves.Count;
@@ -36,7 +39,9 @@ internal sealed class Plot(Html caption, PlotAxis horizontal, PlotAxis vertical)
             .Markers(name + ", at least: the run ended here", points[true], evidence, colour);
     }
 
-    /// <summary>Adds a thin line with no entry in the legend: a picture of a trajectory, which dashes would make unreadable.</summary>
+    /// <summary>
+    /// Adds a thin line with no entry in the legend: a picture of a trajectory, which dashes would make unreadable.
+    /// </summary>
     public Plot Sketch(IEnumerable<(double X, double Y)> points) =>
         Add(new Curve("", [.. points], Evidence.Estimate, IsJoined: true, curves.Count) { IsThin = true });
 

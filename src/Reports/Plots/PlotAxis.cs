@@ -1,6 +1,8 @@
 namespace Certode.Reports;
 
-/// <summary>An axis. Coordinates on a logarithmic one are log10 of the value, so it reaches far past the range of a double.</summary>
+/// <summary>
+/// An axis. Coordinates on a logarithmic one are log10 of the value, so it reaches far past the range of a double.
+/// </summary>
 /// <param name="Title">Plain text; <c>S_{D}</c> and <c>e^{Lt}</c> lower and raise what is in braces.</param>
 /// <param name="IsLogarithmic">Whether ticks are labelled as powers of ten.</param>
 /// <param name="Minimum">The least coordinate shown; by default that of the data.</param>

@@ -1,6 +1,8 @@
 namespace Certode.Reports;
 
-/// <summary>The legend of a plot. In a page it is HTML under the picture, so that it wraps on a phone and hides no data.</summary>
+/// <summary>
+/// The legend of a plot. In a page it is HTML under the picture, so that it wraps on a phone and hides no data.
+/// </summary>
 internal static class PlotLegend
 {
     public const int SampleWidth = 40;

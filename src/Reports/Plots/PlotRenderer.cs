@@ -7,7 +7,9 @@ using OxyPlot.Series;
 
 namespace Certode.Reports;
 
-/// <summary>Draws a <see cref="Plot"/> as SVG. Nothing else touches OxyPlot, which therefore loads only for a page.</summary>
+/// <summary>
+/// Draws a <see cref="Plot"/> as SVG. Nothing else touches OxyPlot, which therefore loads only for a page.
+/// </summary>
 internal static partial class PlotRenderer
 {
     // Small enough that the lettering stays legible when the picture is scaled to a phone.

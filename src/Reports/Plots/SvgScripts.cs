@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Certode.Reports;
 
 /// <summary>
-/// Sets <c>10^{400}</c> and <c>S_{D}</c> in SVG. OxyPlot would place each part by its own guess at the font, and they overlap;
-/// so the scripts pass through it between private characters, and the browser places them.
+/// Sets <c>10^{400}</c> and <c>S_{D}</c> in SVG. OxyPlot would place each part by its own guess at the font, and they
+/// overlap; so the scripts pass through it between private characters, and the browser places them.
 /// </summary>
 internal static partial class SvgScripts
 {

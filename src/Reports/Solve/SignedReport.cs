@@ -4,7 +4,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Reports;
 
-/// <summary>The two-sided errors of a certificate in each form; nothing where it has none (docs/internals/dense-and-signed.md).</summary>
+/// <summary>
+/// The two-sided errors of a certificate in each form; nothing where it has none (docs/internals/dense-and-signed.md).
+/// </summary>
 internal static class SignedReport
 {
     private static readonly string[] Keys = ["total", "data", "discretisation", "roundoff", "nonlinear"];

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Certode.Reports;
 
-/// <summary>Sets the symbols and numbers in the studies' own plain text for a page. It is not for a user's text.</summary>
+/// <summary>
+/// Sets the symbols and numbers in the studies' own plain text for a page. It is not for a user's text.
+/// </summary>
 internal static partial class Notation
 {
     public static Html ToHtml(string text) =>

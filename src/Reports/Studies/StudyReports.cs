@@ -17,7 +17,9 @@ public static class StudyReports
 
     /// <summary>One self-contained page.</summary>
     /// <param name="study">The result to show.</param>
-    /// <param name="command">What the page gives as the way to reproduce it; by default an equivalent <c>certode study</c>.</param>
+    /// <param name="command">
+    /// What the page gives as the way to reproduce it; by default an equivalent <c>certode study</c>.
+    /// </param>
     public static string ToHtml(this Study study, string? command = null) =>
         Render(study, (each, output) => output.Write(StudyWriter.BuildPage(each, command)));
 

@@ -47,7 +47,9 @@ internal static class StudyWriter
 
     /// <summary>One self-contained page.</summary>
     /// <param name="study">The study.</param>
-    /// <param name="command">The command to show as that which reproduces it; by default one made from the study's options.</param>
+    /// <param name="command">
+    /// The command to show as that which reproduces it; by default one made from the study's options.
+    /// </param>
     public static Page BuildPage(Study study, string? command = null)
     {
         var view = StudyView.Of(study);

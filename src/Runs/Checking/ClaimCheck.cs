@@ -9,7 +9,10 @@ namespace Certode.Runs.Checking;
 /// <summary>Holds a claim against what has been derived (docs/internals/run-format.md, V2).</summary>
 internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
 {
-    /// <summary>Refuses a claim that calls itself certified without the end or the digits that were asked for, or that has other times or names.</summary>
+    /// <summary>
+    /// Refuses a claim that calls itself certified without the end or the digits that were asked for, or that has other
+    /// times or names.
+    /// </summary>
     public void RequireShape()
     {
         Rational reached = claim.Points[^1].Time;
@@ -65,8 +68,8 @@ internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
         );
 
     /// <summary>
-    /// Why a partial claim falls short, as far as the derived balls show it. The claim's own reason is free text that no proof
-    /// covers, such as that the solution blows up, so it is never passed on.
+    /// Why a partial claim falls short, as far as the derived balls show it. The claim's own reason is free text that
+    /// no proof covers, such as that the solution blows up, so it is never passed on.
     /// </summary>
     public Stop? StopOf(Theorem derived)
     {

@@ -9,7 +9,9 @@ namespace Certode.Runs.Checking;
 /// <param name="File">The path of its file.</param>
 /// <param name="Number">Its number there, from 1.</param>
 /// <param name="State">The saved state at its start.</param>
-/// <param name="Saved">The record. Its times, state and recipe are used; its bounds serve only to say where something was changed.</param>
+/// <param name="Saved">
+/// The record. Its times, state and recipe are used; its bounds serve only to say where something was changed.
+/// </param>
 internal sealed record Link(string File, int Number, BigFloat[] State, StepBounds Saved)
 {
     public FaultyRunException Fault(string clause) =>
@@ -37,7 +39,8 @@ internal sealed record Link(string File, int Number, BigFloat[] State, StepBound
         ProvedStep last = proof[^1];
         for (int index = 0; index < State.Length; index++)
         {
-            // Both jumps are those of the same collocation equations, but for what each left unsolved. Several shorter steps differ by their defects too.
+            // Both jumps are those of the same collocation equations, but for what each left unsolved. Several shorter
+            // steps differ by their defects too.
             Magnitude defects = Saved.Discretisation[index] + Saved.Roundoff[index];
             foreach (ProvedStep part in proof)
             {

@@ -8,7 +8,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Runs.Checking;
 
-/// <summary>Proves saved steps again on all threads, a batch at a time, so that memory does not grow with the run.</summary>
+/// <summary>
+/// Proves saved steps again on all threads, a batch at a time, so that memory does not grow with the run.
+/// </summary>
 internal sealed class Reprover(Request request, CancellationToken token) : IDisposable
 {
     private const int StepsPerThread = 64;
@@ -21,7 +23,10 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
     /// <summary>How many links came without a proof.</summary>
     public long Proved { get; private set; }
 
-    /// <summary>Each link in order, with the steps that lead from its start to its saved end: usually one, and none if it cannot be proved.</summary>
+    /// <summary>
+    /// Each link in order, with the steps that lead from its start to its saved end: usually one, and none if it cannot
+    /// be proved.
+    /// </summary>
     public IEnumerable<(Link Link, ProvedStep[] Proof)> Prove(IEnumerable<Link> links) =>
         Complete(links.Select(link => (link, (ProvedStep[]?)null)));
 

@@ -52,7 +52,9 @@ internal sealed class SavedMesh
 
     public MarchHead[] Heads { get; }
 
-    /// <summary>The initial balls of each part. Together they are proved to hold every initial value of the problem.</summary>
+    /// <summary>
+    /// The initial balls of each part. Together they are proved to hold every initial value of the problem.
+    /// </summary>
     public Ball[][] Starts { get; }
 
     public long Steps => Parts.Sum(part => (long)part.Steps);

@@ -7,14 +7,19 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
 
-/// <summary>Proves a share of a run's steps into a file, and merges such files. A merge takes only the proofs that this user signed.</summary>
+/// <summary>
+/// Proves a share of a run's steps into a file, and merges such files. A merge takes only the proofs that this user
+/// signed.
+/// </summary>
 internal static class ShardFiles
 {
     private const string Extension = ".proofs";
 
     /// <summary>Proves the steps of a shard that its file does not hold yet.</summary>
     /// <returns>The steps that it holds, and how many of them were proved now.</returns>
-    /// <exception cref="FaultyRunException">One of them shows a change. The file is finished first, so that the merge says the same.</exception>
+    /// <exception cref="FaultyRunException">
+    /// One of them shows a change. The file is finished first, so that the merge says the same.
+    /// </exception>
     public static (long Steps, long Proved) Prove(string folder, Shard shard, string work, RunOptions options)
     {
         var mesh = new SavedMesh(folder, options.Threads);
@@ -77,8 +82,13 @@ internal static class ShardFiles
         return (steps, steps - done);
     }
 
-    /// <summary>As <see cref="RunVerifier.Verify"/>, with the proofs that this user's shards have left. All others are proved again.</summary>
-    /// <exception cref="FaultyRunException">A shard is missing, unfinished or of another run; or the run is at fault.</exception>
+    /// <summary>
+    /// As <see cref="RunVerifier.Verify"/>, with the proofs that this user's shards have left. All others are proved
+    /// again.
+    /// </summary>
+    /// <exception cref="FaultyRunException">
+    /// A shard is missing, unfinished or of another run; or the run is at fault.
+    /// </exception>
     public static Verdict Merge(string folder, string work, RunOptions options)
     {
         var mesh = new SavedMesh(folder, options.Threads);

@@ -7,7 +7,9 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
 
-/// <summary>Settles a claim that this release's bounds on the saved mesh just miss, by solving the problem again more tightly.</summary>
+/// <summary>
+/// Settles a claim that this release's bounds on the saved mesh just miss, by solving the problem again more tightly.
+/// </summary>
 internal static class SharperRun
 {
     private const int SpareDigits = 4;

@@ -8,8 +8,8 @@ using Certode.Runs.Format;
 namespace Certode.Runs.Checking;
 
 /// <summary>
-/// The record of one step's proof in a shard. It ends in a MAC over the proof and all that the proof is about, so it counts
-/// only for the user who made it, and only for that step (docs/internals/run-format.md, V4).
+/// The record of one step's proof in a shard. It ends in a MAC over the proof and all that the proof is about, so it
+/// counts only for the user who made it, and only for that step (docs/internals/run-format.md, V4).
 /// </summary>
 internal sealed class SignedProofs(byte[] userKey, SavedMesh mesh)
 {

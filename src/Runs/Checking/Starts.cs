@@ -4,7 +4,9 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
 
-/// <summary>Fits the saved starts of a run to every initial value of its problem (docs/internals/run-format.md, V1).</summary>
+/// <summary>
+/// Fits the saved starts of a run to every initial value of its problem (docs/internals/run-format.md, V1).
+/// </summary>
 internal static class Starts
 {
     /// <summary>The starts, widened by whatever this release's rounding of the initial values needs.</summary>

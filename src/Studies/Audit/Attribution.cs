@@ -5,7 +5,10 @@ using Certode.Arbitrary;
 
 namespace Certode.Studies;
 
-/// <summary>Estimates which stretches of another solver's run caused an error, by the dual problem (docs/guide/audit.md, A1). No bound rests on it.</summary>
+/// <summary>
+/// Estimates which stretches of another solver's run caused an error, by the dual problem (docs/guide/audit.md, A1). No
+/// bound rests on it.
+/// </summary>
 internal static class Attribution
 {
     private const int MaxStretches = 20;
@@ -59,7 +62,8 @@ internal static class Attribution
             : null;
     }
 
-    // The row with the largest error before errors stop being small, and before the tolerance is passed unless that is at once.
+    // The row with the largest error before errors stop being small, and before the tolerance is passed unless that is
+    // at once.
     private static int? Target(AuditResult audit, AuditRows rows)
     {
         int small = 0,
@@ -119,7 +123,8 @@ internal static class Attribution
         return [.. ends, audit.Points[target]];
     }
 
-    // ⟨z, error⟩ at each end over its last value, for the dual that ends in one variable's unit vector. Balls lend their wide exponent.
+    // ⟨z, error⟩ at each end over its last value, for the dual that ends in one variable's unit vector. Balls lend
+    // their wide exponent.
     private static double[] Weigh(March march, AuditedPoint[] ends, int[] components, int column)
     {
         int size = march.Request.System.Dimension,

@@ -51,7 +51,10 @@ public sealed class AuditResult
     /// <summary>The rows whose errors are enclosed, in the order in which the run passes their times.</summary>
     public IReadOnlyList<AuditedPoint> Points { get; }
 
-    /// <summary>The rows that were to be audited. <see cref="Points"/> has fewer where the exact solution could not be followed to the end.</summary>
+    /// <summary>
+    /// The rows that were to be audited. <see cref="Points"/> has fewer where the exact solution could not be followed
+    /// to the end.
+    /// </summary>
     public int RowCount { get; }
 
     /// <summary>Whether the error of every row is enclosed. That says nothing about how large it is.</summary>
@@ -60,13 +63,19 @@ public sealed class AuditResult
     /// <summary>Whether every row is proved to be within the tolerance.</summary>
     public bool IsReliable => IsCertified && FirstUnreliable is null;
 
-    /// <summary>The last row's time up to which all rows are proved to be within the tolerance; null if the first is not.</summary>
+    /// <summary>
+    /// The last row's time up to which all rows are proved to be within the tolerance; null if the first is not.
+    /// </summary>
     public Rational? ReliableUntil { get; }
 
-    /// <summary>The first of <see cref="Points"/> that is not proved to be within the tolerance, if there is one.</summary>
+    /// <summary>
+    /// The first of <see cref="Points"/> that is not proved to be within the tolerance, if there is one.
+    /// </summary>
     public AuditedPoint? FirstUnreliable { get; }
 
-    /// <summary>Which stretches of the run caused the largest error that is still small; null where that cannot be said.</summary>
+    /// <summary>
+    /// Which stretches of the run caused the largest error that is still small; null where that cannot be said.
+    /// </summary>
     public ErrorCauses? Causes { get; internal set; }
 
     /// <summary>Why not every row was audited, as a sentence; null if all were.</summary>

@@ -15,13 +15,18 @@ public sealed class AuditedPoint
     /// <summary>For each variable, a ball around theirs − exact, for every choice of the uncertain inputs.</summary>
     public NamedValues<Ball> Error { get; }
 
-    /// <summary>True if every error is proved to be at most the tolerance, false if one is proved to be above it, and otherwise null.</summary>
+    /// <summary>
+    /// True if every error is proved to be at most the tolerance, false if one is proved to be above it, and otherwise
+    /// null.
+    /// </summary>
     public bool? IsWithinTolerance => Standing.IsWithin;
 
     /// <summary>A proved upper bound on the largest absolute error of the row.</summary>
     public Magnitude Largest => Error[Worst].UpperMagnitude;
 
-    /// <summary>The error that decides <see cref="IsWithinTolerance"/>: the worst, measured by its own tolerance.</summary>
+    /// <summary>
+    /// The error that decides <see cref="IsWithinTolerance"/>: the worst, measured by its own tolerance.
+    /// </summary>
     internal Standing Standing { get; }
 
     /// <summary>The variable whose error can be largest.</summary>

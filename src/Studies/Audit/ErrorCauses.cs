@@ -2,7 +2,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Studies;
 
-/// <summary>Where one error came from, by the dual problem. The shares are floating-point estimates, not bounds.</summary>
+/// <summary>
+/// Where one error came from, by the dual problem. The shares are floating-point estimates, not bounds.
+/// </summary>
 public sealed class ErrorCauses
 {
     internal ErrorCauses(Rational time, string variable, Ball error, IReadOnlyList<Stretch> stretches) =>

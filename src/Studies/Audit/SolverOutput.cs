@@ -22,7 +22,10 @@ public sealed class SolverOutput
 
     internal string? File { get; }
 
-    /// <summary>Rows of a time and a value for each variable, in the order of the equations. Each double is the exact binary number that it is.</summary>
+    /// <summary>
+    /// Rows of a time and a value for each variable, in the order of the equations. Each double is the exact binary
+    /// number that it is.
+    /// </summary>
     /// <exception cref="ArgumentException">A number is not finite.</exception>
     public static SolverOutput FromRows(IEnumerable<(double Time, double[] State)> rows)
     {
@@ -53,9 +56,12 @@ public sealed class SolverOutput
     /// <param name="path">The file.</param>
     /// <param name="problem">The problem whose variables it holds.</param>
     /// <param name="columns">
-    /// In place of a header, what each column holds: <c>t</c>, a variable, or <c>-</c> to skip it. Variables may then be left out.
+    /// In place of a header, what each column holds: <c>t</c>, a variable, or <c>-</c> to skip it. Variables may then
+    /// be left out.
     /// </param>
-    /// <exception cref="ProblemException">The file cannot be read, or is ambiguous. The message names the row and the cause.</exception>
+    /// <exception cref="ProblemException">
+    /// The file cannot be read, or is ambiguous. The message names the row and the cause.
+    /// </exception>
     /// <exception cref="ArgumentException">The columns do not fit the problem.</exception>
     public static SolverOutput FromFile(string path, Problem problem, IReadOnlyList<string>? columns = null)
     {

@@ -13,6 +13,8 @@ public sealed class Stretch
     /// <summary>Where it ends.</summary>
     public Rational To { get; }
 
-    /// <summary>Its contribution over the later error. Shares add up to 1, and one that cancels others is negative.</summary>
+    /// <summary>
+    /// Its contribution over the later error. Shares add up to 1, and one that cancels others is negative.
+    /// </summary>
     public double Share { get; }
 }

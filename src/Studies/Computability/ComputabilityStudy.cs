@@ -4,7 +4,9 @@ using Certode.Galerkin;
 
 namespace Certode.Studies;
 
-/// <summary>How far a problem is computable with so many digits: a fitted model, and certified horizons beside it.</summary>
+/// <summary>
+/// How far a problem is computable with so many digits: a fitted model, and certified horizons beside it.
+/// </summary>
 public sealed class ComputabilityStudy : Study
 {
     private static readonly int[] DefaultPrecisions = [6, 8, 12, 16, 20, 24, 28, 32];
@@ -66,7 +68,9 @@ public sealed class ComputabilityStudy : Study
     /// <summary>log₁₀ C₁, the model's constant for errors in the data.</summary>
     public double? LogData { get; }
 
-    /// <summary>log₁₀ C in the error C ε 10^(γT) of the best degree at its best step; null if no degree reached round-off.</summary>
+    /// <summary>
+    /// log₁₀ C in the error C ε 10^(γT) of the best degree at its best step; null if no degree reached round-off.
+    /// </summary>
     public double? LogBestError { get; }
 
     /// <summary>The model of each degree.</summary>
@@ -75,10 +79,15 @@ public sealed class ComputabilityStudy : Study
     /// <summary>The predicted and the certified horizon for each number of digits.</summary>
     public IReadOnlyList<HorizonCheck> Horizons { get; }
 
-    /// <summary>The certified horizon's length against the digits, where it ended before the end time; its slope is the time that a digit buys.</summary>
+    /// <summary>
+    /// The certified horizon's length against the digits, where it ended before the end time; its slope is the time
+    /// that a digit buys.
+    /// </summary>
     public LineFit? CertifiedLine { get; }
 
-    /// <summary>Fits the model to a stability and a step-size study, and certifies a horizon for each number of digits.</summary>
+    /// <summary>
+    /// Fits the model to a stability and a step-size study, and certifies a horizon for each number of digits.
+    /// </summary>
     /// <exception cref="ArgumentException">An option is out of range, or the data are uncertain.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static ComputabilityStudy Run(
@@ -96,13 +105,17 @@ public sealed class ComputabilityStudy : Study
         return Run(context, stability, StepSizeStudy.Run(context, methods, stability, null));
     }
 
-    /// <summary>The length of time that the model gives so many digits; null if errors do not grow exponentially.</summary>
+    /// <summary>
+    /// The length of time that the model gives so many digits; null if errors do not grow exponentially.
+    /// </summary>
     public double? HorizonFor(double digits) =>
         Rate > 0 && LogBestError is double constant
             ? Math.Max(0, (digits + RoundNumbers.Log10(Tolerance) - constant) / Rate)
             : null;
 
-    /// <summary>The digits that the model asks for a length of time; null if it has no growth to carry beyond the span studied.</summary>
+    /// <summary>
+    /// The digits that the model asks for a length of time; null if it has no growth to carry beyond the span studied.
+    /// </summary>
     public double? DigitsFor(double length) =>
         Rate > 0 || length <= Elapsed(Reached) ? (Rate * length) + LogBestError - RoundNumbers.Log10(Tolerance) : null;
 

@@ -5,7 +5,10 @@ using Certode.Galerkin.Proof;
 
 namespace Certode.Studies;
 
-/// <summary>Methods of rising degree with one step and one precision: how long each agrees with the next, and how long it is proved right.</summary>
+/// <summary>
+/// Methods of rising degree with one step and one precision: how long each agrees with the next, and how long it is
+/// proved right.
+/// </summary>
 public sealed class ConvergenceStudy : Study
 {
     private const int DefaultPrecision = 50;

@@ -17,10 +17,15 @@ public sealed record DegreeResult
     /// <summary>The method.</summary>
     public Method Method { get; }
 
-    /// <summary>The last mesh point up to which it stays within the tolerance of the next degree; null for the highest. This proves nothing.</summary>
+    /// <summary>
+    /// The last mesh point up to which it stays within the tolerance of the next degree; null for the highest. This
+    /// proves nothing.
+    /// </summary>
     public Rational? AgreesUntil { get; }
 
-    /// <summary>Whether the two were seen to part, so that the agreement did not merely last as long as the runs.</summary>
+    /// <summary>
+    /// Whether the two were seen to part, so that the agreement did not merely last as long as the runs.
+    /// </summary>
     public bool HasParted { get; }
 
     /// <summary>The time up to which its error is proved to be within the tolerance.</summary>

@@ -3,7 +3,9 @@ using Certode.Galerkin;
 
 namespace Certode.Studies;
 
-/// <summary>Runs several degrees over one mesh together, so that each run serves both of its neighbours and none is stored.</summary>
+/// <summary>
+/// Runs several degrees over one mesh together, so that each run serves both of its neighbours and none is stored.
+/// </summary>
 internal sealed class Lockstep : IDisposable
 {
     private const int StepsPerRound = 64;

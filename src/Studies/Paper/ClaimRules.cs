@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Certode.Studies;
 
-/// <summary>The few tests by which all claims are judged. A claim picks one by its kind, never by its outcome.</summary>
+/// <summary>
+/// The few tests by which all claims are judged. A claim picks one by its kind, never by its outcome.
+/// </summary>
 internal static class ClaimRules
 {
     private const string Missing = "not reached";

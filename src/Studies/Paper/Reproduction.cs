@@ -3,7 +3,10 @@ using Certode.Equations;
 
 namespace Certode.Studies;
 
-/// <summary>The experiments of Kehlet and Logg, "Quantifying the computability of the Lorenz system" (2013), as far as they have been run.</summary>
+/// <summary>
+/// The experiments of Kehlet and Logg, "Quantifying the computability of the Lorenz system" (2013), as far as they have
+/// been run.
+/// </summary>
 internal sealed record Reproduction
 {
     private const int PaperDigits = 420;

@@ -92,7 +92,9 @@ internal static class StabilityClaims
         );
     }
 
-    /// <summary>The paper does not state its z_T, so ours is the range over the unit vectors, and all of it has to pass.</summary>
+    /// <summary>
+    /// The paper does not state its z_T, so ours is the range over the unit vectors, and all of it has to pass.
+    /// </summary>
     private static Claim Factor(
         string name,
         string paper,

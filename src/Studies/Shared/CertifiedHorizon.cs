@@ -2,7 +2,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Studies;
 
-/// <summary>A proof that a run's maximum-norm error is within a tolerance at every time from the start to some time.</summary>
+/// <summary>
+/// A proof that a run's maximum-norm error is within a tolerance at every time from the start to some time.
+/// </summary>
 public sealed record CertifiedHorizon
 {
     internal CertifiedHorizon(Rational time, string? limit) => (Time, Limit) = (time, limit);

@@ -42,7 +42,9 @@ internal static class Figures
     public static string Slope(LineFit fit, int decimals = 2) =>
         $"{Fixed(fit.Slope, decimals)} ± {Fixed(fit.SlopeError, decimals)}";
 
-    /// <summary>A time moved toward the start until four digits of its distance remain, so that a proved horizon stays proved.</summary>
+    /// <summary>
+    /// A time moved toward the start until four digits of its distance remain, so that a proved horizon stays proved.
+    /// </summary>
     public static string Time(Rational time, Rational from)
     {
         Rational length = Rational.Abs(time - from);

@@ -9,8 +9,8 @@ using Certode.Arbitrary;
 namespace Certode.Studies;
 
 /// <summary>
-/// A run at a fixed precision that finds its certified horizon (docs/internals/certificate.md, H1). Unlike a solve it keeps no record of its
-/// steps, and it can go on, unproved, after its proof has ended.
+/// A run at a fixed precision that finds its certified horizon (docs/internals/certificate.md, H1). Unlike a solve it
+/// keeps no record of its steps, and it can go on, unproved, after its proof has ended.
 /// </summary>
 internal sealed class HorizonRun : IDisposable
 {
@@ -134,7 +134,8 @@ internal sealed class HorizonRun : IDisposable
             pace.Add(((Time - context.From) / (context.To - context.From)).ToDouble());
         }
 
-        // H1: the tube's radius bounds the error over the whole of the step, and its bound that of the rounded state at the end.
+        // H1: the tube's radius bounds the error over the whole of the step, and its bound that of the rounded state at
+        // the end.
         Horizon =
             Horizon.Limit is not null ? Horizon
             : tube is null ? Horizon with { Limit = "the existence check" }

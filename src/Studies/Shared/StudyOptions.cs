@@ -3,7 +3,9 @@ using Certode.Galerkin;
 
 namespace Certode.Studies;
 
-/// <summary>What a study is asked. Each study reads the options that name it, and chooses whatever is left null.</summary>
+/// <summary>
+/// What a study is asked. Each study reads the options that name it, and chooses whatever is left null.
+/// </summary>
 public sealed record StudyOptions
 {
     /// <summary>The start time; by default the problem's.</summary>
@@ -36,7 +38,9 @@ public sealed record StudyOptions
     /// <summary>Convergence and computability: the maximum-norm error that ends a horizon.</summary>
     public Rational? Tolerance { get; init; }
 
-    /// <summary>Step size and computability: scales the work spent on each degree in doubles, and so how short the steps get.</summary>
+    /// <summary>
+    /// Step size and computability: scales the work spent on each degree in doubles, and so how short the steps get.
+    /// </summary>
     public double Effort { get; init; } = 1;
 
     /// <summary>The number of threads; by default all cores. Results do not depend on it.</summary>

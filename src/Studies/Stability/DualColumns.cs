@@ -5,8 +5,8 @@ using Certode.Arbitrary;
 namespace Certode.Studies;
 
 /// <summary>
-/// Many dual solutions carried backward together, one to a column, each with the integrals that make its stability factors.
-/// A column that has not been started is zero and costs nothing. Unproved.
+/// Many dual solutions carried backward together, one to a column, each with the integrals that make its stability
+/// factors. A column that has not been started is zero and costs nothing. Unproved.
 /// </summary>
 internal sealed class DualColumns
 {
@@ -75,7 +75,9 @@ internal sealed class DualColumns
     private static Magnitude Wide(double value, long exponent) =>
         double.IsFinite(value) ? Magnitude.FromDouble(value, exponent) : Magnitude.Infinity;
 
-    /// <summary>Moves the running integrals to wide exponents, since z may shrink by any factor while they do not.</summary>
+    /// <summary>
+    /// Moves the running integrals to wide exponents, since z may shrink by any factor while they do not.
+    /// </summary>
     private void Rescale(int column, int shift)
     {
         long exponent = exponents[column];

@@ -3,7 +3,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Studies;
 
-/// <summary>The four stability factors of one dual solution z, in the Euclidean norm. They are estimates, not bounds.</summary>
+/// <summary>
+/// The four stability factors of one dual solution z, in the Euclidean norm. They are estimates, not bounds.
+/// </summary>
 public readonly record struct FactorSet
 {
     internal FactorSet(Magnitude data, Magnitude discretisation, Magnitude roundoff, Magnitude randomRoundoff) =>

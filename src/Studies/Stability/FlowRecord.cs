@@ -8,7 +8,9 @@ using Certode.Studies.Sweeps;
 
 namespace Certode.Studies;
 
-/// <summary>Keeps a run's linearised flow in doubles, and solves the dual problem along it for many end times.</summary>
+/// <summary>
+/// Keeps a run's linearised flow in doubles, and solves the dual problem along it for many end times.
+/// </summary>
 internal sealed class FlowRecord(int size, Func<Rational, bool> isEndTime) : IStepObserver
 {
     private readonly List<Step> steps = [];

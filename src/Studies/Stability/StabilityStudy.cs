@@ -4,7 +4,9 @@ using Certode.Equations;
 
 namespace Certode.Studies;
 
-/// <summary>The stability factors as functions of the end time, from one certified solution. The factors are estimates.</summary>
+/// <summary>
+/// The stability factors as functions of the end time, from one certified solution. The factors are estimates.
+/// </summary>
 public sealed class StabilityStudy : Study
 {
     private const int DefaultPoints = 200;
@@ -37,7 +39,10 @@ public sealed class StabilityStudy : Study
     /// <summary>The factors at each end time, in order.</summary>
     public IReadOnlyList<StabilityPoint> Points { get; }
 
-    /// <summary>log₁₀ S_C against the elapsed time, over the last three quarters of the span: its slope is the digits lost per unit of time.</summary>
+    /// <summary>
+    /// log₁₀ S_C against the elapsed time, over the last three quarters of the span: its slope is the digits lost per
+    /// unit of time.
+    /// </summary>
     public LineFit? Growth { get; }
 
     /// <summary>Whether S_C gains so much over the second half of the span that an exponential describes it.</summary>
@@ -88,7 +93,9 @@ public sealed class StabilityStudy : Study
         };
     }
 
-    /// <summary>The first elapsed time at which the largest S_C reaches a power of ten; null if it never does.</summary>
+    /// <summary>
+    /// The first elapsed time at which the largest S_C reaches a power of ten; null if it never does.
+    /// </summary>
     internal double? TimeToReach(double log10) =>
         Points.FirstOrDefault(point => point.Largest.Roundoff.Log10() >= log10) is { } found
             ? Elapsed(found.Time)

@@ -1,6 +1,8 @@
 namespace Certode.Studies;
 
-/// <summary>Tells the two straight parts of an error curve apart, from its shape alone: the method's order plays no part.</summary>
+/// <summary>
+/// Tells the two straight parts of an error curve apart, from its shape alone: the method's order plays no part.
+/// </summary>
 internal static class RegimeFinder
 {
     public const int MinPoints = 3;
@@ -11,7 +13,9 @@ internal static class RegimeFinder
     /// <summary>A point belongs to a line where the other line is so many decades lower.</summary>
     private const double Separation = 0.5;
 
-    /// <summary>Only so many decades of discretisation error are fitted, since long steps are off the asymptote.</summary>
+    /// <summary>
+    /// Only so many decades of discretisation error are fitted, since long steps are off the asymptote.
+    /// </summary>
     private const double FittedDecades = 6;
 
     /// <param name="points">The decimal logarithms of step and error, by ascending step.</param>

@@ -18,7 +18,9 @@ public sealed class StepSizeCurve
     /// <summary>The measurements, by ascending step.</summary>
     public IReadOnlyList<StepSizePoint> Points { get; }
 
-    /// <summary>log₁₀ error against log₁₀ step where discretisation dominates; its slope is α. Null with too few such points.</summary>
+    /// <summary>
+    /// log₁₀ error against log₁₀ step where discretisation dominates; its slope is α. Null with too few such points.
+    /// </summary>
     public LineFit? Discretisation { get; }
 
     /// <summary>The same where round-off dominates; its slope is β.</summary>

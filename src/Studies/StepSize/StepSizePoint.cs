@@ -22,7 +22,9 @@ public sealed record StepSizePoint
     /// <summary>The number of runs, whose steps lie within 1% of the mean.</summary>
     public int Runs { get; }
 
-    /// <summary>The root mean square of their maximum-norm errors at the end time; NaN if some run could not solve a step.</summary>
+    /// <summary>
+    /// The root mean square of their maximum-norm errors at the end time; NaN if some run could not solve a step.
+    /// </summary>
     public double Error { get; }
 
     /// <summary>Theorem 2's estimate of the round-off error, S_C2 ε/√h.</summary>

@@ -5,7 +5,9 @@ using Certode.Galerkin.Search.Plain;
 
 namespace Certode.Studies;
 
-/// <summary>Chooses the steps at which one method is run in doubles, and measures its error against a certified state.</summary>
+/// <summary>
+/// Chooses the steps at which one method is run in doubles, and measures its error against a certified state.
+/// </summary>
 internal sealed class StepSizeSampler(
     CompiledSystem system,
     Method method,
@@ -30,13 +32,17 @@ internal sealed class StepSizeSampler(
 
     private double Saturation => SaturatedShare * end.Size;
 
-    /// <summary>The maximum-norm distance, which keeps the digits of the reference that a double lacks; NaN for a failed run.</summary>
+    /// <summary>
+    /// The maximum-norm distance, which keeps the digits of the reference that a double lacks; NaN for a failed run.
+    /// </summary>
     public static double Distance(double[] state, Ball[] reference) =>
         state.All(double.IsFinite)
             ? state.Select((value, k) => Math.Abs((Ball.FromDouble(value) - reference[k]).ToDouble())).Max()
             : double.NaN;
 
-    /// <summary>Shortens the step until round-off has ruled for a while, or the work, in vector operations, is spent.</summary>
+    /// <summary>
+    /// Shortens the step until round-off has ruled for a while, or the work, in vector operations, is spent.
+    /// </summary>
     public StepSizeCurve Run(long work, CancellationToken token)
     {
         double growth = Math.Pow(10, 1 / PointsPerDecade);

@@ -14,7 +14,10 @@ public sealed class StepSizeStudy : Study
     /// <summary>The vector operations for one degree at an effort of 1.</summary>
     private const double Work = 6e9;
 
-    /// <summary>Unless it is given, the end time is the last one at which one rounding grows to no more than this share of the solution.</summary>
+    /// <summary>
+    /// Unless it is given, the end time is the last one at which one rounding grows to no more than this share of the
+    /// solution.
+    /// </summary>
     private const double VisibleGrowth = 1e-6;
 
     internal StepSizeStudy(
@@ -62,7 +65,9 @@ public sealed class StepSizeStudy : Study
         return context.Methods([2, 3, 4, 5], MaxDegree);
     }
 
-    /// <summary>Measures at the end time, which is one of those of the stability study; without one, as late as doubles allow.</summary>
+    /// <summary>
+    /// Measures at the end time, which is one of those of the stability study; without one, as late as doubles allow.
+    /// </summary>
     internal static StepSizeStudy Run(StudyContext context, Method[] methods, StabilityStudy stability, Rational? end)
     {
         StabilityPoint? point = stability.Points.FirstOrDefault(each => each.Time == end);

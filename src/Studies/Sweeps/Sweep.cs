@@ -10,7 +10,9 @@ using Certode.Runs.Saving;
 
 namespace Certode.Studies.Sweeps;
 
-/// <summary>One certified run for each value of a parameter or initial value. No row depends on the threads or the shards.</summary>
+/// <summary>
+/// One certified run for each value of a parameter or initial value. No row depends on the threads or the shards.
+/// </summary>
 internal sealed class Sweep
 {
     private const int PollMilliseconds = 500;
@@ -90,8 +92,8 @@ internal sealed class Sweep
     }
 
     /// <summary>
-    /// The rows of all values, where other processes may share the folder. It begins with its own share, and waits for the
-    /// values that they are working on.
+    /// The rows of all values, where other processes may share the folder. It begins with its own share, and waits for
+    /// the values that they are working on.
     /// </summary>
     public SweepResult RunBesideOthers(Shard first, IProgress<SolveProgress>? progress, CancellationToken token)
     {

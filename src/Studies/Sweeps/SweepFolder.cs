@@ -6,7 +6,10 @@ using Certode.Runs.Format;
 
 namespace Certode.Studies.Sweeps;
 
-/// <summary>The folder of a saved sweep: a saved run for each value, named after it, so that any split of the values can share it.</summary>
+/// <summary>
+/// The folder of a saved sweep: a saved run for each value, named after it, so that any split of the values can share
+/// it.
+/// </summary>
 internal sealed class SweepFolder(string folder, string name)
 {
     private const int MaxValueLength = 60;

@@ -11,7 +11,9 @@ internal sealed record Variation(string Name, Rational[] Values)
     /// <summary>What may be a slip in the text.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>Reads <c>NAME=FROM:STEP:TO</c>, <c>NAME=VALUE</c>, or several of these after one name with commas between.</summary>
+    /// <summary>
+    /// Reads <c>NAME=FROM:STEP:TO</c>, <c>NAME=VALUE</c>, or several of these after one name with commas between.
+    /// </summary>
     /// <exception cref="FormatException">The message is a clause on what is wrong.</exception>
     public static Variation Parse(string text)
     {

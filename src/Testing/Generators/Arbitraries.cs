@@ -7,7 +7,9 @@ using Interval = Certode.Intervals.Interval;
 
 namespace Certode.Testing;
 
-/// <summary>One generator with a shrinker for each type, for <c>[Property(Arbitrary = [typeof(Arbitraries)])]</c>.</summary>
+/// <summary>
+/// One generator with a shrinker for each type, for <c>[Property(Arbitrary = [typeof(Arbitraries)])]</c>.
+/// </summary>
 public static class Arbitraries
 {
     private const int PlainPrecision = 64;
@@ -54,7 +56,9 @@ public static class Arbitraries
     /// <summary>The problems of <see cref="TestProblems.Mixed"/>.</summary>
     public static Arbitrary<TestProblem> Problems() => TestProblems.Mixed();
 
-    /// <summary>Exact numbers in a finite ball, its two ends among them: the witnesses for a test of inclusion.</summary>
+    /// <summary>
+    /// Exact numbers in a finite ball, its two ends among them: the witnesses for a test of inclusion.
+    /// </summary>
     /// <exception cref="ArgumentException">The ball is not finite.</exception>
     public static Gen<Rational> Points(this Ball ball)
     {
@@ -73,7 +77,8 @@ public static class Arbitraries
         from top in Gen.Frequency((3, Gen.Choose(-3, 4)), (1, Gen.Choose(-1000, 1000)))
         select new BigFloat(new BigInteger(bytes) >> (8 - (bits % 8)), top - bits);
 
-    // Each candidate has a simpler radius, a shorter midpoint or one nearer 1 in scale, or the plain precision; so shrinking ends.
+    // Each candidate has a simpler radius, a shorter midpoint or one nearer 1 in scale, or the plain precision; so
+    // shrinking ends.
     private static IEnumerable<Ball> Shrink(Ball ball)
     {
         if (!ball.IsFinite)

@@ -12,7 +12,10 @@ internal static partial class Clock
 {
     private const int EighthsEachWay = 16;
 
-    /// <summary>A multiple of 1/8 from −2 to 2. It follows from the numbers drawn, so a seed draws the same equations as without it.</summary>
+    /// <summary>
+    /// A multiple of 1/8 from −2 to 2. It follows from the numbers drawn, so a seed draws the same equations as without
+    /// it.
+    /// </summary>
     public static Rational StartFor(IEnumerable<Rational> eighths)
     {
         const int Choices = (2 * EighthsEachWay) + 1;

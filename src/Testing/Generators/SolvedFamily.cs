@@ -2,7 +2,10 @@ using Certode.Arbitrary;
 
 namespace Certode.Testing;
 
-/// <summary>Equations with a formula for their solution, for any rate a ≠ 0 with |a| ≤ 2, start s in (0, 1] and time t ≥ 0 since the start.</summary>
+/// <summary>
+/// Equations with a formula for their solution, for any rate a ≠ 0 with |a| ≤ 2, start s in (0, 1] and time t ≥ 0 since
+/// the start.
+/// </summary>
 /// <param name="Slopes">The right-hand sides, with {0} for the rate and {1}, {2} for the variables.</param>
 /// <param name="Solution">The state from (a, s, t). The first variable starts at s, and a second one at 0.</param>
 /// <param name="NeedsPositiveRate">Whether a negative rate could make the solution blow up.</param>

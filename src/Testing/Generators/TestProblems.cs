@@ -3,12 +3,17 @@ using FsCheck.Fluent;
 
 namespace Certode.Testing;
 
-/// <summary>Sources of problems, each with a shrinker. The generated ones are smooth, not stiff, start between −2 and 2, and last at most 2.</summary>
+/// <summary>
+/// Sources of problems, each with a shrinker. The generated ones are smooth, not stiff, start between −2 and 2, and
+/// last at most 2.
+/// </summary>
 public static class TestProblems
 {
     private const int MaxDimension = 10;
 
-    /// <summary>Linear and nonlinear problems of up to four variables, whose solutions are formulas evaluated in balls.</summary>
+    /// <summary>
+    /// Linear and nonlinear problems of up to four variables, whose solutions are formulas evaluated in balls.
+    /// </summary>
     public static Arbitrary<TestProblem> WithKnownSolutions() =>
         Shrinking(SolvedProblem.Generator.Select(recipe => recipe.Build()));
 
@@ -31,7 +36,9 @@ public static class TestProblems
     public static Arbitrary<TestProblem> Mixed() =>
         Shrinking(Gen.OneOf(WithKnownSolutions().Generator, WithCertifiedSolutions().Generator));
 
-    /// <summary>Draws from the given problems. One made by <see cref="TestProblem.From"/> shrinks to a shorter run.</summary>
+    /// <summary>
+    /// Draws from the given problems. One made by <see cref="TestProblem.From"/> shrinks to a shorter run.
+    /// </summary>
     /// <exception cref="ArgumentException">There is no problem.</exception>
     public static Arbitrary<TestProblem> Among(params IEnumerable<TestProblem> problems)
     {

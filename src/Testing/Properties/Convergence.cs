@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Certode.Testing;
 
-/// <summary>How a solver's true error falls as its steps are doubled, over the last runs before the error becomes negligible.</summary>
+/// <summary>
+/// How a solver's true error falls as its steps are doubled, over the last runs before the error becomes negligible.
+/// </summary>
 internal sealed class Convergence
 {
     /// <summary>The most times that the steps are doubled.</summary>

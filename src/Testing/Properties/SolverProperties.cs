@@ -5,17 +5,22 @@ using FsCheck.Fluent;
 namespace Certode.Testing;
 
 /// <summary>
-/// Claims about a solver, judged against proved solutions. A failure shrinks to a small problem, printed as an <c>.ode</c> file.
-/// A problem on which nothing can be judged is discarded, and FsCheck fails a test that discards too many.
+/// Claims about a solver, judged against proved solutions. A failure shrinks to a small problem, printed as an
+/// <c>.ode</c> file. A problem on which nothing can be judged is discarded, and FsCheck fails a test that discards too
+/// many.
 /// </summary>
 public static class SolverProperties
 {
     private const double Negligible = 1e-12;
 
-    /// <summary>The solver's error estimate is at least its true error, rounding included, for every variable.</summary>
+    /// <summary>
+    /// The solver's error estimate is at least its true error, rounding included, for every variable.
+    /// </summary>
     /// <param name="solver">Solves a problem to its end time.</param>
     /// <param name="problems">The problems to try; <see cref="TestProblems.Mixed"/> by default.</param>
-    /// <returns>A property that fails where the error is proved larger, or the solver returns a value that is not finite.</returns>
+    /// <returns>
+    /// A property that fails where the error is proved larger, or the solver returns a value that is not finite.
+    /// </returns>
     public static Property EstimateBoundsError(
         Func<TestProblem, EstimatedSolution> solver,
         Arbitrary<TestProblem>? problems = null
@@ -35,7 +40,9 @@ public static class SolverProperties
             return Verdict.Passed;
         });
 
-    /// <summary>The effectivity, which is the largest estimate divided by the largest true error, lies within a range.</summary>
+    /// <summary>
+    /// The effectivity, which is the largest estimate divided by the largest true error, lies within a range.
+    /// </summary>
     /// <param name="solver">Solves a problem to its end time.</param>
     /// <param name="least">The least effectivity allowed.</param>
     /// <param name="most">The greatest effectivity allowed; it may be infinite.</param>
@@ -78,9 +85,10 @@ public static class SolverProperties
     }
 
     /// <summary>
-    /// The true error falls as the step to a power. The steps are doubled up to 11 times, and the last three observed orders are judged.
-    /// A problem is discarded where they are too low but had not settled when the error became negligible.
-    /// Any method is better than its order on some problems, so a higher order fails only where it also shows on a sample of others.
+    /// The true error falls as the step to a power. The steps are doubled up to 11 times, and the last three observed
+    /// orders are judged. A problem is discarded where they are too low but had not settled when the error became
+    /// negligible. Any method is better than its order on some problems, so a higher order fails only where it also
+    /// shows on a sample of others.
     /// </summary>
     /// <param name="solver">Gives the state at a problem's end time, from so many equal steps.</param>
     /// <param name="order">The order that is claimed.</param>
@@ -128,7 +136,8 @@ public static class SolverProperties
     /// <summary>
     /// The true error of an adaptive solver follows its tolerance: at each tolerance it is at most
     /// <paramref name="factor"/> × tolerance × max(1, |solution|), and a tighter tolerance lowers it.
-    /// A solver may be exact on some problems, so an error that does not fall fails only where that also shows on a sample of others.
+    /// A solver may be exact on some problems, so an error that does not fall fails only where that also shows on a
+    /// sample of others.
     /// </summary>
     /// <param name="solver">Gives the state at a problem's end time, for a tolerance.</param>
     /// <param name="factor">How far the errors of the steps may add up and grow beyond the tolerance.</param>
@@ -173,7 +182,9 @@ public static class SolverProperties
         });
     }
 
-    /// <summary>Whether something holds on more than half of a fixed sample of problems, leaving out those where it is null.</summary>
+    /// <summary>
+    /// Whether something holds on more than half of a fixed sample of problems, leaving out those where it is null.
+    /// </summary>
     private static Lazy<bool> OnMost(Arbitrary<TestProblem> problems, Func<TestProblem, bool?> holds) =>
         new(() =>
         {

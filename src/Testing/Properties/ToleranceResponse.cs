@@ -38,7 +38,9 @@ internal sealed class ToleranceResponse
     public static double Decades(double loosest, double tightest) =>
         Math.Round(Math.Log10(loosest) - Math.Log10(tightest), DecadeDecimals);
 
-    /// <summary>A sentence on the first run whose error is proved too large, or is not finite; null if there is none.</summary>
+    /// <summary>
+    /// A sentence on the first run whose error is proved too large, or is not finite; null if there is none.
+    /// </summary>
     public string? FirstExcess(double factor)
     {
         foreach ((double tolerance, TrueError error) in runs)

@@ -2,12 +2,17 @@ using Certode.Arbitrary;
 
 namespace Certode.Testing;
 
-/// <summary>The text of one value in a snapshot, which is true as printed (docs/guide/testing-your-solver.md, "Snapshots").</summary>
+/// <summary>
+/// The text of one value in a snapshot, which is true as printed (docs/guide/testing-your-solver.md, "Snapshots").
+/// </summary>
 internal static class SnapshotValue
 {
     private const string Undefined = "?";
 
-    /// <summary>The value correctly rounded; or else what can be said of a value at a rounding boundary, at zero, or in a wide ball.</summary>
+    /// <summary>
+    /// The value correctly rounded; or else what can be said of a value at a rounding boundary, at zero, or in a wide
+    /// ball.
+    /// </summary>
     public static string Write(Ball ball, int digits)
     {
         if (!ball.IsFinite)

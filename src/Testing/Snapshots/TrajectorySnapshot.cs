@@ -34,7 +34,10 @@ public sealed class TrajectorySnapshot
         text = lines + (unreached is { } end ? $"\nnot proved as far as {TimePrefix}{end}" : "");
     }
 
-    /// <summary>A certificate's values at the times that were asked for. Where a ball does not decide its rounding, it is solved for again.</summary>
+    /// <summary>
+    /// A certificate's values at the times that were asked for. Where a ball does not decide its rounding, it is solved
+    /// for again.
+    /// </summary>
     /// <param name="certificate">A whole or partial certificate.</param>
     /// <param name="digits">The significant digits to keep; by default those that the solve asked for, or 15.</param>
     public static TrajectorySnapshot Of(Certificate certificate, int? digits = null)
@@ -52,7 +55,9 @@ public sealed class TrajectorySnapshot
         );
     }
 
-    /// <summary>Some points of a trajectory, as they are. A ball that does not decide its rounding is kept as an enclosure.</summary>
+    /// <summary>
+    /// Some points of a trajectory, as they are. A ball that does not decide its rounding is kept as an enclosure.
+    /// </summary>
     /// <param name="points">The points, such as a part of <see cref="Certificate.Points"/>.</param>
     /// <param name="digits">The significant digits to keep.</param>
     public static TrajectorySnapshot OfPoints(

@@ -13,8 +13,9 @@ public static class VerifyCertode
     private static readonly Lazy<bool> Registration = new(Register);
 
     /// <summary>
-    /// Call this from a <c>[ModuleInitializer]</c>. Then <c>Verify</c> takes a <see cref="Certificate"/>, one or more of its points,
-    /// or a <see cref="TrajectorySnapshot"/>, and a failure names the first time and component that moved.
+    /// Call this from a <c>[ModuleInitializer]</c>. Then <c>Verify</c> takes a <see cref="Certificate"/>, one or more
+    /// of its points, or a <see cref="TrajectorySnapshot"/>, and a failure names the first time and component that
+    /// moved.
     /// </summary>
     public static void Initialize() => _ = Registration.Value;
 

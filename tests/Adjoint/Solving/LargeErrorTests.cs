@@ -11,7 +11,9 @@ using static Certode.Adjoint.Tests.Solving.Check;
 
 namespace Certode.Adjoint.Tests.Solving;
 
-/// <summary>Whole runs with low degrees, long steps, few digits and wide inputs, where a wrong proof would show.</summary>
+/// <summary>
+/// Whole runs with low degrees, long steps, few digits and wide inputs, where a wrong proof would show.
+/// </summary>
 [Properties(Replay = "(7,9)", MaxTest = 60)]
 public class LargeErrorTests
 {

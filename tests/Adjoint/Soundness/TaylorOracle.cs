@@ -6,8 +6,8 @@ using Certode.Galerkin.Tests.Oracles;
 namespace Certode.Adjoint.Tests.Soundness;
 
 /// <summary>
-/// Taylor's method in fixed point, for values near 1. It proves nothing: it works 40 bits below the tolerance that it claims,
-/// and is itself checked against closed forms.
+/// Taylor's method in fixed point, for values near 1. It proves nothing: it works 40 bits below the tolerance that it
+/// claims, and is itself checked against closed forms.
 /// </summary>
 internal sealed class TaylorOracle
 {

@@ -11,7 +11,9 @@ internal sealed record Verdict(bool Moved, double Radius, double Error, double S
 {
     public bool IsInformative => Moved && Radius < 0.5;
 
-    /// <summary>Asserts that each ball, the budget and a functional hold the truth, which is given for each point.</summary>
+    /// <summary>
+    /// Asserts that each ball, the budget and a functional hold the truth, which is given for each point.
+    /// </summary>
     public static Verdict Of(Certificate certificate, IEnumerable<Ball[]> truths, Rational[] units = null)
     {
         Ball[] truth = null;

@@ -11,7 +11,9 @@ using Certode.Galerkin.Tests.Oracles;
 
 namespace Certode.Adjoint.Tests.Steps;
 
-/// <summary>One step whose slopes the test chooses, so that it knows U exactly. The proof holds for any slopes.</summary>
+/// <summary>
+/// One step whose slopes the test chooses, so that it knows U exactly. The proof holds for any slopes.
+/// </summary>
 internal sealed record StepCase(Model Model, Method Method, Rational Start, Rational End)
 {
     public int Bits { get; init; } = 64;

@@ -5,7 +5,10 @@ using Certode.Galerkin.Tests.Oracles;
 
 namespace Certode.Adjoint.Tests.Steps;
 
-/// <summary>The quantities of docs/internals/proof.md along a known U, by Taylor's method on pieces of the step. Matrices are unscaled.</summary>
+/// <summary>
+/// The quantities of docs/internals/proof.md along a known U, by Taylor's method on pieces of the step. Matrices are
+/// unscaled.
+/// </summary>
 internal sealed class StepTruth
 {
     private const int Pieces = 6;

@@ -2,7 +2,8 @@ using static Certode.Arbitrary.Tests.Exactly;
 
 namespace Certode.Arbitrary.Tests;
 
-// Each result must hold the range of the function, be at most 0.1 % and a few last bits wider, and be finite exactly where it is defined.
+// Each result must hold the range of the function, be at most 0.1 % and a few last bits wider, and be finite exactly
+// where it is defined.
 public class BallFunctionTests
 {
     private const int Cases = 250;

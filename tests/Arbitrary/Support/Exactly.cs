@@ -19,7 +19,10 @@ internal static class Exactly
                 .Distinct(),
         ];
 
-    /// <summary>The ball holds every value, and its radius is at most <paramref name="excess"/> times their half range plus a few last bits.</summary>
+    /// <summary>
+    /// The ball holds every value, and its radius is at most <paramref name="excess"/> times their half range plus a
+    /// few last bits.
+    /// </summary>
     public static void AssertEncloses(
         Ball ball,
         IEnumerable<Rational> values,

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Certode.Arbitrary.Tests;
 
 /// <summary>
-/// The elementary functions by other means than the library's: unreduced Taylor series in 640-bit fixed point, and Newton's method
-/// for the inverses. For arguments within ±100 the error is far below <see cref="Doubt"/>.
+/// The elementary functions by other means than the library's: unreduced Taylor series in 640-bit fixed point, and
+/// Newton's method for the inverses. For arguments within ±100 the error is far below <see cref="Doubt"/>.
 /// </summary>
 internal static class Oracle
 {

@@ -23,7 +23,9 @@ public sealed record Moderate(Ball Ball);
 /// <summary>A ball at or near the ends of the exponent range.</summary>
 public sealed record Extreme(Ball Ball);
 
-/// <summary>Generators that favour the awkward cases: ties, carries, cancellation, distant exponents and ends at zero.</summary>
+/// <summary>
+/// Generators that favour the awkward cases: ties, carries, cancellation, distant exponents and ends at zero.
+/// </summary>
 public static class Samples
 {
     private static readonly Gen<int> Precisions = Gen.Elements(1, 2, 5, 24, 53, 64, 65, 128, 200);

@@ -3,7 +3,9 @@ using Certode.Runs;
 
 namespace Certode.Cli.Tests.Runs;
 
-/// <summary>What only real processes show: being killed, running out of room, and the environment of a job array.</summary>
+/// <summary>
+/// What only real processes show: being killed, running out of room, and the environment of a job array.
+/// </summary>
 public sealed class SavedRunProcessTests : IDisposable
 {
     private static readonly string[] Solve =

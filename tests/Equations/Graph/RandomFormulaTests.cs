@@ -46,7 +46,8 @@ public class RandomFormulaTests
                 continue;
             }
 
-            // Exact folding can prove sqrt(x - x) defined where plain balls cannot, but then it is exactly at the edge, which discs refuse.
+            // Exact folding can prove sqrt(x - x) defined where plain balls cannot, but then it is exactly at the edge,
+            // which discs refuse.
             Ball[] actual = system.Slopes.At(Time, point);
             Assert.All(expected, (value, row) =>
                 Assert.True(

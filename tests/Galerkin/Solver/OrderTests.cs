@@ -6,7 +6,9 @@ using Xunit.Abstractions;
 
 namespace Certode.Galerkin.Tests.Solver;
 
-/// <summary>The order at mesh points, from the true errors of 32 and 64 steps on a nonlinear system that depends on the time.</summary>
+/// <summary>
+/// The order at mesh points, from the true errors of 32 and 64 steps on a nonlinear system that depends on the time.
+/// </summary>
 public class OrderTests(ITestOutputHelper output)
 {
     private const int Bits = 160;

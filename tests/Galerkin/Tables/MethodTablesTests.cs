@@ -160,7 +160,9 @@ public class MethodTablesTests
         return values;
     }
 
-    /// <summary>Each node far more accurately than the tables have it: one secant step, confirmed by a change of sign.</summary>
+    /// <summary>
+    /// Each node far more accurately than the tables have it: one secant step, confirmed by a change of sign.
+    /// </summary>
     private static Ball[] Nodes(MethodTables tables, int bits)
     {
         int m = tables.Method.NodeCount,

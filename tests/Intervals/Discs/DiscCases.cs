@@ -21,7 +21,9 @@ internal static class DiscCases
         (60, -25),
     ];
 
-    /// <summary>Exact discs of every size, many near a branch point, a pole, or a change of method or representation.</summary>
+    /// <summary>
+    /// Exact discs of every size, many near a branch point, a pole, or a change of method or representation.
+    /// </summary>
     public static Gen<Disc> Centres =>
         Gen.Frequency(
             (6, Signed(Scaled(-4, 3)).Select(Disc.FromDouble)),
@@ -103,7 +105,10 @@ internal static class DiscCases
     /// <summary>The disc with room for 32 roundings of its centre.</summary>
     public static Disc Blurred(Disc x) => x.Widen(x.UpperMagnitude.ScaleByPowerOfTwo(-48));
 
-    /// <summary>The radius is at most 1.5 times the farthest that the function strays from its central value, plus 2^-44 of that value.</summary>
+    /// <summary>
+    /// The radius is at most 1.5 times the farthest that the function strays from its central value, plus 2^-44 of that
+    /// value.
+    /// </summary>
     public static void AssertTight(Disc result, ComplexBall central, IEnumerable<ComplexBall> edge)
     {
         Magnitude stray = edge.Max(value => Size(value - central));
@@ -115,7 +120,9 @@ internal static class DiscCases
     }
 }
 
-/// <summary>Fails on a value outside its disc, and at the end if the oracle was too coarse to decide nine cases in ten.</summary>
+/// <summary>
+/// Fails on a value outside its disc, and at the end if the oracle was too coarse to decide nine cases in ten.
+/// </summary>
 internal sealed class Verdicts
 {
     private int held;

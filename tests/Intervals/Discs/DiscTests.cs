@@ -156,7 +156,10 @@ public class DiscTests
             _ => ComplexBall.Atan2(z, w, Centre(x, z.Real.Precision), Centre(y, z.Real.Precision)),
         };
 
-    /// <summary>Whether the operation has no singularity or cut on the discs, with their radii multiplied by <paramref name="margin"/>.</summary>
+    /// <summary>
+    /// Whether the operation has no singularity or cut on the discs, with their radii multiplied by
+    /// <paramref name="margin"/>.
+    /// </summary>
     private static bool IsRegular(string name, Disc x, Disc y, int margin)
     {
         (Ball first, Ball second) = (margin * Radius(x), margin * Radius(y));

@@ -4,7 +4,9 @@ using FsCheck.Fluent;
 
 namespace Certode.Intervals.Tests;
 
-/// <summary>Rounding to doubles would hide a fault in a radius of 2^-70, so these radii are checked before it.</summary>
+/// <summary>
+/// Rounding to doubles would hide a fault in a radius of 2^-70, so these radii are checked before it.
+/// </summary>
 public class PairBallTests
 {
     private const int Bits = 400;

@@ -6,7 +6,9 @@ namespace Certode.Intervals.Tests;
 
 internal static class IntervalCases
 {
-    /// <summary>Finite doubles of every size, and many near the places where a function changes its behaviour or its method.</summary>
+    /// <summary>
+    /// Finite doubles of every size, and many near the places where a function changes its behaviour or its method.
+    /// </summary>
     public static Gen<double> Numbers =>
         Signed(
             Gen.Frequency(

@@ -5,7 +5,10 @@ using static Certode.Intervals.Tests.IntervalCases;
 
 namespace Certode.Intervals.Tests;
 
-/// <summary>Each range is held against balls, which share no series or reduction with intervals, at the points where it is extreme.</summary>
+/// <summary>
+/// Each range is held against balls, which share no series or reduction with intervals, at the points where it is
+/// extreme.
+/// </summary>
 public class IntervalFunctionTests
 {
     private const int Bits = 160;
@@ -108,7 +111,10 @@ public class IntervalFunctionTests
         from second in Ends(y).Distinct()
         select Tightest(bits => function(Ball.FromDouble(first, bits), Ball.FromDouble(second, bits)));
 
-    /// <summary>Raises the precision until the ball lies between two neighbouring doubles, or is so small that it must be on one.</summary>
+    /// <summary>
+    /// Raises the precision until the ball lies between two neighbouring doubles, or is so small that it must be on
+    /// one.
+    /// </summary>
     private static Interval Tightest(Func<int, Ball> value)
     {
         Ball ball = default;

@@ -97,7 +97,9 @@ public class IntervalTests
             { "[entire]", $"{Interval.FromBall(Ball.Indeterminate)}" },
         };
 
-    /// <summary>Ends are even numbers or infinite, so the whole numbers from −6 to 6 tell any two such sets apart.</summary>
+    /// <summary>
+    /// Ends are even numbers or infinite, so the whole numbers from −6 to 6 tell any two such sets apart.
+    /// </summary>
     [Fact]
     public void SetOperationsAndComparisonsMeanWhatTheySayOfMembers()
     {

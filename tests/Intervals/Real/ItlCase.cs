@@ -6,7 +6,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Intervals.Tests;
 
-/// <summary>One line of an ITL file, the format of the IEEE 1788 test vectors: <c>operation arguments = results;</c>.</summary>
+/// <summary>
+/// One line of an ITL file, the format of the IEEE 1788 test vectors: <c>operation arguments = results;</c>.
+/// </summary>
 internal sealed partial record ItlCase(string Text, string Operation, string[] Arguments, string[] Results)
 {
     public static string Folder =>

@@ -2,7 +2,10 @@ namespace Certode.Intervals.Tests;
 
 internal static class Ulps
 {
-    /// <summary>Whether <paramref name="actual"/> holds <paramref name="tightest"/> and passes each of its ends by at most so many doubles.</summary>
+    /// <summary>
+    /// Whether <paramref name="actual"/> holds <paramref name="tightest"/> and passes each of its ends by at most so
+    /// many doubles.
+    /// </summary>
     public static bool Encloses(Interval actual, Interval tightest, int ulps)
     {
         (double lower, double upper) = (tightest.Lower, tightest.Upper);

@@ -7,7 +7,9 @@ using Certode.Studies;
 
 namespace Certode.Reports.Tests.Studies;
 
-/// <summary>Studies with made-up figures, so that a snapshot changes with the report and never with the solver.</summary>
+/// <summary>
+/// Studies with made-up figures, so that a snapshot changes with the report and never with the solver.
+/// </summary>
 internal static class SampleStudies
 {
     private static readonly Problem Growth = Problem.Parse("x' = x\ny' = -y\ninit x=1, y=1", "growth <&>");

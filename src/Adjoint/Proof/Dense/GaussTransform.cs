@@ -4,7 +4,10 @@ using Certode.Galerkin.Proof.Tables;
 
 namespace Certode.Adjoint.Proof.Dense;
 
-/// <summary>Encloses, to full precision, the Legendre coefficients of the integral of an interpolant at Gauss nodes (docs/internals/dense-and-signed.md, E2).</summary>
+/// <summary>
+/// Encloses, to full precision, the Legendre coefficients of the integral of an interpolant at Gauss nodes
+/// (docs/internals/dense-and-signed.md, E2).
+/// </summary>
 internal sealed class GaussTransform
 {
     // Row k holds w_j P_k(τ_j) / 2 over the nodes j.
@@ -46,7 +49,9 @@ internal sealed class GaussTransform
 
     public int Limbs { get; }
 
-    /// <summary>Sets m + 1 registers of one lane to the coefficients of ∫K from −1, where K has these values at the nodes.</summary>
+    /// <summary>
+    /// Sets m + 1 registers of one lane to the coefficients of ∫K from −1, where K has these values at the nodes.
+    /// </summary>
     public void Integrate(PackedVector slopes, PackedVector[] coefficients)
     {
         for (int k = 0; k < Nodes; k++)

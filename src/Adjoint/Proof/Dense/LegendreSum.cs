@@ -3,7 +3,10 @@ using Certode.Arbitrary.Packed;
 
 namespace Certode.Adjoint.Proof.Dense;
 
-/// <summary>Encloses a Legendre series at many points of [−1, 1] at once, by Clenshaw's recurrence (docs/internals/dense-and-signed.md, E3).</summary>
+/// <summary>
+/// Encloses a Legendre series at many points of [−1, 1] at once, by Clenshaw's recurrence
+/// (docs/internals/dense-and-signed.md, E3).
+/// </summary>
 internal sealed class LegendreSum(int lanes)
 {
     private readonly PackedVector positions = new(lanes),

@@ -4,7 +4,10 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Stored;
 
-/// <summary>The exact binary form of each kind of number (docs/internals/run-format.md). Reading refuses what no run can have written.</summary>
+/// <summary>
+/// The exact binary form of each kind of number (docs/internals/run-format.md). Reading refuses what no run can have
+/// written.
+/// </summary>
 internal static class NumberCodec
 {
     private const int MaxIntegerBytes = 1 << 20;

@@ -7,7 +7,9 @@ using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint.Proof.Stored;
 
-/// <summary>One step as bytes (docs/internals/run-format.md). What comes back gives the same certificate, to the last bit.</summary>
+/// <summary>
+/// One step as bytes (docs/internals/run-format.md). What comes back gives the same certificate, to the last bit.
+/// </summary>
 internal static class StepCodec
 {
     private const int MaxBits = 1 << 15;
@@ -44,8 +46,8 @@ internal static class StepCodec
     }
 
     /// <summary>
-    /// Takes a step that this user's own process proved from this state and wrote. Its bounds are believed, not derived:
-    /// this is the kernel's one door for stored proofs, and only saved runs may use it.
+    /// Takes a step that this user's own process proved from this state and wrote. Its bounds are believed, not
+    /// derived: this is the kernel's one door for stored proofs, and only saved runs may use it.
     /// </summary>
     public static (ProvedStep Step, double[] Hints) ReadOwnStep(
         this BinaryReader input,

@@ -4,7 +4,9 @@ using Certode.Equations;
 
 namespace Certode.Adjoint.Proof.Theorems;
 
-/// <summary>Proved: these origins together hold every initial value of one problem (docs/internals/certificate.md, B2).</summary>
+/// <summary>
+/// Proved: these origins together hold every initial value of one problem (docs/internals/certificate.md, B2).
+/// </summary>
 internal sealed class Coverage
 {
     private readonly Origin[] origins;

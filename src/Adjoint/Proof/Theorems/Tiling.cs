@@ -8,7 +8,8 @@ internal static class Tiling
     private const int Bits = 1 << 16;
 
     /// <summary>
-    /// For each component, at least how far the values reach out of the box that the boxes fill; null if they leave a gap.
+    /// For each component, at least how far the values reach out of the box that the boxes fill; null if they leave a
+    /// gap.
     /// </summary>
     public static Magnitude[]? Excess(IReadOnlyList<Ball[]> boxes, Ball[] values)
     {

@@ -4,7 +4,9 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint.Proof.Theorems;
 
-/// <summary>Widens a point so that it also holds at a time just before it (docs/internals/dense-and-signed.md, X1).</summary>
+/// <summary>
+/// Widens a point so that it also holds at a time just before it (docs/internals/dense-and-signed.md, X1).
+/// </summary>
 internal static class TimeShift
 {
     private const int GuardBits = 192;
@@ -15,7 +17,9 @@ internal static class TimeShift
     // The margin must be positive also for a variable that does not move.
     private static readonly Magnitude LeastMargin = Magnitude.PowerOfTwo(-1_000_000);
 
-    /// <summary>The point with balls that hold from the formula's time up to its own; null if that cannot be proved.</summary>
+    /// <summary>
+    /// The point with balls that hold from the formula's time up to its own; null if that cannot be proved.
+    /// </summary>
     [KernelOnly]
     public static CertifiedPoint? Cover(Problem problem, Rational from, CertifiedPoint point, string formula)
     {

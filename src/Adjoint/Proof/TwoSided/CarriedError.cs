@@ -4,7 +4,10 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Proof.TwoSided;
 
-/// <summary>Encloses the solution of p₁ = M p₀ + s along a run, as an exact centre and a set around it (docs/internals/dense-and-signed.md, W3).</summary>
+/// <summary>
+/// Encloses the solution of p₁ = M p₀ + s along a run, as an exact centre and a set around it
+/// (docs/internals/dense-and-signed.md, W3).
+/// </summary>
 [KernelOnly]
 internal sealed class CarriedError
 {

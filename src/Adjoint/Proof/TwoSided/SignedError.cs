@@ -2,7 +2,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint;
 
-/// <summary>Balls around one variable's error, computed − exact, and around its four parts, which add up to it.</summary>
+/// <summary>
+/// Balls around one variable's error, computed − exact, and around its four parts, which add up to it.
+/// </summary>
 public sealed class SignedError
 {
     [KernelOnly]

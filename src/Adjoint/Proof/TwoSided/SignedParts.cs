@@ -7,8 +7,9 @@ using Certode.Equations;
 namespace Certode.Adjoint.Proof.TwoSided;
 
 /// <summary>
-/// The parts of e = exact − computed along proved steps that join, each with its sign (docs/internals/dense-and-signed.md, W1 to W5).
-/// It needs no tube: theorems about the exact solution supply the whole error.
+/// The parts of e = exact − computed along proved steps that join, each with its sign
+/// (docs/internals/dense-and-signed.md, W1 to W5). It needs no tube: theorems about the exact solution supply the whole
+/// error.
 /// </summary>
 internal sealed class SignedParts
 {
@@ -21,7 +22,9 @@ internal sealed class SignedParts
     private BigFloat[] state;
     private Rational time;
 
-    /// <summary>The parts for a computation from the centre of an origin, whose initial values have so many bits.</summary>
+    /// <summary>
+    /// The parts for a computation from the centre of an origin, whose initial values have so many bits.
+    /// </summary>
     public SignedParts(Origin origin, int bits, IFrameGuide guide)
     {
         this.origin = origin;
@@ -36,7 +39,9 @@ internal sealed class SignedParts
     /// <summary>About the size of one component's error, while that is small.</summary>
     public Magnitude Linear(int c) => (data[c] + discretisation[c] + roundoff[c]).Midpoint.UpperMagnitude;
 
-    /// <summary>Adds a step, given the exact solution from its computed start at its end, or null if that is unknown.</summary>
+    /// <summary>
+    /// Adds a step, given the exact solution from its computed start at its end, or null if that is unknown.
+    /// </summary>
     public void Add(ProvedStep step, Mark? exact)
     {
         bool joins = step.System == origin.System && step.Start == time && step.State.SequenceEqual(state);
@@ -66,7 +71,9 @@ internal sealed class SignedParts
         time = step.End;
     }
 
-    /// <summary>(W4) The signed errors here, from theorems that end here. Each variable takes its narrowest ball.</summary>
+    /// <summary>
+    /// (W4) The signed errors here, from theorems that end here. Each variable takes its narrowest ball.
+    /// </summary>
     public NamedValues<SignedError> Combine(params Theorem[] theorems)
     {
         if (
@@ -93,7 +100,9 @@ internal sealed class SignedParts
         return new(origin.Problem.Variables, errors);
     }
 
-    /// <summary>(W5) The reference's theorem with its balls centred on computed states, of which the last is the present one.</summary>
+    /// <summary>
+    /// (W5) The reference's theorem with its balls centred on computed states, of which the last is the present one.
+    /// </summary>
     public Theorem Recentre(Theorem reference, IReadOnlyList<(BigFloat[] State, int Bits)> computed)
     {
         if (computed.Count != reference.Points.Count || !computed[^1].State.AsSpan().SequenceEqual(state))

@@ -6,7 +6,10 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint.Search.Dense;
 
-/// <summary>A short run with a tube of its own, which encloses every solution that starts within a mark's bound (docs/internals/dense-and-signed.md, E1).</summary>
+/// <summary>
+/// A short run with a tube of its own, which encloses every solution that starts within a mark's bound
+/// (docs/internals/dense-and-signed.md, E1).
+/// </summary>
 internal sealed class Excursion(ProvedPath path, double[] hints)
 {
     // It spans one step of a run at most. If that takes more steps, or shorter ones, something is in the way.
@@ -25,7 +28,10 @@ internal sealed class Excursion(ProvedPath path, double[] hints)
     /// <summary>The step control's memory, which saves a nearby excursion its first trials.</summary>
     public double[] Hints => state.Hints;
 
-    /// <summary>The goal of steps that keep so many bits, and need not follow a component far below its <paramref name="error"/>.</summary>
+    /// <summary>
+    /// The goal of steps that keep so many bits, and need not follow a component far below its
+    /// <paramref name="error"/>.
+    /// </summary>
     public static StepGoal Goal(int bits, Magnitude[] error, Rational length)
     {
         var floors = new Magnitude[error.Length];

@@ -4,7 +4,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Dense;
 
-/// <summary>Takes the steps of a finished march again, for an observer that would have cost every run time or memory.</summary>
+/// <summary>
+/// Takes the steps of a finished march again, for an observer that would have cost every run time or memory.
+/// </summary>
 internal static class Replay
 {
     // A replay is never plotted, so its trace keeps only the ends.

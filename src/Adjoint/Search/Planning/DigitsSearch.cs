@@ -4,7 +4,9 @@ using Certode.Adjoint.Search.Steps;
 
 namespace Certode.Adjoint.Search.Planning;
 
-/// <summary>Makes attempts until one proves the digits that were asked for, or more precision no longer helps.</summary>
+/// <summary>
+/// Makes attempts until one proves the digits that were asked for, or more precision no longer helps.
+/// </summary>
 internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? listener, CancellationToken token)
 {
     private const int MaxAttempts = 10;

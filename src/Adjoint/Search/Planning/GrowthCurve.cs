@@ -90,7 +90,10 @@ internal sealed class GrowthCurve(int size)
         return (extra, new([.. starts], [.. falls]));
     }
 
-    /// <summary>The lengths of the steps as shares of the run, each divided by <paramref name="divisor"/>. Past the last there is no limit.</summary>
+    /// <summary>
+    /// The lengths of the steps as shares of the run, each divided by <paramref name="divisor"/>. Past the last there
+    /// is no limit.
+    /// </summary>
     public Staircase Mesh(int divisor)
     {
         double[] lengths = new double[positions.Count];

@@ -3,9 +3,14 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Planning;
 
-/// <summary>The choices of one attempt. With the request they fix each of its steps, and every later attempt. No bound trusts them.</summary>
+/// <summary>
+/// The choices of one attempt. With the request they fix each of its steps, and every later attempt. No bound trusts
+/// them.
+/// </summary>
 /// <param name="Bits">The precision at the start.</param>
-/// <param name="Floors">For each component, the size below which its tolerance does not fall, until it has once been larger.</param>
+/// <param name="Floors">
+/// For each component, the size below which its tolerance does not fall, until it has once been larger.
+/// </param>
 internal sealed record MarchPlan(int Bits, Magnitude[] Floors)
 {
     /// <summary>No attempt works with more bits.</summary>

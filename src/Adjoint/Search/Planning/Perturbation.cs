@@ -2,7 +2,9 @@ using Certode.Adjoint.Proof.Steps;
 
 namespace Certode.Adjoint.Search.Planning;
 
-/// <summary>One small change of the state, carried through the steps' matrices and measured against typical sizes.</summary>
+/// <summary>
+/// One small change of the state, carried through the steps' matrices and measured against typical sizes.
+/// </summary>
 internal sealed class Perturbation(int size)
 {
     // A little of every component is mixed in, so that the fastest direction is found even where nothing couples to it.

@@ -1,7 +1,9 @@
 namespace Certode.Adjoint.Search.Planning;
 
 /// <summary>A piecewise constant function of the share of a run that has passed.</summary>
-/// <param name="Starts">Where each value starts to hold, in rising order. The first value also holds before its start.</param>
+/// <param name="Starts">
+/// Where each value starts to hold, in rising order. The first value also holds before its start.
+/// </param>
 /// <param name="Values">The values; at least one.</param>
 internal sealed record Staircase(double[] Starts, double[] Values)
 {

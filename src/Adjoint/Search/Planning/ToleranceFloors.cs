@@ -4,8 +4,8 @@ using Certode.Arbitrary;
 namespace Certode.Adjoint.Search.Planning;
 
 /// <summary>
-/// Chooses the size below which each component's tolerance stops falling. A component that decays is followed for as long as
-/// its error decays with it; one that starts at zero is not followed until it has some size.
+/// Chooses the size below which each component's tolerance stops falling. A component that decays is followed for as
+/// long as its error decays with it; one that starts at zero is not followed until it has some size.
 /// </summary>
 /// <param name="initial">The floors of components that have not yet been larger.</param>
 internal sealed class ToleranceFloors(Magnitude[] initial)
@@ -19,7 +19,9 @@ internal sealed class ToleranceFloors(Magnitude[] initial)
     /// <summary>The largest size of each component so far.</summary>
     public Magnitude[] Peaks { get; } = new Magnitude[initial.Length];
 
-    /// <summary>No floor for a component that starts with a size, and one below all those sizes for the others.</summary>
+    /// <summary>
+    /// No floor for a component that starts with a size, and one below all those sizes for the others.
+    /// </summary>
     public static Magnitude[] Initial(Ball[] values)
     {
         Magnitude smallest = Magnitude.One;

@@ -3,7 +3,10 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Search.Stability;
 
-/// <summary>A dual that starts at the end of a stiff step decays before the step's last sample, so that part needs finer ones. Unproved.</summary>
+/// <summary>
+/// A dual that starts at the end of a stiff step decays before the step's last sample, so that part needs finer ones.
+/// Unproved.
+/// </summary>
 internal static class BoundaryLayer
 {
     // The cells double in width away from the end, with so many of each width.
@@ -21,7 +24,9 @@ internal static class BoundaryLayer
     // The series is summed over a small part of the time of decay, where so many terms reach the precision of doubles.
     private const int TaylorTerms = 12;
 
-    /// <summary>The step's samples, with the last replaced by graded ones along its frozen Jacobian if the step is stiff.</summary>
+    /// <summary>
+    /// The step's samples, with the last replaced by graded ones along its frozen Jacobian if the step is stiff.
+    /// </summary>
     public static IEnumerable<FlowSample> Resolve(FlowSample[] samples)
     {
         FlowSample last = samples[^1];

@@ -5,7 +5,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Search.Stability;
 
-/// <summary>Sums the stability factors along a dual pass, by quadrature on the steps' samples. No bound trusts it.</summary>
+/// <summary>
+/// Sums the stability factors along a dual pass, by quadrature on the steps' samples. No bound trusts it.
+/// </summary>
 internal sealed class StabilityIntegrals(int size) : IDualWatcher
 {
     // Scales that lie closer together than this leave the squares of a norm within the range of doubles.

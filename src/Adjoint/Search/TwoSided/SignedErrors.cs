@@ -9,7 +9,9 @@ using Certode.Galerkin;
 
 namespace Certode.Adjoint.Search.TwoSided;
 
-/// <summary>The second half of a solve with <see cref="SolveOptions.TwoSided"/> (docs/internals/dense-and-signed.md, W4 and W5).</summary>
+/// <summary>
+/// The second half of a solve with <see cref="SolveOptions.TwoSided"/> (docs/internals/dense-and-signed.md, W4 and W5).
+/// </summary>
 internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? listener, CancellationToken token)
 {
     // The reference has so many digits below the error that it measures.
@@ -23,7 +25,9 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
 
     private Request Request => march.Request;
 
-    /// <summary>The certificate with its signed errors. If that work is cancelled, the certificate says so and keeps all else.</summary>
+    /// <summary>
+    /// The certificate with its signed errors. If that work is cancelled, the certificate says so and keeps all else.
+    /// </summary>
     public static Certificate AddTo(Certificate plain, IProgress<SolveProgress>? listener, CancellationToken token)
     {
         try

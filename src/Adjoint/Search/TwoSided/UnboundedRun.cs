@@ -5,7 +5,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.TwoSided;
 
-/// <summary>Steps on from where a march's tube has failed, with no tube (docs/internals/dense-and-signed.md, W5).</summary>
+/// <summary>
+/// Steps on from where a march's tube has failed, with no tube (docs/internals/dense-and-signed.md, W5).
+/// </summary>
 internal sealed class UnboundedRun(March march, LocalErrors errors)
 {
     private readonly int bits = march.Plan.BitsAt(march.Position);

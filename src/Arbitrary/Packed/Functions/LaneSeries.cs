@@ -2,7 +2,9 @@ using static Certode.Arbitrary.Packed.PackedVector;
 
 namespace Certode.Arbitrary.Packed;
 
-/// <summary>Encloses Σ c_k z^k in every lane, for coefficients that do not grow in size. It serves one thread.</summary>
+/// <summary>
+/// Encloses Σ c_k z^k in every lane, for coefficients that do not grow in size. It serves one thread.
+/// </summary>
 internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
 {
     private readonly List<Coefficient>?[] coefficientsByRung = new List<Coefficient>[PrecisionLadder.Rungs];
@@ -31,7 +33,10 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
         ExprelCurvature,
     }
 
-    /// <summary>(F3) Sums to an error of about 2^−bits. The sum is another register than z, and indeterminate unless |z| &lt; 1/4.</summary>
+    /// <summary>
+    /// (F3) Sums to an error of about 2^−bits. The sum is another register than z, and indeterminate unless |z| &lt;
+    /// 1/4.
+    /// </summary>
     public void Sum(PackedVector sum, PackedVector z, int bits)
     {
         long size = Math.Max(z.UpperMagnitude.Exponent, -4L * bits);
@@ -73,7 +78,10 @@ internal sealed unsafe class LaneSeries(LaneSeries.Kind kind)
         );
     }
 
-    /// <summary>Lays out the steps so that the last plane at degree k, times |z|^k, counts at most 2^unit. Returns the most planes.</summary>
+    /// <summary>
+    /// Lays out the steps so that the last plane at degree k, times |z|^k, counts at most 2^unit. Returns the most
+    /// planes.
+    /// </summary>
     private int Plan(List<Coefficient> coefficients, int terms, PackedVector z, long size, long unit)
     {
         if (steps.Length < terms)

@@ -114,7 +114,9 @@ internal sealed partial class PackedFunctions
     private static bool IsOrdinary(PackedVector x) =>
         x.Radius.Exponent <= MaxRadiusBits && x.MidpointMagnitude.Exponent <= MaxArgumentBits;
 
-    /// <summary>How often x must be halved to fall below 2^−depth, with room for the rounding of the halved value.</summary>
+    /// <summary>
+    /// How often x must be halved to fall below 2^−depth, with room for the rounding of the halved value.
+    /// </summary>
     private static int Halvings(PackedVector x, int depth) =>
         (int)Math.Max(0, (x.UpperMagnitude * Magnitude.FromDouble(1.001)).Exponent + depth);
 

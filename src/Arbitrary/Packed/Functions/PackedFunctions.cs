@@ -112,7 +112,9 @@ internal sealed partial class PackedFunctions(int count)
         result.Set(values, limbs);
     }
 
-    /// <summary>Newton steps from an exact y. The last leaves the defect e = 1 − x y, and y (1 + e) as the iterate.</summary>
+    /// <summary>
+    /// Newton steps from an exact y. The last leaves the defect e = 1 − x y, and y (1 + e) as the iterate.
+    /// </summary>
     private void ImproveReciprocal(PackedVector x, int bits, int spread)
     {
         if ((bits / 2) + 2 > LaneGuess.Bits(spread))
@@ -123,7 +125,10 @@ internal sealed partial class PackedFunctions(int count)
         iterate.SetMultiplyAdd(1, iterate, defect, iterate, working);
     }
 
-    /// <summary>Brings the iterate y ≈ 1/√x to half of these bits, then sets x y / 2 and the defect (1 − x y²) / 2. Returns their limbs.</summary>
+    /// <summary>
+    /// Brings the iterate y ≈ 1/√x to half of these bits, then sets x y / 2 and the defect (1 − x y²) / 2. Returns
+    /// their limbs.
+    /// </summary>
     private int FindRootDefect(int bits, int spread)
     {
         if ((bits / 2) + 2 > LaneGuess.Bits(spread))

@@ -2,11 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Certode.Arbitrary.Packed;
 
-/// <summary>Horner's rule on digits in fixed places, with no radius to keep. Its error is (F3) of docs/internals/tables-and-functions.md.</summary>
+/// <summary>
+/// Horner's rule on digits in fixed places, with no radius to keep. Its error is (F3) of
+/// docs/internals/tables-and-functions.md.
+/// </summary>
 [SkipLocalsInit]
 internal static unsafe class HornerKernel
 {
-    /// <summary>Runs sum = sum × z + coefficient for each step, from a sum of zero. Padding lanes are computed like the others.</summary>
+    /// <summary>
+    /// Runs sum = sum × z + coefficient for each step, from a sum of zero. Padding lanes are computed like the others.
+    /// </summary>
     public static void Run(double* sum, double* z, int limbsOfZ, int stride, ReadOnlySpan<Step> steps)
     {
         if (Simd.IsWide)
@@ -79,7 +84,9 @@ internal static unsafe class HornerKernel
         }
     }
 
-    /// <summary>The sum's new planes start at the coefficient's first, and the product's start <see cref="Offset"/> ≥ 1 lower.</summary>
+    /// <summary>
+    /// The sum's new planes start at the coefficient's first, and the product's start <see cref="Offset"/> ≥ 1 lower.
+    /// </summary>
     internal readonly struct Step(PackedVector coefficient, int planes, int offset)
     {
         public double* Coefficient { get; } = coefficient.Plane(0);

@@ -16,7 +16,9 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>a × b + c, fused or not: the same wherever the product and the sum are exact.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
-    /// <summary>The larger of a non-negative <paramref name="peak"/> and |value|, for values that are not NaN.</summary>
+    /// <summary>
+    /// The larger of a non-negative <paramref name="peak"/> and |value|, for values that are not NaN.
+    /// </summary>
     static abstract TSelf Peak(TSelf peak, TSelf value);
 
     static abstract TSelf operator +(TSelf a, TSelf b);

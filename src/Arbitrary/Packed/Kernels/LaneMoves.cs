@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Certode.Arbitrary.Packed;
 
-/// <summary>Exact sums of digits from different lanes. A scalar's planes are <see cref="Simd.Alignment"/> apart.</summary>
+/// <summary>
+/// Exact sums of digits from different lanes. A scalar's planes are <see cref="Simd.Alignment"/> apart.
+/// </summary>
 [SkipLocalsInit]
 internal static unsafe class LaneMoves
 {

@@ -50,7 +50,10 @@ internal static unsafe class LimbKernels
 
     public static double Peak(double* plane, int stride) => Peak(plane, 0, plane, stride);
 
-    /// <summary>Plane k of the target becomes factor × the sum of a_i b_j over i + j = k, for k below <paramref name="columns"/>.</summary>
+    /// <summary>
+    /// Plane k of the target becomes factor × the sum of a_i b_j over i + j = k, for k below
+    /// <paramref name="columns"/>.
+    /// </summary>
     public static void Convolve(
         double* target,
         int columns,
@@ -68,7 +71,9 @@ internal static unsafe class LimbKernels
             Convolve<PortableLanes>(target, columns, factor, a, limbsOfA, b, limbsOfB, stride);
     }
 
-    /// <summary>Replaces each plane by its quotient, and hands the remainder to the next; one more plane must follow.</summary>
+    /// <summary>
+    /// Replaces each plane by its quotient, and hands the remainder to the next; one more plane must follow.
+    /// </summary>
     public static void Divide(double* planes, int count, double divisor, int stride)
     {
         if (Simd.IsWide)

@@ -20,9 +20,13 @@ internal static unsafe class TileKernel
         static abstract int Value { get; }
     }
 
-    /// <summary>Adds limb l of the tile times the digits to planes l and l + 1 of each target, for l below the depth.</summary>
+    /// <summary>
+    /// Adds limb l of the tile times the digits to planes l and l + 1 of each target, for l below the depth.
+    /// </summary>
     /// <param name="tile">Digits as [limb][column][row].</param>
-    /// <param name="shape">The columns, the depth, the targets' stride, and the rows that the targets have here.</param>
+    /// <param name="shape">
+    /// The columns, the depth, the targets' stride, and the rows that the targets have here.
+    /// </param>
     /// <param name="digits">The vectors' digits as [column][vector][limb].</param>
     /// <param name="targets">For each vector, the tile's first lane in plane 0.</param>
     /// <param name="vectors">How many vectors there are.</param>

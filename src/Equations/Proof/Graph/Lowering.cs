@@ -5,9 +5,13 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Graph;
 
-/// <summary>Turns expressions into nodes of a graph, which are analytic: each switch is replaced by one branch.</summary>
+/// <summary>
+/// Turns expressions into nodes of a graph, which are analytic: each switch is replaced by one branch.
+/// </summary>
 /// <param name="graph">Receives the nodes.</param>
-/// <param name="meaning">The formula that a name stands for. Names bound with <see cref="Bind"/> are not asked for.</param>
+/// <param name="meaning">
+/// The formula that a name stands for. Names bound with <see cref="Bind"/> are not asked for.
+/// </param>
 /// <param name="switches">Chooses the branches. By default only switches of constants are allowed.</param>
 internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> meaning, ISwitchDecider? switches = null)
 {

@@ -43,10 +43,14 @@ internal sealed class Node
     /// <summary>Whether the value depends on neither state nor time.</summary>
     public bool IsConstant { get; }
 
-    /// <summary>Whether the value is analytic at every real state and time, so that dropping it hides no singularity.</summary>
+    /// <summary>
+    /// Whether the value is analytic at every real state and time, so that dropping it hides no singularity.
+    /// </summary>
     public bool IsTotal { get; }
 
-    /// <summary>Whether sums and products lead from here to a sigmoid, or to a divisor that varies or is zero.</summary>
+    /// <summary>
+    /// Whether sums and products lead from here to a sigmoid, or to a divisor that varies or is zero.
+    /// </summary>
     public bool HasDivisor { get; }
 
     public bool HasOperands => Operation > Operation.Time;

@@ -33,7 +33,9 @@ internal sealed class NodeStore
     public Node? Find(Operation operation, Node left, Node right) =>
         known.TryGetValue(new(-1, operation, left, right), out Node? node) ? node : null;
 
-    /// <summary>The roots and all that they are computed from, operands first. Only nodes that pass the test are opened.</summary>
+    /// <summary>
+    /// The roots and all that they are computed from, operands first. Only nodes that pass the test are opened.
+    /// </summary>
     public Node[] Below(List<Node> roots, Func<Node, bool> opens)
     {
         if (visits.Length < nodes.Count)

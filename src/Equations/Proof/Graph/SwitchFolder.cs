@@ -6,7 +6,9 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Graph;
 
-/// <summary>Decides the switches that have one setting for the whole run and all inputs, and hands on the rest.</summary>
+/// <summary>
+/// Decides the switches that have one setting for the whole run and all inputs, and hands on the rest.
+/// </summary>
 /// <param name="graph">Holds the guards.</param>
 /// <param name="live">Decides the other switches. Without it they are refused.</param>
 /// <param name="isSteady">Whether a component of the state keeps its initial value.</param>

@@ -21,10 +21,14 @@ internal sealed record Definition(string Name)
 
     public Place? ValuePlace { get; init; }
 
-    /// <summary>The number that XPPAUT takes from the formula at <see cref="ValuePlace"/>; null if it reads the same value.</summary>
+    /// <summary>
+    /// The number that XPPAUT takes from the formula at <see cref="ValuePlace"/>; null if it reads the same value.
+    /// </summary>
     public string? XppautValue { get; init; }
 
-    /// <summary>Whether a parameter was used to write out a sum or a shift, or to drop a term, so that it can no longer change.</summary>
+    /// <summary>
+    /// Whether a parameter was used to write out a sum or a shift, or to drop a term, so that it can no longer change.
+    /// </summary>
     public bool IsStructural { get; init; }
 
     /// <summary>Whether a parameter's value is a formula of other parameters, and follows them.</summary>

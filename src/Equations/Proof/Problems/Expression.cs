@@ -77,7 +77,8 @@ public sealed partial class Expression
 
     /// <summary>The decimal that was typed: 0.1 is one tenth.</summary>
     /// <exception cref="ArgumentException">
-    /// No decimal of 15 digits gives this double, so it is the rounded result of a computation such as <c>8.0 / 3</c> or <c>Math.PI</c>.
+    /// No decimal of 15 digits gives this double, so it is the rounded result of a computation such as <c>8.0 / 3</c>
+    /// or <c>Math.PI</c>.
     /// </exception>
     public static implicit operator Expression(double value)
     {
@@ -105,7 +106,9 @@ public sealed partial class Expression
     /// <inheritdoc/>
     public static Expression operator -(Expression value) => Apply(Operation.Negate, value, value);
 
-    /// <summary>A named constant, which <see cref="Problem.With(string, string)"/> can change or make uncertain.</summary>
+    /// <summary>
+    /// A named constant, which <see cref="Problem.With(string, string)"/> can change or make uncertain.
+    /// </summary>
     /// <exception cref="ArgumentException">The value depends on the time or the state.</exception>
     public static Expression Parameter(string name, Expression value)
     {
@@ -131,7 +134,9 @@ public sealed partial class Expression
     internal static Expression Before(Expression value) =>
         value.IsConstant ? value : new(Form.Before, default, value, value);
 
-    /// <summary>The roots and all their parts, each once, operands first. A long sum is deep, so no recursion.</summary>
+    /// <summary>
+    /// The roots and all their parts, each once, operands first. A long sum is deep, so no recursion.
+    /// </summary>
     /// <param name="roots">The formulas.</param>
     /// <param name="closed">A form whose operands are left out.</param>
     internal static List<Expression> Parts(List<Expression> roots, Form closed = Form.Number)

@@ -4,7 +4,10 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Problems;
 
-/// <summary>Writes expressions in the notation of problem files. Shared or deep parts get names, so the text grows only linearly.</summary>
+/// <summary>
+/// Writes expressions in the notation of problem files. Shared or deep parts get names, so the text grows only
+/// linearly.
+/// </summary>
 internal sealed class FormulaWriter
 {
     private const int MaxHeight = Limits.Nesting / 4;

@@ -7,12 +7,17 @@ namespace Certode.Equations;
 
 public sealed partial class Problem
 {
-    /// <summary>A problem whose right-hand side is written in C#, as in <c>Create((t, u) => [u[1], -Expression.Sin(u[0])], [1, 0])</c>.</summary>
+    /// <summary>
+    /// A problem whose right-hand side is written in C#, as in <c>Create((t, u) => [u[1], -Expression.Sin(u[0])], [1,
+    /// 0])</c>.
+    /// </summary>
     /// <param name="slopes">Gives u' from the time and the state. It is called once.</param>
     /// <param name="initialValues">The state at time 0.</param>
     /// <param name="variables">A name for each component; by default u0, u1 and so on.</param>
     /// <param name="name">What reports call the problem.</param>
-    /// <exception cref="ProblemException">The counts disagree, a name is unfit or used twice, or an initial value is not constant.</exception>
+    /// <exception cref="ProblemException">
+    /// The counts disagree, a name is unfit or used twice, or an initial value is not constant.
+    /// </exception>
     public static Problem Create(
         Func<Expression, IReadOnlyList<Expression>, IReadOnlyList<Expression>> slopes,
         IReadOnlyList<Expression> initialValues,
@@ -72,8 +77,12 @@ public sealed partial class Problem
     /// </summary>
     /// <param name="sign">1 to act where the guard rises through zero, -1 where it falls, or 0 as in a file.</param>
     /// <param name="guard">Gives the guard from the time and the state. It is called once.</param>
-    /// <param name="assignments">Gives new values of variables or parameters, all from the state before the reset.</param>
-    /// <exception cref="ProblemException">The sign is another number, or a name is unknown or assigned twice.</exception>
+    /// <param name="assignments">
+    /// Gives new values of variables or parameters, all from the state before the reset.
+    /// </param>
+    /// <exception cref="ProblemException">
+    /// The sign is another number, or a name is unknown or assigned twice.
+    /// </exception>
     public Problem WithReset(
         int sign,
         Func<Expression, IReadOnlyList<Expression>, Expression> guard,

@@ -12,10 +12,14 @@ public sealed partial class Problem
     private CompiledSystem? frame;
     private bool? isSwitched;
 
-    /// <summary>Whether the equations change along a run. <see cref="Compile"/> then refuses them, or misses a norm's zero.</summary>
+    /// <summary>
+    /// Whether the equations change along a run. <see cref="Compile"/> then refuses them, or misses a norm's zero.
+    /// </summary>
     internal bool IsSwitched => isSwitched ??= new SystemCompiler(this).NeedsModes();
 
-    /// <summary>The names and initial values. It is <see cref="Compile"/>, but a switched problem's has no slopes.</summary>
+    /// <summary>
+    /// The names and initial values. It is <see cref="Compile"/>, but a switched problem's has no slopes.
+    /// </summary>
     internal CompiledSystem Frame()
     {
         lock (gate)

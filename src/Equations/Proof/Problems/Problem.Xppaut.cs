@@ -12,7 +12,9 @@ public sealed partial class Problem
     /// <summary>The length of a run that is given no end. Only a problem made in code can lack one.</summary>
     internal Rational? RunLength => Duration ?? (Declarations is null ? (Rational?)null : DefaultTotal);
 
-    /// <summary>A warning for each place of the file that XPPAUT reads otherwise, but for values that have been changed since.</summary>
+    /// <summary>
+    /// A warning for each place of the file that XPPAUT reads otherwise, but for values that have been changed since.
+    /// </summary>
     internal List<string> DifferencesFromXppaut()
     {
         List<string> differences = [.. Declarations?.Differences ?? []];

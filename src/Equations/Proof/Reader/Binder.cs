@@ -7,7 +7,9 @@ namespace Certode.Equations.Proof.Reader;
 
 /// <summary>Looks up the names in formulas, and writes out user functions, fixed quantities and sums.</summary>
 /// <param name="declarations">What a file declares.</param>
-/// <param name="problem">For a formula that is given apart from the file, the problem whose names it may use too.</param>
+/// <param name="problem">
+/// For a formula that is given apart from the file, the problem whose names it may use too.
+/// </param>
 internal sealed class Binder(Declarations declarations, Problem? problem = null)
 {
     private readonly Dictionary<Declaration, Expression> meanings = [];
@@ -37,7 +39,9 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
 
     public Expression Bind(List<Term> formula) => Refused.Checked(Bind(formula, new([], [], null)));
 
-    /// <summary>Binds a value that a reset assigns. XPPAUT does not update fixed quantities between assignments.</summary>
+    /// <summary>
+    /// Binds a value that a reset assigns. XPPAUT does not update fixed quantities between assignments.
+    /// </summary>
     public Expression BindAssigned(List<Term> formula) =>
         Refused.Checked(Bind(formula, new([], [], null, IsInReset: true)));
 
@@ -57,7 +61,10 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
         return parameterValues[parameter];
     }
 
-    /// <summary>Binds a name now, so that a long chain of definitions in order needs no deep recursion. An error waits until the name is used.</summary>
+    /// <summary>
+    /// Binds a name now, so that a long chain of definitions in order needs no deep recursion. An error waits until the
+    /// name is used.
+    /// </summary>
     private void Prepare(Declaration declaration)
     {
         const int MaxWaitingErrors = 1000;

@@ -4,7 +4,8 @@ namespace Certode.Equations.Proof.Reader;
 
 /// <summary>
 /// Reads XPPAUT's old format, which starts with the number of variables and aux quantities. A statement is known by its
-/// first letter. The formulas have no names: they are those of the variables, the fixed and the aux quantities, in turn.
+/// first letter. The formulas have no names: they are those of the variables, the fixed and the aux quantities, in
+/// turn.
 /// </summary>
 internal sealed class CountedFormat(Declarations declarations)
 {

@@ -1,6 +1,8 @@
 namespace Certode.Equations.Proof.Reader;
 
-/// <summary>Cuts a source into statements: drops comments, joins continued lines, and undoes typographic characters.</summary>
+/// <summary>
+/// Cuts a source into statements: drops comments, joins continued lines, and undoes typographic characters.
+/// </summary>
 internal sealed class LineSplitter(Source source, List<string> warnings, List<string>? differences = null)
 {
     private const string Include = "#include ";

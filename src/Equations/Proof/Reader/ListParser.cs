@@ -49,7 +49,9 @@ internal sealed class ListParser(Scanner scanner, Declarations declarations)
         }
     }
 
-    /// <summary>What follows <c>x(0)=</c>. XPPAUT evaluates a formula there only for an array, and stops at a plus sign.</summary>
+    /// <summary>
+    /// What follows <c>x(0)=</c>. XPPAUT evaluates a formula there only for an array, and stops at a plus sign.
+    /// </summary>
     public ValueSyntax InitialCondition(bool isArray)
     {
         bool hasPlus = scanner.Next == '+';
@@ -63,7 +65,9 @@ internal sealed class ListParser(Scanner scanner, Declarations declarations)
         return hasPlus ? value with { XppautValue = "0" } : value;
     }
 
-    /// <summary>Passes over what clings to a number, as in <c>1uF</c> or <c>1e-0.6</c>, if the value is that number alone.</summary>
+    /// <summary>
+    /// Passes over what clings to a number, as in <c>1uF</c> or <c>1e-0.6</c>, if the value is that number alone.
+    /// </summary>
     public void SkipSuffix(int start, Place place)
     {
         string number = scanner.LeadingNumber(start);

@@ -1,6 +1,9 @@
 namespace Certode.Equations.Proof.Reader;
 
-/// <summary>Reads XPPAUT's .ode format (docs/guide/ode-files.md): finds the statements, writes out arrays, and has the rest parsed.</summary>
+/// <summary>
+/// Reads XPPAUT's .ode format (docs/guide/ode-files.md): finds the statements, writes out arrays, and has the rest
+/// parsed.
+/// </summary>
 internal sealed class OdeReader
 {
     private readonly Declarations declarations = new();

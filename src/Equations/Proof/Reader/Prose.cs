@@ -39,7 +39,9 @@ internal static class Prose
     }
 
     /// <summary>Warns of a line that <see cref="MayBe"/> prose, once all names are declared.</summary>
-    /// <exception cref="ProblemException">It looks like an equation without its '=', or the rest of the line above.</exception>
+    /// <exception cref="ProblemException">
+    /// It looks like an equation without its '=', or the rest of the line above.
+    /// </exception>
     public static void PassOver(Line line, Declarations declarations)
     {
         if (LooksLikeFormula(line, declarations))

@@ -20,7 +20,9 @@ internal sealed class RefusedParts(Func<string, Expression?> exactValue, Action<
     public Expression Checked(Expression value) =>
         refusals.TryGetValue(value, out ProblemException? refusal) ? throw refusal : value;
 
-    /// <summary>The result of a term that is refused or has a refused operand, with its operands popped. Otherwise null.</summary>
+    /// <summary>
+    /// The result of a term that is refused or has a refused operand, with its operands popped. Otherwise null.
+    /// </summary>
     public Expression? Apply(Term term, Stack<Expression> values)
     {
         if (refusals.Count == 0 && term.Kind != TermKind.Refused)

@@ -2,7 +2,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Equations.Proof.Reader;
 
-/// <summary>A position in a statement, and the reading of its names, numbers and symbols. Spaces between them are skipped.</summary>
+/// <summary>
+/// A position in a statement, and the reading of its names, numbers and symbols. Spaces between them are skipped.
+/// </summary>
 internal sealed class Scanner
 {
     private const int MaxQuoted = 40;
@@ -127,7 +129,9 @@ internal sealed class Scanner
         return number.ToRational();
     }
 
-    /// <summary>The signed number that starts at a position, as C's atof would take it; empty if there is none.</summary>
+    /// <summary>
+    /// The signed number that starts at a position, as C's atof would take it; empty if there is none.
+    /// </summary>
     public string LeadingNumber(int start)
     {
         int digits = CharacterAt(start) is '+' or '-' ? start + 1 : start;

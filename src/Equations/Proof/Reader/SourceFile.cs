@@ -38,7 +38,10 @@ internal static class SourceFile
         }
     }
 
-    /// <summary>Without a byte-order mark, UTF-16 shows in the zero byte of its first character, and Windows-1252 in not being UTF-8.</summary>
+    /// <summary>
+    /// Without a byte-order mark, UTF-16 shows in the zero byte of its first character, and Windows-1252 in not being
+    /// UTF-8.
+    /// </summary>
     public static string Decode(byte[] bytes) =>
         bytes switch
         {

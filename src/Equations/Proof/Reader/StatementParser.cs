@@ -8,7 +8,9 @@ internal sealed class StatementParser(Line line, Declarations declarations, bool
 {
     private readonly Scanner scanner = new(line);
 
-    /// <summary>The first word in lower case, if it is set off as a keyword; otherwise null. The scanner stops after it.</summary>
+    /// <summary>
+    /// The first word in lower case, if it is set off as a keyword; otherwise null. The scanner stops after it.
+    /// </summary>
     public static string? Keyword(Scanner scanner)
     {
         int start = scanner.Position;

@@ -17,10 +17,15 @@ internal enum TermKind
     /// <summary>The sum of <see cref="Term.Body"/> between the two values before it.</summary>
     Sum,
 
-    /// <summary>The name that is declared as many places after <see cref="Term.Name"/> as the value before it says.</summary>
+    /// <summary>
+    /// The name that is declared as many places after <see cref="Term.Name"/> as the value before it says.
+    /// </summary>
     Shift,
 
-    /// <summary>A function of the <see cref="Term.Count"/> values before it that cannot be certified, which matters only if it is used.</summary>
+    /// <summary>
+    /// A function of the <see cref="Term.Count"/> values before it that cannot be certified, which matters only if it
+    /// is used.
+    /// </summary>
     Refused,
 }
 

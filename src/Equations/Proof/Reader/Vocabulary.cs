@@ -97,7 +97,10 @@ internal static class Vocabulary
         || Abbreviates(keyword, "init", 1)
         || Abbreviates(keyword, "number", 1);
 
-    /// <summary>Whether a word is at least so many letters of a keyword, or shares its first three, as "params" and "tabular" do.</summary>
+    /// <summary>
+    /// Whether a word is at least so many letters of a keyword, or shares its first three, as "params" and "tabular"
+    /// do.
+    /// </summary>
     public static bool Abbreviates(string word, string keyword, int least) =>
         word.Length >= least && keyword.StartsWith(word[..Math.Min(word.Length, 3)], StringComparison.Ordinal);
 

@@ -2,7 +2,9 @@ namespace Certode.Equations.Proof.Switching;
 
 /// <summary>Why no solution can be followed past a switch or a reset. It never leaves the proof.</summary>
 /// <param name="clause">What happens, for the user, with the line.</param>
-/// <param name="isCertain">Whether it is so for the exact solution, and not merely for all that its enclosure shows.</param>
+/// <param name="isCertain">
+/// Whether it is so for the exact solution, and not merely for all that its enclosure shows.
+/// </param>
 [System.Diagnostics.CodeAnalysis.SuppressMessage(
     "Design",
     "CA1064",

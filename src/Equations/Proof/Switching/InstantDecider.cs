@@ -6,7 +6,9 @@ namespace Certode.Equations.Proof.Switching;
 /// <summary>Sets each switch as it is at an instant.</summary>
 /// <param name="formulas">Those of the run.</param>
 /// <param name="instant">The instant.</param>
-/// <param name="ahead">The side to give a guard whose known time is now: 0, or the run's direction for just after.</param>
+/// <param name="ahead">
+/// The side to give a guard whose known time is now: 0, or the run's direction for just after.
+/// </param>
 internal sealed class InstantDecider(Formulas formulas, Instant instant, int ahead)
     : SignDecider(formulas, instant.Known)
 {

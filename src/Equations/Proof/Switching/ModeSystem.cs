@@ -4,7 +4,9 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Switching;
 
-/// <summary>The equations of a problem with its switches set by a list of answers, in the order in which they are asked.</summary>
+/// <summary>
+/// The equations of a problem with its switches set by a list of answers, in the order in which they are asked.
+/// </summary>
 internal sealed class ModeSystem
 {
     /// <exception cref="ProblemException">The answers do not fit, or a constant of this mode is undefined.</exception>

@@ -2,7 +2,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Equations.Proof.Tapes;
 
-/// <summary>Exact constants such as 8/3 or 2*pi, kept as a program so that they can be enclosed at any precision.</summary>
+/// <summary>
+/// Exact constants such as 8/3 or 2*pi, kept as a program so that they can be enclosed at any precision.
+/// </summary>
 /// <param name="program">Instructions without variables or time.</param>
 /// <param name="numbers">What the program's constants stand for; null is pi.</param>
 /// <param name="outputs">The instruction that gives each entry of the table.</param>
@@ -35,7 +37,8 @@ internal sealed class ConstantTable(Instruction[] program, Rational?[] numbers, 
         }
     }
 
-    // Cancellation, as in exp(1e-40) - 1, needs more working bits. A hidden zero such as sin(pi) never gets accurate, so the retries end.
+    // Cancellation, as in exp(1e-40) - 1, needs more working bits. A hidden zero such as sin(pi) never gets accurate,
+    // so the retries end.
     private Ball[] Refine(int bits)
     {
         var values = new Ball[outputs.Length];

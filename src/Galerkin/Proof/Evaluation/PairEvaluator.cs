@@ -27,14 +27,18 @@ internal sealed class PairEvaluator(Tape tape, int count) : LaneProgram<PairLane
     private readonly double[] lows = new double[tape.Outputs.Length * Simd.Pad(count)];
     private readonly double[] radii = new double[tape.Outputs.Length * Simd.Pad(count)];
 
-    /// <summary>Not a polynomial, whose short values stay exact in limbs; nor an angle, which has no form on lanes.</summary>
+    /// <summary>
+    /// Not a polynomial, whose short values stay exact in limbs; nor an angle, which has no form on lanes.
+    /// </summary>
     public static bool Suits(Tape tape) =>
         Array.Exists(tape.Instructions, instruction => instruction.Operation > Operation.Square)
         && !Array.Exists(tape.Instructions, instruction =>
             instruction.Operation is >= Operation.Asin and <= Operation.Atan2
         );
 
-    /// <summary>Sets the outputs, keeping so many limbs; or returns false if a lane was lost, having set some.</summary>
+    /// <summary>
+    /// Sets the outputs, keeping so many limbs; or returns false if a lane was lost, having set some.
+    /// </summary>
     public bool TryEvaluate(ReadOnlySpan<PackedVector> state, PackedVector? time, PackedVector[] outputs, int limbs)
     {
         for (int first = 0; first < count; first += Lanes)

@@ -42,7 +42,9 @@ internal sealed class RegisterPlan
     /// <summary>The register of each instruction that has operands.</summary>
     public int[] Registers { get; }
 
-    /// <summary>For a sine, the cosine of the same value and the reverse; likewise for sinh and cosh. The earlier computes both.</summary>
+    /// <summary>
+    /// For a sine, the cosine of the same value and the reverse; likewise for sinh and cosh. The earlier computes both.
+    /// </summary>
     public int[] Partners { get; }
 
     private static int[] FindLastUses(Tape tape)

@@ -4,8 +4,12 @@ using Certode.Equations.Search;
 
 namespace Certode.Galerkin.Proof.Tables;
 
-/// <summary>A method's nodes, weights, integration matrix S and Legendre transform T, as enclosures. Immutable.</summary>
-/// <remarks>The formulas are those of docs/internals/tables-and-functions.md. <see cref="TableProducts"/> applies S and T.</remarks>
+/// <summary>
+/// A method's nodes, weights, integration matrix S and Legendre transform T, as enclosures. Immutable.
+/// </summary>
+/// <remarks>
+/// The formulas are those of docs/internals/tables-and-functions.md. <see cref="TableProducts"/> applies S and T.
+/// </remarks>
 internal sealed class MethodTables
 {
     /// <summary>Covers the growth of the radius in sums over the nodes.</summary>

@@ -136,7 +136,9 @@ internal sealed class NodeFinder
         step.SetProduct(step, scratch, stepLimbs);
     }
 
-    /// <summary>P_{m-2}, P_{m-1} and P_m at the nodes. Every degree is kept if <paramref name="values"/> has room.</summary>
+    /// <summary>
+    /// P_{m-2}, P_{m-1} and P_m at the nodes. Every degree is kept if <paramref name="values"/> has room.
+    /// </summary>
     private (PackedVector Older, PackedVector Old, PackedVector Last) Recur(
         int limbs,
         bool keepRadius,

@@ -64,7 +64,9 @@ internal sealed partial class Header
     /// <summary>How many of the time and the variables it names.</summary>
     public int Matches => Variables.Count(found => found.Length > 0) + Math.Min(Time.Length, 1);
 
-    /// <summary>The columns of the time and of each variable; or null, and a clause on why they are not clear.</summary>
+    /// <summary>
+    /// The columns of the time and of each variable; or null, and a clause on why they are not clear.
+    /// </summary>
     public int[]? Columns(out string? cause)
     {
         int[][] variables =
@@ -123,7 +125,8 @@ internal sealed partial class Header
             ?? [];
     }
 
-    // One stem with a number for each variable, as in y1, y2, y3 or u[0], u[1], u[2]. Without a name for the time, the first number is its.
+    // One stem with a number for each variable, as in y1, y2, y3 or u[0], u[1], u[2]. Without a name for the time, the
+    // first number is its.
     private int[][]? Numbered()
     {
         int count = problem.Variables.Count,

@@ -116,7 +116,8 @@ internal sealed class LayoutFinder(List<TableLine> lines, Separator separator, P
             : new ProblemException(lines.Count == 0 ? "the file is empty" : "the file has no rows of numbers", file);
     }
 
-    // pandas heads unnamed columns 0, 1, 2, …, which would pass for a row at t = 0 if the next row were not at that time too.
+    // pandas heads unnamed columns 0, 1, 2, …, which would pass for a row at t = 0 if the next row were not at that
+    // time too.
     private bool IsCounting(List<Cell> cells, int index)
     {
         int skipped = cells[0].Text.Length == 0 ? 1 : 0;

@@ -3,7 +3,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Studies;
 
-/// <summary>Reads the numbers of one table exactly. Its cells together show whether 1,234 is above or below two.</summary>
+/// <summary>
+/// Reads the numbers of one table exactly. Its cells together show whether 1,234 is above or below two.
+/// </summary>
 internal sealed partial class NumberReader(Separator separator)
 {
     private bool hasDecimalPoint,

@@ -17,7 +17,9 @@ internal readonly record struct Separator(char Mark)
 
     public bool IsBlank => Mark == ' ';
 
-    /// <summary>The separator under which the first and the last lines look most like rows of numbers, all of one length.</summary>
+    /// <summary>
+    /// The separator under which the first and the last lines look most like rows of numbers, all of one length.
+    /// </summary>
     public static Separator Detect(List<TableLine> lines)
     {
         TableLine[] sample =
@@ -88,7 +90,8 @@ internal readonly record struct Separator(char Mark)
             int numbers = cells.Count(cell => NumberReader.LooksNumeric(cell.Text));
             if (numbers >= 2)
             {
-                // A cell that is no number counts against the separator most where it holds digits and other separators.
+                // A cell that is no number counts against the separator most where it holds digits and other
+                // separators.
                 int broken = cells.Count(cell =>
                     cell.Text.AsSpan().ContainsAnyInRange('0', '9')
                     && !cell.Text.Any(char.IsLetter)

@@ -12,7 +12,9 @@ using Certode.Galerkin.Search;
 
 namespace Certode.Adjoint.Tests.Soundness;
 
-/// <summary>A small search that passes each proposal through <see cref="Garbage"/>, and checks nothing itself.</summary>
+/// <summary>
+/// A small search that passes each proposal through <see cref="Garbage"/>, and checks nothing itself.
+/// </summary>
 internal sealed class CarelessSearch(Problem problem, Problem another, Method method, Garbage garbage)
 {
     public const int Bits = 60;

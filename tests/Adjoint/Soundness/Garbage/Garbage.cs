@@ -22,7 +22,9 @@ public enum Proposal
     Mixed,
 }
 
-/// <summary>Replaces the chosen kinds of proposal with garbage, from slightly wrong to absurd, and passes the others on.</summary>
+/// <summary>
+/// Replaces the chosen kinds of proposal with garbage, from slightly wrong to absurd, and passes the others on.
+/// </summary>
 internal sealed class Garbage(Proposal spoiled, int seed) : IFrameGuide
 {
     private static readonly double[] Absurd =

@@ -21,7 +21,9 @@ internal static class Draw
             select factor * function + rest
         );
 
-    /// <summary>Polynomial, with the first variable damped at a rate from 10 to 400, and starting near its balance.</summary>
+    /// <summary>
+    /// Polynomial, with the first variable damped at a rate from 10 to 400, and starting near its balance.
+    /// </summary>
     public static Gen<Model> StiffModels =>
         from model in PolynomialModels
         from rate in Gen.Elements(10, 40, 150, 400)
@@ -67,7 +69,8 @@ internal static class Draw
         from drawn in terms.ArrayOf(count)
         select Formula.Sum(drawn);
 
-    // Each argument is inside the function's domain where it is below 2 in size. The variable keeps it from being a constant.
+    // Each argument is inside the function's domain where it is below 2 in size. The variable keeps it from being a
+    // constant.
     private static Gen<Formula> Functions(Gen<Formula> arguments) =>
         from drawn in arguments
         from name in Gen.Elements(

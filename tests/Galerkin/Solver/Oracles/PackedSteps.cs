@@ -28,7 +28,9 @@ internal static class PackedSteps
         return solver.Lift(state, span, new long[state.Length], bits, GuardBits, null, CancellationToken.None);
     }
 
-    /// <summary>The step with given slopes, right or wrong. They are replaced by the exact numbers that were used.</summary>
+    /// <summary>
+    /// The step with given slopes, right or wrong. They are replaced by the exact numbers that were used.
+    /// </summary>
     public static Step WithSlopes(
         CompiledSystem system,
         Method method,

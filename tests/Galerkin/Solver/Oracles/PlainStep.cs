@@ -3,7 +3,10 @@ using Certode.Galerkin.Proof;
 
 namespace Certode.Galerkin.Tests.Oracles;
 
-/// <summary>A collocation step in plain balls, with nodes and a basis of its own. It works far above the precision that it checks.</summary>
+/// <summary>
+/// A collocation step in plain balls, with nodes and a basis of its own. It works far above the precision that it
+/// checks.
+/// </summary>
 internal sealed class PlainStep
 {
     private readonly Model model;
@@ -57,7 +60,9 @@ internal sealed class PlainStep
                 .Select((value, c) => path[c].Derivative().At(position) - value),
         ];
 
-    /// <summary>The slopes that solve the stage equations to so many bits, by plain iteration; null if that does not converge.</summary>
+    /// <summary>
+    /// The slopes that solve the stage equations to so many bits, by plain iteration; null if that does not converge.
+    /// </summary>
     public Ball[][] Collocate(int bits)
     {
         Polynomial[] integrals = [.. basis.Select(shape => shape.Integral())];

@@ -13,7 +13,9 @@ internal static class Seeded
         ? scale
         : 1;
 
-    /// <summary>Checks each case, and returns the outcomes, so that the caller can assert that the cases were not idle.</summary>
+    /// <summary>
+    /// Checks each case, and returns the outcomes, so that the caller can assert that the cases were not idle.
+    /// </summary>
     public static List<TOutcome> ForAll<T, TOutcome>(Gen<T> cases, int count, Func<T, TOutcome> check)
     {
         List<TOutcome> outcomes = [];

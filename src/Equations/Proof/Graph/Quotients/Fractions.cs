@@ -5,7 +5,9 @@ internal static class Fractions
 {
     private const int MaxNesting = 3;
 
-    /// <summary>Rewrites the sums whose power has this sign, and says whether there was one with a divisor to clear.</summary>
+    /// <summary>
+    /// Rewrites the sums whose power has this sign, and says whether there was one with a divisor to clear.
+    /// </summary>
     public static bool Clear(ExpressionGraph graph, Monomial product, int sign, int nesting = 1)
     {
         bool isCleared = false;
@@ -54,7 +56,9 @@ internal static class Fractions
         return common;
     }
 
-    /// <summary>Replaces a sum of these terms, in a product, by some factors times the sum of the terms without them.</summary>
+    /// <summary>
+    /// Replaces a sum of these terms, in a product, by some factors times the sum of the terms without them.
+    /// </summary>
     public static void Extract(
         ExpressionGraph graph,
         Monomial product,

@@ -2,7 +2,9 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Graph;
 
-/// <summary>A formula taken apart into a sum of other nodes, each times a fraction. A plain number is a multiple of 1.</summary>
+/// <summary>
+/// A formula taken apart into a sum of other nodes, each times a fraction. A plain number is a multiple of 1.
+/// </summary>
 internal sealed class LinearForm
 {
     private const int MaxOpened = 48;
