@@ -119,6 +119,11 @@ public sealed partial class Certificate
             );
         }
 
+        if (Sets is not null)
+        {
+            return Sets.Coverage.Enclose(Sets.FinalSets(), Reached, weights);
+        }
+
         int bits = marches[0].Plan.BitsAt(marches[0].Position);
         return Functional.Enclose(Coverage, [.. marches.Select(march => march.Proved)], Reached, weights, bits);
     }

@@ -39,7 +39,7 @@ public static class Certifier
     {
         if (request.HasUncertainInputs)
         {
-            return new BoxSearch(request, progress, cancellationToken).Run();
+            return new BoxSolver(request, progress, cancellationToken).Run();
         }
 
         if (request.Options.Precision is not { } precision)

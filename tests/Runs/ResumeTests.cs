@@ -5,6 +5,7 @@ using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 using Certode.Runs.Checking;
 using Certode.Runs.Format;
 using Certode.Runs.Saving;
@@ -29,7 +30,7 @@ public class ResumeTests : Scratch
             }
         ),
         ["blow-up"] = ("x'=x^2\ninit x=1\n@ total=2", new() { Digits = 3 }),
-        ["box"] = (Box, new() { Threads = 1 }),
+        ["box"] = (Box, Linear with { Threads = 1 }),
     };
 
     public static TheoryData<string> Names => [.. Runs.Keys];

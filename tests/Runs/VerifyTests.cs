@@ -210,7 +210,7 @@ public class VerifyTests : Scratch
     [Fact]
     public void ATighterClaimForABoxIsProvedIfTrue()
     {
-        (string folder, Certificate whole) = Save("x'=-x^2\ninit x=1+/-0.1\n@ total=1");
+        (string folder, Certificate whole) = Save("x'=-x^2\ninit x=1+/-0.1\n@ total=1", Linear);
         void ClaimRange(string mid, string rad) =>
             EditClaim(folder, claim =>
                 claim with
@@ -233,7 +233,7 @@ public class VerifyTests : Scratch
     [Fact]
     public void ThePiecesOfABoxMustCoverIt()
     {
-        (string folder, Certificate whole) = Save(Box);
+        (string folder, Certificate whole) = Save(Box, Linear);
         Assert.True(whole.Statistics.Pieces > 2);
         for (int left = 0; left < whole.Statistics.Pieces; left++)
         {

@@ -125,6 +125,11 @@ internal static class SolveJson
         WriteCount(json, "maxPrecision", used.MaxPrecision);
         WriteCount(json, "attempts", used.Attempts);
         WriteCount(json, "pieces", used.Pieces);
+        if (used.SetDegree > 0)
+        {
+            WriteCount(json, "setDegree", used.SetDegree);
+        }
+
         json.WriteEndObject();
     }
 

@@ -30,6 +30,13 @@ internal static class SolveWording
             return "no steps";
         }
 
+        string pieces =
+            used.Pieces > 1 ? ", over " + NumberText.Count(used.Pieces, "piece") + " of the box of inputs" : "";
+        if (used.SetDegree > 0)
+        {
+            return $"{NumberText.Count(used.Steps, "step")} with polynomials of degree {Whole(used.SetDegree)} in the inputs{pieces}";
+        }
+
         MethodFamily family = certificate.Options.Family;
         string name = family == MethodFamily.Discontinuous ? "dG" : "cG";
         return NumberText.Count(used.Steps, "step")
@@ -39,7 +46,7 @@ internal static class SolveWording
             + ", keeping "
             + Range(Whole(used.MinPrecision), Whole(used.MaxPrecision))
             + " digits"
-            + (used.Pieces > 1 ? ", over " + NumberText.Count(used.Pieces, "piece") + " of the box of inputs" : "");
+            + pieces;
     }
 
     /// <summary>The first line about a result, without its reason.</summary>

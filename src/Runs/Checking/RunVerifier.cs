@@ -41,6 +41,15 @@ internal static class RunVerifier
         var check = new ClaimCheck(claim, mesh.Request, mesh.Run.PathOf(RunFolder.ClaimFile));
         check.RequireShape();
         (bool isRepeated, FaultyRunException? outgrown) = Retrace(mesh, proofs, retracing, options);
+        if (claim.Cells.Length > 0)
+        {
+            // The cells alone prove existence, so it is no fault if the linear method's last steps fail.
+            return new SavedCells(claim, mesh.Request, mesh.Run.PathOf(RunFolder.ClaimFile), options).Verify(
+                retracing,
+                check
+            );
+        }
+
         bool isSameComputation = isRepeated && claim.Author == Release.Current;
         Theorem? theorem = outgrown is null ? retracing.Conclude() : null;
         if (theorem is not null && IsProved(check, theorem, isSameComputation))
@@ -120,7 +129,7 @@ internal static class RunVerifier
                 progress.Report(time, ++done / all);
             }
 
-            if (mesh.Claim?.Points[^1].Time is { } reached && reached != time)
+            if (mesh.Claim is { Cells: [], Points: [.., { Time: var reached }] } && reached != time)
             {
                 throw new FaultyRunException(
                     $"{mesh.Run.PathOf(RunFolder.ClaimFile)}: it says that t = {reached} was reached, but the steps of {mesh.Parts[index].File} end at t = {time}"

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Certode.Adjoint;
 using Certode.Adjoint.Proof.Stored;
 using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Sets;
 using Certode.Arbitrary;
 
 namespace Certode.Runs.Format;
@@ -24,6 +25,9 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
     /// <summary>The release that made the claim.</summary>
     public string Author { get; init; } = Release.Current;
 
+    /// <summary>The cells whose polynomial sets prove the claim, if there are any. Then its one part may end early.</summary>
+    public CellPlan[] Cells { get; init; } = [];
+
     public static RunClaim Of(Certificate certificate, Part[] parts) =>
         new(
             certificate.To,
@@ -39,7 +43,10 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
                     Exactly = point.Exactly,
                 }),
             ]
-        );
+        )
+        {
+            Cells = [.. certificate.Sets?.Pieces.Select(piece => piece.March.Plan) ?? []],
+        };
 
     public static RunClaim Read(JsonElement json)
     {
@@ -74,7 +81,8 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
             claim.Points.Length > 0 && claim.Points[^1].Time == json.GetProperty("reached").Exact(),
             "the time reached"
         );
-        return claim with { Author = json.Text("release") };
+        NumberCodec.Require(claim.Parts.Length == 1 || json.Optional("cells") is null, "the list of marches");
+        return claim with { Author = json.Text("release"), Cells = CellJson.Read(json) };
     }
 
     public string ToJson() =>
@@ -98,6 +106,7 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
                 json.WriteNumber("steps", part.Steps);
                 json.WriteEndObject();
             });
+            CellJson.Write(json, Cells);
             WritePoints(json, Points);
         });
 

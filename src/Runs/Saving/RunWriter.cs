@@ -170,15 +170,7 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
         !certificate.IsCertified && options.Cancellation.IsCancellationRequested;
 
     private Certificate Interrupted(Certificate certificate) =>
-        new(
-            run.RequestTo(certificate.To, options.Threads),
-            certificate.Marches,
-            certificate.Theorem,
-            Stop.Cancelled with
-            {
-                Advice = $"It is saved: go on with 'certode resume {run.Folder}'.",
-            }
-        );
+        certificate.With(Stop.Cancelled with { Advice = $"It is saved: go on with 'certode resume {run.Folder}'." });
 
     private List<MarchPlan> SavedPlans() =>
         [

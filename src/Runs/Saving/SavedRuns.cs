@@ -152,6 +152,11 @@ internal static class SavedRuns
 
                 if (!Retracing.Continues(retracing.Current, step) || !retracing.TryAdd(step, next))
                 {
+                    if (claim.Cells.Length > 0)
+                    {
+                        break;
+                    }
+
                     // Near its horizon a run may have gone a little further than this release's tube does.
                     return claim.Parts.Length == 1 && Retracing.Continues(retracing.Current, step)
                         ? retracing.Certify(
@@ -164,6 +169,11 @@ internal static class SavedRuns
                 }
 
                 progress.Report(step.End, retracing.Current.Position);
+            }
+
+            if (claim.Cells.Length > 0)
+            {
+                return new SavedCells(claim, request, run.PathOf(RunFolder.ClaimFile), options).Reopen(retracing);
             }
 
             if (

@@ -61,11 +61,7 @@ internal sealed record RowErrors(AuditResult Result, double MissingDigits)
         try
         {
             // A cancelled reference is still read, so that the rows it reached are not lost.
-            reference.Dense.Read(
-                times,
-                (index, hull) => Take(index, hull.Balls.ToArray()),
-                token.IsCancellationRequested ? CancellationToken.None : token
-            );
+            reference.Dense.ReadStates(times, Take, token.IsCancellationRequested ? CancellationToken.None : token);
         }
         catch (OperationCanceledException) when (token.IsCancellationRequested)
         {

@@ -1,5 +1,6 @@
 using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
+using Certode.Galerkin.Proof;
 using static Certode.Adjoint.Tests.Solving.Check;
 
 namespace Certode.Adjoint.Tests.Solving;
@@ -45,6 +46,7 @@ public class BoxTests
                 {
                     To = 3,
                     Every = 1,
+                    Precision = 15,
                     Threads = 1,
                 }
             ),

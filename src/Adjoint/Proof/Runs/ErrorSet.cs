@@ -29,6 +29,65 @@ internal sealed class ErrorSet
     /// <summary>A bound on |e|, unscaled.</summary>
     public Magnitude[] Bound { get; }
 
+    /// <summary>The errors of these balls' midpoints from a state that is linear in the inputs.</summary>
+    public static ErrorSet Linked(ReadOnlySpan<Ball> initial, LinearImage state)
+    {
+        int size = initial.Length;
+        double[] axes = new double[size * size];
+        Magnitude[] extent = new Magnitude[size],
+            rest = new Magnitude[size];
+        for (int row = 0; row < size; row++)
+        {
+            rest[row] = (state.Centres[row] - Ball.Exact(initial[row].Midpoint, initial[row].Precision)).UpperMagnitude;
+        }
+
+        for (int column = 0; column < size; column++)
+        {
+            Magnitude largest = state.Columns[column].Max(entry => entry.UpperMagnitude);
+            long exponent = largest.IsZero ? 0 : largest.Exponent;
+            extent[column] = largest.IsZero ? Magnitude.Zero : Magnitude.PowerOfTwo(exponent);
+            for (int row = 0; row < size; row++)
+            {
+                (axes[row * size + column], double radius) = state.Columns[column][row].ToDoubles(exponent);
+                rest[row] += Magnitude.FromDouble(radius, exponent);
+            }
+        }
+
+        return new(new long[size], new(axes, extent), new(FloatMatrix.Identity(size), rest), new Magnitude[size], rest);
+    }
+
+    /// <summary>The state that these errors are of, as a linear function of the uncertain inputs; null if there are none.</summary>
+    public LinearImage? About(ReadOnlySpan<BigFloat> centre, int bits)
+    {
+        if (linear is not { } image)
+        {
+            return null;
+        }
+
+        int size = box.Length;
+        var centres = new Ball[size];
+        for (int row = 0; row < size; row++)
+        {
+            centres[row] = new(centre[row], box[row].ScaleByPowerOfTwo(scale[row]), bits);
+        }
+
+        Disc[] Column(int column)
+        {
+            Disc extent = Disc.FromBall(Ball.Exact(image.Extent[column].ToBigFloat(), bits));
+            return
+            [
+                .. scale.Select(
+                    (power, row) => Disc.FromDouble(image.Axes[row * size + column]).ScaleByPowerOfTwo(power) * extent
+                ),
+            ];
+        }
+
+        return new(
+            centres,
+            [.. Enumerable.Range(0, size).Where(column => !image.Extent[column].IsZero).Select(Column)]
+        );
+    }
+
     /// <summary>The box with these radii, of which the uncertain ones go to the linear term.</summary>
     public static ErrorSet Initial(Magnitude[] radii, ReadOnlySpan<bool> isUncertain)
     {

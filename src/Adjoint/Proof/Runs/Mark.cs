@@ -16,6 +16,9 @@ internal sealed class Mark(Origin origin, Rational time, Ball[] balls)
     /// <summary>The steps of the path that lead here.</summary>
     public int Steps { get; init; }
 
+    /// <summary>What the path's linear term shows here, if the mark was kept for the result and inputs are uncertain.</summary>
+    public Outline? Outline { get; init; }
+
     public BigFloat[] Midpoints() => Array.ConvertAll(balls, ball => ball.Midpoint);
 
     public Magnitude[] Bounds() => Array.ConvertAll(balls, ball => ball.Radius);

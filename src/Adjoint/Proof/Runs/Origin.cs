@@ -21,6 +21,17 @@ internal sealed class Origin
         }
     }
 
+    /// <summary>
+    /// Where the box is that of all the problem's uncertain initial values, those as a function of its inputs. The solutions
+    /// from this origin are then the problem's own, and not those from the whole box.
+    /// </summary>
+    [KernelOnly]
+    public LinearImage? Links =>
+        field ??=
+            System.HasUncertainty && IsWhole(System.InitialValues(box[0].Precision))
+                ? LinearImage.OfInitialState(System, box[0].Precision)
+                : null;
+
     public Problem Problem { get; }
 
     public CompiledSystem System { get; }
@@ -28,4 +39,8 @@ internal sealed class Origin
     public Rational Time { get; }
 
     public ReadOnlySpan<Ball> Box => box;
+
+    private bool IsWhole(Ball[] values) =>
+        box.Zip(values)
+            .All(pair => pair.First.Midpoint == pair.Second.Midpoint && pair.First.Radius == pair.Second.Radius);
 }

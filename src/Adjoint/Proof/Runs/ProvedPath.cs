@@ -15,10 +15,13 @@ internal class ProvedPath
 
     /// <summary>A path that starts from the centre of the origin's box.</summary>
     public ProvedPath(Origin origin, IFrameGuide guide)
-        : this(new Mark(origin, origin.Time, origin.Box.ToArray()), guide) { }
+        : this(new Mark(origin, origin.Time, origin.Box.ToArray()), guide, origin.Links) { }
 
     /// <summary>A path that goes on from what is proved already (docs/internals/dense-and-signed.md, E1).</summary>
     public ProvedPath(Mark start, IFrameGuide guide)
+        : this(start, guide, null) { }
+
+    private ProvedPath(Mark start, IFrameGuide guide, LinearImage? links)
     {
         if (!Radii.AreFinite(start.Bounds()))
         {
@@ -28,7 +31,7 @@ internal class ProvedPath
         Origin = start.Origin;
         Time = start.Time;
         state = start.Midpoints();
-        tube = new Tube(Origin.System, start.Balls, guide);
+        tube = new Tube(Origin.System, start.Balls, guide, links);
     }
 
     public Origin Origin { get; }
@@ -94,6 +97,10 @@ internal class ProvedPath
 
         return new(Origin, Time, balls) { Steps = Steps };
     }
+
+    /// <summary>What the linear term shows at <see cref="Time"/>; null for exact inputs.</summary>
+    public Outline? OutlineHere(int bits) =>
+        tube.Errors.About(state, bits) is { } image ? new(Origin.Problem, Time, image, bits) : null;
 
     /// <summary>What holds over the whole of the last step.</summary>
     public Stretch LastStretch()

@@ -33,5 +33,6 @@ internal sealed class ProvedRun : ProvedPath
     }
 
     /// <summary>Keeps the present mesh point for the result.</summary>
-    public void Keep(int bits) => marks.Add(Here(bits));
+    public void Keep(int bits) =>
+        marks.Add(new(Origin, Time, Here(bits).Balls.ToArray()) { Steps = Steps, Outline = OutlineHere(bits) });
 }

@@ -14,7 +14,7 @@ internal sealed class Tube
     private readonly IFrameGuide guide;
 
     /// <summary>The tube of a run that starts from the midpoints of these finite balls.</summary>
-    public Tube(CompiledSystem system, ReadOnlySpan<Ball> initial, IFrameGuide guide)
+    public Tube(CompiledSystem system, ReadOnlySpan<Ball> initial, IFrameGuide guide, LinearImage? links = null)
     {
         this.guide = guide;
         curvature = new(system);
@@ -26,7 +26,7 @@ internal sealed class Tube
             radii[index] = initial[index].Radius;
         }
 
-        Errors = ErrorSet.Initial(radii, isUncertain);
+        Errors = links is null ? ErrorSet.Initial(radii, isUncertain) : ErrorSet.Linked(initial, links);
         Radius = radii;
         Nonlinear = new Magnitude[radii.Length];
     }

@@ -32,6 +32,15 @@ public sealed class CertifiedPoint
         );
     }
 
+    /// <summary>The narrower of two balls for each quantity. The other point must be of the same problem and time.</summary>
+    [KernelOnly]
+    internal CertifiedPoint Narrowed(CertifiedPoint other)
+    {
+        static NamedValues<Ball> Narrower(NamedValues<Ball> left, NamedValues<Ball> right) =>
+            new(left.Names, [.. left.Zip(right, (one, two) => one.Radius <= two.Radius ? one : two)]);
+        return new(Time, Narrower(State, other.State), Narrower(Auxiliaries, other.Auxiliaries));
+    }
+
     /// <summary>The exact time.</summary>
     public Rational Time { get; }
 

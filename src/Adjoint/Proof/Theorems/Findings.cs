@@ -23,6 +23,15 @@ internal sealed class Findings
     /// <summary>Each variable's error at the last point, by cause.</summary>
     public IReadOnlyList<ErrorBudget> Budget { get; }
 
+    /// <summary>What the linear term shows at each point; nulls for exact inputs.</summary>
+    public IReadOnlyList<Outline?> Outlines { get; private init; } = [];
+
+    /// <summary>Values that are taken at the last point, if the run kept the problem's own inputs.</summary>
+    public NamedValues<AttainedValues>? Attained =>
+        Origin.Links is not null && Outlines[^1] is { } last
+            ? new([.. Origin.Problem.Variables, .. Origin.Problem.Auxiliaries], last.Corners())
+            : null;
+
     /// <summary>Runs the dual back from the run's end, which takes the better of the tube's bound and the dual's.</summary>
     public static Findings Of(ProvedRun run, int bits, IDualWatcher? watcher)
     {
@@ -54,6 +63,14 @@ internal sealed class Findings
         }
 
         points.Add(CertifiedPoint.Of(problem, end.Time, last));
-        return new(run.Origin, [.. points], budget[..problem.Variables.Count]);
+        Outline?[] outlines = [.. run.Marks.Take(points.Count - 1).Select(mark => mark.Outline), run.OutlineHere(bits)];
+        return new(
+            run.Origin,
+            [.. points.Zip(outlines, (point, outline) => outline?.Narrow(point) ?? point)],
+            budget[..problem.Variables.Count]
+        )
+        {
+            Outlines = outlines.AsReadOnly(),
+        };
     }
 }

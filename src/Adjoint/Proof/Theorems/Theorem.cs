@@ -27,6 +27,32 @@ internal sealed class Theorem
     /// <summary>Each variable's error at the last point, by cause.</summary>
     public IReadOnlyList<ErrorBudget> Budget { get; }
 
+    /// <summary>Values of each variable and auxiliary quantity that are taken at the last point, where some are known.</summary>
+    public NamedValues<AttainedValues>? Attained { get; [KernelOnly] init; }
+
+    /// <summary>The same, with the narrower ball wherever another theorem of this problem has a point at the same time.</summary>
+    public Theorem Narrowed(Theorem other)
+    {
+        if (other.Problem != Problem || other.From != From)
+        {
+            throw new ArgumentException("The theorems are about different solutions.");
+        }
+
+        Dictionary<Rational, CertifiedPoint> known = other.Points.ToDictionary(point => point.Time);
+        CertifiedPoint[] points =
+        [
+            .. Points.Select(point =>
+                known.TryGetValue(point.Time, out CertifiedPoint? twin) ? point.Narrowed(twin) : point
+            ),
+        ];
+        bool IsOthers(int c) =>
+            other.Points[^1].Time == Points[^1].Time && other.Points[^1].State[c].Radius < Points[^1].State[c].Radius;
+        return new(Problem, From, points, [.. Budget.Select((own, c) => IsOthers(c) ? other.Budget[c] : own)])
+        {
+            Attained = Attained,
+        };
+    }
+
     /// <summary>Joins what the pieces of a box prove at the same times (docs/internals/certificate.md, B1).</summary>
     public static Theorem Of(Coverage coverage, IReadOnlyList<Findings> findings)
     {
@@ -35,7 +61,10 @@ internal sealed class Theorem
         Findings first = pieces[0];
         if (pieces.Length == 1)
         {
-            return new(coverage.Problem, coverage.From, [.. first.Points], [.. first.Budget]);
+            return new(coverage.Problem, coverage.From, [.. first.Points], [.. first.Budget])
+            {
+                Attained = first.Attained,
+            };
         }
 
         if (!Array.TrueForAll(pieces, piece => Times(piece).SequenceEqual(Times(first))))
@@ -74,7 +103,7 @@ internal sealed class Theorem
             points.Add(point);
         }
 
-        return new(Problem, From, [.. points.OrderBy(Distance)], [.. Budget]);
+        return new(Problem, From, [.. points.OrderBy(Distance)], [.. Budget]) { Attained = Attained };
     }
 
     /// <summary>The same, where each point whose time stands in for a formula holds at that formula too, if that can be proved.</summary>
@@ -84,7 +113,9 @@ internal sealed class Theorem
             point.Exactly is null && formulas.TryGetValue(point.Time, out string? formula)
                 ? TimeShift.Cover(Problem, From, point, formula) ?? point
                 : point;
-        return formulas.Count == 0 ? this : new(Problem, From, [.. Points.Select(Cover)], [.. Budget]);
+        return formulas.Count == 0
+            ? this
+            : new(Problem, From, [.. Points.Select(Cover)], [.. Budget]) { Attained = Attained };
     }
 
     private static IEnumerable<Rational> Times(Findings piece) => piece.Points.Select(point => point.Time);

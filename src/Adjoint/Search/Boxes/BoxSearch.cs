@@ -8,7 +8,7 @@ namespace Certode.Adjoint.Search.Boxes;
 /// Encloses the solutions from a box of uncertain inputs. While the nonlinear term is large it first shortens the steps and then
 /// halves pieces, round by round, within a budget. No choice depends on the clock or on the number of threads.
 /// </summary>
-internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? listener, CancellationToken token)
+internal sealed class BoxSearch(Request request, PieceRunner runner, CancellationToken token)
 {
     public const int MaxPieces = 4096;
 
@@ -29,22 +29,29 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     private readonly long stepBudget =
         MaxSteps * 16L / Math.Max(16, (long)request.System.Dimension * request.System.Dimension);
 
-    public Certificate Run()
+    /// <summary>The certificate of the whole box, or of its pieces where that is too wide or falls short.</summary>
+    public Certificate Run(Piece whole)
     {
-        using var runner = new PieceRunner(request, listener, token);
-        Piece whole = BoxPrecision.SolveWhole(request, runner);
         (MarchPlan plan, Ball[] box) = (whole.March.Plan, whole.March.Initial);
-        if (whole.Stop?.Kind is StopKind.Cancelled or StopKind.Limit || ChooseCuts([whole]).Count == 0)
+        if (
+            whole.IsTight
+            || token.IsCancellationRequested
+            || whole.Stop?.Kind is StopKind.Limit
+            || ChooseCuts([whole]).Count == 0
+        )
         {
-            return Certify([whole], whole.Stop);
+            return Certify(
+                [whole],
+                whole.Stop is not null && token.IsCancellationRequested ? Stop.Cancelled : whole.Stop
+            );
         }
 
-        Piece probe = ShortenSteps(runner, plan, box);
+        Piece probe = ShortenSteps(plan, box);
         plan = probe.March.Plan;
         List<Piece> pieces = [plan.LongestStep is null ? whole : runner.Run(plan, box, "Solving with shorter steps")];
-        (pieces, probe) = Cut(runner, pieces, box, probe);
+        (pieces, probe) = Cut(pieces, box, probe);
         Stop? stop = pieces.Where(piece => piece.Stop is not null).MinBy(piece => piece.March.Position)?.Stop;
-        List<Piece>? aligned = stop is null ? pieces : Align(runner, pieces);
+        List<Piece>? aligned = stop is null ? pieces : Align(pieces);
         if (aligned is null || (stop is not null && Distance(aligned[0]) < Distance(whole)))
         {
             (aligned, stop) = ([whole], whole.Stop);
@@ -78,7 +85,7 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
         ];
 
     // Halves the steps of a tiny box for as long as that shrinks its nonlinear term more cheaply than halving boxes would.
-    private Piece ShortenSteps(PieceRunner runner, MarchPlan plan, Ball[] box)
+    private Piece ShortenSteps(MarchPlan plan, Ball[] box)
     {
         const string Stage = "Choosing the steps";
         Ball[] tiny = Shrink(box, ProbeBits);
@@ -114,7 +121,7 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     }
 
     // Gives the pieces, and the last probe: one that stopped shows that no cutting within the budget reaches the end.
-    private (List<Piece> Pieces, Piece Probe) Cut(PieceRunner runner, List<Piece> pieces, Ball[] box, Piece probe)
+    private (List<Piece> Pieces, Piece Probe) Cut(List<Piece> pieces, Ball[] box, Piece probe)
     {
         long stepsEach = probe.March.Ledger.Count + 1,
             lastCuts = MaxHopelessCuts;
@@ -167,7 +174,7 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
     }
 
     // Brings all pieces to the earliest time at which one of them stopped. Null if that keeps failing.
-    private List<Piece>? Align(PieceRunner runner, List<Piece> pieces)
+    private List<Piece>? Align(List<Piece> pieces)
     {
         for (int round = 0; round < 4; round++)
         {
@@ -190,8 +197,8 @@ internal sealed class BoxSearch(Request request, IProgress<SolveProgress>? liste
 
     private Rational Distance(Piece piece) => Rational.Abs(piece.March.State.Time - request.From);
 
-    // A singularity that stops even the probe is worth more to the user than the news that the enclosure grew.
-    private Stop? Explain(Stop? stop, Piece probe) =>
+    /// <summary>A singularity that stops even the probe is worth more to the user than the news that the enclosure grew.</summary>
+    public Stop? Explain(Stop? stop, Piece probe) =>
         stop?.Kind == StopKind.Tube
         && probe.Stop is not null
         && (probe.Stop.Kind == StopKind.Step ? probe.Stop : Pilot.Fly(probe.March, 600, null, token).Stop)

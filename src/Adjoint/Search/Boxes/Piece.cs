@@ -3,6 +3,7 @@ using Certode.Adjoint.Proof.Steps;
 using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Sets;
 using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 
@@ -26,6 +27,17 @@ internal sealed class Piece : IStepObserver
 
     /// <summary>What the march proved.</summary>
     public Findings Findings { get; private set; } = null!;
+
+    /// <summary>Whether the end was reached, and the linear term is nearly all of each ball at each reported time.</summary>
+    public bool IsTight =>
+        Stop is null
+        && Findings
+            .Points.Zip(Findings.Outlines)
+            .All(pair =>
+                pair.First.State.Concat(pair.First.Auxiliaries)
+                    .Index()
+                    .All(value => IsSlight(value.Index, pair.Second, value.Item))
+            );
 
     public static Piece Run(
         Request request,
@@ -80,5 +92,18 @@ internal sealed class Piece : IStepObserver
         lower[cut] = new(BigFloat.AddExact(box[cut].Midpoint, -half.ToBigFloat()), half, box[cut].Precision);
         upper[cut] = new(BigFloat.AddExact(box[cut].Midpoint, half.ToBigFloat()), half, box[cut].Precision);
         return (lower, upper);
+    }
+
+    // Whether the ball of a variable or an auxiliary quantity adds little to the radius of its linear term.
+    private bool IsSlight(int index, Outline? outline, Ball ball)
+    {
+        Magnitude linear = outline?.Linear(index) ?? Magnitude.Zero;
+        Magnitude peak =
+            index < March.Request.Problem.Variables.Count
+                ? March.Floors.Peaks[index]
+                : Radii.Largest(March.Floors.Peaks);
+        Magnitude yardstick = Looseness.Yardstick(linear.ScaleByPowerOfTwo(1), ball, peak);
+        return ball.IsFinite
+            && Magnitude.SubtractDown(ball.Radius, linear) <= yardstick * Magnitude.FromDouble(Looseness.Tolerance);
     }
 }

@@ -30,12 +30,41 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
         }
 
         var points = new CertifiedPoint[times.Length];
+        if (certificate.Sets is { } sets)
+        {
+            foreach ((int index, CertifiedPoint point) in sets.At(times, token).Index())
+            {
+                points[order[index]] = point.Time == certificate.Reached ? certificate.Final : point;
+            }
+
+            return points;
+        }
+
         Read(times, Store, token);
         return points;
 
         // The last point has the dual's bound too, which can be the better one.
         void Store(int index, MarkHull state) =>
             points[order[index]] = times[index] == certificate.Reached ? certificate.Final : state.ToPoint();
+    }
+
+    /// <summary>As <see cref="Read"/>, with the balls of the variables alone, and for polynomial sets too.</summary>
+    public void ReadStates(Rational[] times, Action<int, Ball[]> take, CancellationToken token)
+    {
+        if (certificate.Sets is not { } sets)
+        {
+            Read(
+                times,
+                (index, hull) => take(index, hull.Balls[..certificate.Problem.Variables.Count].ToArray()),
+                token
+            );
+            return;
+        }
+
+        foreach ((int index, CertifiedPoint point) in sets.At(times, token).Index())
+        {
+            take(index, [.. point.State]);
+        }
     }
 
     /// <summary>Hands over the index of each time with the state there, for times of the certified range in the order of the run.</summary>

@@ -56,20 +56,25 @@ internal sealed class Trace(int capacity)
     /// <summary>The points, with the variables alone and the norm of the Jacobian.</summary>
     public HistoryPoint[] Finish(Request request)
     {
-        int count = request.Problem.Variables.Count;
         IEnumerable<HistoryPoint> all =
             last is null || ReferenceEquals(last, points[^1]) ? points : points.Append(last);
         double from = request.From.ToDouble(),
             length = request.Direction * request.Span.ToDouble();
+        return Describe(request, all.Select(point => point with { Time = from + point.Time * length }));
+    }
+
+    /// <summary>The same for any points at their own times.</summary>
+    public static HistoryPoint[] Describe(Request request, IEnumerable<HistoryPoint> points)
+    {
+        int count = request.Problem.Variables.Count;
         return
         [
-            .. all.Select(point => point with { Time = from + point.Time * length })
-                .Select(point => new HistoryPoint(
-                    point.Time,
-                    point.State[..count],
-                    point.Bound[..count],
-                    JacobianNorm(request.System, point, count)
-                )),
+            .. points.Select(point => new HistoryPoint(
+                point.Time,
+                point.State[..count],
+                point.Bound[..count],
+                JacobianNorm(request.System, point, count)
+            )),
         ];
     }
 

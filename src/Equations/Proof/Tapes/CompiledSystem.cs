@@ -41,7 +41,16 @@ internal sealed class CompiledSystem
     public required Tape Auxiliaries { get; init; }
 
     /// <summary>The initial state, as a function of one number in [-1, 1] for each component.</summary>
-    public required Tape InitialState { private get; init; }
+    public required Tape InitialState { get; init; }
+
+    /// <summary>The components that have a radius of their own. The other uncertain ones follow these.</summary>
+    public int[] Inputs =>
+        field ??= [
+            .. InitialState
+                .Instructions.Where(step => step.Operation == Operation.Variable)
+                .Select(step => step.Left)
+                .Order(),
+        ];
 
     /// <summary>Whether any initial value or parameter is uncertain.</summary>
     public bool HasUncertainty

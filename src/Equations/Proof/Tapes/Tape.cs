@@ -40,6 +40,9 @@ internal sealed class Tape
 
     public bool UsesTime { get; }
 
+    /// <summary>The constants, enclosed in discs.</summary>
+    public ReadOnlySpan<Disc> DiscConstants => discConstants;
+
     /// <summary>The constants, rounded to doubles.</summary>
     public ReadOnlySpan<double> RoundedConstants => doubleConstants;
 
