@@ -6,7 +6,7 @@ public readonly partial struct Ball
     /// <summary>L(x) = 1 / (1 + e^(−x)).</summary>
     internal static Ball Logistic(Ball value)
     {
-        // (L2)
+        // (S2)
         if (!value.HasSmallRadius)
         {
             return value.Range(LogisticAtPoint);
@@ -17,7 +17,27 @@ public readonly partial struct Ball
         return value.Spread(centre, slope * value.Growth);
     }
 
-    // (L1)
+    /// <summary>P(x) = ln(1 + e^x), whose slope is L(x).</summary>
+    internal static Ball Softplus(Ball value)
+    {
+        // (S5)
+        if (!value.HasSmallRadius)
+        {
+            return value.Range(SoftplusAtPoint);
+        }
+
+        Ball centre = value.AtMidpoint(SoftplusAtPoint);
+        return value.Spread(centre, Magnitude.Min(Magnitude.One, centre.UpperMagnitude * value.Growth));
+    }
+
+    // (S4)
+    private static Ball SoftplusAtPoint(BigFloat x, int bits)
+    {
+        Ball tail = Log(PointFunctions.Exp(-BigFloat.Abs(x), bits) + 1);
+        return x.Sign < 0 ? tail : Exact(x, bits) + tail;
+    }
+
+    // (S1)
     private static Ball LogisticAtPoint(BigFloat x, int bits)
     {
         Ball decay = PointFunctions.Exp(-BigFloat.Abs(x), bits);

@@ -59,6 +59,7 @@ internal static class RoughArithmetic
             Operation.Sinh => Math.Sinh(x),
             Operation.Cosh => Math.Cosh(x),
             Operation.Tanh => Math.Tanh(x),
+            Operation.Softplus => Math.Max(x, 0) + Math.Log(1 + Math.Exp(-Math.Abs(x))),
             Operation.Logistic => 1 / (1 + Math.Exp(-x)),
             Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Exprel(
                 x,

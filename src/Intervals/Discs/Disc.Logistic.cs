@@ -2,7 +2,7 @@ namespace Certode.Intervals;
 
 internal readonly partial struct Disc
 {
-    /// <summary>L(z) = 1 / (1 + e^(−z)), by (L1) and (L3) of docs/internals/tables-and-functions.md.</summary>
+    /// <summary>L(z) = 1 / (1 + e^(−z)), by (S1) and (S3) of docs/internals/tables-and-functions.md.</summary>
     public static Disc Logistic(Disc x)
     {
         // A disc that is wide and near zero wraps its exponential round the pole at −1.
@@ -18,5 +18,20 @@ internal readonly partial struct Disc
         }
 
         return Narrower(byDecay, (One + Tanh(half)).TimesPowerOfTwo(-1));
+    }
+
+    /// <summary>P(z) = ln(1 + e^z), continued from the real line, by (S4).</summary>
+    public static Disc Softplus(Disc x)
+    {
+        Disc bySlope = SoftplusByDecay(x.CentrePoint) + (Logistic(x) * x.RadiusPoint).AroundZero;
+        return Narrower(bySlope, SoftplusByDecay(x));
+    }
+
+    private static Disc SoftplusByDecay(Disc x)
+    {
+        Disc decay = Exp(-x.Rightward);
+        Disc bySeries = decay.IsWithin(0.5) ? decay + Square(decay).AroundZero : Indeterminate;
+        Disc tail = Narrower(bySeries, Log(One + decay));
+        return x.centre < 0 ? tail : x + tail;
     }
 }

@@ -48,7 +48,23 @@ internal static class LaneFunctions
 
     [MethodImpl(Simd.Kernel)]
     public static T Logistic<T>(in T x)
-        where T : struct, ILaneBalls<T> => T.Reciprocal(Exactly<T>(1) + Exp(-x)).Where(IsThin(x));
+        where T : struct, ILaneBalls<T>
+    {
+        T near = T.Reciprocal(Exactly<T>(1) + Exp(-x)).Where(IsThin(x));
+        T upper = T.Select(IsFar(x), Exactly<T>(1) + FarDecay<T>(), near);
+
+        // A lost disc is found again with its tiny size, which a later divisor may need. A lost pair costs the whole tape.
+        return typeof(T) == typeof(PairLanes) ? T.Select(IsFar(-x), FarDecay<T>(), upper) : upper;
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public static T Softplus<T>(in T x)
+        where T : struct, ILaneBalls<T>
+    {
+        T size = WithSignOf(x, x);
+        T tail = T.Select(IsFar(size), FarDecay<T>(), Log(Exactly<T>(1) + Exp(-size)));
+        return T.Select(IsBelow(x.Leading, 0), tail, x + tail);
+    }
 
     [MethodImpl(Simd.Kernel)]
     public static T Sinh<T>(in T x)
@@ -73,7 +89,8 @@ internal static class LaneFunctions
     {
         T size = WithSignOf(x, x);
         T decay = ExpMinusOne(-(size + size));
-        return WithSignOf(x, -decay * T.Reciprocal(decay + Exactly<T>(2))).Where(IsThin(x));
+        T near = (-decay * T.Reciprocal(decay + Exactly<T>(2))).Where(IsThin(x));
+        return WithSignOf(x, T.Select(IsFar(size + size), Exactly<T>(1) + FarDecay<T>(), near));
     }
 
     /// <summary>sin(x + quarters × π/2).</summary>
@@ -133,6 +150,17 @@ internal static class LaneFunctions
     [MethodImpl(Inline)]
     private static Vector<long> IsThin<T>(in T x)
         where T : struct, ILaneBalls<T> => IsBelow(x.Radius, Thin);
+
+    /// <summary>(S6) The lanes whose real part is above 149 throughout, where a sigmoid is flat.</summary>
+    [MethodImpl(Inline)]
+    private static Vector<long> IsFar<T>(in T x)
+        where T : struct, ILaneBalls<T> =>
+        Vector.GreaterThan(x.Leading, All(160)) & Vector.LessThan(x.Radius, x.Leading / 16);
+
+    /// <summary>(S6) Zero ± 2^−212, which is more than 4 e^−149.</summary>
+    [MethodImpl(Inline)]
+    private static T FarDecay<T>()
+        where T : struct, ILaneBalls<T> => Exactly<T>(0).Widen(All(Unit * Unit * Unit * Unit));
 
     /// <summary>The value, negated in the lanes where the midpoint of x is negative.</summary>
     [MethodImpl(Inline)]

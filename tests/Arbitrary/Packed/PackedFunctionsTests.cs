@@ -26,6 +26,7 @@ public class PackedFunctionsTests
         ["atan2"] = ((f, r, y, x, n) => f.Atan2(r, y, x, n), Ball.Atan2, -3, 3),
         ["sinh"] = ((f, r, x, _, n) => f.SinhCosh(r, null, x, n), (x, _) => Ball.Sinh(x), -20, 20),
         ["cosh"] = ((f, r, x, y, n) => f.SinhCosh(y, r, x, n), (x, _) => Ball.Cosh(x), -20, 20),
+        ["softplus"] = ((f, r, x, _, n) => f.Softplus(r, x, n), (x, _) => Ball.Log(1 + Ball.Exp(x)), -12, 12),
         ["logistic"] = ((f, r, x, _, n) => f.Logistic(r, x, n), (x, _) => 1 / (1 + Ball.Exp(-x)), -12, 12),
         ["tanh"] = ((f, r, x, _, n) => f.Tanh(r, x, n), (x, _) => Ball.Tanh(x), -4, 4),
         ["exprel"] = ((f, r, x, _, n) => f.Exprel(r, x, 0, n), (x, _) => Ball.Exprel(x, 0), -30, 10),

@@ -50,6 +50,8 @@ public class QuotientTests
         "A^2",
         "A^(-2)",
         "1+A/B",
+        "ln(A*B)",
+        "(A/B)^(1/3)",
         "A+B",
         "1/A",
     ];
@@ -117,6 +119,7 @@ public class QuotientTests
     [InlineData("sinh(1e4*v)/cosh(1e4*v)", -1, 1)]
     [InlineData("1/cosh(1e4*v)^2", 0, 0)]
     [InlineData("1/(1+10^(-1e4*v))", 0, 1)]
+    [InlineData("(1/(1+exp(-1e4*v)))^0.01", 0, 1)]
     public void ASteepSigmoidIsFlatOnWideDiscs(string formula, double below, double above)
     {
         Tape slopes = Compile(formula).Slopes;
@@ -129,8 +132,28 @@ public class QuotientTests
         }
     }
 
+    [Theory]
+    [InlineData("ln(1+exp(1e4*v))/1e4", 0, 2)]
+    [InlineData("ln(cosh(1e4*v)*2)/1e4", 2, 2)]
+    [InlineData("ln(exp(1e4*v)+exp(1e4*t))/1e4", 0, 2)]
+    public void ARoundedCornerIsNarrowOnWideDiscs(string formula, int below, int above)
+    {
+        Tape slopes = Compile(formula).Slopes;
+        foreach ((double centre, int level) in ((double, int)[])[(-2, below), (2, above)])
+        {
+            var outputs = new Disc[1];
+            slopes.Evaluate(
+                [Disc.FromParts(centre, 0.25, 0)],
+                Disc.Zero,
+                new Disc[slopes.Instructions.Length],
+                outputs
+            );
+            Assert.True(outputs[0].ToBall().Contains(level) && outputs[0].ToBall().Radius < Magnitude.One);
+        }
+    }
+
     [Fact]
-    public void TheLogisticFunctionHoldsItsValuesAtTheEnds()
+    public void TheLogisticFunctionAndItsIntegralHoldTheirValuesAtTheEnds()
     {
         foreach (double centre in (double[])[0, 1e-200, -1e-9, 0.49, -1.5, 1.97, -1.99, 3, -40, 800, -800])
         {
@@ -141,6 +164,15 @@ public class QuotientTests
                 {
                     Ball truth =
                         1 / (1 + Ball.Exp(-Ball.FromDouble(centre, 2000) - side * Ball.FromDouble(radius, 2000)));
+                    Ball softplus = Ball.Log(
+                        1 + Ball.Exp(Ball.FromDouble(centre, 2000) + side * Ball.FromDouble(radius, 2000))
+                    );
+                    Assert.All([Ball.Softplus(ball), Disc.Softplus(Disc.FromBall(ball)).ToBall()], value =>
+                        Assert.True(
+                            value.IsFinite && value.Contains(softplus),
+                            $"P({centre} + {side * radius}) and {value}"
+                        )
+                    );
                     Assert.All([Ball.Logistic(ball), Disc.Logistic(Disc.FromBall(ball)).ToBall()], value =>
                         Assert.True(
                             value.Contains(truth) && value.Radius <= truth.UpperMagnitude.ScaleByPowerOfTwo(4),
@@ -175,7 +207,7 @@ public class QuotientTests
         Problem problem = Problem.Parse($"v'={formula}");
         Rational v = new(random.Next(-40, 40) * 2 + 1, 46);
         Ball expected = AsWritten(problem.VariableDefinitions[0].Formula, Ball.FromRational(v, Bits));
-        bool isOutsideLogarithm = v.Sign < 0 && formula.Contains("ln", StringComparison.Ordinal);
+        bool isOutsideLogarithm = v.Sign < 0 && formula.Contains("ln(v)", StringComparison.Ordinal);
         if (expected.IsFinite)
         {
             Ball actual = problem.Compile().Slopes.At(new(5, 13), v)[0];
@@ -204,7 +236,7 @@ public class QuotientTests
             Form.Time => Ball.FromRational(new(5, 13), Bits),
             Form.Symbol => v,
             Form.Quotient => x / y,
-            Form.Power => Ball.Pow(x, y),
+            Form.Power => y.IsExact ? Ball.Pow(x, y) : Ball.Exp(y * Ball.Log(x)),
             _ => Arithmetic.Apply(formula.Operation, x, y),
         };
     }

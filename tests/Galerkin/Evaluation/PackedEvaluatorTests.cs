@@ -31,6 +31,7 @@ public class PackedEvaluatorTests
         "atan2(A,1+B^2)",
         "(sinh(atan(A))*B/cosh(atan(A)))",
         "tanh(A)",
+        "ln(1+exp(A))",
         "(1/(1+exp(A)))",
     ];
 

@@ -55,6 +55,12 @@ internal readonly record struct ComplexBall(Ball Real, Ball Imaginary)
         : z.Real.IsPositive && z.Real.Midpoint.Top > 6 ? 2 / (1 + Exp(-2 * z)) - 1
         : -Tan(z.TimesI).TimesI;
 
+    /// <summary>ln(1 + e^z), cut along the imaginary axis beyond ±πi.</summary>
+    public static ComplexBall Softplus(ComplexBall z) =>
+        z.Real.IsPositive ? z + Softplus(-z)
+        : (z.Real + 100).IsNegative ? LogNearOne(Exp(z))
+        : Log(1 + Exp(z));
+
     public static ComplexBall Atan(ComplexBall z) => (Log(1 - z.TimesI) - Log(1 + z.TimesI)).TimesI / 2;
 
     /// <summary>In the unit disc.</summary>
@@ -69,4 +75,8 @@ internal readonly record struct ComplexBall(Ball Real, Ball Imaginary)
             Log((x - y.TimesI) / new ComplexBall(xCentre, -yCentre))
             - Log((x + y.TimesI) / new ComplexBall(xCentre, yCentre))
         ).TimesI / 2;
+
+    // ln(1 + y) for a tiny y, whose digits 1 + y would lose.
+    private static ComplexBall LogNearOne(ComplexBall y) =>
+        new(y.Real.Widen(y.SquaredSize.UpperMagnitude), y.Imaginary.Widen(y.SquaredSize.UpperMagnitude));
 }

@@ -32,6 +32,7 @@ public class DiscFunctionTests
         ["atan"] = (Disc.Atan, ComplexBall.Atan, c => Ball.Sqrt(1 + c * c)),
         ["sinh"] = (Disc.Sinh, ComplexBall.Sinh, null),
         ["cosh"] = (Disc.Cosh, ComplexBall.Cosh, null),
+        ["softplus"] = (Disc.Softplus, ComplexBall.Softplus, c => Ball.Sqrt(c * c + Ball.Square(Ball.Pi(Bits)))),
         ["logistic"] = (
             Disc.Logistic,
             z => z.Real.IsNegative ? ComplexBall.Exp(z) / (1 + ComplexBall.Exp(z)) : 1 / (1 + ComplexBall.Exp(-z)),

@@ -28,7 +28,8 @@ public class PairLanesTests
         ["sinh"] = ((x, _) => LaneFunctions.Sinh(x), (x, _) => Ball.Sinh(x)),
         ["cosh"] = ((x, _) => LaneFunctions.Cosh(x), (x, _) => Ball.Cosh(x)),
         ["tanh"] = ((x, _) => LaneFunctions.Tanh(x), (x, _) => Ball.Tanh(x)),
-        ["logistic"] = ((x, _) => LaneFunctions.Logistic(x), (x, _) => 1 / (1 + Ball.Exp(-x))),
+        ["softplus"] = ((x, _) => LaneFunctions.Softplus(x), (x, _) => Ball.Softplus(x)),
+        ["logistic"] = ((x, _) => LaneFunctions.Logistic(x), (x, _) => Ball.Logistic(x)),
         ["exprel"] = ((x, _) => PairLanes.Exprel(x, 0), (x, _) => Ball.Exprel(x, 0)),
     };
 

@@ -45,6 +45,7 @@ internal static class SeriesFunctions
             Operation.Acos => -Root(one - x * x).Reciprocal(),
             Operation.Atan => (one + x * x).Reciprocal(),
             Operation.Tanh => one - value * value,
+            Operation.Softplus => Apply(Operation.Logistic, x, x),
             Operation.Logistic => value * (one - value),
             _ => throw new UnreachableException(),
         };

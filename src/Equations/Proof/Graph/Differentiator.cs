@@ -74,6 +74,7 @@ internal sealed class Differentiator(ExpressionGraph graph)
             Operation.Sinh => graph.Function(Operation.Cosh, x),
             Operation.Cosh => graph.Function(Operation.Sinh, x),
             Operation.Tanh => graph.Subtract(graph.One, Square(node)),
+            Operation.Softplus => graph.Function(Operation.Logistic, x),
             Operation.Logistic => graph.Multiply(node, graph.Subtract(graph.One, node)),
             Operation.Exprel or Operation.ExprelSlope => graph.Function(node.Operation + 1, x),
             _ => throw new UnreachableException(),

@@ -19,6 +19,7 @@ internal sealed partial class ExpressionGraph
             Operation.Square => Multiply(x, x),
             Operation.Reciprocal => Reciprocal(x),
             Operation.Atan2 => Store.Make(operation, x, y),
+            Operation.Log => Sigmoids.Logarithm(this, x),
             _ => Function(operation, x),
         };
 
@@ -63,7 +64,7 @@ internal sealed partial class ExpressionGraph
 
         if (!exponent.IsNumber || power.Denominator > 2 || power.Numerator.GetBitLength() > MaxWholeExponentBits)
         {
-            return Function(Operation.Exp, Multiply(exponent, Function(Operation.Log, x)));
+            return Function(Operation.Exp, Multiply(exponent, Sigmoids.Logarithm(this, x)));
         }
 
         if (power.IsInteger)

@@ -30,6 +30,7 @@ internal static class Arithmetic
             Operation.Cosh => Ball.Cosh(x),
             Operation.Tanh => Ball.Tanh(x),
             Operation.Logistic => Ball.Logistic(x),
+            Operation.Softplus => Ball.Softplus(x),
             Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Ball.Exprel(
                 x,
                 operation - Operation.Exprel
@@ -60,6 +61,7 @@ internal static class Arithmetic
             Operation.Cosh => Disc.Cosh(x),
             Operation.Tanh => Disc.Tanh(x),
             Operation.Logistic => Disc.Logistic(x),
+            Operation.Softplus => Disc.Softplus(x),
             Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Disc.Exprel(
                 x,
                 operation - Operation.Exprel
@@ -81,7 +83,7 @@ internal static class Arithmetic
                 "the arguments of atan2 may reach the origin, or the negative axis where the angle jumps",
             Operation.Atan => "the argument of atan varies too widely",
             Operation.Tanh => "the argument of tanh varies too widely",
-            Operation.Logistic => "the argument of a sigmoid varies too widely",
+            Operation.Logistic or Operation.Softplus => "the argument of a sigmoid varies too widely",
             _ => "a value is too large to represent",
         };
 }

@@ -114,6 +114,7 @@ internal abstract class LaneProgram<T>
                 Operation.Sinh => LaneFunctions.Sinh(x),
                 Operation.Cosh => LaneFunctions.Cosh(x),
                 Operation.Tanh => LaneFunctions.Tanh(x),
+                Operation.Softplus => LaneFunctions.Softplus(x),
                 Operation.Logistic => LaneFunctions.Logistic(x),
                 Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => T.Exprel(
                     x,

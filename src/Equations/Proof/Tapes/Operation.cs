@@ -31,6 +31,9 @@ internal enum Operation
     /// <summary>1 / (1 + e^(−x)).</summary>
     Logistic,
 
+    /// <summary>ln(1 + e^x).</summary>
+    Softplus,
+
     /// <summary>(e^x − 1) / x, which is 1 at 0. Its first two derivatives follow, in order.</summary>
     Exprel,
     ExprelSlope,

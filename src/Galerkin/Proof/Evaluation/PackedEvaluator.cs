@@ -157,6 +157,9 @@ internal sealed class PackedEvaluator
             case Operation.Logistic:
                 Functions.Logistic(result, x, limbs);
                 break;
+            case Operation.Softplus:
+                Functions.Softplus(result, x, limbs);
+                break;
             case Operation.Tanh:
                 Functions.Tanh(result, x, limbs);
                 break;

@@ -53,6 +53,45 @@ internal static class Sigmoids
         return false;
     }
 
+    /// <summary>(Q6) The logarithm of x, with those of its sigmoids and sums of two exponentials taken apart from the rest.</summary>
+    public static Node Logarithm(ExpressionGraph graph, Node x)
+    {
+        Monomial rest = Monomial.Of(graph, x);
+        Node? taken = null;
+        foreach (Factor factor in rest.Factors.ToArray())
+        {
+            if (PositiveFactorLogarithm(graph, factor.Base) is { } logarithm)
+            {
+                rest.Remove(factor);
+                taken = graph.Add(taken ?? graph.Zero, graph.Multiply(graph.Number(factor.Power), logarithm));
+            }
+        }
+
+        return taken is null
+            ? graph.Function(Operation.Log, x)
+            : graph.Add(taken, graph.Function(Operation.Log, rest.ToNode()));
+    }
+
+    private static Node? PositiveFactorLogarithm(ExpressionGraph graph, Node x)
+    {
+        if (x.Operation == Operation.Logistic)
+        {
+            return graph.Negate(graph.Function(Operation.Softplus, graph.Negate(x.Left)));
+        }
+
+        if (
+            Exponential.TermsOf(graph, x) is not [var first, var second]
+            || KnownSign.Of(first.Weight) <= 0
+            || !HaveOneSign(first, second)
+        )
+        {
+            return null;
+        }
+
+        Node ofFirst = graph.Add(graph.Function(Operation.Log, first.Weight), first.Exponent);
+        return graph.Add(ofFirst, graph.Function(Operation.Softplus, LogRatio(graph, second, first)));
+    }
+
     // 1 / x, but for cosh 1 / x².
     private static Node? Inverse(ExpressionGraph graph, Node x)
     {
