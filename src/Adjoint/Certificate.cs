@@ -46,7 +46,7 @@ public sealed partial class Certificate
     public Rational To => request.To;
 
     /// <summary>Whether all that was asked for has been proved.</summary>
-    public bool IsCertified => stop is null && Reached == To;
+    public bool IsCertified => stop is null && (Reached == To || EndsAtEvent);
 
     /// <summary>The time up to which the solution is proved.</summary>
     public Rational Reached => Final.Time;

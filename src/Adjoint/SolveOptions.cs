@@ -27,6 +27,15 @@ public sealed record SolveOptions
     /// <summary>Also report these times, in any order. Each lies between the start and the end, both included.</summary>
     public IReadOnlyList<Rational>? Times { get; init; }
 
+    /// <summary>
+    /// Conditions such as <c>z &gt; 27</c>. Each time after the start at which one becomes true is reported in
+    /// <see cref="Certificate.Events"/>, with a proof that none is missed.
+    /// </summary>
+    public IReadOnlyList<string> Events { get; init; } = [];
+
+    /// <summary>One more such condition. The run ends at an exact time just before its first event.</summary>
+    public string? Until { get; init; }
+
     /// <summary>The significant digits to prove of each reported value; 15 by default. It does not apply to uncertain inputs.</summary>
     public int? Digits { get; init; }
 

@@ -67,6 +67,11 @@ internal sealed class RunFolder
     /// <exception cref="ArgumentException">The folder holds something else.</exception>
     public static RunFolder Create(string folder, Request request, out IDisposable writing)
     {
+        if (request.HasGuards)
+        {
+            throw new ArgumentException("A run with switches, resets or events cannot be saved.");
+        }
+
         string problemText = request.Problem.ToOde();
         var run = new RunFolder(folder, Describe(request, problemText), problemText);
         Disk.CreateFolder(folder);

@@ -20,6 +20,8 @@ internal static class SolveCommand
         );
         common.AddTo(command);
         command.Options.Add(common.At);
+        var events = new EventOptions();
+        events.AddTo(command);
         command.Options.Add(save);
         var goOn = new Option<bool>("--continue")
         {
@@ -38,6 +40,7 @@ internal static class SolveCommand
             {
                 TwoSided = parsed.GetValue(twoSided),
             };
+            options = events.Apply(options, parsed, problem);
             string? folder = parsed.Text(save);
             if (folder is null && parsed.GetValue(goOn))
             {

@@ -31,11 +31,12 @@ internal static class SolveClaim
 
         Html opening = certificate.HasUncertainInputs ? "For every choice of the uncertain inputs, the" : "The";
         Html rest =
-            certificate.Reached == certificate.To
-                ? ""
-                : Html.Of(
-                    $", but nothing is proved from there to {Time(TimeText.Asked(certificate.Options, certificate.To))}, which was asked for"
-                );
+            certificate.EndsAtEvent
+                ? Html.Of($", where <code>{certificate.Options.Until}</code> is about to hold for the first time")
+            : certificate.Reached == certificate.To ? ""
+            : Html.Of(
+                $", but nothing is proved from there to {Time(TimeText.Asked(certificate.Options, certificate.To))}, which was asked for"
+            );
         string shortfall =
             !certificate.IsCertified && certificate.Reached == certificate.To
                 ? " That is less than was asked for."

@@ -39,6 +39,7 @@ internal static class SolveJson
             WritePoint(json, useful);
         }
 
+        EventReport.WriteJson(json, certificate);
         WriteEach(json, "budget", certificate.Budget, WriteBudget);
         WriteEach(json, "stability", certificate.Stability, WriteStability);
         SignedReport.WriteJson(json, certificate);
@@ -63,7 +64,7 @@ internal static class SolveJson
         json.WriteEndObject();
     }
 
-    private static void WriteBalls(Utf8JsonWriter json, string key, NamedValues<Ball> balls)
+    public static void WriteBalls(Utf8JsonWriter json, string key, NamedValues<Ball> balls)
     {
         json.WriteStartObject(key);
         for (int i = 0; i < balls.Count; i++)

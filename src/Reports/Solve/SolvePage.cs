@@ -24,6 +24,7 @@ internal static class SolvePage
 
         AddProblem(page, certificate);
         AddValues(page, certificate);
+        EventReport.AddSection(page, certificate);
         SolvePlots.AddTrajectory(page, certificate);
         SolvePlots.AddBound(page, certificate);
         AddBudget(page, certificate);
@@ -121,7 +122,7 @@ internal static class SolvePage
         }
     }
 
-    private static Html[] ValueCells(ReportedValue quantity, int maxDigits)
+    public static Html[] ValueCells(ReportedValue quantity, int maxDigits)
     {
         Ball ball = quantity.Value;
         if (!ball.IsFinite)

@@ -134,7 +134,8 @@ internal static class SolvePlots
                 "",
                 Marked(certificate).Select(point => (point.State[first].ToDouble(), point.State[second].ToDouble())),
                 Evidence.Proved
-            );
+            )
+            .MarkEvents(certificate, found => (found.State[first].ToDouble(), found.State[second].ToDouble()));
     }
 
     private static Plot TimeSeries(Certificate certificate, IReadOnlyList<HistoryPoint> path, int variable)
@@ -146,6 +147,7 @@ internal static class SolvePlots
                 "",
                 Marked(certificate).Select(point => (point.Time.ToDouble(), point.State[variable].ToDouble())),
                 Evidence.Proved
-            );
+            )
+            .MarkEvents(certificate, found => (found.Time.ToDouble(), found.State[variable].ToDouble()));
     }
 }

@@ -26,6 +26,7 @@ internal static class SolveTable
             output.WriteLine();
         }
 
+        EventReport.WriteText(certificate, output, abridged);
         SignedReport.WriteText(certificate, output);
         output.WriteLine(
             (certificate.HasUncertainInputs ? "This covers every choice of the uncertain inputs. It took " : "It took ")
@@ -35,6 +36,25 @@ internal static class SolveTable
         if (!certificate.IsCertified)
         {
             output.WriteLine(Html.Printable(SolveWording.Shortfall(certificate)).ReplaceLineEndings(output.NewLine));
+        }
+    }
+
+    /// <summary>Adds a row for each value, with the label on the first. The first of the rows is the heading.</summary>
+    public static void AddRows(List<string[]> rows, string label, IEnumerable<ReportedValue> values)
+    {
+        foreach (ReportedValue quantity in values)
+        {
+            string range = "";
+            if (NumberText.IsWide(quantity.Value))
+            {
+                (string lower, string upper) = NumberText.Ends(quantity.Value);
+                range = $"[{lower}, {upper}]";
+                rows[0][^1] = "lies in";
+            }
+
+            (string digits, string radius) = NumberText.Proved(quantity.Value);
+            rows.Add([label, quantity.Name, digits, radius, range]);
+            label = "";
         }
     }
 
@@ -52,21 +72,7 @@ internal static class SolveTable
                 i = points.Count - TimesAtEachEnd;
             }
 
-            string time = TimeText.Of(certificate, points[i]);
-            foreach (ReportedValue quantity in ReportedValue.AllOf(points[i]))
-            {
-                string range = "";
-                if (NumberText.IsWide(quantity.Value))
-                {
-                    (string lower, string upper) = NumberText.Ends(quantity.Value);
-                    range = $"[{lower}, {upper}]";
-                    rows[0][^1] = "lies in";
-                }
-
-                (string digits, string radius) = NumberText.Proved(quantity.Value);
-                rows.Add([time, quantity.Name, digits, radius, range]);
-                time = "";
-            }
+            AddRows(rows, TimeText.Of(certificate, points[i]), ReportedValue.AllOf(points[i]));
         }
 
         return rows;

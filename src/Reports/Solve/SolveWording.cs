@@ -99,6 +99,7 @@ internal static class SolveWording
         ];
         return all.Where(pair => pair.Value is not null)
             .SelectMany(pair => new[] { pair.Option, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)! })
+            .Concat(EventReport.Arguments(options))
             .Concat(options.TwoSided ? ["--two-sided"] : []);
     }
 
@@ -112,7 +113,8 @@ internal static class SolveWording
 
         if (certificate.IsCertified)
         {
-            return $"certified from t = {certificate.From} to t = {reached}";
+            return $"certified from t = {certificate.From} to t = {reached}"
+                + (certificate.EndsAtEvent ? $", where {certificate.Options.Until} is about to hold" : "");
         }
 
         return certificate.Reached == certificate.To

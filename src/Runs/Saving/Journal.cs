@@ -109,7 +109,10 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
             Writer.Flush(toDisk: false);
         }
 
-        public void Add(ProvedStep step, MarchState next) => Writer.Add(output => output.WriteStep(step, next.Hints));
+        public void AddCrossing(CrossingMove move) => throw new NotSupportedException();
+
+        public void Add(ProvedStep step, MarchState next, int[] loosened) =>
+            Writer.Add(output => output.WriteStep(step, next.Hints));
 
         public void Dispose() => writer?.Dispose();
     }

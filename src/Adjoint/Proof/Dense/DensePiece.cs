@@ -18,6 +18,7 @@ internal sealed class DensePiece
     private Step? step;
     private Magnitude[] radius = [];
     private int limbs;
+    private Rational? resetTime;
 
     public StepSpan Span => step!.Span;
 
@@ -43,6 +44,7 @@ internal sealed class DensePiece
         }
 
         origin = path.Origin;
+        resetTime = path.ResetTime;
         radius = path.Radius.ToArray();
         limbs = transform.Limbs;
         step = source;
@@ -56,6 +58,7 @@ internal sealed class DensePiece
         var states = new Ball[times.Length][];
         for (int lane = 0; lane < times.Length; lane++)
         {
+            ArgumentOutOfRangeException.ThrowIfEqual(times[lane], resetTime);
             Rational position = (times[lane] - Span.Middle) / Span.Half;
             ArgumentOutOfRangeException.ThrowIfGreaterThan(Rational.Abs(position), Rational.One);
             positions[lane] = Ball.FromRational(position, working);

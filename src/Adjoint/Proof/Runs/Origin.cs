@@ -13,7 +13,7 @@ internal sealed class Origin
     {
         this.box = box.ToArray();
         Problem = problem;
-        System = problem.Compile();
+        System = problem.Frame();
         Time = time;
         if (box.Length != System.Dimension || !Array.TrueForAll(this.box, ball => ball.IsFinite))
         {

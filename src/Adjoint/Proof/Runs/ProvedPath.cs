@@ -1,5 +1,7 @@
 using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Switching;
+using Certode.Equations.Proof.Tapes;
 using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Runs;
@@ -8,10 +10,12 @@ namespace Certode.Adjoint.Proof.Runs;
 /// Proved steps that join, with the tube around them: the solutions from an origin exist up to <see cref="Time"/>, and lie
 /// within <see cref="Bound"/> of <see cref="State"/> there.
 /// </summary>
-internal class ProvedPath
+internal partial class ProvedPath
 {
     private readonly Tube tube;
+    private readonly Stretch? within;
     private BigFloat[] state;
+    private Stretch? lastStretch;
 
     /// <summary>A path that starts from the centre of the origin's box.</summary>
     public ProvedPath(Origin origin, IFrameGuide guide)
@@ -29,12 +33,33 @@ internal class ProvedPath
         }
 
         Origin = start.Origin;
+        System = Origin.System;
         Time = start.Time;
         state = start.Midpoints();
         tube = new Tube(Origin.System, start.Balls, guide, links);
     }
 
+    /// <summary>A path from a mark on a stretch, which stays within it and follows its equations.</summary>
+    public ProvedPath(Mark start, Stretch within, IFrameGuide guide)
+        : this(start, guide)
+    {
+        if (within.Origin != Origin || !within.Holds(Time) || within.System is null)
+        {
+            throw new ArgumentException("The mark does not lie on a step.");
+        }
+
+        this.within = within;
+        System = within.System;
+        tube.Follow(System, within.Slack);
+    }
+
     public Origin Origin { get; }
+
+    /// <summary>The equations of the next step.</summary>
+    public CompiledSystem System { get; private set; }
+
+    /// <summary>A time that the path may reach, but at which a reset gives the solutions other values.</summary>
+    public Rational? ResetTime => within is { EndsWithReset: true } ? within.End : null;
 
     public Rational Time { get; private set; }
 
@@ -64,7 +89,10 @@ internal class ProvedPath
     public bool IsJoinedBy(ProvedStep step)
     {
         int direction = (step.End - step.Start).Sign;
-        return step.System == Origin.System
+        return step.System == System
+            && !step.IsCrossing
+            && StaysInMode(step, direction)
+            && (within is null || within.Holds(step.End) || step.End == within.End)
             && step.Start == Time
             && direction != 0
             && (Time - Origin.Time).Sign != -direction
@@ -72,23 +100,37 @@ internal class ProvedPath
     }
 
     /// <summary>Adds a step. If it does not join, or the tube fails on it, returns false and changes no bound.</summary>
-    public virtual bool TryAdd(ProvedStep step)
+    public bool TryAdd(ProvedStep step)
     {
+        Refusal = null;
+        Impasse = Mode is null ? Impasse : null;
+        Tube.State before = tube.Save();
         if (!IsJoinedBy(step) || !tube.TryAdvance(step.Bounds))
         {
             return false;
         }
 
-        Time = step.End;
-        state = step.Bounds.Next;
-        Last = step;
-        Steps++;
+        if (course is null)
+        {
+            Accept(step, before.Errors.Bound, tube.Save(), endsWithReset: step.End == ResetTime);
+        }
+        else if (!TryFollow(step, before))
+        {
+            tube.Restore(before);
+            return false;
+        }
+
         return true;
     }
 
     /// <summary>The balls at <see cref="Time"/>, whose arithmetic keeps so many bits.</summary>
     public Mark Here(int bits)
     {
+        if (Time == ResetTime)
+        {
+            throw new InvalidOperationException("The path ends just before a reset.");
+        }
+
         var balls = new Ball[state.Length];
         for (int c = 0; c < balls.Length; c++)
         {
@@ -103,21 +145,41 @@ internal class ProvedPath
         tube.Errors.About(state, bits) is { } image ? new(Origin.Problem, Time, image, bits) : null;
 
     /// <summary>What holds over the whole of the last step.</summary>
-    public Stretch LastStretch()
-    {
-        ProvedStep step = Last ?? throw new InvalidOperationException("The path has no step.");
-        var hull = new Disc[state.Length];
-        for (int c = 0; c < hull.Length; c++)
-        {
-            hull[c] = step.Range[c].Widen(tube.Radius[c]);
-        }
-
-        return new(Origin, step.Start, step.End, hull);
-    }
+    public Stretch LastStretch() => lastStretch ?? throw new InvalidOperationException("The path has no step.");
 
     /// <summary>For the search: the bound on |ν| that a step would have, or null if the tube would fail.</summary>
     public Magnitude[]? NonlinearOf(ProvedStep step) => tube.NonlinearOf(step.Bounds);
 
     /// <summary>For the search: about how much of the last step's ν is due to one uncertain input.</summary>
     public Magnitude[] NonlinearShareOf(int input) => tube.NonlinearShareOf(input, Last!.Bounds);
+
+    /// <summary>Is shown each step, reset and crossing that the path has taken.</summary>
+    private protected virtual void Record(StepBounds step, Magnitude[] startBound, Tube.State end) { }
+
+    private void Accept(ProvedStep step, Magnitude[] startBound, Tube.State end, bool endsWithReset)
+    {
+        var hull = new Disc[state.Length];
+        for (int c = 0; c < hull.Length; c++)
+        {
+            hull[c] = step.Range[c].Widen(end.Radius[c]);
+        }
+
+        lastStretch = new(Origin, step.Start, step.End, hull)
+        {
+            System = System,
+            Slack = Mode?.Slack ?? within?.Slack,
+            EndsWithReset = endsWithReset,
+        };
+        Last = step;
+        Commit(step.Bounds, startBound, end);
+    }
+
+    private void Commit(StepBounds step, Magnitude[] startBound, Tube.State end)
+    {
+        Time = step.End;
+        state = step.Next;
+        proposed = null;
+        Steps++;
+        Record(step, startBound, end);
+    }
 }

@@ -1,5 +1,6 @@
 using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Switching;
 
 namespace Certode.Adjoint.Proof.Runs;
 
@@ -8,11 +9,18 @@ internal sealed class ProvedRun : ProvedPath
 {
     private readonly List<Mark> marks = [];
 
-    public ProvedRun(Origin origin, IFrameGuide guide)
+    /// <param name="origin">Where it starts.</param>
+    /// <param name="guide">Proposes frames.</param>
+    /// <param name="course">Its direction and its events. A switched problem runs forward without one.</param>
+    public ProvedRun(Origin origin, IFrameGuide guide, Course? course = null)
         : base(origin, guide)
     {
         Ledger = new Ledger(Bound.ToArray());
         Marks = marks.AsReadOnly();
+        if (course is not null || origin.Problem.IsSwitched)
+        {
+            Begin(course ?? new(origin.Problem, [], 1));
+        }
     }
 
     public Ledger Ledger { get; }
@@ -20,19 +28,13 @@ internal sealed class ProvedRun : ProvedPath
     /// <summary>The mesh points that were kept, in order.</summary>
     public IReadOnlyList<Mark> Marks { get; }
 
-    public override bool TryAdd(ProvedStep step)
-    {
-        Magnitude[] startBound = Bound.ToArray();
-        if (!base.TryAdd(step))
-        {
-            return false;
-        }
-
-        Ledger.Add(step.Bounds, Length, startBound, Nonlinear.ToArray());
-        return true;
-    }
-
     /// <summary>Keeps the present mesh point for the result.</summary>
     public void Keep(int bits) =>
         marks.Add(new(Origin, Time, Here(bits).Balls.ToArray()) { Steps = Steps, Outline = OutlineHere(bits) });
+
+    /// <summary>Keeps a time inside the last crossing.</summary>
+    public void KeepWithinLast(Rational time) => marks.Add(LastStretch().At(time));
+
+    private protected override void Record(StepBounds step, Magnitude[] startBound, Tube.State end) =>
+        Ledger.Add(step, end.Length, startBound, end.Nonlinear);
 }

@@ -1,16 +1,39 @@
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Switching;
+using Certode.Equations.Proof.Tapes;
 using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>Proved: over the whole of one step, each solution from the origin stays in these discs.</summary>
+/// <summary>Proved: over one step or crossing, each solution from the origin stays in these discs, but for a reset at its end.</summary>
 [method: KernelOnly]
 internal sealed class Stretch(Origin origin, Rational start, Rational end, Disc[] hull)
 {
+    public Origin Origin => origin;
+
+    public Rational Start => start;
+
+    public Rational End => end;
+
     public ReadOnlySpan<Disc> Hull => hull;
 
+    /// <summary>The equations that the solutions obey here, up to <see cref="Slack"/>; null for a crossing.</summary>
+    public CompiledSystem? System { get; init; }
+
+    public Slack? Slack { get; init; }
+
+    /// <summary>Whether the solutions take other values at <see cref="End"/>, which the hull need not hold.</summary>
+    public bool EndsWithReset { get; init; }
+
+    /// <summary>The hull to full precision, for a crossing.</summary>
+    [KernelOnly]
+    public Ball[]? Balls { get; init; }
+
+    /// <summary>Whether the hull holds the solutions at this time.</summary>
+    public bool Holds(Rational time) => (time - start).Sign * (end - time).Sign >= 0 && !(EndsWithReset && time == end);
+
     public Mark At(Rational time) =>
-        (time - start).Sign * (end - time).Sign >= 0
-            ? new(origin, time, Array.ConvertAll(hull, disc => disc.ToBall()))
+        Holds(time)
+            ? new(origin, time, Balls is null ? Array.ConvertAll(hull, disc => disc.ToBall()) : [.. Balls])
             : throw new ArgumentOutOfRangeException(nameof(time));
 }

@@ -1,5 +1,6 @@
 using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Switching;
 using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint.Proof.Runs;
@@ -9,8 +10,11 @@ namespace Certode.Adjoint.Proof.Runs;
 internal sealed class Tube
 {
     private const int MaxGuesses = 12;
+    private const int MaxKeptModes = 64;
 
-    private readonly Curvature curvature;
+    private readonly Dictionary<CompiledSystem, Curvature> curvatures = [];
+    private Curvature curvature;
+    private Slack? slack;
     private readonly IFrameGuide guide;
 
     /// <summary>The tube of a run that starts from the midpoints of these finite balls.</summary>
@@ -47,6 +51,41 @@ internal sealed class Tube
 
     /// <summary>After a failed advance, a clause that says which operation of f the enclosure reached the edge of, if any.</summary>
     public string? Obstacle { get; private set; }
+
+    /// <summary>The next steps are of these equations, from which the true ones differ by the slack.</summary>
+    public void Follow(CompiledSystem system, Slack? undecided)
+    {
+        if (curvatures.Count == MaxKeptModes)
+        {
+            curvatures.Clear();
+        }
+
+        curvature = curvatures[system] = curvatures.GetValueOrDefault(system) ?? new(system);
+        slack = undecided;
+    }
+
+    public State Save() => new(Errors, Length, Radius, Nonlinear);
+
+    public void Restore(State saved) => (Errors, Length, Radius, Nonlinear) = saved;
+
+    /// <summary>Goes through a reset or a crossing, whose map is proved already; or returns false and changes no bound.</summary>
+    public bool TryLeap(StepBounds step, Magnitude[] nonlinear)
+    {
+        if (Errors.Map(step.StepMatrix, step.Scale, Radii.Sum(step.Roundoff, nonlinear), guide) is not { } next)
+        {
+            return false;
+        }
+
+        Restore(
+            new(
+                next,
+                LengthOf(step),
+                Array.ConvertAll(step.Range, range => range.Radius.ScaleByPowerOfTwo(1)),
+                nonlinear
+            )
+        );
+        return true;
+    }
 
     /// <summary>Takes one step, or returns false and leaves every bound as it was.</summary>
     public bool TryAdvance(StepBounds step)
@@ -116,10 +155,16 @@ internal sealed class Tube
             }
 
             // T2: if the guess maps into itself, the solution exists and |e| ≤ radius, which then bounds ν as well.
-            radius = Radii.Sum(linear, nonlinear = Remainder(step, length, guess, guess));
+            if (SlackTerm(step, length, guess) is not { } loose)
+            {
+                return false;
+            }
+
+            nonlinear = Radii.Sum(Remainder(step, length, guess, guess), loose);
+            radius = Radii.Sum(linear, nonlinear);
             if (Radii.AreWithin(radius, guess))
             {
-                nonlinear = Remainder(step, length, radius, radius);
+                nonlinear = Radii.Sum(Remainder(step, length, radius, radius), loose);
                 return true;
             }
         }
@@ -127,7 +172,28 @@ internal sealed class Tube
         return false;
     }
 
+    // K8: J (|h|/2) δ, where δ bounds how far the true slopes are from the step's within the radius.
+    private Magnitude[]? SlackTerm(StepBounds step, Magnitude length, Magnitude[] radius)
+    {
+        if (slack is null)
+        {
+            return new Magnitude[radius.Length];
+        }
+
+        Ball[] box = [.. step.Range.Zip(radius, (range, margin) => range.Widen(margin).ToBall()), step.Time.ToBall()];
+        return slack.Bound(box) is { } bound
+            ? Radii.Apply(
+                step.GrowthIntegral,
+                step.Scale,
+                [.. bound.Select(each => each * length.ScaleByPowerOfTwo(-1))]
+            )
+            : null;
+    }
+
     // J H[left, right] / 2, where H = (|h|/2) |D²f|.
     private Magnitude[] Remainder(StepBounds step, Magnitude length, Magnitude[] left, Magnitude[] right) =>
         Radii.Apply(step.GrowthIntegral, step.Scale, curvature.Apply(length.ScaleByPowerOfTwo(-2), left, right));
+
+    /// <summary>All that a step changes.</summary>
+    internal sealed record State(ErrorSet Errors, Magnitude Length, Magnitude[] Radius, Magnitude[] Nonlinear);
 }

@@ -30,6 +30,9 @@ internal sealed class ProvedStep
     /// <summary>The step's polynomial, unless the step was read from a file.</summary>
     public Step? Source { get; }
 
+    /// <summary>Whether this is the record of a crossing, whose bounds hold for one path alone. No path takes it.</summary>
+    public bool IsCrossing { get; init; }
+
     public Rational Start => Bounds.Start;
 
     public Rational End => Bounds.End;

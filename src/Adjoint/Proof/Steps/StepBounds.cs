@@ -44,6 +44,9 @@ internal sealed record StepBounds
     /// <summary>Encloses U over the step. f is analytic on these discs and <see cref="Time"/>.</summary>
     public required Disc[] Range { get; init; }
 
+    /// <summary>The Legendre coefficients of U, component after component; empty where they were not kept.</summary>
+    public Disc[] Coefficients { get; init; } = [];
+
     /// <summary>Encloses t over the step.</summary>
     public required Disc Time { get; init; }
 

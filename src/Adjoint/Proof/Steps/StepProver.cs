@@ -48,6 +48,7 @@ internal sealed class StepProver(FieldScratch shared)
             Jump = step.Jump.ToArray(),
             Residual = local.Defect.Residual,
             Range = local.Range.ToArray(),
+            Coefficients = step.Polynomial.Values,
             Time = local.Time,
             Samples = watcher.Samples,
         };

@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Switching;
 
 namespace Certode.Adjoint;
 
@@ -24,7 +25,7 @@ public sealed class CertifiedPoint
         Ball[] auxiliaries =
             problem.Auxiliaries.Count == 0
                 ? []
-                : problem.Compile().Auxiliaries.Evaluate(state, Ball.FromRational(time, bits), bits);
+                : PointValues.Auxiliaries(problem, state, Ball.FromRational(time, bits), time, bits);
         return new(
             time,
             new(problem.Variables, state[..problem.Variables.Count]),

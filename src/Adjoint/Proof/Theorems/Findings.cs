@@ -17,6 +17,9 @@ internal sealed class Findings
 
     public Origin Origin { get; }
 
+    /// <summary>The events of the run, in order.</summary>
+    public IReadOnlyList<CertifiedEvent> Events { get; private init; } = [];
+
     /// <summary>The run's marks and its end.</summary>
     public IReadOnlyList<CertifiedPoint> Points { get; }
 
@@ -56,7 +59,7 @@ internal sealed class Findings
         List<CertifiedPoint> points = [];
         foreach (Mark mark in run.Marks)
         {
-            if (mark.Steps < end.Steps)
+            if (mark.Time != end.Time)
             {
                 points.Add(CertifiedPoint.Of(problem, mark.Time, mark.Balls.ToArray()));
             }
@@ -71,6 +74,7 @@ internal sealed class Findings
         )
         {
             Outlines = outlines.AsReadOnly(),
+            Events = [.. run.Events],
         };
     }
 }

@@ -37,6 +37,7 @@ internal sealed class BoxSearch(Request request, PieceRunner runner, Cancellatio
             whole.IsTight
             || token.IsCancellationRequested
             || whole.Stop?.Kind is StopKind.Limit
+            || request.Conditions.Length > 0
             || ChooseCuts([whole]).Count == 0
         )
         {

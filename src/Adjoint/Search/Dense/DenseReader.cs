@@ -3,6 +3,7 @@ using Certode.Adjoint.Proof.Runs;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
 
 namespace Certode.Adjoint.Search.Dense;
@@ -25,14 +26,17 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
         request.Threads,
         token
     );
-    private readonly StepRefiner refiner = new(request.System);
+    private readonly Dictionary<CompiledSystem, StepRefiner> refiners = [];
     private readonly LegendreSum sum = new(Lanes);
     private double[] hints = [];
 
     public void Dispose()
     {
         controller.Dispose();
-        refiner.Dispose();
+        foreach (StepRefiner refiner in refiners.Values)
+        {
+            refiner.Dispose();
+        }
     }
 
     /// <summary>The state at each time, uncertain parameters included. The times lie within the mesh, in the order of the run.</summary>
@@ -84,7 +88,7 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
     private Mark[] Inside(Mesh mesh, MeshStep step, Rational[] times)
     {
         var states = new Mark?[times.Length];
-        if (!TryByRefinedPieces(mesh, step, times, states))
+        if (step.Stretch.System is not null && !TryByRefinedPieces(mesh, step, times, states))
         {
             ByPartialSteps(step, times, states);
         }
@@ -97,6 +101,8 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
     {
         int bits = step.Recipe.Bits + GuardBits;
         int next = 0;
+        CompiledSystem system = step.Stretch.System!;
+        StepRefiner refiner = refiners[system] = refiners.GetValueOrDefault(system) ?? new(system);
         foreach (DensePiece piece in refiner.Refine(step, times.Length / TimesPerPiece, token) ?? [])
         {
             int end = Skip(times, next, time => !mesh.Precedes(piece.Span.End, time));
@@ -113,12 +119,12 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
 
     private void ByPartialSteps(MeshStep step, Rational[] times, Mark?[] states)
     {
-        var excursion = new Excursion(new ProvedPath(step.Start, QrFrames.Guide), hints);
+        var excursion = new Excursion(new ProvedPath(step.Start, step.Stretch, QrFrames.Guide), hints);
         Rational length = Rational.Abs(step.End.Time - step.Start.Time);
         StepGoal goal = Excursion.Goal(step.Recipe.Bits, AllowedErrors(step), length) with { MaxLength = length };
         for (int index = 0; index < times.Length; index++)
         {
-            if (excursion.AdvanceTo(times[index], goal, controller) is not { } mark)
+            if (excursion.AdvanceTo(times[index], goal, controller.For(step.Stretch.System!)) is not { } mark)
             {
                 return;
             }

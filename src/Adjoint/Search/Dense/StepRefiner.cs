@@ -88,7 +88,7 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
 
     private DensePiece[]? Cover(MeshStep step, int count, StepRecipe recipe, CancellationToken token)
     {
-        var path = new ProvedPath(step.Start, QrFrames.Guide);
+        var path = new ProvedPath(step.Start, step.Stretch, QrFrames.Guide);
         var pieces = new DensePiece[count];
         Rational length = (step.End.Time - step.Start.Time) / count;
         for (int index = 0; index < count; index++)

@@ -1,4 +1,6 @@
 using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Switching;
 using Certode.Arbitrary;
 using Certode.Equations.Proof.Tapes;
 using Certode.Intervals;
@@ -28,8 +30,19 @@ internal static class Caveats
     // A run of no length takes no step, so nothing else evaluates its equations.
     private static Stop? UndefinedStart(Request request)
     {
-        Tape slopes = request.System.Slopes;
-        Ball[] state = request.System.InitialValues(StartBits);
+        if (request.Problem.IsSwitched)
+        {
+            var start = new March(request, MarchPlan.Uniform(request, StartBits));
+            return start.Proved.Mode is null
+                ? SwitchStops.Of(request, start.Proved.Impasse)
+                : UndefinedStart(request, start.Proved.System.Slopes, start.Here().Balls.ToArray());
+        }
+
+        return UndefinedStart(request, request.System.Slopes, request.System.InitialValues(StartBits));
+    }
+
+    private static Stop? UndefinedStart(Request request, Tape slopes, Ball[] state)
+    {
         Ball time = Ball.FromRational(request.From, StartBits);
         return Array.TrueForAll(slopes.Evaluate(state, time, StartBits), slope => slope.IsFinite)
             ? null

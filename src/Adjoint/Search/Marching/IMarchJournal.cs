@@ -19,5 +19,8 @@ internal interface IMarchJournal
 /// <summary>Takes the steps of one march, in order.</summary>
 internal interface IMarchLog : IDisposable
 {
-    void Add(ProvedStep step, MarchState next);
+    /// <summary>A step, before which these kinks and norms were loosened.</summary>
+    void Add(ProvedStep step, MarchState next, int[] loosened);
+
+    void AddCrossing(CrossingMove move);
 }

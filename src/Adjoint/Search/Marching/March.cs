@@ -4,7 +4,9 @@ using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Planning;
 using Certode.Adjoint.Search.Stability;
 using Certode.Adjoint.Search.Steps;
+using Certode.Adjoint.Search.Switching;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Switching;
 using Certode.Galerkin.Proof;
 using Certode.Intervals;
 
@@ -14,7 +16,7 @@ namespace Certode.Adjoint.Search.Marching;
 /// One attempt at a request: steps, the tube around them, and the ledger for the dual. Its next step depends only on the request,
 /// the plan and the steps accepted so far, so a new march that accepts stored steps goes on exactly as the old one would have.
 /// </summary>
-internal sealed class March
+internal sealed partial class March
 {
     private const int MaxHalvings = 4;
 
@@ -39,9 +41,11 @@ internal sealed class March
         Request = request;
         Plan = plan;
         Initial = origin.Box.ToArray();
-        BigFloat[] state = Array.ConvertAll(Initial, ball => ball.Midpoint);
+        Course? course = request.HasGuards ? new(request.Problem, request.Conditions, request.Direction) : null;
+        helm = course is null ? null : new(this, course);
+        Proved = new(origin, QrFrames.Guide, course);
+        BigFloat[] state = Proved.State.ToArray();
         State = MarchState.Begin(request.From, state);
-        Proved = new(origin, QrFrames.Guide);
         Floors = new(plan.Floors);
         Growth = new(state.Length);
         Trace = new(tracePoints);
@@ -87,7 +91,7 @@ internal sealed class March
     /// <summary>Each variable's stability factors, as of the last <see cref="Conclude"/>.</summary>
     public StabilityFactors[] Stability { get; private set; } = [];
 
-    public bool IsComplete => Marks.Count == Request.Stops.Length;
+    public bool IsComplete => Marks.Count == Request.Stops.Length || HasEnded;
 
     /// <summary>Sees each step that is accepted from now on.</summary>
     public IStepObserver? Observer { get; set; }
@@ -121,8 +125,13 @@ internal sealed class March
         if (Ledger.Bytes > Ledger.MaxBytes || pace.Hopeless is not null)
         {
             return pace.Hopeless is not { } steps ? Stop.OutOfRoom(Ledger.Count)
-                : LargeArguments.AreAt(Request.System, State) ? Stop.LargeArgument() with { Kind = StopKind.Limit }
+                : LargeArguments.AreAt(Proved.System, State) ? Stop.LargeArgument() with { Kind = StopKind.Limit }
                 : Stop.TooManySteps(Request, steps);
+        }
+
+        if (helm is not null)
+        {
+            return helm.Step(controller);
         }
 
         StepGoal goal = NextGoal();
@@ -172,12 +181,25 @@ internal sealed class March
             return false;
         }
 
-        State = next;
+        Note(step, next);
+        log?.Add(step, next, helm?.TakeLoosened() ?? []);
+        return true;
+    }
+
+    // The path has taken the step, and any reset at its end.
+    private void Note(ProvedStep step, MarchState next)
+    {
+        State = helm is null ? next : next with { State = Proved.State.ToArray() };
         Position = Request.Position(step.End);
         Floors.Add(step);
         Growth.Add(step, Position, Floors);
-        Trace.Add(step, Position, Proved.Bound);
-        Tally.Add(step.Recipe, Proved.Length.ToDouble());
+        TraceStep(step);
+        helm?.Note(step);
+        if (!step.IsCrossing)
+        {
+            Tally.Add(step.Recipe, (helm is null ? Proved.Length : Helm.Size(step.End - step.Start)).ToDouble());
+        }
+
         pace.Add(Position);
         for (int index = 0; index < HasHadSign.Length; index++)
         {
@@ -187,9 +209,8 @@ internal sealed class March
 
         MarkIfAsked();
         Useful.Consider(this, step.Next);
+        EndIfAsked();
         Observer?.Add(step);
-        log?.Add(step, next);
-        return true;
     }
 
     /// <summary>What the march has proved so far. It sets <see cref="Stability"/> on the way.</summary>
@@ -214,13 +235,13 @@ internal sealed class March
         }
 
         return largest < 0
-            ? LargeArguments.AreAt(Request.System, end)
+            ? LargeArguments.AreAt(Proved.System, end)
                 ? Stop.LargeArgument()
                 : Stop.Singularity(reason)
             : Stop.BlowUp(Request.Problem.Variables[largest], end.State[largest].UpperMagnitude);
     }
 
-    private StepGoal NextGoal()
+    public StepGoal NextGoal()
     {
         int bits = Plan.BitsAt(Position);
         Rational minLength = Request.MinLength(Position);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Problems;
 using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
 
@@ -27,7 +28,15 @@ internal sealed class Request
         (length, wholeEnd) = (To - From, To);
         CheckOptions();
         Stops = FindStops();
-        System = problem.Compile();
+        System = problem.Frame();
+        Conditions =
+        [
+            .. options.Events.Concat(options.Until is { } until ? [until] : []).Select(problem.ReadCondition),
+        ];
+        Require(
+            !(options.TwoSided && HasGuards),
+            "Two-sided errors need a problem without switches, resets and events."
+        );
         Require(
             !(options.TwoSided && HasUncertainInputs),
             "Two-sided errors need exact inputs: with uncertain ones there is no single error."
@@ -38,6 +47,7 @@ internal sealed class Request
     {
         (Problem, Options, System, From, To) = (whole.Problem, whole.Options, whole.System, whole.From, end);
         (length, wholeEnd) = (whole.length, whole.wholeEnd);
+        Conditions = whole.Conditions;
         Stops = [.. Array.FindAll(whole.Stops, stop => (end - stop).Sign == whole.Direction), end];
     }
 
@@ -45,7 +55,14 @@ internal sealed class Request
 
     public SolveOptions Options { get; }
 
+    /// <summary>The equations. A switched problem has its own in each mode, and here only names and initial values.</summary>
     public CompiledSystem System { get; }
+
+    /// <summary>The events to report, followed by the one that ends the run.</summary>
+    public Condition[] Conditions { get; }
+
+    /// <summary>Whether there are switches, resets or events.</summary>
+    public bool HasGuards => Problem.IsSwitched || Conditions.Length > 0;
 
     public Rational From { get; }
 
@@ -63,6 +80,8 @@ internal sealed class Request
 
     /// <summary>1, or −1 if time runs backward.</summary>
     public int Direction => length.Sign < 0 ? -1 : 1;
+
+    public bool IsEndedBy(CertifiedEvent found) => Options.Until is not null && found.Index == Conditions.Length - 1;
 
     /// <summary>The same request with an earlier end.</summary>
     public Request Until(Rational end) => new(this, end);

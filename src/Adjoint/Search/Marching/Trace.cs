@@ -45,11 +45,27 @@ internal sealed class Trace(int capacity)
                 state[index] = Math.ScaleB(sample.State[index], (int)Math.Clamp(step.Scale[index], -4000, 4000));
             }
 
-            points.Add(new(start + (end - start) * (sample.Position + 1) / 2, state, bound, 0));
+            points.Add(
+                new(start + (end - start) * (sample.Position + 1) / 2, state, bound, 0) { System = step.System }
+            );
             if (points.Count > capacity)
             {
                 Thin();
             }
+        }
+    }
+
+    /// <summary>Adds the state at the end of the last step, where a switch or a reset bends the curve.</summary>
+    public void AddCorner(ReadOnlySpan<BigFloat> state, ReadOnlySpan<Magnitude> errors, CompiledSystem system)
+    {
+        if (stride == 1 && points.Count < capacity)
+        {
+            points.Add(
+                new(position, [.. state.ToArray().Select(value => value.ToDouble())], errors.ToArray(), 0)
+                {
+                    System = system,
+                }
+            );
         }
     }
 
@@ -60,7 +76,24 @@ internal sealed class Trace(int capacity)
             last is null || ReferenceEquals(last, points[^1]) ? points : points.Append(last);
         double from = request.From.ToDouble(),
             length = request.Direction * request.Span.ToDouble();
-        return Describe(request, all.Select(point => point with { Time = from + point.Time * length }));
+        return Describe(
+            request,
+            all.Select(point =>
+                point with
+                {
+                    Time = from + point.Time * length,
+                    System = point.System ?? Nearest(point),
+                }
+            )
+        );
+
+        // The first and the last point belong to no step of their own.
+        CompiledSystem? Nearest(HistoryPoint end) =>
+            (
+                end.Time == 0
+                    ? points.Find(point => point.System is not null)
+                    : points.FindLast(point => point.System is not null)
+            )?.System;
     }
 
     /// <summary>The same for any points at their own times.</summary>
@@ -73,8 +106,11 @@ internal sealed class Trace(int capacity)
                 point.Time,
                 point.State[..count],
                 point.Bound[..count],
-                JacobianNorm(request.System, point, count)
-            )),
+                JacobianNorm(point.System ?? request.System, point, count)
+            )
+            {
+                System = point.System,
+            }),
         ];
     }
 

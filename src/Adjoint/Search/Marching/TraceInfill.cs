@@ -21,7 +21,7 @@ internal static class TraceInfill
     /// <summary>The history of a certificate, with more points between its own. Only their times and states are new.</summary>
     public static IReadOnlyList<HistoryPoint> Of(Certificate certificate)
     {
-        CompiledSystem system = certificate.Problem.Compile();
+        CompiledSystem system = certificate.History[0].System ?? certificate.Problem.Frame();
         IReadOnlyList<HistoryPoint> samples = certificate.History;
         int parts = Math.Min(
             MaxPartsOfGap,
@@ -46,15 +46,16 @@ internal static class TraceInfill
 
         HistoryPoint[] Stretch(HistoryPoint from, HistoryPoint to)
         {
+            CompiledSystem mode = from.System ?? system;
             double step = (to.Time - from.Time) / (parts * StepsOfPart);
             double[] state = [.. from.State, .. parameters],
-                scratch = new double[system.Slopes.Instructions.Length];
+                scratch = new double[mode.Slopes.Instructions.Length];
             var points = new HistoryPoint[parts];
             for (int part = 0, taken = 0; part < parts; part++)
             {
                 while (taken < (part + 1) * StepsOfPart)
                 {
-                    state = RungeKutta(system, state, from.Time + taken++ * step, step, scratch);
+                    state = RungeKutta(mode, state, from.Time + taken++ * step, step, scratch);
                 }
 
                 points[part] = to with { Time = from.Time + taken * step, State = state[..count] };

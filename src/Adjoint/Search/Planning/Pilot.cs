@@ -34,6 +34,12 @@ internal sealed record Pilot(double Position, Stop? Stop)
     public static Pilot Fly(March march, long maxSteps, IProgress<SolveProgress>? listener, CancellationToken token)
     {
         Request request = march.Request;
+        if (request.Problem.IsSwitched)
+        {
+            // Only the proof knows the modes.
+            return Arrived;
+        }
+
         using var controller = new StepController(request.System, MethodFamily.ContinuousGauss, 1, token);
         var progress = new ProgressMeter(listener, "Estimating the growth of errors");
         var sizes = new ToleranceFloors(march.Plan.Floors);

@@ -1,6 +1,7 @@
 using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint.Search.Planning;
 
@@ -67,7 +68,8 @@ internal sealed class PrecisionPlanner(Request request)
         double stretch = target / Math.Max(march.Position, LeastPosition);
         double wrapping = plan.Fall is null ? WrappingBits(unexplainedBits, stretch) : 0;
         double bits = Math.Max(FinalBits + extra + wrapping, LeastBitsAfter(plan, stretch));
-        return plan with { Bits = Capped(bits), Fall = fall };
+        // No pilot has looked ahead of a switched march, so its precision may not fall.
+        return plan with { Bits = Capped(bits), Fall = request.Problem.IsSwitched ? null : fall };
     }
 
     /// <summary>The plan after an attempt that fell short of the digits.</summary>

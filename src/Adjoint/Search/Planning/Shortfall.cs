@@ -25,7 +25,7 @@ internal sealed record Shortfall(double Bits, string Name, bool IsMeasured)
         var worst = new Shortfall(0, "", true);
         Magnitude goal = GoalFor(digits);
         int attempt = march.Plan.Attempt;
-        for (int index = 0; index < march.Marks.Count; index++)
+        for (int index = 0; index < (march.IsComplete ? findings.Points.Count : march.Marks.Count); index++)
         {
             NamedValues<Ball> state = findings.Points[index].State;
             for (int variable = 0; variable < state.Count; variable++)
@@ -37,6 +37,21 @@ internal sealed record Shortfall(double Bits, string Name, bool IsMeasured)
             for (int quantity = 0; quantity < auxiliaries.Count; quantity++)
             {
                 worst = worst.With(auxiliaries[quantity], auxiliaries.Names[quantity], goal, null, attempt);
+            }
+        }
+
+        foreach (CertifiedEvent found in findings.Events)
+        {
+            worst = worst.With(found.Time, $"the time of '{found.Condition}'", goal, Magnitude.One, attempt);
+            for (int variable = 0; variable < found.State.Count; variable++)
+            {
+                worst = worst.With(
+                    found.State[variable],
+                    found.State.Names[variable],
+                    goal,
+                    SizeOf(march, variable),
+                    attempt
+                );
             }
         }
 

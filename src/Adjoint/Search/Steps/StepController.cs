@@ -12,7 +12,7 @@ namespace Certode.Adjoint.Search.Steps;
 /// Takes proved steps, choosing their length and degree. A step depends on the arguments alone, not on earlier calls
 /// or the number of threads. It owns scratch, so it serves one caller at a time.
 /// </summary>
-internal sealed class StepController : IDisposable
+internal sealed partial class StepController : IDisposable
 {
     /// <summary>A chosen step errs by at most this many bits more than its goal.</summary>
     private const double Slack = 2;
@@ -30,11 +30,19 @@ internal sealed class StepController : IDisposable
 
     /// <summary>Once the token is cancelled every step fails, since a cancelled run still has a result.</summary>
     public StepController(CompiledSystem system, MethodFamily family, int threads, CancellationToken token)
+        : this(system, family, new ProductWorkspace(threads) { Cancellation = token }, token) { }
+
+    private StepController(
+        CompiledSystem system,
+        MethodFamily family,
+        ProductWorkspace workspace,
+        CancellationToken token
+    )
     {
         this.system = system;
         this.family = family;
         this.token = token;
-        workspace = new ProductWorkspace(threads) { Cancellation = token };
+        this.workspace = workspace;
         planner = new StepPlanner(system);
         trials = new StepTrials(system, planner, workspace);
     }

@@ -1,6 +1,7 @@
 using Certode.Arbitrary;
 using Certode.Equations.Proof.Graph;
 using Certode.Equations.Proof.Tapes;
+using Certode.Intervals;
 
 namespace Certode.Equations.Proof.Switching;
 
@@ -58,6 +59,14 @@ internal sealed class Formulas
         node.IsNumber ? Ball.FromRational(node.Number, bits)
         : node.Operation == Operation.Variable ? point[node.LastVariable]
         : TapeOf(node).Evaluate(point, Ball.Indeterminate, bits)[0];
+
+    public Disc Enclose(Node node, Disc[] point)
+    {
+        Tape tape = TapeOf(node);
+        Span<Disc> output = [Disc.Zero];
+        tape.Evaluate(point, Disc.Indeterminate, new Disc[tape.Instructions.Length], output);
+        return output[0];
+    }
 
     /// <summary>The derivatives that are not identically zero. <see cref="Partial.Last"/> is the variable.</summary>
     public List<Partial> GradientOf(Node node) =>

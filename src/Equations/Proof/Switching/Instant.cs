@@ -5,7 +5,7 @@ namespace Certode.Equations.Proof.Switching;
 
 /// <summary>
 /// What is known of the solution at one instant, by enclosure and by formula, as resets act on it
-/// (docs/internals/switches.md, X3).
+/// (docs/internals/switches.md, K3).
 /// </summary>
 internal sealed class Instant
 {

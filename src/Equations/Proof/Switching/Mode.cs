@@ -4,7 +4,7 @@ using Certode.Equations.Proof.Graph;
 namespace Certode.Equations.Proof.Switching;
 
 /// <summary>
-/// A setting of all switches (docs/internals/switches.md, X1). From its instant on, and for as long as its guards keep their
+/// A setting of all switches (docs/internals/switches.md, K1). From its instant on, and for as long as its guards keep their
 /// sides and the time stays before its edge, the problem's one solution is the solution of <see cref="Slopes"/>.
 /// </summary>
 internal sealed class Mode

@@ -3,7 +3,7 @@ using Certode.Equations.Proof.Graph;
 
 namespace Certode.Equations.Proof.Switching;
 
-/// <summary>Encloses formulas with switches at a point or on a box (docs/internals/switches.md, X2).</summary>
+/// <summary>Encloses formulas with switches at a point or on a box (docs/internals/switches.md, K2).</summary>
 internal static class PointValues
 {
     /// <summary>The hull over every branch that may be taken. It is indeterminate if one may be undefined.</summary>

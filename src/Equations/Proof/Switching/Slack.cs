@@ -7,7 +7,7 @@ namespace Certode.Equations.Proof.Switching;
 
 /// <summary>
 /// The kinks and norms that a mode leaves undecided, and a bound on how far its equations then are from the true ones
-/// (docs/internals/switches.md, X8). Threads may share it.
+/// (docs/internals/switches.md, K8). Threads may share it.
 /// </summary>
 internal sealed class Slack
 {

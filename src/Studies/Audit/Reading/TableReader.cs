@@ -173,7 +173,7 @@ internal sealed class TableReader
         }
 
         int start = rows[0].Time != problem.StartTime && rows[^1].Time == problem.StartTime ? rows.Length - 1 : 0;
-        Ball[] initial = problem.Compile().InitialValues(64)[..problem.Variables.Count];
+        Ball[] initial = problem.Frame().InitialValues(64)[..problem.Variables.Count];
         bool startsRight = Matches(rows[start].Values, initial),
             hasExtras = layout.Width > layout.Columns.Length;
         if (hasExtras && layout.Width != layout.Columns.Length + problem.Auxiliaries.Count && !startsRight)

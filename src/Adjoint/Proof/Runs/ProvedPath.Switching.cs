@@ -1,0 +1,354 @@
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Switching;
+using Certode.Arbitrary;
+using Certode.Equations;
+using Certode.Equations.Proof.Graph;
+using Certode.Equations.Proof.Switching;
+using Certode.Galerkin;
+
+namespace Certode.Adjoint.Proof.Runs;
+
+internal partial class ProvedPath
+{
+    // Guards and resets are evaluated with more bits than the state has, so that their rounding does not show.
+    private const int SwitchGuardBits = 32;
+
+    // A loose kink is decided again once its guard is this many doublings of its radius from zero.
+    private const int ClearanceBits = 2;
+
+    private readonly List<CertifiedEvent> events = [];
+    private Course? course;
+    private Rational? modeTime;
+    private CertifiedEvent[] imminent = [];
+    private Crossing? proposed;
+
+    /// <summary>The setting of the switches just after <see cref="Time"/>; null if there are none, or if the path cannot go on.</summary>
+    public Mode? Mode { get; private set; }
+
+    /// <summary>Why the path cannot go on, or why the last move was refused, where that is known.</summary>
+    public Impasse? Impasse { get; private set; }
+
+    /// <summary>The guard that the last step was refused for, and the share of the step that it allows.</summary>
+    public (int Guard, double Share)? Refusal { get; private set; }
+
+    /// <summary>Every time that a condition became true up to <see cref="Time"/>, and after <see cref="EndAt"/> at one more instant.</summary>
+    public IReadOnlyList<CertifiedEvent> Events => events.AsReadOnly();
+
+    /// <summary>The events at <see cref="Time"/> whose conditions are true only after it.</summary>
+    public IReadOnlyList<CertifiedEvent> Imminent => imminent.AsReadOnly();
+
+    /// <summary>Leaves a kink or a norm undecided from here on, so that steps may touch its zero.</summary>
+    /// <param name="index">Counts through the mode's guards, and then through its norms.</param>
+    /// <param name="bits">The precision of the state.</param>
+    public bool TryLoosen(int index, int bits)
+    {
+        Node[] forms = Mode is null ? [] : [.. Mode.Guards.Select(guard => guard.Form), .. Mode.Norms];
+        int before = Mode?.Slack?.Terms.Count ?? 0;
+        return index >= 0
+            && index < forms.Length
+            && TrySettle([forms[index], .. Mode!.Slack?.Terms.Select(term => term.Form) ?? []], bits)
+            && Mode.Slack?.Terms.Count > before;
+    }
+
+    /// <summary>Proves that the solutions reach a guard before a time; null if it cannot. The path stays as it is.</summary>
+    public Crossing? Approach(int guard, Rational end, int bits)
+    {
+        if (Mode is null || guard < 0 || guard >= Mode.Guards.Count || (end - Time).Sign != course!.Direction)
+        {
+            return null;
+        }
+
+        proposed = Crossing.Of(course, Mode, Mode.Guards[guard], new(Time, end), Point(bits), bits + SwitchGuardBits);
+        Impasse = proposed?.Transition.Impasse;
+        return proposed;
+    }
+
+    /// <summary>The events of the last <see cref="Approach"/>.</summary>
+    public IReadOnlyList<CertifiedEvent> EventsAt(Crossing crossing) =>
+        [.. Own(crossing).Transition.Events.Select(Certify)];
+
+    /// <summary>Ends the path here, with the events of the instant that comes next: a crossing's, or else the imminent ones.</summary>
+    public void EndAt(Crossing? crossing)
+    {
+        events.AddRange([.. imminent, .. crossing is null ? [] : EventsAt(crossing)]);
+        imminent = [];
+        Enter(null, null);
+    }
+
+    /// <summary>Goes through the last <see cref="Approach"/>, or returns false and changes no bound.</summary>
+    /// <param name="crossing">That crossing.</param>
+    /// <param name="end">The end of its span; or a time within it, where the path then ends for good.</param>
+    /// <param name="recipe">Gives the precision of the next state.</param>
+    public bool TryCross(Crossing crossing, Rational end, StepRecipe recipe)
+    {
+        bool isWhole = end == Own(crossing).Span.End;
+        bool isWithin = (end - Time).Sign == course!.Direction && (crossing.Span.End - end).Sign == course.Direction;
+        if (
+            !(isWhole || (isWithin && crossing.Transition.Events.Count == 0))
+            || crossing.Finish() is not var (leap, hull)
+        )
+        {
+            return false;
+        }
+
+        (StepBounds step, Magnitude[] nonlinear) = (isWhole ? leap : Leap.Into(hull)).ToStep(
+            new(Time, end),
+            Bound,
+            hull,
+            recipe
+        );
+        Magnitude[] startBound = tube.Bound;
+        if (!tube.TryLeap(step, nonlinear))
+        {
+            return false;
+        }
+
+        events.AddRange([.. imminent, .. EventsAt(crossing)]);
+        imminent = [];
+        Last = new(System, state, step, null) { IsCrossing = true };
+        lastStretch = new Stretch(Origin, Time, end, step.Range) { Balls = hull };
+        Commit(step, startBound, tube.Save());
+        Enter(isWhole ? crossing.Transition.Mode : null, null);
+        return true;
+    }
+
+    /// <summary>Measures the error from another exact state from here on, as a saved run's next step may need.</summary>
+    public bool TryRecentre(ReadOnlySpan<BigFloat> centre, StepRecipe recipe)
+    {
+        Ball[] box = Point(recipe.Bits)[..^1];
+        Ball[][] identity = Leap.Into(box).Matrix;
+        var moved = new Ball[box.Length];
+        for (int c = 0; c < box.Length; c++)
+        {
+            identity[c][c] = Ball.One;
+            moved[c] = new(
+                centre[c],
+                (Ball.Exact(centre[c], recipe.Bits) - Ball.Exact(state[c], recipe.Bits)).UpperMagnitude,
+                recipe.Bits
+            );
+        }
+
+        return TryLeap(new(moved, identity), box, recipe);
+    }
+
+    /// <summary>Takes up a course at the origin, where its first resets act.</summary>
+    private protected void Begin(Course own)
+    {
+        course =
+            own.Formulas.Problem == Origin.Problem
+                ? own
+                : throw new ArgumentException("The course is another problem's.");
+        int bits = Origin.Box.ToArray().Max(ball => ball.Precision);
+        var transition = new Transition(own, own.Start(Time, Origin.Box, bits + SwitchGuardBits), null);
+        long[] scale = [.. state.Select(value => value.IsZero ? 0 : value.UpperMagnitude.Exponent)];
+        var recipe = new StepRecipe(new(MethodFamily.ContinuousGauss, 1), bits, 0, scale);
+        bool hasBegun =
+            transition.HasState
+            && (!transition.HasReset || TryLeap(ResetOf(transition, Point(bits)), Origin.Box.ToArray(), recipe));
+        Enter(hasBegun ? transition.Mode : null, Time);
+        Impasse = transition.Impasse;
+    }
+
+    private static Ball[] Point(ReadOnlySpan<BigFloat> centre, Magnitude[] bound, Rational time, int bits)
+    {
+        var point = new Ball[centre.Length + 1];
+        for (int c = 0; c < centre.Length; c++)
+        {
+            point[c] = new(centre[c], bound[c], bits + SwitchGuardBits);
+        }
+
+        point[^1] = Ball.FromRational(time, bits + SwitchGuardBits);
+        return point;
+    }
+
+    private Ball[] Point(int bits) => Point(state, tube.Bound, Time, bits);
+
+    private Crossing Own(Crossing crossing) =>
+        crossing == proposed ? crossing : throw new ArgumentException("The crossing starts from another point.");
+
+    private bool StaysInMode(ProvedStep step, int direction) =>
+        course is null
+        || (
+            Mode is not null
+            && direction == course.Direction
+            && (Mode.Edge is not { } edge || (edge.Time - step.End).Sign != -direction)
+        );
+
+    // The tube has taken the step. Commits it with what happens at its end, unless a guard or that instant refuses.
+    private bool TryFollow(ProvedStep step, Tube.State before)
+    {
+        Mode mode = Mode!;
+        int bits = step.Recipe.Bits;
+        Ball[] end = Point(step.Next, tube.Bound, step.End, bits);
+        Refusal = Scan(mode, step, Point(state, before.Errors.Bound, Time, bits), end);
+        Transition? transition =
+            Refusal is null && mode.Edge?.Time == step.End
+                ? new(
+                    course!,
+                    course!.At(mode, step.End, end.AsSpan(..^1), hasMoved: true, bits + SwitchGuardBits),
+                    mode
+                )
+                : null;
+        Impasse = transition?.Impasse;
+        if (Refusal is not null || transition is { HasState: false })
+        {
+            return false;
+        }
+
+        Tube.State arrived = tube.Save();
+        StepBounds? reset = null;
+        if (
+            transition is { HasReset: true }
+            && (reset = TubeLeap(ResetOf(transition, end), step.End, end[..^1], step.Recipe)) is null
+        )
+        {
+            return false;
+        }
+
+        Accept(step, before.Errors.Bound, arrived, endsWithReset: reset is not null);
+        events.AddRange([.. imminent, .. transition?.Events.Where(found => !found.IsAfter).Select(Certify) ?? []]);
+        imminent = [.. transition?.Events.Where(found => found.IsAfter).Select(Certify) ?? []];
+        if (reset is not null)
+        {
+            Commit(reset, arrived.Errors.Bound, tube.Save());
+        }
+
+        if (transition is not null)
+        {
+            Enter(transition.Mode, Time);
+        }
+        else
+        {
+            Tighten(mode, end, bits);
+        }
+
+        return true;
+    }
+
+    private (int Guard, double Share)? Scan(Mode mode, ProvedStep step, Ball[] start, Ball[] end)
+    {
+        (int Guard, double Share)? first = null;
+        GuardScan? scan = null;
+        for (int index = 0; index < mode.Guards.Count; index++)
+        {
+            scan ??= new(course!.Formulas, mode, step.Bounds, tube.Radius, start, end);
+            double share = scan.SafeShare(mode.Guards[index]);
+            first = share < (first?.Share ?? 1) ? (index, share) : first;
+        }
+
+        return first;
+    }
+
+    // Any choice here is sound. It keeps loose only what is still near zero, and follows the side of the centre.
+    private void Tighten(Mode mode, Ball[] point, int bits)
+    {
+        if (mode.Slack is not { Terms: var terms })
+        {
+            return;
+        }
+
+        Ball[] extended = mode.Extend(point, bits);
+        Ball[] values = [.. terms.Select(term => course!.Formulas.Enclose(term.Form, extended, bits))];
+        Node[] loose =
+        [
+            .. terms
+                .Where(
+                    (_, index) =>
+                        !(values[index].LowerMagnitude > values[index].Radius.ScaleByPowerOfTwo(ClearanceBits))
+                )
+                .Select(term => term.Form),
+        ];
+        if (
+            loose.Length < terms.Count
+            || terms.Where((term, index) => term.Side * values[index].Midpoint.Sign < 0).Any()
+        )
+        {
+            TrySettle(loose, bits);
+        }
+    }
+
+    // Sets the switches again at a time at which nothing happens.
+    private bool TrySettle(Node[] loose, int bits)
+    {
+        try
+        {
+            course!.Formulas.Graph.Store.RenewLimits();
+            Instant instant = course.At(
+                Mode!,
+                Time,
+                Point(bits).AsSpan(..^1),
+                hasMoved: modeTime != Time,
+                bits + SwitchGuardBits
+            );
+            Enter(new ModeBuilder(course, instant, loose).Build(), Time);
+            return true;
+        }
+        catch (Impasse)
+        {
+            return false;
+        }
+        catch (ProblemException)
+        {
+            return false;
+        }
+    }
+
+    private void Enter(Mode? next, Rational? exactTime)
+    {
+        Mode = next;
+        modeTime = exactTime;
+        proposed = null;
+        if (next is not null)
+        {
+            System = next.Equations.System;
+            tube.Follow(System, next.Slack);
+        }
+    }
+
+    private Leap ResetOf(Transition transition, Ball[] box)
+    {
+        int bits = transition.Instant.Bits;
+        Ball[] centre = [.. box[..^1].Select(ball => Ball.Exact(ball.Midpoint, bits)), box[^1]];
+        return Leap.Of(course!.Formulas, transition.Instant, centre, box, bits);
+    }
+
+    // Takes the tube, and nothing else, through a leap of no length.
+    private StepBounds? TubeLeap(Leap leap, Rational time, Ball[] box, StepRecipe recipe)
+    {
+        if (!leap.IsFinite)
+        {
+            return null;
+        }
+
+        (StepBounds step, Magnitude[] nonlinear) = leap.ToStep(
+            new(time, time),
+            Bound,
+            [.. box.Zip(leap.Centre, Ball.Hull)],
+            recipe
+        );
+        return tube.TryLeap(step, nonlinear) ? step : null;
+    }
+
+    private bool TryLeap(Leap leap, Ball[] box, StepRecipe recipe)
+    {
+        Magnitude[] startBound = tube.Bound;
+        if (TubeLeap(leap, Time, box, recipe) is not { } step)
+        {
+            return false;
+        }
+
+        Commit(step, startBound, tube.Save());
+        return true;
+    }
+
+    private CertifiedEvent Certify(Transition.Occurrence found)
+    {
+        IReadOnlyList<string> names = Origin.Problem.Variables;
+        return new(
+            found.Condition,
+            course!.Conditions[found.Condition].Text,
+            found.Point[^1],
+            new(names, found.Point[..names.Count])
+        );
+    }
+}

@@ -1,0 +1,68 @@
+using Certode.Arbitrary;
+using Certode.Equations.Proof.Switching;
+
+namespace Certode.Adjoint.Proof.Switching;
+
+/// <summary>Holds a mode's solutions from a box for a short time (docs/internals/switches.md, K7).</summary>
+/// <param name="Box">Their states and times, followed by the slacks.</param>
+/// <param name="Speeds">Their slopes, followed by 1 for the time.</param>
+internal sealed record Window(Ball[] Box, Ball[] Speeds)
+{
+    // A variable at rest begins to move one round after those that drive it.
+    private const int MaxRounds = 48;
+
+    /// <summary>The true slopes on a box of states and times, followed by 1.</summary>
+    public static Ball[] Slopes(Mode mode, Ball[] point, int bits)
+    {
+        Ball[] slopes = mode.Equations.System.Slopes.Evaluate(point, point[^1], bits);
+        if (mode.Slack is not null)
+        {
+            Magnitude[]? slack = mode.Slack.Bound(point);
+            slopes = [.. slopes.Select((slope, c) => slack is null ? Ball.Indeterminate : slope.Widen(slack[c]))];
+        }
+
+        return [.. slopes, Ball.One];
+    }
+
+    /// <summary>The window of solutions that start in a box and run for at most a signed length; null if none is found.</summary>
+    public static Window? Of(Mode mode, Ball[] start, Ball times, Ball length, int bits)
+    {
+        Ball elapsed = Ball.Hull(Ball.Zero, length);
+        Ball[] Box(Ball[] shift) => [.. start.Zip(shift, (from, by) => from + by), times];
+        Ball[] guess = [.. start.Select(_ => Ball.Zero)];
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            Ball[] shift = [.. Slopes(mode, Box(guess), bits)[..^1].Select(slope => elapsed * slope)];
+            if (!Array.TrueForAll(shift, by => by.IsFinite))
+            {
+                return null;
+            }
+
+            if (guess.Zip(shift).All(pair => pair.First.Contains(pair.Second)))
+            {
+                Ball[] box = Box(shift);
+                Ball[] speeds = Slopes(mode, box, bits);
+                return Array.TrueForAll(speeds, speed => speed.IsFinite) ? new(mode.Extend(box, bits), speeds) : null;
+            }
+
+            guess =
+            [
+                .. guess.Zip(shift, (old, by) => old.Contains(by) ? old : by.Widen(by.Radius.ScaleByPowerOfTwo(-2))),
+            ];
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a guard that starts on its side, or at zero, has its side for the rest of the window.</summary>
+    public bool Keeps(Formulas formulas, Guard guard, int direction, int bits)
+    {
+        Ball value = formulas.Enclose(guard.Form, Box, bits);
+        return Signs.Has(value, guard.Side)
+            || (
+                value.IsFinite
+                && guard.Rate is { } rate
+                && Signs.Has(formulas.Enclose(rate, Box, bits), guard.Side * direction)
+            );
+    }
+}
