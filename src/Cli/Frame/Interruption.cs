@@ -36,5 +36,20 @@ internal sealed class Interruption : IDisposable
         long first = Interlocked.CompareExchange(ref firstSignal, now, 0);
         context.Cancel = first == 0 || now - first < RepeatMilliseconds;
         source.Cancel();
+        if (first == 0)
+        {
+            _ = ExplainDelay();
+        }
+    }
+
+    // The work stops at once, but bounding and writing a long run's result so far takes time that grows with the run.
+    private static async Task ExplainDelay()
+    {
+        await Task.Delay(TimeSpan.FromMilliseconds(RepeatMilliseconds)).ConfigureAwait(false);
+        await Console
+            .Error.WriteLineAsync(
+                "certode: stopped, and now finishing the result so far; interrupt again to quit without it"
+            )
+            .ConfigureAwait(false);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class Stages
         System = system;
         Tables = tables;
         products = new TableProducts(tables, workspace);
-        evaluator = new PackedEvaluator(system.Slopes, nodes);
+        evaluator = new PackedEvaluator(system.Slopes, nodes) { Cancellation = workspace.Cancellation };
         slopes = PackedVector.Registers(size, nodes);
         states = PackedVector.Registers(size, nodes);
         integrals = PackedVector.Registers(size, nodes);
@@ -124,7 +124,10 @@ internal sealed class Stages
     /// <summary>Sets the caller's registers to the entries of A = DF(U) at the nodes.</summary>
     public void Linearise(PackedVector[] entries, int depth)
     {
-        jacobianEvaluator ??= new PackedEvaluator(System.Jacobian, Tables.Method.NodeCount);
+        jacobianEvaluator ??= new PackedEvaluator(System.Jacobian, Tables.Method.NodeCount)
+        {
+            Cancellation = evaluator.Cancellation,
+        };
         jacobianEvaluator.Evaluate(states, time, depth);
         for (int entry = 0; entry < entries.Length; entry++)
         {

@@ -108,6 +108,7 @@ internal sealed partial class PackedFunctions
 
         for (int i = 0; i < halvings; i++)
         {
+            Cancellation.ThrowIfCancellationRequested();
             if (needsSine)
                 sine.SetProduct(sine, twiceCosine, working);
             twiceCosine.SetMultiplyAdd(1, twiceCosine, twiceCosine, minusTwo, working);

@@ -33,7 +33,11 @@ internal sealed partial class PackedFunctions
         reduced.SetScaled(x, -halvings, working + 1);
         expSeries.Sum(series, reduced, bits);
         for (int i = 0; i < halvings; i++)
+        {
+            Cancellation.ThrowIfCancellationRequested();
             series.SetProduct(series, series, working);
+        }
+
         result.Set(series, limbs);
     }
 

@@ -35,6 +35,7 @@ internal sealed partial class PackedFunctions
         power.SetMultiplyAdd(1, reduced, exprels[0], one, working);
         for (int i = 0; i < halvings; i++)
         {
+            Cancellation.ThrowIfCancellationRequested();
             for (int n = order; n >= 0; n--)
                 DoubleArgument(n, power, working);
             power.SetProduct(power, power, working);

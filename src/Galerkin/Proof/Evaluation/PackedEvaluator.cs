@@ -45,7 +45,10 @@ internal sealed class PackedEvaluator
         }
     }
 
-    private PackedFunctions Functions => functions ??= new PackedFunctions(count);
+    /// <summary>Ends an evaluation with an exception.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    private PackedFunctions Functions => functions ??= new PackedFunctions(count) { Cancellation = Cancellation };
 
     /// <summary>An output of the last evaluation. Each has a register of its own, which the caller may overwrite.</summary>
     public PackedVector Output(int index) => outputs[index];
@@ -69,6 +72,7 @@ internal sealed class PackedEvaluator
         PackedVector[] constants = Constants(PrecisionLadder.RungFor(limbs));
         for (int index = 0; index < instructions.Length; index++)
         {
+            Cancellation.ThrowIfCancellationRequested();
             (Operation operation, int left, int right) = instructions[index];
             switch (operation)
             {
