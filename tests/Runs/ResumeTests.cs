@@ -52,7 +52,18 @@ public class ResumeTests : Scratch
         );
         Assert.Equal(Describe(Certifier.Solve(Problem.Parse(text), options)), Describe(whole));
         Assert.Equal(Describe(whole), Describe(Resume(folder)));
-        Assert.Equal(Describe(whole), Describe(RunVerifier.Verify(folder, new()).Certificate));
+
+        // That the solution seems to blow up is the run's own word, which verify does not repeat.
+        Certificate verified = RunVerifier.Verify(folder, new()).Certificate;
+        string expected =
+            name == "blow-up"
+                ? Describe(whole)
+                    .Replace(
+                        whole.Reason,
+                        "The saved run claims nothing beyond this time. Its reason for that cannot be verified."
+                    )
+                : Describe(whole);
+        Assert.Equal(expected, Describe(verified));
         Array.ForEach(Directory.GetFiles(folder, "*.steps"), path =>
             File.Copy(path, Path.Join(all, Path.GetFileName(path)), overwrite: true)
         );

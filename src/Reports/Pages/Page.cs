@@ -40,16 +40,7 @@ internal sealed class Page(string title)
     /// </summary>
     public Page Equations(Problem problem, Rational from, Rational to)
     {
-        string listing = new Problem(
-            problem.Name,
-            problem.VariableDefinitions,
-            problem.ParameterDefinitions,
-            problem.AuxiliaryDefinitions
-        )
-        {
-            StartTime = from,
-            Duration = to - from,
-        }.ToOde();
+        string listing = problem.Over(from, to).ToOde();
         return Listing(
             listing.Length <= MaxListing ? listing : listing[..MaxListing] + "\n# The listing is cut short here."
         );

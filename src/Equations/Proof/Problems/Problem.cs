@@ -157,6 +157,9 @@ public sealed partial class Problem
     internal bool IsAssigned(Definition definition) =>
         Array.Exists(Resets, reset => Array.Exists(reset.Assignments, set => set.Name == definition.Name));
 
+    /// <summary>The same problem with other times of its own.</summary>
+    internal Problem Over(Rational from, Rational to) => new(this) { StartTime = from, Duration = to - from };
+
     private static string[] Names(Definition[] definitions) =>
         Array.ConvertAll(definitions, definition => definition.Name);
 
