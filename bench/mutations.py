@@ -128,7 +128,7 @@ TERMS = [
     Term("D3", "the entries dropped from the dual", "DualPass", "«vector[column] * bound[column]»", ZERO, PASSES),
     Term("D4", "the rounding of a functional", "Functional",
          "«(error + weights[index].Radius) * run.Bound[index]»", ZERO, BOXES),
-    Term("J1", "the check of a step's equations", "ProvedPath", "«step.System == Origin.System»", "true", GARBAGE),
+    Term("J1", "the check of a step's equations", "ProvedPath", "«step.System == System»", "true", GARBAGE),
     Term("J1", "the check of its time", "ProvedPath", "«step.Start == Time»", "true", GARBAGE),
     Term("J1", "the check of its state", "ProvedPath", "«step.State.SequenceEqual(state)»", "true", GARBAGE),
     Term("B2", "the check that the origins hold the initial values", "Coverage",

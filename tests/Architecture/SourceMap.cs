@@ -47,7 +47,7 @@ internal sealed class SourceMap : IDisposable
         return withBodies.Concat(DocumentsWithoutBodies(type)).Concat(type.NestedTypes.SelectMany(DocumentsOf));
     }
 
-    private IEnumerable<DocumentHandle> DocumentsWithoutBodies(CecilType type)
+    private List<DocumentHandle> DocumentsWithoutBodies(CecilType type)
     {
         List<DocumentHandle> documents = [];
         foreach (
