@@ -58,6 +58,14 @@ public sealed class TestProblem
         Rational end = to
             ?? problem.EndTime
             ?? throw new ArgumentException($"{problem.Name} has no end time, so one must be given.", nameof(to));
+        if (problem.IsSwitched)
+        {
+            throw new ArgumentException(
+                $"{problem.Name} has switches or resets, and a test problem must be smooth. Audit the solver's output instead.",
+                nameof(problem)
+            );
+        }
+
         return problem.Compile().HasUncertainty
             ? throw new ArgumentException(
                 $"{problem.Name} has uncertain inputs, so it has no single solution to compare with.",

@@ -43,6 +43,23 @@ public sealed class VerdictTests : IDisposable
     }
 
     [Fact]
+    public void EachCommandShowsAResetOrSaysThatItCannot()
+    {
+        string model = workspace.Write("saw.ode", "par k=1\nx'=k\nglobal 1 x-1 {x=0}\n@ total=1.5");
+        string rows = workspace.Write("saw.csv", "t,x\n0.5,0.5\n1.5,0.5");
+        string[][] commands =
+        [
+            ["solve", model],
+            ["audit", model, rows, "--check"],
+            ["sweep", model, "--vary", "k=1,1.5"],
+        ];
+        Assert.All(commands.Select(command => Workspace.Run([.. command, "--report", "-"])), page =>
+            Assert.Equal((0, true), (page.Code, page.Output.Contains("\nglobal 1")))
+        );
+        Assert.Contains("need smooth equations", Workspace.Run("study", "stability", model).Error);
+    }
+
+    [Fact]
     public void ARadiusOfZeroIsNoUncertainty() =>
         Assert.Contains(
             "(computed - exact)",

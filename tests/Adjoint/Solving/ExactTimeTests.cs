@@ -57,6 +57,37 @@ public class ExactTimeTests
         Assert.Equal(isCovered, result.Final["x"].Contains(Ball.Exp(-Ball.Pi(Bits) * Ball.Parse("0.999", Bits))));
     }
 
+    [Theory]
+    [InlineData("x'=heav(t-1)", -1)]
+    [InlineData("x'=1+abs(x)-x", 0)]
+    [InlineData("par k=0\nx'=k\nglobal 1 t-2 {k=1}", -2)]
+    [InlineData("x'=1\nglobal 1 x-3 {x=0}", -3)]
+    public void SwitchesAndEarlierResetsAreNoObstacle(string model, int offset)
+    {
+        Problem problem = Problem.Parse(model);
+        Certificate result = Certifier.Solve(problem, new SolveOptions().WithTimes(problem, "pi+0.5", at: ["pi"]));
+        Assert.True(result.IsCertified, result.Reason);
+        Assert.True(result.Points[0]["x"].Contains(Ball.Pi(Bits) + offset));
+    }
+
+    [Theory]
+    [InlineData("global 1 x-3.15 {x=0}")]
+    [InlineData("global 1 x^2-10 {x=0}")]
+    [InlineData("global 1 t-3.2 {x=0}")]
+    public void AResetBetweenAFormulaAndItsStandInIsNotSteppedOver(string reset)
+    {
+        Certificate result = Certifier.Solve(
+            Problem.Parse("x'=1\n" + reset),
+            new()
+            {
+                To = 3.2m,
+                Precision = 20,
+                ExactTimes = new Dictionary<Rational, string> { [3.2m] = "pi" },
+            }
+        );
+        Assert.Equal(((Rational)3.2m, null, false), (result.Reached, result.Final.Exactly, result.IsCertified));
+    }
+
     [Fact]
     public void DigitsThatTheShiftCostsAreNotClaimed()
     {

@@ -19,6 +19,9 @@ internal sealed class Mark(Origin origin, Rational time, Ball[] balls)
     /// <summary>What the path's linear term shows here, if the mark was kept for the result and inputs are uncertain.</summary>
     public Outline? Outline { get; init; }
 
+    /// <summary>An earlier time, after which no reset acts up to and at <see cref="Time"/>; null if none is known.</summary>
+    public Rational? UnbrokenSince { get; [KernelOnly] init; }
+
     public BigFloat[] Midpoints() => Array.ConvertAll(balls, ball => ball.Midpoint);
 
     public Magnitude[] Bounds() => Array.ConvertAll(balls, ball => ball.Radius);
@@ -37,6 +40,6 @@ internal sealed class Mark(Origin origin, Rational time, Ball[] balls)
             narrower[c] = balls[c].Radius <= other.Balls[c].Radius ? balls[c] : other.Balls[c];
         }
 
-        return new(origin, time, narrower);
+        return new(origin, time, narrower) { UnbrokenSince = other.UnbrokenSince ?? UnbrokenSince };
     }
 }

@@ -137,7 +137,12 @@ internal partial class ProvedPath
             balls[c] = new(state[c], tube.Bound[c], bits);
         }
 
-        return new(Origin, Time, balls) { Steps = Steps };
+        bool mayReset = Origin.Problem.Resets.Length > 0 && Last is not null;
+        return new(Origin, Time, balls)
+        {
+            Steps = Steps,
+            UnbrokenSince = mayReset ? LastStretch().UnbrokenBefore(Time) : null,
+        };
     }
 
     /// <summary>What the linear term shows at <see cref="Time"/>; null for exact inputs.</summary>

@@ -29,8 +29,18 @@ internal sealed class ProvedRun : ProvedPath
     public IReadOnlyList<Mark> Marks { get; }
 
     /// <summary>Keeps the present mesh point for the result.</summary>
-    public void Keep(int bits) =>
-        marks.Add(new(Origin, Time, Here(bits).Balls.ToArray()) { Steps = Steps, Outline = OutlineHere(bits) });
+    public void Keep(int bits)
+    {
+        Mark here = Here(bits);
+        marks.Add(
+            new(Origin, Time, here.Balls.ToArray())
+            {
+                Steps = Steps,
+                Outline = OutlineHere(bits),
+                UnbrokenSince = here.UnbrokenSince,
+            }
+        );
+    }
 
     /// <summary>Keeps a time inside the last crossing.</summary>
     public void KeepWithinLast(Rational time) => marks.Add(LastStretch().At(time));

@@ -32,8 +32,14 @@ internal sealed class Stretch(Origin origin, Rational start, Rational end, Disc[
     /// <summary>Whether the hull holds the solutions at this time.</summary>
     public bool Holds(Rational time) => (time - start).Sign * (end - time).Sign >= 0 && !(EndsWithReset && time == end);
 
+    /// <summary>The start, if this is an ordinary step that holds a later time. A crossing may have a reset inside.</summary>
+    public Rational? UnbrokenBefore(Rational time) => System is not null && time != start && Holds(time) ? start : null;
+
     public Mark At(Rational time) =>
         Holds(time)
             ? new(origin, time, Balls is null ? Array.ConvertAll(hull, disc => disc.ToBall()) : [.. Balls])
+            {
+                UnbrokenSince = UnbrokenBefore(time),
+            }
             : throw new ArgumentOutOfRangeException(nameof(time));
 }

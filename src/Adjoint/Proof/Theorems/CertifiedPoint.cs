@@ -19,7 +19,7 @@ public sealed class CertifiedPoint
 
     /// <summary>The point of a state that includes the uncertain parameters, with the auxiliary quantities evaluated on it.</summary>
     [KernelOnly]
-    internal static CertifiedPoint Of(Problem problem, Rational time, Ball[] state)
+    internal static CertifiedPoint Of(Problem problem, Rational time, Ball[] state, Rational? unbrokenSince = null)
     {
         int bits = state[0].Precision + AuxiliaryGuardBits;
         Ball[] auxiliaries =
@@ -30,7 +30,11 @@ public sealed class CertifiedPoint
             time,
             new(problem.Variables, state[..problem.Variables.Count]),
             new(problem.Auxiliaries, auxiliaries)
-        );
+        )
+        {
+            Parameters = state[problem.Variables.Count..],
+            UnbrokenSince = unbrokenSince,
+        };
     }
 
     /// <summary>The narrower of two balls for each quantity. The other point must be of the same problem and time.</summary>
@@ -39,7 +43,11 @@ public sealed class CertifiedPoint
     {
         static NamedValues<Ball> Narrower(NamedValues<Ball> left, NamedValues<Ball> right) =>
             new(left.Names, [.. left.Zip(right, (one, two) => one.Radius <= two.Radius ? one : two)]);
-        return new(Time, Narrower(State, other.State), Narrower(Auxiliaries, other.Auxiliaries));
+        return new(Time, Narrower(State, other.State), Narrower(Auxiliaries, other.Auxiliaries))
+        {
+            Parameters = Parameters ?? other.Parameters,
+            UnbrokenSince = UnbrokenSince ?? other.UnbrokenSince,
+        };
     }
 
     /// <summary>The exact time.</summary>
@@ -61,4 +69,10 @@ public sealed class CertifiedPoint
     /// <exception cref="KeyNotFoundException">There is no such name.</exception>
     public Ball this[string name] =>
         State.IndexOf(name) < 0 && Auxiliaries.IndexOf(name) >= 0 ? Auxiliaries[name] : State[name];
+
+    /// <summary>The uncertain and the assigned parameters, where they were kept.</summary>
+    internal IReadOnlyList<Ball>? Parameters { get; private init; }
+
+    /// <summary>An earlier time, after which no reset acts up to and at <see cref="Time"/>; null if none is known.</summary>
+    internal Rational? UnbrokenSince { get; private init; }
 }

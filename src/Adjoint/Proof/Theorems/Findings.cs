@@ -61,11 +61,11 @@ internal sealed class Findings
         {
             if (mark.Time != end.Time)
             {
-                points.Add(CertifiedPoint.Of(problem, mark.Time, mark.Balls.ToArray()));
+                points.Add(CertifiedPoint.Of(problem, mark.Time, mark.Balls.ToArray(), mark.UnbrokenSince));
             }
         }
 
-        points.Add(CertifiedPoint.Of(problem, end.Time, last));
+        points.Add(CertifiedPoint.Of(problem, end.Time, last, end.UnbrokenSince));
         Outline?[] outlines = [.. run.Marks.Take(points.Count - 1).Select(mark => mark.Outline), run.OutlineHere(bits)];
         return new(
             run.Origin,

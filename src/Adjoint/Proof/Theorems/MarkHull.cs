@@ -8,6 +8,7 @@ internal sealed class MarkHull(Coverage coverage, Rational time)
 {
     private Ball[] hull = [];
     private int count;
+    private Rational? unbrokenSince;
 
     public Coverage Coverage => coverage;
 
@@ -29,8 +30,9 @@ internal sealed class MarkHull(Coverage coverage, Rational time)
         }
 
         hull = wider;
+        unbrokenSince = count == 0 ? mark.UnbrokenSince : null;
         count++;
     }
 
-    public CertifiedPoint ToPoint() => CertifiedPoint.Of(coverage.Problem, time, Balls.ToArray());
+    public CertifiedPoint ToPoint() => CertifiedPoint.Of(coverage.Problem, time, Balls.ToArray(), unbrokenSince);
 }

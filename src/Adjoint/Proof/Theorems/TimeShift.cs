@@ -1,11 +1,12 @@
 using Certode.Arbitrary;
 using Certode.Equations;
-using Certode.Equations.Proof.Tapes;
+using Certode.Equations.Proof.Problems;
+using Certode.Equations.Proof.Switching;
 
 namespace Certode.Adjoint.Proof.Theorems;
 
 /// <summary>
-/// Widens a point so that it also holds at a time just before it (docs/internals/dense-and-signed.md, X1).
+/// Widens a point so that it also holds at a time just before it (docs/internals/dense-and-signed.md, F1).
 /// </summary>
 internal static class TimeShift
 {
@@ -26,21 +27,28 @@ internal static class TimeShift
         int bits = (int)(point.Time.Numerator.GetBitLength() + point.Time.Denominator.GetBitLength()) + GuardBits;
         Ball exact = new ExactTime(formula).Enclose(bits);
         Ball near = Ball.FromRational(point.Time, bits);
-        if (!IsBetween(Ball.FromRational(from, bits), exact, near) || problem.HasSwitch || problem.Resets.Length > 0)
+        Rational? unbroken = problem.Resets.Length == 0 ? from : point.UnbrokenSince;
+        if (unbroken is not { } since || !IsBetween(Ball.FromRational(since, bits), exact, near))
         {
             return null;
         }
 
-        CompiledSystem system = problem.Compile();
+        // Without resets a parameter keeps its first value.
         bits = Math.Max(bits, point.State[0].Precision);
-        Ball[] state = [.. point.State, .. system.InitialValues(bits)[point.State.Count..]];
+        IReadOnlyList<Ball>? parameters =
+            problem.Resets.Length == 0 ? problem.Frame().InitialValues(bits)[point.State.Count..] : point.Parameters;
+        Ball[] state =
+        [
+            .. point.State,
+            .. parameters ?? throw new InvalidOperationException("The point has lost its parameters."),
+        ];
         Ball times = Ball.Hull(exact, near);
-        if (Sweep(system.Slopes, state, times, (near - exact).UpperMagnitude, bits) is not { } swept)
+        if (Sweep(SlopesOf(problem, times, bits), state, (near - exact).UpperMagnitude) is not { } swept)
         {
             return null;
         }
 
-        Ball[] auxiliaries = system.Auxiliaries.Evaluate(swept, times, bits);
+        Ball[] auxiliaries = PointValues.Auxiliaries(problem, swept, times, null, bits);
         return new(
             point.Time,
             new(problem.Variables, swept[..point.State.Count]),
@@ -55,13 +63,34 @@ internal static class TimeShift
         (Ball.Less(first, middle) == true && Ball.Less(middle, last) == true)
         || (Ball.Less(last, middle) == true && Ball.Less(middle, first) == true);
 
-    // (X1) A solution that moves less than the margin while it is within the margin cannot leave it.
-    private static Ball[]? Sweep(Tape slopes, Ball[] state, Ball times, Magnitude gap, int bits)
+    // With switches, each slope is the hull over all branches that may be taken.
+    private static Func<Ball[], Ball[]> SlopesOf(Problem problem, Ball times, int bits)
+    {
+        if (!problem.IsSwitched)
+        {
+            return box => problem.Compile().Slopes.Evaluate(box, times, bits);
+        }
+
+        var formulas = new Formulas(problem);
+        Definition[] variables = problem.VariableDefinitions;
+        return box =>
+            [
+                .. box.Select(
+                    (_, c) =>
+                        c < variables.Length
+                            ? PointValues.Enclose(formulas, variables[c].Formula, box, times, null, bits)
+                            : Ball.Zero
+                ),
+            ];
+    }
+
+    // (F1) A solution that moves less than the margin while it is within the margin cannot leave it.
+    private static Ball[]? Sweep(Func<Ball[], Ball[]> slopes, Ball[] state, Magnitude gap)
     {
         var margins = new Magnitude[state.Length];
         for (int round = 0; round < MaxRounds; round++)
         {
-            Ball[] speeds = slopes.Evaluate(Widen(state, margins), times, bits);
+            Ball[] speeds = slopes(Widen(state, margins));
             if (!Array.TrueForAll(speeds, speed => speed.IsFinite))
             {
                 return null;

@@ -66,7 +66,7 @@ internal sealed record Stop(StopKind Kind, string Reason, string Advice)
     public static Stop MissedFormula(string formula) =>
         new(
             StopKind.Digits,
-            $"The values hold at a decimal just past t = {formula}, but are not proved at that time itself: the equations may switch or be undefined there.",
+            $"The values hold at a decimal just past t = {formula}, but are not proved at that time itself: a reset may act there, or the equations may be undefined.",
             "Give that time as a number."
         );
 
