@@ -13,7 +13,7 @@ public sealed partial class Certificate
 {
     private readonly Request request;
     private readonly IReadOnlyList<March> marches;
-    private readonly Stop? stop;
+    private Stop? stop;
 
     internal Certificate(Request request, IReadOnlyList<March> marches, Theorem theorem, Stop? stop)
     {

@@ -1,6 +1,7 @@
 using Certode.Adjoint.Search.Boxes;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Sensitivities;
 using Certode.Adjoint.Search.Steps;
 using Certode.Adjoint.Search.TwoSided;
 using Certode.Equations;
@@ -27,7 +28,11 @@ public static class Certifier
     {
         ArgumentNullException.ThrowIfNull(problem);
         var request = new Request(problem, options ?? new());
-        Certificate certificate = Run(request, progress, cancellationToken);
+        Certificate certificate = SensitivitySearch.AddTo(
+            Run(request, progress, cancellationToken),
+            progress,
+            cancellationToken
+        );
         return request.Options.TwoSided ? SignedErrors.AddTo(certificate, progress, cancellationToken) : certificate;
     }
 

@@ -54,6 +54,9 @@ public sealed record SolveOptions
     /// <summary>Also enclose the signed error of the computed solution, and of each part of its budget, at the last point.</summary>
     public bool TwoSided { get; init; }
 
+    /// <summary>Also enclose the derivative of each final value by each initial value and parameter.</summary>
+    public bool Sensitivity { get; init; }
+
     /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 

@@ -65,6 +65,8 @@ internal static class Application
         var root = new RootCommand("Solves ordinary differential equations, with proved error bounds.")
         {
             SolveCommand.Create(shell),
+            InvariantCommands.Orbit(shell),
+            InvariantCommands.Equilibrium(shell),
             AuditCommand.Create(shell),
             StudyCommand.Create(shell),
             ReproduceCommand.Create(shell),

@@ -48,6 +48,13 @@ public class KernelTests
     [InlineData("CertifiedPoint")]
     [InlineData("ErrorBudget")]
     [InlineData("SignedError")]
+    [InlineData("Derivatives")]
+    [InlineData("ProvedZero")]
+    [InlineData("Eigenvalue")]
+    [InlineData("Gershgorin")]
+    [InlineData("Finding")]
+    [InlineData("Equilibrium")]
+    [InlineData("PeriodicOrbit")]
     public void OnlyTrustedCodeCanMakeOrChange(string proved) =>
         AssertNone(Codebase.OpeningsOf(Product.TrustedType(proved)));
 

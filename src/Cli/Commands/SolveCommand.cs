@@ -33,12 +33,18 @@ internal static class SolveCommand
             Description = "Also enclose the signed error of the computed solution, and of each part of its budget.",
         };
         command.Options.Add(twoSided);
+        var sensitivity = new Option<bool>("--sensitivity")
+        {
+            Description = "Also enclose the derivative of each final value by each initial value and parameter.",
+        };
+        command.Options.Add(sensitivity);
         command.SetAction(parsed =>
         {
             Problem problem = common.ReadProblem(parsed);
             SolveOptions options = common.ReadSolveOptions(parsed, problem) with
             {
                 TwoSided = parsed.GetValue(twoSided),
+                Sensitivity = parsed.GetValue(sensitivity),
             };
             options = events.Apply(options, parsed, problem);
             string? folder = parsed.Text(save);

@@ -61,10 +61,7 @@ internal static class RoughArithmetic
             Operation.Tanh => Math.Tanh(x),
             Operation.Softplus => Math.Max(x, 0) + Math.Log(1 + Math.Exp(-Math.Abs(x))),
             Operation.Logistic => 1 / (1 + Math.Exp(-x)),
-            Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Exprel(
-                x,
-                operation - Operation.Exprel
-            ),
+            >= Operation.Exprel and <= Operation.ExprelThird => Exprel(x, operation - Operation.Exprel),
             _ => throw new UnreachableException(),
         };
 

@@ -42,6 +42,7 @@ internal static class SolveJson
         EventReport.WriteJson(json, certificate);
         WriteEach(json, "budget", certificate.Budget, WriteBudget);
         WriteEach(json, "stability", certificate.Stability, WriteStability);
+        SensitivityReport.WriteJson(json, certificate);
         SignedReport.WriteJson(json, certificate);
         WriteRun(json, certificate);
     }

@@ -25,6 +25,7 @@ internal static class SolvePage
         AddProblem(page, certificate);
         AddValues(page, certificate);
         EventReport.AddSection(page, certificate);
+        SensitivityReport.AddSection(page, certificate);
         SolvePlots.AddTrajectory(page, certificate);
         SolvePlots.AddBound(page, certificate);
         AddBudget(page, certificate);

@@ -100,6 +100,7 @@ internal static class SolveWording
         return all.Where(pair => pair.Value is not null)
             .SelectMany(pair => new[] { pair.Option, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)! })
             .Concat(EventReport.Arguments(options))
+            .Concat(options.Sensitivity ? ["--sensitivity"] : [])
             .Concat(options.TwoSided ? ["--two-sided"] : []);
     }
 

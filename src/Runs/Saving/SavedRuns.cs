@@ -1,5 +1,6 @@
 using Certode.Adjoint;
 using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Sensitivities;
 using Certode.Adjoint.Search.TwoSided;
 using Certode.Arbitrary;
 using Certode.Equations;
@@ -33,6 +34,7 @@ internal static class SavedRuns
                     Cancellation = token,
                 }
             ).Finish();
+            certificate = SensitivitySearch.AddTo(certificate, progress, token);
             return options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
         }
     }
@@ -70,6 +72,7 @@ internal static class SavedRuns
                 Cancellation = token,
             }
         );
+        certificate = SensitivitySearch.AddTo(certificate, progress, token);
         return options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
     }
 

@@ -39,6 +39,7 @@ public static class Auditor
             Every = null,
             Times = null,
             TwoSided = false,
+            Sensitivity = false,
             Observe = DenseOutput.KeepMesh,
         };
         int rowDigits = Math.Min(rows.Digits(), SolveOptions.MaxDigits - SpareDigits);

@@ -17,10 +17,7 @@ internal static class SeriesFunctions
             Operation.Reciprocal => x.Reciprocal(),
             Operation.Atan2 => Angle(x, y),
             Operation.Sin or Operation.Cos or Operation.Sinh or Operation.Cosh => Oscillation(operation, x),
-            Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Exprel(
-                x,
-                operation - Operation.Exprel
-            ),
+            >= Operation.Exprel and <= Operation.ExprelThird => Exprel(x, operation - Operation.Exprel),
             _ => Chain(x, At(operation, x), value => Slope(operation, x, value)),
         };
 

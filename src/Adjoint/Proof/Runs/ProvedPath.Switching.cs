@@ -82,7 +82,12 @@ internal partial class ProvedPath
     public bool TryCross(Crossing crossing, Rational end, StepRecipe recipe)
     {
         bool isWhole = end == Own(crossing).Span.End;
-        bool isWithin = (end - Time).Sign == course!.Direction && (crossing.Span.End - end).Sign == course.Direction;
+
+        // Within a crossing the solution may have no derivative by an input.
+        bool isWithin =
+            Origin.Problem.Tangents == 0
+            && (end - Time).Sign == course!.Direction
+            && (crossing.Span.End - end).Sign == course.Direction;
         if (
             !(isWhole || (isWithin && crossing.Transition.Events.Count == 0))
             || crossing.Finish() is not var (leap, hull)

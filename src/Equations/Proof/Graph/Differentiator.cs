@@ -76,7 +76,10 @@ internal sealed class Differentiator(ExpressionGraph graph)
             Operation.Tanh => graph.Subtract(graph.One, Square(node)),
             Operation.Softplus => graph.Function(Operation.Logistic, x),
             Operation.Logistic => graph.Multiply(node, graph.Subtract(graph.One, node)),
-            Operation.Exprel or Operation.ExprelSlope => graph.Function(node.Operation + 1, x),
+            Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => graph.Function(
+                node.Operation + 1,
+                x
+            ),
             _ => throw new UnreachableException(),
         };
     }

@@ -24,7 +24,16 @@ internal sealed partial class SystemCompiler
     }
 
     /// <summary>The slope of each component.</summary>
-    public List<Node> Slopes(Lowering lowering) => state.ConvertAll(definition => lowering.Lower(definition.Formula));
+    public List<Node> Slopes(Lowering lowering)
+    {
+        List<Node> slopes = state.ConvertAll(definition => lowering.Lower(definition.Formula));
+        for (int row = 0; row < problem.Tangents; row++)
+        {
+            slopes[problem.Tangents + row] = Tangent(slopes[row]);
+        }
+
+        return slopes;
+    }
 
     /// <summary>The equations of one mode.</summary>
     public CompiledSystem CompileMode(ISwitchDecider decider) => Compile(InitialNodes(), Slopes(LoweringWith(decider)));

@@ -67,6 +67,22 @@ internal sealed partial class SystemCompiler
     /// <summary>A formula of the problem as a function of the state and the time.</summary>
     public Node Lower(Expression formula) => equations.Lower(formula);
 
+    /// <summary>In a <see cref="Variation"/>, the derivative of a value along the variables' own derivatives.</summary>
+    public Node Tangent(Node value)
+    {
+        Node sum = graph.Zero;
+        foreach (Partial partial in new Differentiator(graph).Gradient(new(0, 0, 0, value)))
+        {
+            if (partial.Last < problem.Tangents)
+            {
+                Node direction = graph.Store.Leaf(Operation.Variable, problem.Tangents + partial.Last);
+                sum = graph.Add(sum, graph.Multiply(partial.Value, direction));
+            }
+        }
+
+        return sum;
+    }
+
     public CompiledSystem Compile()
     {
         if (!hasDecider && problem.Resets is [{ } reset, ..])

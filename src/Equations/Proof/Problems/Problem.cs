@@ -27,6 +27,7 @@ public sealed partial class Problem
         Duration = other.Duration;
         Warnings = other.Warnings;
         Resets = other.Resets;
+        Tangents = other.Tangents;
         Declarations = other.Declarations;
     }
 
@@ -61,6 +62,9 @@ public sealed partial class Problem
     internal Definition[] AuxiliaryDefinitions { get; private init; }
 
     internal Reset[] Resets { get; init; } = [];
+
+    /// <summary>In a <see cref="Variation"/>, how many of the last variables are derivatives of the others; else 0.</summary>
+    internal int Tangents { get; init; }
 
     /// <summary>Whether an equation, or the value of a parameter, holds a switch. It may yet fold away.</summary>
     internal bool HasSwitch =>
@@ -152,6 +156,17 @@ public sealed partial class Problem
     /// <summary>Reads a comparison of two such formulas. Unlike in a file, the comparison binds least tightly.</summary>
     /// <exception cref="ProblemException">The text is no such comparison.</exception>
     internal Condition ReadCondition(string text) => FormulaReader.Condition(this, text);
+
+    /// <summary>This problem, with its initial values at another time.</summary>
+    internal Problem StartingAt(Rational time) => new(this) { StartTime = time };
+
+    /// <summary>Whether this component of the state is a derivative in a <see cref="Variation"/>.</summary>
+    internal bool IsTangent(int component) => component >= Tangents && component < 2 * Tangents;
+
+    /// <summary>Whether this is a <see cref="Variation"/>, in which the component's initial value depends on the input.</summary>
+    internal bool MovesWithInput(int component) =>
+        component < Tangents
+        && VariableDefinitions[Tangents + component].Value.Centre is not { Form: Form.Number, Number.IsZero: true };
 
     /// <summary>Whether a reset assigns this variable or parameter.</summary>
     internal bool IsAssigned(Definition definition) =>

@@ -18,7 +18,12 @@ internal sealed class Course
         Formulas = new(problem);
         Conditions = [.. conditions];
         Direction = direction < 0 ? -1 : 1;
-        SteadySlopes = [.. Formulas.Compiler.State.Select(definition => SteadySlope(definition.Formula))];
+        SteadySlopes =
+        [
+            .. Formulas.Compiler.State.Select(
+                (definition, c) => problem.IsTangent(c) ? null : SteadySlope(definition.Formula)
+            ),
+        ];
     }
 
     public Formulas Formulas { get; }
@@ -46,7 +51,7 @@ internal sealed class Course
             Magnitude rounding = value.Radius + value.UpperMagnitude.ScaleByPowerOfTwo(-box[c].Precision);
             bool isRounding =
                 value.IsFinite && box[c].Overlaps(value) && box[c].Radius <= rounding.ScaleByPowerOfTwo(RoundingBits);
-            pins[c] = isRounding ? initial[c] : null;
+            pins[c] = isRounding && !Formulas.Problem.MovesWithInput(c) ? initial[c] : null;
         }
 
         var nothing = new Node?[pins.Length];
@@ -88,7 +93,10 @@ internal sealed class Course
             pins[variable] = value;
         }
 
-        return new(Formulas, point, mode.Known, SidesOf(mode, guard => guard == crossed), pins, bits);
+        return new(Formulas, point, mode.Known, SidesOf(mode, guard => guard == crossed), pins, bits)
+        {
+            Crossed = crossed,
+        };
     }
 
     /// <summary>The sign of each reset's guard, and then of each condition's difference.</summary>

@@ -48,6 +48,9 @@ internal sealed class Instant
 
     public int Bits { get; }
 
+    /// <summary>The guard whose crossing this is; null at an exact time.</summary>
+    public Guard? Crossed { get; init; }
+
     /// <summary>Encloses the state and the time, after the resets so far.</summary>
     public Ball[] Point { get; private set; }
 
@@ -81,7 +84,7 @@ internal sealed class Instant
             throw new Impasse($"the argument of {source} may be undefined", isCertain: false);
         }
 
-        if (!value.ContainsZero || value.IsZero)
+        if (!value.ContainsZero || (value.IsZero && StaysZero(earlier)))
         {
             return value.Midpoint.Sign;
         }
@@ -112,13 +115,21 @@ internal sealed class Instant
         GuardSource source
     )
     {
-        List<Node> composed = values.ConvertAll(value => backward?.Of(value.Value) ?? value.Value);
+        Replace(values.ConvertAll(value => (value.Component, FromBefore(value.Value))), source);
+        Learn(values.Select(value => value.Component), steadySlopes);
+    }
+
+    /// <summary>A formula of the present point, as one of the point before any reset.</summary>
+    public Node FromBefore(Node value) => backward?.Of(value) ?? value;
+
+    /// <summary>Gives components new values that are formulas of the point before any reset.</summary>
+    public void Replace(List<(int Component, Node Value)> values, GuardSource source)
+    {
         Ball[] point = [.. Point];
-        for (int index = 0; index < values.Count; index++)
+        foreach ((int component, Node value) in values)
         {
-            int component = values[index].Component;
-            assigned[component] = composed[index];
-            point[component] = formulas.Enclose(composed[index], before, Bits);
+            assigned[component] = value;
+            point[component] = formulas.Enclose(value, before, Bits);
             if (!point[component].IsFinite)
             {
                 throw new Impasse($"a value that {source} assigns may be undefined", isCertain: false);
@@ -127,7 +138,6 @@ internal sealed class Instant
 
         Point = point;
         backward = new(formulas.Graph, [.. assigned]);
-        Learn(values.Select(value => value.Component), steadySlopes);
     }
 
     /// <summary>Follows each of these components exactly from here on, if it has a number for its value and its slope.</summary>
@@ -149,6 +159,13 @@ internal sealed class Instant
         }
 
         Known = new(graph, known);
+    }
+
+    // A derivative needs the nearby solutions to switch alike, so in a variation a zero counts only if they share it.
+    private bool StaysZero(Node form)
+    {
+        Ball[] Nearby() => Array.ConvertAll(before, ball => ball.Widen(Magnitude.PowerOfTwo(-Bits)));
+        return formulas.Problem.Tangents == 0 || formulas.Enclose(pinned.Of(form), Nearby(), Bits).IsZero;
     }
 
     private Rational? ValueOf(int index) =>

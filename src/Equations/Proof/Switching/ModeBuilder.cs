@@ -99,6 +99,14 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
 
     private Node NewSlack(Node form, int side, Node excess, Expression source)
     {
+        if (Formulas.Problem.Tangents > 0)
+        {
+            throw new Impasse(
+                $"the solution may rest on or touch the bend of {GuardSource.Of(source)}, where a derivative need not exist",
+                isCertain: false
+            );
+        }
+
         terms.Add(new(form, side, Formulas.TapeOf(excess), GuardSource.Of(source)));
         point = Slack.Extend(point, [terms[^1]], instant.Bits);
         return Formulas.Variable(point.Length - 1);
@@ -123,11 +131,18 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
             return 0;
         }
 
-        int now = SignNow(form, source) ?? throw InstantDecider.Undecided(source);
+        // Nearby solutions need not share a kink's zero, as long as this one leaves it at once.
+        int? shared = SignNow(form, source);
+        int now = shared ?? (isKink && Estimate(form).IsZero ? 0 : throw InstantDecider.Undecided(source));
         int side =
             now != 0 ? now
             : Formulas.RootOf(form) is not null ? course.Direction
             : guards.Find(guard => guard.Form == form)?.Side ?? departure.SideOf(form, source);
+        if (shared is null && side == 0)
+        {
+            throw InstantDecider.Undecided(source);
+        }
+
         Rely(form, side, source, now == 0, isKink);
         return side;
     }

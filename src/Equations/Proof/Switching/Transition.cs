@@ -26,8 +26,20 @@ internal sealed class Transition
         {
             course.Formulas.Graph.Store.RenewLimits();
             Cascade();
+            bool isVariation = course.Formulas.Problem.Tangents > 0;
+            if (isVariation && instant.Crossed is null)
+            {
+                TangentJump.AtFixedTime(course.Formulas, instant);
+            }
+
             HasState = true;
-            Mode = Depart();
+            Mode next = Depart();
+            if (isVariation && instant.Crossed is { } guard)
+            {
+                TangentJump.AtCrossing(course.Formulas, instant, guard, earlier!, next);
+            }
+
+            Mode = next;
         }
         catch (Impasse impasse)
         {

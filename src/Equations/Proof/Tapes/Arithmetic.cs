@@ -31,10 +31,7 @@ internal static class Arithmetic
             Operation.Tanh => Ball.Tanh(x),
             Operation.Logistic => Ball.Logistic(x),
             Operation.Softplus => Ball.Softplus(x),
-            Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Ball.Exprel(
-                x,
-                operation - Operation.Exprel
-            ),
+            >= Operation.Exprel and <= Operation.ExprelThird => Ball.Exprel(x, operation - Operation.Exprel),
             _ => throw new UnreachableException(),
         };
 
@@ -62,10 +59,7 @@ internal static class Arithmetic
             Operation.Tanh => Disc.Tanh(x),
             Operation.Logistic => Disc.Logistic(x),
             Operation.Softplus => Disc.Softplus(x),
-            Operation.Exprel or Operation.ExprelSlope or Operation.ExprelCurvature => Disc.Exprel(
-                x,
-                operation - Operation.Exprel
-            ),
+            >= Operation.Exprel and <= Operation.ExprelThird => Disc.Exprel(x, operation - Operation.Exprel),
             _ => throw new UnreachableException(),
         };
 

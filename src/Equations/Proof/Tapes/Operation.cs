@@ -38,4 +38,7 @@ internal enum Operation
     Exprel,
     ExprelSlope,
     ExprelCurvature,
+
+    /// <summary>The third derivative, which only the second derivatives of a variational equation hold.</summary>
+    ExprelThird,
 }

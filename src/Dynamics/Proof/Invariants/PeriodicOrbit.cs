@@ -1,0 +1,69 @@
+using Certode.Adjoint;
+using Certode.Arbitrary;
+using Certode.Dynamics.Proof;
+using Certode.Equations;
+
+namespace Certode.Dynamics;
+
+/// <summary>
+/// A proved periodic orbit: for each choice of the uncertain parameters, the solution from some point of <see cref="State"/>
+/// is back there after a time in <see cref="Period"/>.
+/// </summary>
+public sealed class PeriodicOrbit
+{
+    private PeriodicOrbit(Finding finding, BallVector state, Ball period)
+    {
+        Model model = finding.Subject.Model;
+        Problem = model.Problem;
+        State = new(model.Names, [.. state]);
+        Period = period;
+        Isolation = finding.Isolation;
+        Multipliers = finding.Spectrum;
+        Stability = finding.Stability;
+        HasUncertainParameters = model.Deviations.Count > 0;
+    }
+
+    /// <summary>The problem.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>
+    /// The point on <see cref="Section"/>, or under forcing the state at the start time. It lists the variables, and then any
+    /// parameters that resets assign.
+    /// </summary>
+    public NamedValues<Ball> State { get; }
+
+    /// <summary>The least period. Under forcing it is the period that was given, which need not be the least.</summary>
+    public Ball Period { get; }
+
+    /// <summary>The condition that becomes true where the orbit passes <see cref="State"/>; null under forcing.</summary>
+    public string? Section { get; private init; }
+
+    /// <summary>Any other periodic point of the section differs by more than this in some variable, or in its period.</summary>
+    public Magnitude Isolation { get; }
+
+    /// <summary>The Floquet multipliers, the largest first, without the 1 that every autonomous orbit has.</summary>
+    public IReadOnlyList<Eigenvalue> Multipliers { get; }
+
+    /// <summary>Stable if all multipliers lie inside the unit circle, and unstable if one lies outside.</summary>
+    public Stability Stability { get; }
+
+    /// <summary>The exact period of a forced orbit, as it was given.</summary>
+    internal string? ExactPeriod { get; private init; }
+
+    internal bool HasUncertainParameters { get; }
+
+    internal static PeriodicOrbit Free(Finding finding) =>
+        new(finding, finding.Unknowns[..^1], finding.Unknowns[^1])
+        {
+            Section = finding.Whole<FreeOrbit>().Section.Condition.Text,
+        };
+
+    internal static PeriodicOrbit Forced(Finding finding, int bits)
+    {
+        ForcedOrbit subject = finding.Whole<ForcedOrbit>();
+        return new(finding, finding.Unknowns, subject.Model.Constant(subject.Period.Centre, bits))
+        {
+            ExactPeriod = subject.PeriodText,
+        };
+    }
+}

@@ -1,0 +1,152 @@
+using System.Globalization;
+using Certode.Adjoint.Search.Planning;
+using Certode.Arbitrary;
+using Certode.Dynamics.Proof;
+using Certode.Equations.Proof.Problems;
+
+namespace Certode.Dynamics.Search;
+
+/// <summary>From a problem's guess to a proved periodic orbit.</summary>
+internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
+{
+    // Under forcing the solution is followed for 1, 2, 4 … periods between tries of Newton's method.
+    private const int MaxDoublings = 9;
+    private const int MaxForcedSteps = 100_000;
+    private const double SketchStep = 1.0 / 128;
+
+    private readonly RoughFlow flow = new(model, runner);
+    private readonly double[] guess = RoughFlow.ToDoubles(model.Guess);
+
+    /// <exception cref="NoProofException">None is proved.</exception>
+    public Outcome<PeriodicOrbit> Free(string? sectionText, string? periodText)
+    {
+        Section? given = sectionText is null ? null : new(model, sectionText);
+        double? period = periodText is null
+            ? null
+            : model.Constant(model.ReadPeriod(periodText), RoughFlow.Bits).ToDouble();
+        if (period is { } value && !double.IsNormal(value))
+        {
+            throw new ArgumentException($"The period {periodText} is beyond the range of the search.");
+        }
+
+        Cycle cycle = new CycleFinder(flow, guess).Find(period);
+        var sections = new SectionFinder(flow, cycle);
+        Cycle? located = given is null ? null : sections.Locate(given, guess);
+        if (given is not null && located is null)
+        {
+            throw cycle.SeemsDegenerate ? Unproved(cycle) : Uncrossed(given, cycle);
+        }
+
+        (string text, cycle) = located is null ? sections.Choose() : (sectionText!, located);
+        var subject = new FreeOrbit(model, text, runner);
+        return Prove(
+            subject,
+            cycle,
+            [.. cycle.State, cycle.Period],
+            [.. cycle.Scale, cycle.Period],
+            RoughFlow.Exactly(cycle.Period),
+            PeriodicOrbit.Free
+        );
+    }
+
+    /// <exception cref="NoProofException">None is proved.</exception>
+    public Outcome<PeriodicOrbit> Forced(string periodText)
+    {
+        var subject = new ForcedOrbit(model, periodText, runner);
+        if (ResetsInTimeAtStart())
+        {
+            throw new NoProofException(
+                "A reset may act exactly at the start time, where the state of a periodic solution has two values.",
+                "Choose another start time with --from."
+            );
+        }
+
+        double period = model.Constant(subject.Period.Centre, RoughFlow.Bits).ToDouble();
+        Cycle cycle = FindForced(subject.Period, period);
+        int bits = MarchPlan.BitsFor(goal.Digits) + 32;
+        return Prove(subject, cycle, cycle.State, cycle.Scale, subject.Period, finding =>
+            PeriodicOrbit.Forced(finding, bits)
+        );
+    }
+
+    private static NoProofException Uncrossed(Section section, Cycle cycle) =>
+        new(
+            $"What seems to be an orbit of period {Rounded(cycle.Period)} was found, but it does not seem to pass smoothly through the section '{section.Condition.Text}' in that direction.",
+            "Give another --section, or leave it to be chosen."
+        );
+
+    private static string Rounded(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
+
+    // Two unrelated states tell a guard of the time from one that merely passes through the guess.
+    private bool ResetsInTimeAtStart() =>
+        !model.IsClearOfResets(flow.Inputs(guess))
+        && !model.IsClearOfResets(flow.Inputs(guess.Select((value, c) => value + (Math.E / (c + 3)))));
+
+    private Cycle FindForced(Quantity span, double period)
+    {
+        double[] state = guess;
+        Cycle? fallback = null;
+        for (int doubling = 0; doubling <= MaxDoublings && flow.Steps < MaxForcedSteps; doubling++)
+        {
+            double[] scale = flow.Trace(state, span, period, MaxForcedSteps, null).Scale();
+            Cycle? cycle = new Shooting(flow, scale, span).Close(state, period);
+            if (cycle is not null && (doubling == 0 || cycle.SeemsToAttract))
+            {
+                Track round = flow.Trace(cycle.State, span, period, MaxForcedSteps, null);
+                return cycle with
+                {
+                    Scale = [.. round.Scale().Zip(scale, (size, outer) => Math.Max(size, outer / 1024))],
+                };
+            }
+
+            fallback ??= cycle;
+            for (int turn = 0; turn < 1 << doubling && flow.Steps < MaxForcedSteps; turn++)
+            {
+                state = flow.Shoot(state, span, MaxForcedSteps)?.End
+                    ?? throw new NoProofException(
+                        $"The solution from the guess cannot be followed. {runner.LastStop?.Reason}",
+                        "Start from a nearer guess."
+                    );
+            }
+        }
+
+        return fallback ?? throw RootFinder.TooFar("periodic solution");
+    }
+
+    private Outcome<PeriodicOrbit> Prove(
+        IInvariant subject,
+        Cycle cycle,
+        double[] point,
+        double[] scale,
+        Quantity span,
+        Func<Finding, PeriodicOrbit> state
+    )
+    {
+        var search = new InvariantSearch(subject, [.. scale.Select(size => Magnitude.FromDouble(size))], goal);
+        int lastBits = cycle.SeemsDegenerate ? 2 * ZeroSearch.FirstBits : ZeroSearch.LastBits;
+        Finding finding = search.Prove(BallVector.FromDoubles(point), lastBits) ?? throw Unproved(cycle);
+        var sketcher = new RoughFlow(model, Runner.Create(1, null, CancellationToken.None));
+        return Outcome.Of(model.Problem, state(finding), search.Shortfall) with
+        {
+            Sketch = () => sketcher.Trace(cycle.State, span, cycle.Period, int.MaxValue, SketchStep),
+        };
+    }
+
+    private NoProofException Unproved(Cycle cycle)
+    {
+        string found = $"A solution that seems to close up after {Rounded(cycle.Period)} was found";
+        if (cycle.SeemsDegenerate)
+        {
+            return new(
+                $"{found}, but it has a multiplier of about 1. It seems to lie in a family of orbits, as a conserved quantity gives, or to be a very slow spiral or at a bifurcation; no single orbit is isolated.",
+                "Eliminate one variable for each conserved quantity, or change a parameter slightly."
+            );
+        }
+
+        string cause = runner.LastStop is { } stop ? $" The last run that stopped said: {stop.Reason}" : "";
+        return new(
+            $"{found}, but no box about it passes the test.{cause}",
+            "Try another --section, or change a parameter slightly."
+        );
+    }
+}

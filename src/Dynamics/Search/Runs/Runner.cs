@@ -1,0 +1,126 @@
+using Certode.Adjoint;
+using Certode.Adjoint.Proof.Runs;
+using Certode.Adjoint.Proof.Steps;
+using Certode.Adjoint.Proof.Theorems;
+using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Sensitivities;
+using Certode.Adjoint.Search.Steps;
+using Certode.Arbitrary;
+using Certode.Dynamics.Proof;
+using Certode.Equations;
+
+namespace Certode.Dynamics.Search;
+
+/// <summary>Runs problems at a given precision, in one attempt and without cutting their boxes.</summary>
+internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, CancellationToken token) : IRunner
+{
+    private const int MaxRefinements = 16;
+    private const int PartsOfACoarseStep = 4;
+    private const int MaxCuts = 20_000;
+
+    /// <summary>Why the last run that fell short did so.</summary>
+    public Stop? LastStop { get; private set; }
+
+    public CancellationToken Token => token;
+
+    /// <exception cref="ArgumentException">The number of threads is out of range.</exception>
+    public static Runner Create(int? threads, IProgress<SolveProgress>? listener, CancellationToken token) =>
+        threads is null or (>= 1 and <= SolveOptions.MaxThreads)
+            ? new(threads ?? Environment.ProcessorCount, listener, token)
+            : throw new ArgumentException($"The threads must be from 1 to {SolveOptions.MaxThreads}, not {threads}.");
+
+    public IReadOnlyList<Theorem?> Solve(IReadOnlyList<Problem> problems, int bits) =>
+        SideBySide.Run(problems.Count, threads, (index, share) =>
+            Solve(
+                problems[index],
+                new() { Threads = share },
+                bits,
+                index == 0 && problems.Count == 1 ? listener : null
+            ).Theorem
+        );
+
+    public Certificate Solve(Problem problem, SolveOptions options, int bits, IProgress<SolveProgress>? progress = null)
+    {
+        Request request = RequestFor(problem, options with { Threads = options.Threads ?? threads }, bits);
+        using var controller = new StepController(request.System, request.Options.Family, request.Threads, token);
+        Attempt attempt = Attempt.Run(request, MarchPlan.Uniform(request, bits), controller, progress);
+        token.ThrowIfCancellationRequested();
+        LastStop = attempt.Stop ?? LastStop;
+        return attempt.ToCertificate();
+    }
+
+    public IReadOnlyList<Stretch> Cover(
+        Problem problem,
+        Rational start,
+        Rational end,
+        Predicate<Stretch> isFine,
+        int bits
+    )
+    {
+        List<Rational> cuts = [start];
+        List<Stretch> stretches = [];
+        for (int round = 0; round < MaxRefinements && cuts.Count < MaxCuts; round++)
+        {
+            stretches.Clear();
+            March march = Run(problem, new() { To = end, Times = cuts }, bits, int.MaxValue, (run, step) =>
+            {
+                if (step.End > start)
+                {
+                    stretches.Add(run.Proved.LastStretch());
+                }
+            });
+            List<Stretch> coarse = stretches.FindAll(stretch => !isFine(stretch));
+            if (coarse.Count == 0 || !march.IsComplete)
+            {
+                break;
+            }
+
+            cuts.AddRange(
+                from stretch in coarse
+                from part in Enumerable.Range(0, PartsOfACoarseStep + 1)
+                select stretch.Start + ((stretch.End - stretch.Start) * part / PartsOfACoarseStep)
+            );
+        }
+
+        return stretches;
+    }
+
+    /// <summary>Takes at most so many steps, and shows each one.</summary>
+    public March Run(
+        Problem problem,
+        SolveOptions options,
+        int bits,
+        int maxSteps,
+        Action<March, ProvedStep> watch,
+        double? longestStep = null
+    )
+    {
+        Request request = RequestFor(problem, options, bits);
+        MarchPlan plan = MarchPlan.Uniform(request, bits) with
+        {
+            LongestStep = longestStep is { } share ? new([0], [share]) : null,
+        };
+        var march = new March(request, plan);
+        march.Observer = new Watcher(step => watch(march, step));
+        using var controller = new StepController(request.System, request.Options.Family, 1, token);
+        Stop? stop = null;
+        while (stop is null && !march.IsComplete && march.Ledger.Count < maxSteps)
+        {
+            stop = march.Step(controller);
+        }
+
+        token.ThrowIfCancellationRequested();
+        LastStop = stop ?? LastStop;
+        return march;
+    }
+
+    // The plan sets the bits. The option only tells the march that there will be no second attempt.
+    private static Request RequestFor(Problem problem, SolveOptions options, int bits) =>
+        new(problem, options with { Precision = Math.Clamp(MarchPlan.DigitsIn(bits), 1, SolveOptions.MaxDigits) });
+
+    private sealed class Watcher(Action<ProvedStep> watch) : IStepObserver
+    {
+        public void Add(ProvedStep step) => watch(step);
+    }
+}
