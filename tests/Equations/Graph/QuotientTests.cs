@@ -51,6 +51,7 @@ public class QuotientTests
         "A^(-2)",
         "1+A/B",
         "ln(A*B)",
+        "sqrt(A/B)",
         "(A/B)^(1/3)",
         "A+B",
         "1/A",
@@ -120,6 +121,8 @@ public class QuotientTests
     [InlineData("1/cosh(1e4*v)^2", 0, 0)]
     [InlineData("1/(1+10^(-1e4*v))", 0, 1)]
     [InlineData("(1/(1+exp(-1e4*v)))^0.01", 0, 1)]
+    [InlineData("1/sqrt(1+exp(-1e4*v))", 0, 1)]
+    [InlineData("(4+4*exp(1e4*v))^(-1.5)", 0.125, 0)]
     public void ASteepSigmoidIsFlatOnWideDiscs(string formula, double below, double above)
     {
         Tape slopes = Compile(formula).Slopes;

@@ -19,6 +19,7 @@ internal sealed partial class ExpressionGraph
             Operation.Square => Multiply(x, x),
             Operation.Reciprocal => Reciprocal(x),
             Operation.Atan2 => Store.Make(operation, x, y),
+            Operation.Sqrt => Sigmoids.Root(this, x),
             Operation.Log => Sigmoids.Logarithm(this, x),
             _ => Function(operation, x),
         };
@@ -72,8 +73,10 @@ internal sealed partial class ExpressionGraph
             return power.Sign < 0 ? WholePower(Divide(One, x), -power.Numerator) : WholePower(x, power.Numerator);
         }
 
-        Node root = Function(Operation.Sqrt, x);
-        return power.Sign < 0 ? WholePower(root, power.Numerator) : Multiply(WholePower(x, power.Numerator >> 1), root);
+        Node root = Sigmoids.Root(this, x);
+        return power.Sign < 0
+            ? WholePower(Divide(One, root), -power.Numerator)
+            : Multiply(WholePower(x, power.Numerator >> 1), root);
     }
 
     private static bool WholeRoot(BigInteger value, out BigInteger root)

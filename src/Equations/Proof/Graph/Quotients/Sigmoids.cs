@@ -57,6 +57,27 @@ internal static class Sigmoids
     public static Node Logarithm(ExpressionGraph graph, Node x)
     {
         Monomial rest = Monomial.Of(graph, x);
+        return TakeLogarithms(graph, rest) is { } taken
+            ? graph.Add(taken, graph.Function(Operation.Log, rest.ToNode()))
+            : graph.Function(Operation.Log, x);
+    }
+
+    /// <summary>(Q6) The square root of x, with the same factors taken apart.</summary>
+    public static Node Root(ExpressionGraph graph, Node x)
+    {
+        Monomial rest = Monomial.Of(graph, x);
+        if (TakeLogarithms(graph, rest) is not { } taken)
+        {
+            return graph.Function(Operation.Sqrt, x);
+        }
+
+        Node rootOfTaken = graph.Function(Operation.Exp, graph.Divide(taken, graph.Number(2)));
+        return graph.Multiply(rootOfTaken, graph.Function(Operation.Sqrt, rest.ToNode()));
+    }
+
+    // Removes those factors and gives the sum of their logarithms, or null if there are none.
+    private static Node? TakeLogarithms(ExpressionGraph graph, Monomial rest)
+    {
         Node? taken = null;
         foreach (Factor factor in rest.Factors.ToArray())
         {
@@ -67,9 +88,7 @@ internal static class Sigmoids
             }
         }
 
-        return taken is null
-            ? graph.Function(Operation.Log, x)
-            : graph.Add(taken, graph.Function(Operation.Log, rest.ToNode()));
+        return taken;
     }
 
     private static Node? PositiveFactorLogarithm(ExpressionGraph graph, Node x)
