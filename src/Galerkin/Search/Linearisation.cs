@@ -1,14 +1,13 @@
 using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin.Proof.Tables;
+using Certode.Galerkin.Search.Blocks;
 
 namespace Certode.Galerkin.Search;
 
 /// <summary>Solves the linearised stage equations (I − AS)δ = r in unproved doubles and scaled variables.</summary>
 internal sealed class Linearisation
 {
-    // A dense factorisation of more unknowns takes longer than the shorter steps that avoid it.
-    private const int MaxDenseUnknowns = 1600;
     private const int MaxSweeps = 80;
     private const int MaxIdleSweeps = 8;
 
@@ -21,7 +20,8 @@ internal sealed class Linearisation
         integrals;
     private readonly int size,
         nodes;
-    private DenseLu? dense;
+    private StageLu? factors;
+    private bool isPlanned;
     private bool isFactored,
         isPrepared;
 
@@ -41,35 +41,17 @@ internal sealed class Linearisation
 
     public void Reset() => isFactored = isPrepared = false;
 
+    /// <summary>Factors the equations, for where sweeps would not converge. False if they are singular or too large.</summary>
     public bool TryFactor()
     {
-        if (size * nodes > MaxDenseUnknowns)
+        if (!isPlanned)
         {
-            return false;
+            factors = StageLu.For(size, system.JacobianEntries, nodes, tables.IntegrationValues);
+            isPlanned = true;
         }
 
-        dense ??= new DenseLu(size * nodes);
-        for (int unknown = 0; unknown < size * nodes; unknown++)
-        {
-            dense.Column(unknown).Clear();
-            dense.Column(unknown)[unknown] = 1;
-        }
-
-        for (int entry = 0; entry < system.JacobianEntries.Length; entry++)
-        {
-            (int row, int column) = system.JacobianEntries[entry];
-            ReadOnlySpan<double> values = Jacobian[entry];
-            for (int j = 0; j < nodes; j++)
-            {
-                Span<double> target = dense.Column(column * nodes + j).Slice(row * nodes, nodes);
-                for (int i = 0; i < target.Length; i++)
-                {
-                    target[i] -= values[i] * tables.IntegrationValues[i * nodes + j];
-                }
-            }
-        }
-
-        return isFactored = dense.TryFactor();
+        isFactored = factors is not null && factors.TryFactor(Jacobian.Values);
+        return isFactored;
     }
 
     /// <summary>Replaces r by δ, aiming at this many correct bits.</summary>
@@ -85,19 +67,8 @@ internal sealed class Linearisation
             return false;
         }
 
-        Span<double> flat = solution.Values;
-        for (int row = 0; row < size; row++)
-        {
-            vector[row].CopyTo(flat[(row * nodes)..]);
-        }
-
-        dense!.Solve(flat);
-        for (int row = 0; row < size; row++)
-        {
-            flat.Slice(row * nodes, nodes).CopyTo(vector[row]);
-        }
-
-        return double.IsFinite(LaneMath.Peak(vector.Values));
+        factors!.Solve(vector.Values, 1);
+return double.IsFinite(LaneMath.Peak(vector.Values));
     }
 
     private bool TryIterate(ScaledLanes vector, int bits)

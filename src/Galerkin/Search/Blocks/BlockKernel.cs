@@ -1,0 +1,206 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Certode.Arbitrary.Packed;
+
+namespace Certode.Galerkin.Search.Blocks;
+
+/// <summary>Unproved operations on square blocks, stored by columns that are padded with zeros to whole registers.</summary>
+[SkipLocalsInit]
+internal static unsafe class BlockKernel
+{
+    /// <summary>target[v] −= block × source[v], for so many vectors a stride apart. They must not overlap.</summary>
+    public static void SubtractProduct(
+        int order,
+        ReadOnlySpan<double> block,
+        ReadOnlySpan<double> source,
+        Span<double> target,
+        int vectors,
+        int stride
+    )
+    {
+        int height = Simd.Pad(order);
+        int extent = (vectors - 1) * stride + height;
+        fixed (
+            double* entries = block[..(order * height)],
+                from = source[..extent],
+                to = target[..extent]
+        )
+        {
+            if (Simd.IsWide)
+            {
+                SubtractProduct<WideLanes>(order, height, entries, from, to, vectors, stride);
+            }
+            else
+            {
+                SubtractProduct<PortableLanes>(order, height, entries, from, to, vectors, stride);
+            }
+        }
+    }
+
+    /// <summary>Sets the target to the block with each row multiplied by its factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ScaleRows(int order, ReadOnlySpan<double> block, ReadOnlySpan<double> factors, Span<double> target)
+    {
+        int height = Simd.Pad(order);
+        ReadOnlySpan<Vector256<double>> scales = MemoryMarshal.Cast<double, Vector256<double>>(factors[..height]);
+        ReadOnlySpan<Vector256<double>> source = MemoryMarshal.Cast<double, Vector256<double>>(block[..(order * height)]);
+        Span<Vector256<double>> result = MemoryMarshal.Cast<double, Vector256<double>>(target);
+        for (int row = 0; row < scales.Length; row++)
+        {
+            Vector256<double> scale = scales[row];
+            for (int index = row; index < source.Length; index += scales.Length)
+            {
+                result[index] = scale * source[index];
+            }
+        }
+    }
+
+    /// <summary>Replaces a block by its inverse. False if it is singular or not finite.</summary>
+    public static bool TryInvert(int order, Span<double> block)
+    {
+        int height = Simd.Pad(order);
+        fixed (
+            double* entries = block[..(order * height)]
+        )
+        fixed (int* pivots = order <= 128 ? stackalloc int[order] : new int[order].AsSpan())
+        {
+            return Simd.IsWide
+                ? TryInvert<WideLanes>(order, height, entries, pivots)
+                : TryInvert<PortableLanes>(order, height, entries, pivots);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static void SubtractProduct<T>(
+        nint order,
+        nint height,
+        double* block,
+        double* source,
+        double* target,
+        int vectors,
+        nint stride
+    )
+        where T : unmanaged, ILanes<T>
+    {
+        // Four vectors at a time share each load of the block.
+        for (; vectors >= 4; vectors -= 4, source += 4 * stride, target += 4 * stride)
+        {
+            double* second = source + stride;
+            double* third = second + stride;
+            double* fourth = third + stride;
+            for (nint row = 0; row < height; row += T.Width)
+            {
+                T a = default, b = default, c = default, d = default;
+                double* column = block + row;
+                for (nint j = 0; j < order; j++, column += height)
+                {
+                    T entries = T.Load(column);
+                    a = T.MultiplyAdd(entries, T.Broadcast(source[j]), a);
+                    b = T.MultiplyAdd(entries, T.Broadcast(second[j]), b);
+                    c = T.MultiplyAdd(entries, T.Broadcast(third[j]), c);
+                    d = T.MultiplyAdd(entries, T.Broadcast(fourth[j]), d);
+                }
+
+                Subtract(target + row, a);
+                Subtract(target + stride + row, b);
+                Subtract(target + 2 * stride + row, c);
+                Subtract(target + 3 * stride + row, d);
+            }
+        }
+
+        for (; vectors > 0; vectors--, source += stride, target += stride)
+        {
+            for (nint row = 0; row < height; row += T.Width)
+            {
+                T sum = default;
+                double* column = block + row;
+                for (nint j = 0; j < order; j++, column += height)
+                {
+                    sum = T.MultiplyAdd(T.Load(column), T.Broadcast(source[j]), sum);
+                }
+
+                Subtract(target + row, sum);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract<T>(double* target, T value)
+        where T : unmanaged, ILanes<T> => (T.Load(target) - value).Store(target);
+
+    /// <summary>Gauss–Jordan elimination by columns, with the largest entry of each row as its pivot.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private static bool TryInvert<T>(int order, nint height, double* block, int* pivots)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int k = 0; k < order; k++)
+        {
+            pivots[k] = LargestInRow(order, height, block, k);
+            double* pivot = block + k * height;
+            double* chosen = block + pivots[k] * height;
+            double inverse = 1 / chosen[k];
+            if (!double.IsNormal(inverse))
+            {
+                return false;
+            }
+
+            for (nint row = 0; row < height; row += T.Width)
+            {
+                T scaled = T.MultiplyAdd(T.Load(chosen + row), T.Broadcast(inverse), default);
+                T.Load(pivot + row).Store(chosen + row);
+                scaled.Store(pivot + row);
+            }
+
+            for (double* column = block; column < block + order * height; column += height)
+            {
+                if (column == pivot)
+                {
+                    continue;
+                }
+
+                double factor = -column[k];
+                for (nint row = 0; row < height; row += T.Width)
+                {
+                    T.MultiplyAdd(T.Load(pivot + row), T.Broadcast(factor), T.Load(column + row)).Store(column + row);
+                }
+
+                column[k] = factor * inverse;
+            }
+
+            pivot[k] = inverse;
+        }
+
+        UndoPivots(order, height, block, pivots);
+        return true;
+    }
+
+    private static int LargestInRow(int order, nint height, double* block, int row)
+    {
+        int best = row;
+        double largest = 0;
+        for (int column = row; column < order; column++)
+        {
+            double size = Math.Abs(block[column * height + row]);
+            if (size > largest)
+            {
+                (best, largest) = (column, size);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Columns that were swapped in the block are swapped rows of its inverse.</summary>
+    private static void UndoPivots(int order, nint height, double* block, int* pivots)
+    {
+        for (int k = order - 1; k >= 0; k--)
+        {
+            int other = pivots[k];
+            for (double* column = block; other != k && column < block + order * height; column += height)
+            {
+                (column[k], column[other]) = (column[other], column[k]);
+            }
+        }
+    }
+}
