@@ -168,6 +168,26 @@ internal sealed class Stages
         return finished;
     }
 
+    /// <summary>The step just finished, with a jump to another state.</summary>
+    public Step EndAt(Step step, ReadOnlySpan<BigFloat> next)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(step == finished, true);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(next.Length, ends.Length);
+        int precision = (limbs + 2) * PackedVector.LimbBits;
+        BigFloat[] target = next.ToArray();
+        Ball[] jump = step.Jump.ToArray();
+        for (int c = 0; c < jump.Length; c++)
+        {
+            if (target[c] != step.Next[c])
+            {
+                jump[c] = (ends[c].Lane(0, precision) - Ball.Exact(target[c], precision)).WithPrecision(JumpBits);
+            }
+        }
+
+        finished = new Step(this, step.Span, start, target, jump, [.. residualBounds], step.Polynomial);
+        return finished;
+    }
+
     [KernelOnly]
     public PackedVector[] SlopesOf(Step step) =>
         step == finished ? slopes : throw new InvalidOperationException("The step's slopes have been overwritten.");

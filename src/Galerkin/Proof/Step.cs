@@ -2,6 +2,7 @@ using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin.Proof.Tables;
+using Certode.Intervals;
 
 namespace Certode.Galerkin.Proof;
 
@@ -60,4 +61,7 @@ internal sealed class Step
     /// <summary>Encloses K at the nodes, to full precision. It can be read until its maker goes on.</summary>
     [KernelOnly]
     public PackedVector[] Slopes => maker.SlopesOf(this);
+
+    /// <summary>Encloses the last Legendre coefficient of one component of U.</summary>
+    public Disc LastTerm(int component) => Polynomial.Values[(component + 1) * Polynomial.Length - 1];
 }

@@ -13,6 +13,12 @@ internal sealed class LaneEvaluator
     // Below 2^-30 an odd function with slope 1 equals its argument to double precision.
     private const int NegligibleExponent = -30;
 
+    // A value with a smaller exponent fits a plain double.
+    private const int OrdinaryExponent = 900;
+
+    // Beyond this argument an exponential needs an exponent of its own.
+    private const double LargeArgument = 300;
+
     private readonly Tape tape;
     private readonly ScaledLanes registers;
 
@@ -64,14 +70,11 @@ internal sealed class LaneEvaluator
         double largest = double.MinValue;
         foreach (double value in argument)
         {
-            largest = Math.Max(largest, value * factor);
+            largest = double.MaxNative(largest, value * factor);
         }
 
         long exponent = (long)Math.Clamp(largest / Ln2, ScaledLanes.Vanishing, -ScaledLanes.Vanishing);
-        for (int i = 0; i < result.Length; i++)
-        {
-            result[i] = Math.Exp(argument[i] * factor - exponent * Ln2);
-        }
+        RoughFunctions.Exp(result, argument, factor, -exponent * Ln2);
 
         return exponent;
     }
@@ -101,7 +104,7 @@ internal sealed class LaneEvaluator
             case Operation.Negate:
                 LaneMath.SetMultiple(result, -1, a);
                 return first;
-            case Operation.Logistic when a[0] * ScaledLanes.Power(first) < -300:
+            case Operation.Logistic when a[0] * ScaledLanes.Power(first) < -LargeArgument:
                 return SmallLogistic(result, a, ScaledLanes.Power(first));
             case Operation.Exp:
                 return Exponential(result, a, ScaledLanes.Power(first));
@@ -113,22 +116,26 @@ internal sealed class LaneEvaluator
             or Operation.Tanh when first < 2 * NegligibleExponent && LaneMath.Peak(a) < 1L << -NegligibleExponent:
                 a.CopyTo(result);
                 return first;
-            case Operation.Sinh or Operation.Cosh when LaneMath.Peak(a) * ScaledLanes.Power(first) > 300:
+            case Operation.Sinh or Operation.Cosh when LaneMath.Peak(a) * ScaledLanes.Power(first) > LargeArgument:
                 return LargeHyperbolic(result, a, ScaledLanes.Power(first), operation == Operation.Sinh);
             case Operation.Exprel
             or Operation.ExprelSlope
-            or Operation.ExprelCurvature when a[0] * ScaledLanes.Power(first) > 300:
+            or Operation.ExprelCurvature when a[0] * ScaledLanes.Power(first) > LargeArgument:
                 return LargeExprel(result, a, ScaledLanes.Power(first), operation - Operation.Exprel);
         }
 
         double factor = ScaledLanes.Power(first);
-        for (int i = 0; i < result.Length; i++)
+        bool isOrdinary = operation != Operation.Log || Math.Abs(first) < OrdinaryExponent;
+        int done = isOrdinary
+            ? RoughFunctions.Apply(operation, result, a, operation == Operation.Reciprocal ? 1 : factor)
+            : 0;
+        for (int i = done; i < result.Length; i++)
         {
             result[i] = operation switch
             {
                 Operation.Reciprocal => 1 / a[i],
                 Operation.Sqrt => Math.Sqrt(a[i] * (1 + (first & 1))),
-                Operation.Log => Math.Abs(first) < 900 ? Math.Log(a[i] * factor) : Math.Log(a[i]) + first * Ln2,
+                Operation.Log => isOrdinary ? Math.Log(a[i] * factor) : Math.Log(a[i]) + first * Ln2,
                 Operation.Atan2 => Math.Atan2(
                     a[i] * ScaledLanes.Power(first - larger),
                     b[i] * ScaledLanes.Power(second - larger)

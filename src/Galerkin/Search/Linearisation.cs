@@ -68,7 +68,7 @@ internal sealed class Linearisation
         }
 
         factors!.Solve(vector.Values, 1);
-return double.IsFinite(LaneMath.Peak(vector.Values));
+        return double.IsFinite(LaneMath.Peak(vector.Values));
     }
 
     private bool TryIterate(ScaledLanes vector, int bits)

@@ -14,6 +14,15 @@ internal sealed class RoughSolver
     private const int MaxSweeps = 90;
     private const int MaxNewtonSteps = 16;
 
+    // An iteration is idle unless it lowers the least change so far to this share. So many idle ones end it; fewer once it is usable.
+    private const double Progress = 0.7;
+    private const int SweepPatience = 8;
+    private const int NewtonPatience = 4;
+    private const int UsablePatience = 2;
+
+    // Once Newton's corrections are this small, the factors stay good enough.
+    private const double SettledJacobian = 1e-4;
+
     private readonly CompiledSystem system;
     private readonly MethodTables tables;
     private readonly LaneTable integration;
@@ -22,6 +31,7 @@ internal sealed class RoughSolver
         time,
         work;
     private readonly long[] termSizes;
+    private readonly long[] floors;
     private readonly double[] row,
         otherRow;
     private readonly int size;
@@ -38,7 +48,10 @@ internal sealed class RoughSolver
         slopeEvaluator = new LaneEvaluator(system.Slopes, nodes);
         (origin, time, work) = (new(size, nodes), new(1, nodes), new(size, nodes));
         (Slopes, States) = (new(size, nodes), new(size, nodes));
-        (termSizes, row, otherRow) = (new long[size], new double[nodes], new double[nodes]);
+        termSizes = new long[size];
+        floors = new long[size];
+        row = new double[nodes];
+        otherRow = new double[nodes];
     }
 
     /// <summary>K at the nodes.</summary>
@@ -50,8 +63,15 @@ internal sealed class RoughSolver
     /// <summary>Whether the last solve needed Newton's method.</summary>
     public bool IsStiff { get; private set; }
 
-    public bool TrySolve(BigFloat[] state, StepSpan span, bool allowNewton)
+    /// <summary>Solves one step, or returns false.</summary>
+    /// <param name="state">Its start.</param>
+    /// <param name="span">Its interval.</param>
+    /// <param name="allowNewton">Whether Newton's method may follow the sweeps.</param>
+    /// <param name="floors">For each component, the exponent of a size below which it need not converge; may be empty.</param>
+    public bool TrySolve(BigFloat[] state, StepSpan span, bool allowNewton, ReadOnlySpan<long> floors = default)
     {
+        Array.Fill(this.floors, ScaledLanes.Vanishing);
+        floors.CopyTo(this.floors);
         halfExponent = span.HalfDisc.UpperMagnitude.Exponent;
         half = span.HalfDisc.ToDoubles(halfExponent).Centre;
         for (int c = 0; c < size; c++)
@@ -112,46 +132,59 @@ internal sealed class RoughSolver
             States.Fill(c, origin[c][0], origin.Exponents[c]);
         }
 
-        // A component that starts at zero moves only once those before it in a chain have.
-        int patience = newton ? 4 : 8,
-            limit = newton ? MaxNewtonSteps : MaxSweeps;
-        double change = 1,
-            best = double.MaxValue;
-        for (
-            int sweep = 0, idle = 0;
-            sweep < limit && idle < (best < Usable ? 2 : patience) && change > Converged;
-            sweep++
-        )
+        int limit = newton ? MaxNewtonSteps : MaxSweeps;
+        int patience = newton ? NewtonPatience : SweepPatience;
+        double change = 1;
+        double best = double.MaxValue;
+        for (int round = 0, idle = 0; round < limit && idle < patience && change > Converged; round++)
         {
-            slopeEvaluator.Evaluate(States, time);
-            for (int c = 0; c < size; c++)
-            {
-                termSizes[c] = slopeEvaluator.OutputExponent(c) + halfExponent;
-            }
-
             int resting = CountResting();
-            if (!(newton ? TryNewtonStep(refactor: change > 1e-7) : TryTakeSlopes()) || !TryIntegrate(out change))
+            if (!TryImprove(newton, ref change))
             {
                 return false;
             }
 
-            bool hasSpread = CountResting() < resting;
-            limit += hasSpread ? 1 : 0;
-            (best, idle) =
-                hasSpread ? (double.MaxValue, 0)
-                : change < 0.7 * best ? (change, 0)
-                : (best, idle + 1);
+            if (CountResting() < resting)
+            {
+                // A component that starts at zero moves only once those before it in a chain have.
+                limit++;
+                best = double.MaxValue;
+                idle = 0;
+            }
+            else if (change < Progress * best)
+            {
+                best = change;
+                idle = 0;
+                patience = best < Usable ? UsablePatience : patience;
+            }
+            else
+            {
+                idle++;
+            }
         }
 
         return change < Usable;
     }
 
+    private bool TryImprove(bool newton, ref double change)
+    {
+        slopeEvaluator.Evaluate(States, time);
+        for (int c = 0; c < size; c++)
+        {
+            termSizes[c] = slopeEvaluator.OutputExponent(c) + halfExponent;
+        }
+
+        bool hasSlopes = newton ? TryNewtonStep(refactor: change > SettledJacobian) : TryTakeSlopes();
+        return hasSlopes && TryIntegrate(out change);
+    }
+
+    /// <summary>The components that are still zero, and have no floor that would excuse them.</summary>
     private int CountResting()
     {
         int count = 0;
-        foreach (long exponent in States.Exponents)
+        for (int c = 0; c < size; c++)
         {
-            count += exponent == ScaledLanes.Vanishing ? 1 : 0;
+            count += Math.Max(States.Exponents[c], floors[c]) == ScaledLanes.Vanishing ? 1 : 0;
         }
 
         return count;
@@ -179,7 +212,7 @@ internal sealed class RoughSolver
             EvaluateJacobian();
             for (int c = 0; c < size; c++)
             {
-                scale[c] = Math.Max(Size(c), termSizes[c]);
+                scale[c] = Math.Max(Size(c), Math.Max(termSizes[c], floors[c]));
             }
 
             Scaling.Balance(system, this, scale);
@@ -228,7 +261,8 @@ internal sealed class RoughSolver
                 -ScaledLanes.Power(exponent - unit),
                 row
             );
-            change = Math.Max(change, LaneMath.Peak(otherRow) * ScaledLanes.Power(Math.Min(0, unit - termSizes[c])));
+            long reference = Math.Max(unit, Math.Max(termSizes[c], floors[c]));
+            change = Math.Max(change, LaneMath.Peak(otherRow) * ScaledLanes.Power(unit - reference));
             if (!States.TrySet(c, row, exponent))
             {
                 return false;

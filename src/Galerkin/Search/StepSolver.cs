@@ -3,6 +3,7 @@ using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin.Proof;
 using Certode.Galerkin.Proof.Tables;
+using Certode.Intervals;
 
 namespace Certode.Galerkin.Search;
 
@@ -130,6 +131,35 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// The step last lifted, ending at U(1) less its last Legendre term where that is below the tolerance. A Gauss step leaves all that
+    /// it finds of a fast mode in that term, as it vanishes at the nodes, and would hand it on undamped.
+    /// </summary>
+    /// <param name="step">The step.</param>
+    /// <param name="bits">The bits kept of the next state.</param>
+    /// <param name="toleranceBits">The tolerance, relative to each component's size.</param>
+    /// <param name="floors">The least size of each component.</param>
+    public Step Damp(Step step, int bits, int toleranceBits, Magnitude[] floors)
+    {
+        if (tables.Method.Family != MethodFamily.ContinuousGauss)
+        {
+            return step;
+        }
+
+        BigFloat[] next = step.Next.ToArray();
+        for (int c = 0; c < next.Length; c++)
+        {
+            Disc term = step.LastTerm(c);
+            Magnitude tolerance = Magnitude.Max(next[c].UpperMagnitude, floors[c]).ScaleByPowerOfTwo(-toleranceBits);
+            if (term.ExcludesZero && term.UpperMagnitude < tolerance)
+            {
+                next[c] = (Ball.Exact(next[c], bits) - term.ToBall()).Midpoint.Round(bits, out _);
+            }
+        }
+
+        return stages.EndAt(step, next);
     }
 
     /// <summary>How many bits below the scale the residual and its radius lie.</summary>

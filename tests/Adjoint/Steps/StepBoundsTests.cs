@@ -117,6 +117,9 @@ public class StepBoundsTests(ITestOutputHelper output)
         Assert.InRange(
             Judge(
                 new(new([new Rational(1, 1_000_000) * X / (new Rational(4001, 4000) - T)], [0]), Gauss2, -1, 1)
+                {
+                    IsExplicit = true,
+                }
             ).Matrix,
             1e-11,
             1
@@ -141,8 +144,16 @@ public class StepBoundsTests(ITestOutputHelper output)
     [Fact]
     public void TheStiffMatrixFollowsASlowVariableAndTheTime()
     {
-        Assert.InRange(Judge(new(new([-400 * X, Y * Y], [0, new(1, 2)]), Radau3, 0, 1)).Matrix, 1e-4, 1);
-        Assert.InRange(Judge(new(new([-400 * X, T * T * Y], [0, 0]), Radau3, 0, 1)).Matrix, 1e-4, 1);
+        Assert.InRange(
+            Judge(new(new([-400 * X, Y * Y], [0, new(1, 2)]), Radau3, 0, 1) { IsExplicit = true }).Matrix,
+            1e-4,
+            1
+        );
+        Assert.InRange(
+            Judge(new(new([-400 * X, T * T * Y], [0, 0]), Radau3, 0, 1) { IsExplicit = true }).Matrix,
+            1e-4,
+            1
+        );
     }
 
     // The one coupling underflows, or passes the largest weight of the norm, in the scaled variables.

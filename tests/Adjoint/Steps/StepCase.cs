@@ -24,6 +24,9 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
     /// <summary>Added to them with alternating signs.</summary>
     public Rational Ripple { get; init; }
 
+    /// <summary>Whether the matrix must come from explicit collocation or its last resort, and not from a checked guess.</summary>
+    public bool IsExplicit { get; init; }
+
     public long[] Scale { get; init; } = new long[Model.Size];
 
     /// <summary>The product's bounds and the truth; null where the product gives up.</summary>
@@ -61,7 +64,7 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
         if (
             PackedSteps.WithSlopes(system, Method, span, state, slopes, limbs, Bits) is not { } step
             || prover.Bound(step, new(Method, Bits, 0, Scale)) is not { } local
-            || prover.Complete(local) is not { } bounds
+            || Complete(prover, local) is not { } bounds
         )
         {
             return null;
@@ -73,6 +76,20 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
 
     public override string ToString() =>
         $"{Model}{Method} from {Start} to {End}, {Bits} bits, offset {Offset}, ripple {Ripple}, scale {string.Join(' ', Scale)}";
+
+    private ProvedStep Complete(StepPlanner planner, BoundedStep step)
+    {
+        LocalBounds local = step.Local;
+        FlowPlan plan = FlowPlanner.Choose(local.Norm, local.Rate, step.Ellipses);
+        return IsExplicit
+            ? new StepProver(planner.Shared).Complete(
+                local,
+                plan,
+                step.Recipe,
+                new FlowSampler(local.Field, local.Rate)
+            )
+            : planner.Complete(step);
+    }
 }
 
 internal sealed record CheckedStep(StepBounds Bounds, BoundedStep Local, StepField Field, StepTruth Truth);

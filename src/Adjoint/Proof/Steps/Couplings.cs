@@ -11,27 +11,29 @@ internal sealed class Couplings
     private readonly bool[] reaches;
 
     public Couplings(CompiledSystem system)
+        : this(system.Dimension, system.JacobianEntries) { }
+
+    private Couplings(int size, JacobianEntry[] entries)
     {
-        Size = system.Dimension;
-        Count = system.JacobianEntries.Length;
-        rows = new int[Count];
-        columns = new int[Count];
-        reaches = new bool[Size * Size];
-        for (int entry = 0; entry < Count; entry++)
+        Size = size;
+        Count = entries.Length;
+        rows = Array.ConvertAll(entries, entry => entry.Row);
+        columns = Array.ConvertAll(entries, entry => entry.Column);
+        reaches = new bool[size * size];
+        var drivers = new List<int>[size];
+        for (int row = 0; row < size; row++)
         {
-            (rows[entry], columns[entry]) = system.JacobianEntries[entry];
-            reaches[rows[entry] * Size + columns[entry]] = true;
+            drivers[row] = [];
         }
 
-        for (int via = 0; via < Size; via++)
+        foreach (JacobianEntry entry in entries)
         {
-            for (int row = 0; row < Size; row++)
-            {
-                for (int column = 0; column < Size && reaches[row * Size + via]; column++)
-                {
-                    reaches[row * Size + column] |= reaches[via * Size + column];
-                }
-            }
+            drivers[entry.Row].Add(entry.Column);
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            MarkDrivers(row, drivers, reaches.AsSpan(row * size, size));
         }
     }
 
@@ -45,6 +47,18 @@ internal sealed class Couplings
 
     /// <summary>Where a product of one or more such matrices can be non-zero. Elsewhere Φ equals the identity.</summary>
     public ReadOnlySpan<bool> Reaches => reaches;
+
+    /// <summary>The pattern in which every variable drives every other.</summary>
+    public static Couplings Full(int size)
+    {
+        var entries = new JacobianEntry[size * size];
+        for (int index = 0; index < entries.Length; index++)
+        {
+            entries[index] = new(index / size, index % size);
+        }
+
+        return new Couplings(size, entries);
+    }
 
     public double[] ToMatrix(ReadOnlySpan<double> entries)
     {
@@ -70,6 +84,23 @@ internal sealed class Couplings
         foreach (ref double value in image)
         {
             value *= allowance;
+        }
+    }
+
+    /// <summary>Marks each variable from which a path of one or more entries leads to the row.</summary>
+    private static void MarkDrivers(int row, List<int>[] drivers, Span<bool> marks)
+    {
+        List<int> found = [row];
+        for (int next = 0; next < found.Count; next++)
+        {
+            foreach (int driver in drivers[found[next]])
+            {
+                if (!marks[driver])
+                {
+                    marks[driver] = true;
+                    found.Add(driver);
+                }
+            }
         }
     }
 }

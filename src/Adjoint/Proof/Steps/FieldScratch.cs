@@ -9,6 +9,8 @@ internal sealed class FieldScratch(CompiledSystem system)
 {
     private DiscBatch? jacobian;
     private Disc[] entries = [];
+    private JacobianPiece? wholeStep;
+    private WeightedNorm? fullNorm;
 
     public CompiledSystem System => system;
 
@@ -26,6 +28,14 @@ internal sealed class FieldScratch(CompiledSystem system)
 
     [KernelOnly]
     public Disc[] Range { get; } = new Disc[system.Dimension];
+
+    [KernelOnly]
+    public JacobianPiece WholeStep => wholeStep ??= new JacobianPiece(Couplings);
+
+    /// <summary>The unweighted norm, for matrices that have no pattern.</summary>
+    [KernelOnly]
+    public WeightedNorm FullNorm =>
+        fullNorm ??= new WeightedNorm(Couplings.Full(system.Dimension), new double[system.Dimension]);
 
     /// <summary>The Jacobian's entries at each point, one point after another, until the next call.</summary>
     [KernelOnly]

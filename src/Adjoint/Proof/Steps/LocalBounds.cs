@@ -61,23 +61,17 @@ internal sealed class LocalBounds
     [KernelOnly]
     public DefectBounds Defect { get; }
 
-    /// <summary>The bounds of the field's step; null if one is not finite.</summary>
-    public static LocalBounds? Prove(StepField field, BoundsPlan plan)
+    /// <summary>The bounds of the step whose growth this is; null if one is not finite.</summary>
+    public static LocalBounds? Prove(StepGrowth proved, BoundsPlan plan)
     {
+        StepField field = proved.Field;
         Step step = field.Step ?? throw new ArgumentException("The field belongs to no step.");
-        var range = new Disc[field.Couplings.Size];
-        Disc time = field.Range(field.Segment, range);
-        if (field.Bound(field.Segment, withJacobian: true) is not { } real)
+        if (field.Bound(field.Segment, withJacobian: true) is not { } real || proved.Bounds is not { } growth)
         {
             return null;
         }
 
-        var norm = new WeightedNorm(field.Couplings, plan.Weights);
-        if (GrowthBounds.From(field.Jacobian(range, time), norm) is not { } growth)
-        {
-            return null;
-        }
-
+        Disc[] range = proved.Range.ToArray();
         DefectBounds defect = DefectBounds.From(step, field, growth, plan);
         for (int c = 0; c < range.Length; c++)
         {
@@ -87,6 +81,14 @@ internal sealed class LocalBounds
             }
         }
 
-        return new LocalBounds(field, range, time, norm, norm.OfEntries(real.Jacobian), growth, defect);
+        return new LocalBounds(
+            field,
+            range,
+            proved.Time,
+            proved.Norm,
+            proved.Norm.OfEntries(real.Jacobian),
+            growth,
+            defect
+        );
     }
 }

@@ -5,16 +5,14 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Steps;
 
-/// <summary>Fixed real points of [−1, 1], at which any step's polynomial is enclosed in doubles (docs/internals/proof.md, P13).</summary>
+/// <summary>Fixed real points of [−1, 1], at which any step's polynomial is enclosed in doubles (docs/internals/proof.md, P13). Immutable.</summary>
 internal sealed class SamplePoints
 {
     // Past this degree the recurrence's enclosures say no more than |P_k| ≤ 1.
     private const int Terms = 40;
 
     private readonly LaneTable legendre;
-    private readonly double[] errors = new double[Terms],
-        coefficients = new double[Terms],
-        values;
+    private readonly double[] errors = new double[Terms];
 
     public SamplePoints(Disc[] positions)
     {
@@ -38,7 +36,6 @@ internal sealed class SamplePoints
         }
 
         legendre = new LaneTable(positions.Length, Terms, (point, k) => table[point * Terms + k]);
-        values = new double[legendre.Stride];
     }
 
     public Disc[] Positions { get; }
@@ -49,7 +46,8 @@ internal sealed class SamplePoints
         int size = polynomial.Values.Length / polynomial.Length,
             terms = Math.Min(Terms, polynomial.Length);
         var states = new Disc[Positions.Length * size];
-        Array.Clear(coefficients);
+        Span<double> coefficients = stackalloc double[Terms];
+        Span<double> values = stackalloc double[legendre.Stride];
         for (int c = 0; c < size; c++)
         {
             int first = c * polynomial.Length;

@@ -49,6 +49,9 @@ internal sealed class StepField
 
     public Step? Step { get; }
 
+    [KernelOnly]
+    public FieldScratch Shared => shared;
+
     public Couplings Couplings { get; }
 
     /// <summary>The step itself, as an ellipse.</summary>
@@ -98,10 +101,9 @@ internal sealed class StepField
         }
 
         double[] sizes = withJacobian ? new double[Couplings.Count] : [];
+        double[] radii = withJacobian ? new double[Couplings.Count] : [];
         if (withJacobian)
         {
-            Span<double> radii =
-                sizes.Length <= UpperBound.StackLimit ? stackalloc double[sizes.Length] : new double[sizes.Length];
             Jacobian(range, time, sizes, radii);
             for (int entry = 0; entry < sizes.Length; entry++)
             {
@@ -114,7 +116,7 @@ internal sealed class StepField
             return null;
         }
 
-        known.Add(new EllipseBounds(ellipse, residual, withJacobian ? sizes : null));
+        known.Add(new EllipseBounds(ellipse, residual, withJacobian ? sizes : null, radii));
         return known[^1];
     }
 

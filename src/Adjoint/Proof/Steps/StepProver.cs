@@ -21,11 +21,22 @@ internal sealed class StepProver(FieldScratch shared)
             throw new ArgumentException("The step belongs to another prover.");
         }
 
-        if (flow.Enclose(local, plan, watcher) is not { } matrix)
-        {
-            return null;
-        }
+        return flow.Enclose(local, plan, watcher) is { } matrix
+            ? Assemble(local, matrix, recipe, watcher.Samples)
+            : null;
+    }
 
+    /// <summary>The proved step, with the matrix from a checked guess; null if that is incomplete or not finite.</summary>
+    public static ProvedStep? Complete(LocalBounds local, DualCheck check, StepRecipe recipe, FlowSample[] samples) =>
+        check.Finish(local) is { } matrix ? Assemble(local, matrix, recipe, samples) : null;
+
+    private static ProvedStep Assemble(
+        LocalBounds local,
+        IntervalMatrix matrix,
+        StepRecipe recipe,
+        FlowSample[] samples
+    )
+    {
         Step step = local.Step;
         var roundoff = new Magnitude[step.Jump.Length];
         for (int c = 0; c < roundoff.Length; c++)
@@ -50,7 +61,7 @@ internal sealed class StepProver(FieldScratch shared)
             Range = local.Range.ToArray(),
             Coefficients = step.Polynomial.Values,
             Time = local.Time,
-            Samples = watcher.Samples,
+            Samples = samples,
         };
         return new ProvedStep(step.System, step.State, bounds, step);
     }

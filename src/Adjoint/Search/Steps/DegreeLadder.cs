@@ -10,6 +10,10 @@ internal static class DegreeLadder
     /// <summary>Tables of up to this many nodes take no time worth saving.</summary>
     public const int CheapNodes = 64;
 
+    // A fit to the fastest number of nodes at each precision.
+    private const double BaseNodes = 13;
+    private const double NodesPerBit = 0.174;
+
     private const long MaxTableBytes = 120L << 20;
 
     private static ReadOnlySpan<short> Nodes =>
@@ -18,7 +22,7 @@ internal static class DegreeLadder
     /// <summary>The method that covers most time for its cost at this precision.</summary>
     public static Method Natural(MethodFamily family, int bits)
     {
-        double best = 13 + 0.174 * bits;
+        double best = BaseNodes + NodesPerBit * bits;
         int rung = 0;
         while (
             rung + 1 < Nodes.Length && Nodes[rung] * Nodes[rung + 1] < best * best && Fits(At(family, rung + 1), bits)

@@ -10,6 +10,10 @@ internal sealed class EllipseSearch
     private const int RungsPerOctave = 32;
     private const int LowestRung = -7 * RungsPerOctave;
     private const int HighestRung = 200 * RungsPerOctave;
+
+    // On this ellipse A is interpolated to all the digits of a double, and on a far larger one it may overflow.
+    private const int AmpleRung = 5 * RungsPerOctave;
+
     private const double Log2E = 1.4426950408889634;
 
     private readonly Ellipse?[] ladder = new Ellipse?[HighestRung - LowestRung + 1];
@@ -75,8 +79,8 @@ internal sealed class EllipseSearch
         return new Walk(nested, rung, size - saving, IsWorthwhile: saving > -8);
     }
 
-    /// <summary>The walk's ellipses, and larger ones around the one that is best for sup|R|.</summary>
-    public List<EllipseBounds> Extend(StepField field, Walk walk, Method method)
+    /// <summary>The walk's ellipses and larger ones, and among them the one that is best for sup|R|.</summary>
+    public (List<EllipseBounds> All, Ellipse Best) Extend(StepField field, Walk walk, Method method)
     {
         List<EllipseBounds> all = [.. walk.Nested];
         int best = walk.Rung,
@@ -94,7 +98,8 @@ internal sealed class EllipseSearch
             _ = Improves(best + stride) || Improves(best - stride);
         }
 
-        return all;
+        // Where R vanishes it says nothing about A.
+        return (all, At(double.IsFinite(least) ? Math.Min(best, AmpleRung) : RungsPerOctave));
 
         bool Improves(int rung)
         {

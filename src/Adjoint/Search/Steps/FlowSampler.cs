@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Certode.Adjoint.Proof.Steps;
 using Certode.Intervals;
 
@@ -36,16 +37,8 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
             }
 
             Barycentric(collocation, 1 - 2 * (place - piece), weights);
-            double[] flow = Combine(collocation.FlowAtNodes, weights, 1),
-                state = new double[size];
-            for (int j = 0; j < weights.Length; j++)
-            {
-                for (int c = 0; c < size; c++)
-                {
-                    state[c] += weights[j] * states[j * size + c].ToDoubles(field.Scale[c]).Centre;
-                }
-            }
-
+            double[] flow = Combine(collocation.FlowAtNodes, weights, 1);
+            double[] state = StateAt(states, weights);
             double[] jacobian = field.Couplings.ToMatrix(Combine(collocation.JacobianAtNodes, weights, pieces));
             Take(index, later.IsEmpty ? flow : FloatMatrix.Multiply(size, later, flow), jacobian, state);
         }
@@ -73,6 +66,67 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
         }
     }
 
+    /// <summary>Takes some rows of the samples that lie between two distances from the step's end, from a guess at the flow there.</summary>
+    public void Guessed(
+        double start,
+        double end,
+        JacobianPiece piece,
+        ReadOnlySpan<double> coefficients,
+        int firstRow,
+        int rows
+    )
+    {
+        int size = field.Couplings.Size;
+        Span<double> polynomials = stackalloc double[ChebyshevRule.Terms];
+        Span<double> weights = stackalloc double[ChebyshevRule.Nodes];
+        for (int index = 0; index < Samples.Length; index++)
+        {
+            double distance = 2 - (2.0 * index + 1) / Samples.Length;
+            if (distance < start || distance >= end)
+            {
+                continue;
+            }
+
+            DualRule.Polynomials((distance - start) / piece.Half - 1, polynomials);
+            if (firstRow == 0)
+            {
+                DualRule.Interpolate(polynomials, weights);
+                double[] jacobian = field.Couplings.ToMatrix(Combine(piece.Values, weights, 1 / piece.Half));
+                Take(index, new double[size * size], jacobian, StateAt(piece.States, weights));
+            }
+
+            double[] flow = Samples[index].Flow;
+            for (int column = 0; column < size; column++)
+            {
+                for (int row = 0; row < rows; row++)
+                {
+                    flow[(firstRow + row) * size + column] = Dot(
+                        polynomials,
+                        coefficients[((column * rows + row) * DualCheck.Stride)..]
+                    );
+                }
+            }
+        }
+    }
+
+    private static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
+    {
+        Vector256<double> sums = default;
+        int index = 0;
+        for (; index + 4 <= weights.Length; index += 4)
+        {
+            sums += Vector256.Create(weights[index..]) * Vector256.Create(values[index..]);
+        }
+
+        double sum = sums[0] + sums[1] + (sums[2] + sums[3]);
+        for (; index < weights.Length; index++)
+        {
+            sum += weights[index] * values[index];
+        }
+
+        return sum;
+    }
+
     private static void Barycentric(PieceFlow rule, double position, Span<double> weights)
     {
         double sum = 0;
@@ -93,17 +147,28 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
         double[] values = new double[lanes.Length / weights.Length];
         for (int index = 0; index < values.Length; index++)
         {
-            ReadOnlySpan<double> row = lanes.Slice(index * weights.Length, weights.Length);
-            double sum = 0;
-            for (int j = 0; j < row.Length; j++)
-            {
-                sum += weights[j] * row[j];
-            }
-
-            values[index] = factor * sum;
+            values[index] = factor * Dot(weights, lanes[(index * weights.Length)..]);
         }
 
         return values;
+    }
+
+    private double[] StateAt(ReadOnlySpan<Disc> states, ReadOnlySpan<double> weights)
+    {
+        ReadOnlySpan<long> scale = field.Scale;
+        double[] state = new double[scale.Length];
+        for (int c = 0; c < state.Length; c++)
+        {
+            double sum = 0;
+            for (int j = 0; j < weights.Length; j++)
+            {
+                sum += weights[j] * states[j * state.Length + c].ToDoubles(scale[c]).Centre;
+            }
+
+            state[c] = sum;
+        }
+
+        return state;
     }
 
     private void Take(int index, double[] flow, double[] jacobian, double[] state) =>

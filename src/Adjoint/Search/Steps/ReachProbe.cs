@@ -50,7 +50,7 @@ internal sealed class ReachProbe
     }
 
     /// <summary>log2 of the length at which the predicted error is 2^aim, within the tolerance in bits; null if the probe fails.</summary>
-    public double? Find(MarchState from, int direction, Method method, double logLength, double aim, double tolerance)
+    public double? Find(StepTask task, Method method, double logLength, double aim, double tolerance)
     {
         double slope = method.Order,
             lastLength = 0,
@@ -59,10 +59,7 @@ internal sealed class ReachProbe
         {
             Rational length = StepLength.Near(logLength);
             logLength = StepLength.Log2(length);
-            if (
-                Predict(from, new StepSpan(from.Time, direction > 0 ? from.Time + length : from.Time - length), method)
-                is not { } error
-            )
+            if (Predict(task.From, task.SpanOf(length), method) is not { } error)
             {
                 return null;
             }

@@ -1,26 +1,58 @@
 using Certode.Adjoint.Proof.Runs;
 using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin.Search;
+using Certode.Intervals;
 
 namespace Certode.Adjoint.Search.Steps;
 
 /// <summary>How a step's bounds compare with its goal, in bits.</summary>
 /// <param name="Excess">By how much the discretisation error, with the nonlinear term that it causes, passes the tolerance.</param>
 /// <param name="Unsolved">The same for the discrete residual's share.</param>
-/// <param name="Growth">log2 of the largest diagonal entry of G.</param>
-internal readonly record struct StepAccuracy(double Excess, double Unsolved, double Growth)
+/// <param name="Growth">About log2 of how far G lets an error grow.</param>
+/// <param name="Magnification">log2 of how much the bound on a stiff step magnifies an error in the state.</param>
+internal readonly record struct StepAccuracy(double Excess, double Unsolved, double Growth, double Magnification)
 {
     // Errors of the other components reach this one through G anyway, so a far smaller tolerance would buy nothing.
     private const double Contamination = 1.0 / 64;
 
+    /// <summary>A chosen step errs by at most this many bits more than its goal.</summary>
+    public const double Slack = 2;
+
+    // A component may fall by so many octaves within a step before its floor falls with it.
     private const int HarmlessDecay = 8;
 
-    public static StepAccuracy Of(LocalBounds local, RoughSolver rough, Curvature curvature, StepGoal goal)
+    // G multiplies the nonlinear term, and costs guard bits even where there is none. So it may take this share of the bits, within limits.
+    private const double GrowthShare = 0.1;
+    private const double LeastGrowthLimit = 4;
+    private const double MostGrowthLimit = 24;
+    private const double LinearGrowthLimit = 40;
+
+    // A component's size this far through the nodes tells a decay from a passage through zero at the end.
+    private const double LateShare = 0.625;
+
+    // Below this share of its peak, the rough solution does not tell a component's size.
+    private const double LeastLateSize = 1e-4;
+
+    // A tolerance follows a component's fall within a step over half the bits, and at least so many.
+    private const int LeastFollowedFall = 24;
+
+    public bool IsAccurate => Math.Max(Excess, Unsolved) <= Slack;
+
+    /// <summary>The <see cref="Growth"/> that steps of so many bits aim to stay below.</summary>
+    public static double GrowthLimit(CompiledSystem system, int bits) =>
+        system.HessianEntries.Length == 0
+            ? LinearGrowthLimit
+            : Math.Clamp(GrowthShare * bits, LeastGrowthLimit, MostGrowthLimit);
+
+    public static StepAccuracy Of(BoundedStep step, RoughSolver rough, Curvature curvature, StepGoal goal)
     {
+        LocalBounds local = step.Local;
         ReadOnlySpan<long> scale = local.Field.Scale;
         int size = scale.Length;
         var sizes = new Magnitude[size];
+        var references = new Magnitude[size];
         double growth = 1,
             excess = -goal.Bits,
             unsolved = -goal.Bits;
@@ -37,13 +69,42 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
             nonlinear = Nonlinear(local, curvature);
         for (int c = 0; c < size; c++)
         {
-            Magnitude reference = Magnitude.Max(sizes[c], spread[c] * Magnitude.FromDouble(Contamination / growth));
-            double tolerance = (reference.IsZero ? scale[c] : reference.Log2()) - goal.Bits;
+            references[c] = Magnitude.Max(sizes[c], spread[c] * Magnitude.FromDouble(Contamination / growth));
+            double tolerance = (references[c].IsZero ? scale[c] : references[c].Log2()) - goal.Bits;
             excess = Math.Max(excess, (local.Discretisation[c] + nonlinear[c]).Log2() - tolerance);
             unsolved = Math.Max(unsolved, (local.Unsolved[c] + local.Step.Jump[c].Radius).Log2() - tolerance);
         }
 
-        return new StepAccuracy(excess, unsolved, Math.Log2(growth));
+        return new StepAccuracy(
+            excess,
+            unsolved,
+            step.Growth,
+            local.IsOfFullOrder ? 0 : Magnify(local, sizes, references)
+        );
+    }
+
+    /// <summary>An error e in the state makes a residual of |A|e, and J forgets that a fast mode along no axis undoes it.</summary>
+    private static double Magnify(LocalBounds local, Magnitude[] sizes, Magnitude[] references)
+    {
+        StepField field = local.Field;
+        ReadOnlySpan<double> jacobian = field.Bound(field.Segment, withJacobian: true)!.Jacobian;
+        double[] errors = new double[sizes.Length];
+        double[] residuals = new double[sizes.Length];
+        for (int c = 0; c < errors.Length; c++)
+        {
+            errors[c] = sizes[c].ToDouble(field.Scale[c]);
+        }
+
+        field.Couplings.Apply(jacobian, errors, residuals);
+        UpperBound.Apply(errors.Length, local.GrowthIntegral, residuals, errors);
+        double largest = 1;
+        for (int c = 0; c < errors.Length; c++)
+        {
+            double ratio = errors[c] / references[c].ToDouble(field.Scale[c]);
+            largest = double.IsFinite(ratio) ? Math.Max(largest, ratio) : largest;
+        }
+
+        return Math.Log2(largest);
     }
 
     /// <summary>About the tube's ν for a step that starts with no error.</summary>
@@ -67,11 +128,11 @@ internal readonly record struct StepAccuracy(double Excess, double Unsolved, dou
             return end.UpperMagnitude;
         }
 
-        double late = Math.Abs(rough.States[component][rough.States.Lanes * 5 / 8]);
-        Magnitude before = Magnitude.FromDouble(late > 1e-4 ? late : 0, rough.States.Exponents[component]);
+        double late = Math.Abs(rough.States[component][(int)(rough.States.Lanes * LateShare)]);
+        Magnitude before = Magnitude.FromDouble(late > LeastLateSize ? late : 0, rough.States.Exponents[component]);
         return Magnitude.Max(
             Magnitude.Max(end.UpperMagnitude, before),
-            Magnitude.PowerOfTwo(rough.Size(component) - Math.Max(24, bits / 2))
+            Magnitude.PowerOfTwo(rough.Size(component) - Math.Max(LeastFollowedFall, bits / 2))
         );
     }
 }

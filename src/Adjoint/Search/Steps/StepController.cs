@@ -14,10 +14,19 @@ namespace Certode.Adjoint.Search.Steps;
 /// </summary>
 internal sealed partial class StepController : IDisposable
 {
-    /// <summary>A chosen step errs by at most this many bits more than its goal.</summary>
-    private const double Slack = 2;
-    private const int MaxTrials = 80;
+    // A first step is tried at this many octaves beyond the time scale of its start.
+    private const double FirstReach = 2;
+
+    // Before a step has shown the reach, hope for a run this many octaves shorter: tables that turn out too small cost little.
+    private const double HopedOctaves = 8;
+
+    // Probing a length pays once a step has this many bits.
+    private const int LeastProbedBits = 72;
     private const int LeastProbedNodes = 20;
+
+    // The degree of a step of fixed length rises to at most this multiple of the natural one.
+    private const int MostDegreeRise = 4;
+
     private const string Cancelled = "the run was cancelled";
 
     private readonly CompiledSystem system;
@@ -87,37 +96,12 @@ internal sealed partial class StepController : IDisposable
             return false;
         }
 
-        Method natural = goal.Degree is { } degree
-            ? new Method(family, degree)
-            : DegreeLadder.Natural(family, goal.Bits);
-        StepHints? known = StepHints.Read(from.Hints);
-        StepHints hints = known
-            ?? new StepHints(
-                new StartPoint(system, from).TimeScale(planner.Shared.Couplings) + 2,
-                StepHints.NoCap,
-                0,
-                StepHints.LeastGuardBits,
-                false
-            );
-        if (goal is { Degree: null, Length: null, RunLength: { } run } && natural.NodeCount > DegreeLadder.CheapNodes)
-        {
-            // Before a step has shown the reach, hope for a short run: tables that turn out too small cost little.
-            double octaves = StepLength.Log2(run) - hints.Reach - (known is null ? 8 : 0);
-            natural = DegreeLadder.Affordable(natural, hints.AffordableNodes, goal.Bits, system.Dimension, octaves);
-            hints = hints with { AffordableNodes = Math.Max(hints.AffordableNodes, natural.NodeCount) };
-        }
-
+        var task = new StepTask(from, stop, goal, StepHints.Read(from.Hints) is null);
+        StepHints hints = StepHints.Read(from.Hints) ?? FirstHints(from);
+        Method natural = NaturalMethod(task, ref hints);
         step = goal.Length is { } length
-            ? AdvanceBy(
-                Rational.Min(length, Rational.Abs(stop - from.Time)),
-                from,
-                stop,
-                goal,
-                natural,
-                ref hints,
-                out reason
-            )
-            : AdvanceFreely(from, stop, goal, natural, ref hints, isFirst: known is null, out reason);
+            ? AdvanceBy(Rational.Min(length, task.Remaining), task, natural, ref hints, out reason)
+            : AdvanceFreely(task, natural, ref hints, out reason);
         next = step is null ? null : MarchState.After(step, hints.Write());
         return step is not null;
     }
@@ -128,197 +112,113 @@ internal sealed partial class StepController : IDisposable
             ? planner.Complete(local)
             : null;
 
-    private static StepSpan Toward(MarchState from, Rational stop, Rational length) =>
-        new(from.Time, stop > from.Time ? from.Time + length : from.Time - length);
-
-    /// <summary>The bits by which a step aims below its goal, so that few are rejected.</summary>
-    private static double Margin(int bits, Method method) => Math.Min(method.Order / 4.0, 4) + bits / 160.0;
-
-    private static double Below(int bits, Method method) => (bits + Margin(bits, method)) / (method.Order + 1);
-
-    /// <summary>The length that would just have met the goal, from a trial's error.</summary>
-    private static double IdealLength(StepTrials.Trial trial, double logLength, int bits)
+    private StepHints FirstHints(MarchState from)
     {
-        Method method = trial.Bounds.Recipe.Method;
-        double excess = Math.Max(
-            trial.Accuracy.Excess,
-            trial.Accuracy.Unsolved > Slack ? trial.Accuracy.Unsolved : double.MinValue
-        );
-        int order = trial.Bounds.Local.IsOfFullOrder ? method.Order : method.NodeCount;
-        return logLength - (excess + Margin(bits, method)) / (order + 1);
+        double reach = new StartPoint(system, from).TimeScale(planner.Shared.Couplings) + FirstReach;
+        return new StepHints(reach, StepHints.NoCap, Bias: 0, StepHints.LeastGuardBits, IsStiff: false);
     }
 
-    private static StepHints AfterAcceptance(StepHints hints, StepTrials.Trial trial) =>
-        hints with
-        {
-            GuardBits = Math.Max(
-                StepHints.LeastGuardBits,
-                trial.Bounds.Recipe.GuardBits - (trial.Accuracy.Unsolved < -30 ? 1 : 0)
-            ),
-            IsStiff = trial.IsStiff,
-        };
-
-    private ProvedStep? AdvanceFreely(
-        MarchState from,
-        Rational stop,
-        StepGoal goal,
-        Method natural,
-        ref StepHints hints,
-        bool isFirst,
-        out string? reason
-    )
+    /// <summary>The method for steps of full length: the best for the precision, unless the run is too short for its tables.</summary>
+    private Method NaturalMethod(StepTask task, ref StepHints hints)
     {
-        Rational remaining = Rational.Abs(stop - from.Time);
-        double below = Below(goal.Bits, natural),
-            wanted = hints.Reach - below;
-        double limit = Math.Min(
-            hints.Cap,
-            StepLength.Log2(goal.MaxLength is { } longest ? Rational.Min(longest, remaining) : remaining)
-        );
-        double? probed = null;
-        if (natural.NodeCount >= LeastProbedNodes && !hints.IsStiff && wanted < limit + 1)
+        StepGoal goal = task.Goal;
+        if (goal.Degree is { } degree)
         {
-            double margin = Margin(goal.Bits, natural),
-                aim = -goal.Bits - margin - hints.Bias * natural.Order;
-            probed = (probe ??= new ReachProbe(planner.Shared, planner.Search)).Find(
-                from,
-                (stop - from.Time).Sign,
-                natural,
-                wanted,
-                aim,
-                margin
-            );
-            wanted = probed ?? wanted;
+            return new Method(family, degree);
         }
 
-        // G multiplies the nonlinear term, and costs guard bits even where there is none.
-        double growthLimit = system.HessianEntries.Length == 0 ? 40 : Math.Clamp(goal.Bits / 10.0, 4, 24);
-        bool wasBounded = false;
-        Rational length = remaining;
-        for (int tries = 0, failures = 0; tries < MaxTrials && !token.IsCancellationRequested; tries++)
+        Method natural = DegreeLadder.Natural(family, goal.Bits);
+        if (goal is { Length: null, RunLength: { } run } && natural.NodeCount > DegreeLadder.CheapNodes)
         {
-            length = StepLength.Fit(Math.Min(wanted, hints.Cap), remaining, goal);
-            double logLength = StepLength.Log2(length);
-            Method method = goal.Degree is null
-                ? DegreeLadder.Sufficient(natural, goal.Bits, wanted + below - logLength)
-                : natural;
-            StepTrials.Trial? trial = trials.Run(
-                from,
-                Toward(from, stop, length),
-                method,
-                goal,
-                hints,
-                !isFirst || tries > 8,
-                token
-            );
-            wasBounded = trial is not null;
-            if (trial is not null)
+            double octaves = StepLength.Log2(run) - hints.Reach - (task.IsFirst ? HopedOctaves : 0);
+            natural = DegreeLadder.Affordable(natural, hints.AffordableNodes, goal.Bits, system.Dimension, octaves);
+            hints = hints with { AffordableNodes = Math.Max(hints.AffordableNodes, natural.NodeCount) };
+        }
+
+        return natural;
+    }
+
+    private ProvedStep? AdvanceFreely(StepTask task, Method natural, ref StepHints hints, out string? reason)
+    {
+        var search = new LengthSearch(task, natural, hints, StepAccuracy.GrowthLimit(system, task.Goal.Bits));
+        if (natural.NodeCount >= LeastProbedNodes && task.Goal.Bits >= LeastProbedBits && search.IsWorthProbing)
+        {
+            search.Probe(probe ??= new ReachProbe(planner.Shared, planner.Search));
+        }
+
+        Trial? trial = null;
+        while (!IsCancelled && search.TryPropose())
+        {
+            trial = trials.Run(task, search.Length, search.Method, search.Hints, search.AllowsNewton, token);
+            if (trial is null)
             {
-                double ideal = IdealLength(trial, logLength, goal.Bits) + Below(goal.Bits, method) - below;
-                double cap = logLength + Math.Log2(growthLimit / Math.Max(trial.Accuracy.Growth, 1e-3));
-                bool isAccurate = Math.Max(trial.Accuracy.Excess, trial.Accuracy.Unsolved) <= Slack,
-                    isShort = logLength < wanted - 1;
-                if (probed is { } predicted && Math.Abs(predicted - logLength) < 0.05)
+                if (search.Failures == 0 && new StartPoint(system, task.From).Obstacle is not null)
                 {
-                    hints = hints with
-                    {
-                        Bias = Math.Clamp(hints.Bias + (isFirst ? 1 : 0.6) * (predicted - ideal), -2, 2),
-                    };
+                    break;
                 }
 
-                bool isShortest = length <= goal.MinLength;
-                if (
-                    isAccurate
-                    && (trial.Accuracy.Growth <= 1.5 * growthLimit || isShortest)
-                    && planner.Complete(trial.Bounds) is { } step
-                )
-                {
-                    // A short step's bound is mostly rounding, and says little about a longer one.
-                    ideal = isShort
-                        ? Math.Max(wanted, Math.Min(ideal, Math.Min(wanted + 1, logLength + goal.Bits / 8.0)))
-                        : Math.Min(ideal, wanted + 2);
-                    hints = AfterAcceptance(hints, trial) with { Reach = ideal + below, Cap = cap };
-                    reason = null;
-                    return step;
-                }
-
-                wanted = isAccurate
-                    ? wanted
-                    : Math.Min(Math.Max(ideal, logLength - 4 - goal.Bits / natural.Order), wanted)
-                        - 0.02 * (1 << Math.Min(tries, 6));
-                wanted = method == natural && !isAccurate ? Math.Min(wanted, logLength - 0.01) : wanted;
-                hints = hints with
-                {
-                    Cap = isAccurate ? Math.Clamp(cap, logLength - 3, logLength - 0.5) : Math.Max(cap, logLength - 3),
-                };
+                search.Fail();
             }
-            else if (failures++ == 0 && new StartPoint(system, from).Obstacle is not null)
+            else if (search.Approves(trial) && planner.Complete(trial.Bounds) is { } step)
             {
-                break;
+                hints = search.Accept(trial);
+                reason = null;
+                return step;
             }
             else
             {
-                wanted = Math.Min(wanted, logLength) - failures;
+                search.Reject(trial);
             }
-
-            if (length <= goal.MinLength && (method == natural || trial is null))
-            {
-                break;
-            }
-
-            probed = null;
         }
 
-        reason = token.IsCancellationRequested ? Cancelled : new StartPoint(system, from).Explain(length, wasBounded);
+        reason = IsCancelled ? Cancelled : new StartPoint(system, task.From).Explain(search.Length, trial is not null);
         return null;
     }
 
-    /// <summary>With the length fixed, only the degree can answer a step that errs too much; the best one is kept.</summary>
     private ProvedStep? AdvanceBy(
         Rational length,
-        MarchState from,
-        Rational stop,
-        StepGoal goal,
+        StepTask task,
         Method natural,
         ref StepHints hints,
         out string? reason
     )
     {
-        double logLength = StepLength.Log2(length);
-        StepSpan span = Toward(from, stop, length);
-        Method? method = goal.Degree is null
-            ? DegreeLadder.Sufficient(natural, goal.Bits, hints.Reach - logLength)
-            : natural;
-        StepTrials.Trial? best = null;
-        while (method is { } tried && tried.NodeCount <= 4 * natural.NodeCount)
+        Trial? best = BestDegree(length, task, natural, hints);
+        if (!IsCancelled && best is not null && planner.Complete(best.Bounds) is { } step)
         {
-            StepTrials.Trial? trial = trials.Run(from, span, tried, goal, hints, allowNewton: true, token);
+            hints = hints.After(best) with { Reach = best.Reach(StepLength.Log2(length), task.Goal.Bits) };
+            reason = null;
+            return step;
+        }
+
+        reason = IsCancelled
+            ? Cancelled
+            : new StartPoint(system, task.From).Obstacle
+                ?? "its equations have no solution nearby, or its error has no finite bound";
+        return null;
+    }
+
+    /// <summary>With the length fixed, only the degree can answer a step that errs too much. It rises while that helps.</summary>
+    private Trial? BestDegree(Rational length, StepTask task, Method natural, StepHints hints)
+    {
+        StepGoal goal = task.Goal;
+        Method? method = goal.Degree is null
+            ? DegreeLadder.Sufficient(natural, goal.Bits, hints.Reach - StepLength.Log2(length))
+            : natural;
+        Trial? best = null;
+        while (method is { } tried && tried.NodeCount <= MostDegreeRise * natural.NodeCount)
+        {
+            Trial? trial = trials.Run(task, length, tried, hints, allowNewton: true, token);
             if (best is not null && !(trial?.Accuracy.Excess < best.Accuracy.Excess))
             {
                 break;
             }
 
             best = trial;
-            method =
-                goal.Degree is not null || trial?.Accuracy.Excess <= Slack || token.IsCancellationRequested
-                    ? null
-                    : DegreeLadder.Above(tried, goal.Bits);
+            bool isSettled = goal.Degree is not null || trial?.Accuracy.Excess <= StepAccuracy.Slack || IsCancelled;
+            method = isSettled ? null : DegreeLadder.Above(tried, goal.Bits);
         }
 
-        if (!token.IsCancellationRequested && best is not null && planner.Complete(best.Bounds) is { } step)
-        {
-            hints = AfterAcceptance(hints, best) with
-            {
-                Reach = IdealLength(best, logLength, goal.Bits) + Below(goal.Bits, step.Recipe.Method),
-            };
-            reason = null;
-            return step;
-        }
-
-        reason = token.IsCancellationRequested
-            ? Cancelled
-            : new StartPoint(system, from).Obstacle
-                ?? "its equations have no solution nearby, or its error has no finite bound";
-        return null;
+        return best;
     }
 }

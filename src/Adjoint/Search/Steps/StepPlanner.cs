@@ -7,12 +7,26 @@ namespace Certode.Adjoint.Search.Steps;
 /// <summary>Proposes weights, ellipses and a collocation for solved steps, and has the kernel prove them. It serves one thread.</summary>
 internal sealed class StepPlanner
 {
+    // A step whose growth passes this share of its limit is worth a sharper bound.
+    private const double TightenedShare = 0.5;
+
+    // A basis costs the cube of the dimension many times over.
+    private const int MostBasisSize = 128;
+
+    // A basis may cost so many bits by its conditioning, which a shorter step would not win back.
+    private const double ConditionBits = 6;
+
+    // Up to so many pieces, explicit collocation encloses the step matrix at less cost than an implicit guess.
+    private const int MostExplicitPieces = 2;
+
     private readonly StepProver prover;
+    private readonly Lazy<DualGuess?> dual;
 
     public StepPlanner(CompiledSystem system)
     {
         Shared = new FieldScratch(system);
         prover = new StepProver(Shared);
+        dual = new(() => DualGuess.For(Shared.Couplings), LazyThreadSafetyMode.None);
     }
 
     public FieldScratch Shared { get; }
@@ -31,12 +45,16 @@ internal sealed class StepPlanner
             return null;
         }
 
+        (List<EllipseBounds> all, Ellipse best) = Search.Extend(field, walk, recipe.Method);
+        var growth = new StepGrowth(field, Spectrum.Weights(field.Couplings, real.Jacobian));
+        double bits = Tighten(growth, best, TightenedShare * StepAccuracy.GrowthLimit(Shared.System, recipe.Bits));
         var plan = new BoundsPlan(
-            Spectrum.Weights(field.Couplings, real.Jacobian),
             walk.IsWorthwhile ? walk.Nested.ConvertAll(RingOf) : [],
-            Search.Extend(field, walk, recipe.Method).ConvertAll(bounds => bounds.Ellipse)
+            all.ConvertAll(bounds => bounds.Ellipse)
         );
-        return LocalBounds.Prove(field, plan) is { } local ? new BoundedStep(local, recipe, walk.Nested) : null;
+        return LocalBounds.Prove(growth, plan) is { } local
+            ? new BoundedStep(local, recipe, walk.Nested, best, bits)
+            : null;
     }
 
     /// <summary>The proved step; null if its matrix cannot be enclosed.</summary>
@@ -44,7 +62,45 @@ internal sealed class StepPlanner
     {
         LocalBounds local = step.Local;
         FlowPlan? plan = FlowPlanner.Choose(local.Norm, local.Rate, step.Ellipses);
-        return prover.Complete(local, plan, step.Recipe, new FlowSampler(local.Field, local.Rate));
+        ProvedStep? guessed = plan?.Pieces <= MostExplicitPieces ? null : CompleteByGuess(step);
+        return guessed ?? prover.Complete(local, plan, step.Recipe, new FlowSampler(local.Field, local.Rate));
+    }
+
+    /// <summary>Tries ever costlier bounds while the growth, in bits, is more than is harmless. Returns the growth that is left.</summary>
+    private static double Tighten(StepGrowth growth, Ellipse ellipse, double harmless)
+    {
+        int size = growth.Field.Couplings.Size;
+        if (growth.Bits <= harmless || growth.TightenBySeries(ellipse) is not { } mean)
+        {
+            return growth.Bits;
+        }
+
+        if (growth.Bits > harmless && size <= MostBasisSize && Eigenbasis.Of(size, mean) is { } basis)
+        {
+            growth.TightenIn(basis);
+        }
+
+        return Math.Min(growth.Bits, Math.Max(growth.BitsInBasis, growth.Bits - ConditionBits));
+    }
+
+    private ProvedStep? CompleteByGuess(BoundedStep step)
+    {
+        if (dual.Value is not { } guess)
+        {
+            return null;
+        }
+
+        LocalBounds local = step.Local;
+        List<EllipseBounds> ellipses = [.. step.Ellipses];
+        if (local.Field.Bound(step.Widest, withJacobian: true) is { } widest)
+        {
+            ellipses.Add(widest);
+        }
+
+        var sampler = new FlowSampler(local.Field, local.Rate);
+        return guess.TryCover(local, new PieceEllipses(local.Norm, local.Rate, ellipses), sampler)
+            ? StepProver.Complete(local, guess.Check, step.Recipe, sampler.Samples)
+            : null;
     }
 
     private Ring RingOf(EllipseBounds bounds) => new(bounds.Ellipse, Spectrum.Rate(Shared.Couplings, bounds.Jacobian));
@@ -54,4 +110,12 @@ internal sealed class StepPlanner
 /// <param name="Local">Its bounds.</param>
 /// <param name="Recipe">How it was taken.</param>
 /// <param name="Ellipses">Ellipses with their Jacobians, from which to plan the matrix.</param>
-internal sealed record BoundedStep(LocalBounds Local, StepRecipe Recipe, List<EllipseBounds> Ellipses);
+/// <param name="Widest">The best ellipse for interpolation, which may be larger than those.</param>
+/// <param name="Growth">About log2 of how far G lets an error grow.</param>
+internal sealed record BoundedStep(
+    LocalBounds Local,
+    StepRecipe Recipe,
+    List<EllipseBounds> Ellipses,
+    Ellipse Widest,
+    double Growth
+);

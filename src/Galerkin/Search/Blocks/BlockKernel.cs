@@ -40,11 +40,18 @@ internal static unsafe class BlockKernel
 
     /// <summary>Sets the target to the block with each row multiplied by its factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ScaleRows(int order, ReadOnlySpan<double> block, ReadOnlySpan<double> factors, Span<double> target)
+    public static void ScaleRows(
+        int order,
+        ReadOnlySpan<double> block,
+        ReadOnlySpan<double> factors,
+        Span<double> target
+    )
     {
         int height = Simd.Pad(order);
         ReadOnlySpan<Vector256<double>> scales = MemoryMarshal.Cast<double, Vector256<double>>(factors[..height]);
-        ReadOnlySpan<Vector256<double>> source = MemoryMarshal.Cast<double, Vector256<double>>(block[..(order * height)]);
+        ReadOnlySpan<Vector256<double>> source = MemoryMarshal.Cast<double, Vector256<double>>(
+            block[..(order * height)]
+        );
         Span<Vector256<double>> result = MemoryMarshal.Cast<double, Vector256<double>>(target);
         for (int row = 0; row < scales.Length; row++)
         {
@@ -60,9 +67,7 @@ internal static unsafe class BlockKernel
     public static bool TryInvert(int order, Span<double> block)
     {
         int height = Simd.Pad(order);
-        fixed (
-            double* entries = block[..(order * height)]
-        )
+        fixed (double* entries = block[..(order * height)])
         fixed (int* pivots = order <= 128 ? stackalloc int[order] : new int[order].AsSpan())
         {
             return Simd.IsWide
@@ -91,7 +96,10 @@ internal static unsafe class BlockKernel
             double* fourth = third + stride;
             for (nint row = 0; row < height; row += T.Width)
             {
-                T a = default, b = default, c = default, d = default;
+                T a = default,
+                    b = default,
+                    c = default,
+                    d = default;
                 double* column = block + row;
                 for (nint j = 0; j < order; j++, column += height)
                 {

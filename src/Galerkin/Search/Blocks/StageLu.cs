@@ -123,7 +123,12 @@ internal sealed class StageLu
         Array.Clear(blocks);
         for (int entry = 0; entry < plan.EntryPlaces.Length; entry++)
         {
-            BlockKernel.ScaleRows(nodes, negatedIntegration, jacobian[(entry * height)..], Block(plan.EntryPlaces[entry]));
+            BlockKernel.ScaleRows(
+                nodes,
+                negatedIntegration,
+                jacobian[(entry * height)..],
+                Block(plan.EntryPlaces[entry])
+            );
         }
 
         for (int variable = 0; variable < plan.Size; variable++)

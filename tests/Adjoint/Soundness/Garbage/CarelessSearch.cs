@@ -70,14 +70,46 @@ internal sealed class CarelessSearch(Problem problem, Problem another, Method me
         var field = new StepField(scratch, step, scales);
         Ellipse[] axes = [.. new[] { 0.5, 1.5, 4 }.Select(minor => new Ellipse(minor))];
         Ring[] rings = [.. axes.Select(ellipse => new Ring(ellipse, 1))];
-        var plan = new BoundsPlan([.. Enumerable.Repeat(1.0, size)], rings, axes);
-        if (LocalBounds.Prove(field, garbage.Bounds(plan)) is not { } local)
+        var growth = new StepGrowth(field, garbage.Weights([.. Enumerable.Repeat(1.0, size)]));
+        if (growth.TightenBySeries(garbage.Axis(axes[1])) is { } mean && Eigenbasis.Of(size, mean) is { } basis)
+        {
+            growth.TightenIn(garbage.Basis(basis));
+        }
+
+        if (LocalBounds.Prove(growth, garbage.Bounds(new BoundsPlan(rings, axes))) is not { } local)
         {
             return null;
         }
 
         FlowPlan flow = garbage.Flow(new FlowPlan(16, 2, axes[1], axes[1]));
         var recipe = new StepRecipe(method, Bits, 0, scales);
-        return new StepProver(scratch).Complete(local, flow, recipe, new FlowSampler(field, local.Rate));
+        return garbage.GuessesDual()
+            ? CompleteByGuess(local, recipe, axes[1])
+            : new StepProver(scratch).Complete(local, flow, recipe, new FlowSampler(field, local.Rate));
+    }
+
+    // The guess is about constant on each piece.
+    private ProvedStep CompleteByGuess(LocalBounds local, StepRecipe recipe, Ellipse ellipse)
+    {
+        int size = local.Range.Length;
+        var check = new DualCheck(local.Field.Couplings);
+        check.Begin(local);
+        while (check.Distance < 2 && check.TryOpen(garbage.PieceEnd(check.Distance), ellipse))
+        {
+            for (int row = 0; row < size; row++)
+            {
+                double[] start = garbage.Slightly(check.Current.Slice(row * size, size).ToArray());
+                double[] coefficients = new double[size * DualCheck.Stride];
+                for (int column = 0; column < size; column++)
+                {
+                    coefficients[column * DualCheck.Stride] = start[column];
+                }
+
+                check.Take(coefficients, 1);
+            }
+        }
+
+        var sample = new FlowSample(0, 1, new double[size * size], new double[size * size], new double[size]);
+        return StepProver.Complete(local, check, recipe, [sample]);
     }
 }

@@ -16,6 +16,8 @@ public enum Proposal
     Axes,
     Weights,
     Collocation,
+    Bases,
+    Duals,
     Frames,
 
     // Each kind now and then: with all of them spoiled every time, few steps would be accepted.
@@ -73,12 +75,30 @@ internal sealed class Garbage(Proposal spoiled, int seed) : IFrameGuide
             return Array.ConvertAll(scales, _ => random.NextInt64(-most, most));
         });
 
-    public BoundsPlan Bounds(BoundsPlan plan) =>
-        new(
-            Spoil(Proposal.Weights, plan.Weights, () => Array.ConvertAll(plan.Weights, _ => Number())),
-            Spoil(Proposal.Axes, plan.Rings, Rings),
-            Spoil(Proposal.Axes, plan.Ellipses, () => Ellipses())
+    public double[] Weights(double[] weights) =>
+        Spoil(Proposal.Weights, weights, () => Array.ConvertAll(weights, _ => Number()));
+
+    public Ellipse Axis(Ellipse ellipse) => Spoil(Proposal.Axes, ellipse, Ellipse);
+
+    public Basis Basis(Basis basis) =>
+        Spoil(Proposal.Bases, basis, () =>
+            new Basis(
+                Pick(basis.Vectors, Slightly(basis.Vectors)),
+                Slightly(basis.Inverse),
+                Array.ConvertAll(basis.StartsPair, _ => Pick(true, false))
+            )
         );
+
+    public bool GuessesDual() => Spoil(Proposal.Duals, false, () => true);
+
+    public double PieceEnd(double start) =>
+        Sometimes(Math.Min(2, start + Pick(0.1, 0.5, 2)), Pick(start / 2, 3, Pick(Absurd)));
+
+    public double[] Slightly(double[] values) =>
+        Array.ConvertAll(values, value => random.Next(500) == 0 ? Pick(Absurd) : value + Noise() / 100);
+
+    public BoundsPlan Bounds(BoundsPlan plan) =>
+        new(Spoil(Proposal.Axes, plan.Rings, Rings), Spoil(Proposal.Axes, plan.Ellipses, () => Ellipses()));
 
     public FlowPlan Flow(FlowPlan plan) =>
         Spoil(Proposal.Collocation, plan, () =>
