@@ -6,8 +6,8 @@ using Certode.Arbitrary;
 namespace Certode.Studies;
 
 /// <summary>
-/// Estimates which stretches of another solver's run caused an error, by the dual problem (docs/guide/audit.md, A1). No
-/// bound rests on it.
+/// Estimates which stretches of another solver's run caused an error, by the dual problem
+/// (docs/internals/dense-and-signed.md, A1). No bound rests on it.
 /// </summary>
 internal static class Attribution
 {
