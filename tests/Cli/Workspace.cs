@@ -12,12 +12,12 @@ internal sealed class Workspace : IDisposable
     public static Outcome Run(params string[] arguments) => Run(CancellationToken.None, arguments);
 
     public static Outcome Run(CancellationToken cancellation, params string[] arguments) =>
-        Run([], cancellation, arguments);
+        Run([], arguments, cancellation);
 
     public static Outcome Run(
         Dictionary<string, string> environment,
-        CancellationToken cancellation,
-        string[] arguments
+        string[] arguments,
+        CancellationToken cancellation
     )
     {
         using StringWriter output = new() { NewLine = "\n" },

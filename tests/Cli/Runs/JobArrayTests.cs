@@ -69,7 +69,7 @@ public sealed class JobArrayTests : IDisposable
                 ["SLURM_ARRAY_TASK_MAX"] = "2",
                 ["SLURM_ARRAY_TASK_COUNT"] = "2",
             },
-            CancellationToken.None,
-            arguments
+            arguments,
+            CancellationToken.None
         );
 }
