@@ -33,6 +33,7 @@ public class LooseSyntaxTests
 
     [Theory]
     [InlineData("x[3..1]'=[j]", "3 2 1")]
+    [InlineData("x'=1 \\\\\r\n+2", "3")]
     [InlineData("x1'=x1\nx[1..1](0)=4\ninit x1=2", "4")]
     [InlineData("par 2k=3, a=(2k)\n2B=2*2k\nd5HT/dt=2B+5HT+a\n1x'=5HT\ninit 5HT=1", "10 1")]
     [InlineData("par s=0\nwiener w\nwiener z[1..2]\nx'=1+s*sqrt(2/x)*w+z1*x*sqrt(s)\ninit x=1", "1")]

@@ -66,7 +66,8 @@ internal sealed class LineSplitter(Source source, List<string> warnings, List<st
             }
 
             followsBackslash = kept == start && text.AsSpan(start, end - start).Contains('\\');
-            for (int offset = start; !inComment && offset < (continues ? kept - 1 : kept); offset++)
+            int last = BeforeBackslashes(start, kept);
+            for (int offset = start; !inComment && offset < last; offset++)
             {
                 // An indented continuation may not run into the word before it.
                 if (offset == start && builder.Length > 0 && text[start - 1] != '\n')
@@ -106,6 +107,17 @@ internal sealed class LineSplitter(Source source, List<string> warnings, List<st
             '\u200B' or '\u2060' or '\uFEFF' or '\x1A' => ' ',
             _ => char.IsWhiteSpace(character) ? ' ' : character,
         };
+
+    // A line may end in two, as in TeX.
+    private int BeforeBackslashes(int start, int end)
+    {
+        while (end > start && text[end - 1] == '\\')
+        {
+            end--;
+        }
+
+        return end;
+    }
 
     private int Trimmed(int start, int end)
     {
