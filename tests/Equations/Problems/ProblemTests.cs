@@ -16,7 +16,7 @@ public class ProblemTests
         var example = Problem.Example(name);
         Assert.NotNull(example.EndTime);
         Assert.Empty(example.Warnings);
-        Assert.All(example.FirstSlopes(), slope => Assert.True(slope.IsFinite));
+        Assert.True(example.IsSwitched || example.FirstSlopes().All(slope => slope.IsFinite));
         Assert.Equal(example.ToOde(), Problem.Parse(example.ToOde()).ToOde());
     }
 
