@@ -3,6 +3,7 @@ using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Problems;
 using Certode.Galerkin;
 
 namespace Certode.Adjoint;
@@ -65,6 +66,9 @@ public sealed record SolveOptions
     /// the observer that it returns sees the steps after those.
     /// </summary>
     internal Func<March, IStepObserver?>? Observe { get; init; }
+
+    /// <summary>What <see cref="Until"/> means, for a problem that was derived from the one whose names it uses.</summary>
+    internal Condition? ReadUntil { get; init; }
 
     /// <summary>Where the steps of a saved run are kept.</summary>
     internal IMarchJournal? Journal { get; init; }

@@ -35,6 +35,9 @@ public sealed record Outcome<T>
 
 internal static class Outcome
 {
+    public const string StillHolds = "The balls that are given still hold.";
+
+
     public static Outcome<T> Of<T>(Problem? problem, T proved, string? shortfall)
         where T : class =>
         new()
@@ -42,7 +45,7 @@ internal static class Outcome
             Problem = problem,
             Proved = proved,
             Reason = shortfall,
-            Advice = shortfall is null ? null : "The balls that are given still hold.",
+            Advice = shortfall is null ? null : StillHolds,
         };
 
     /// <summary>The outcome of a search, or its reason for giving up.</summary>

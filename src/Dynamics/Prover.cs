@@ -158,7 +158,7 @@ public static class Prover
             return Outcome.Of(
                 null,
                 zero,
-                goal.MissingBits(zero.Enclosure, scale) > 0 ? $"Fewer than {digits} digits could be proved." : null
+                goal.MissingBits(zero.Enclosure, scale) > 0 ? goal.Shortfall : null
             );
         });
     }

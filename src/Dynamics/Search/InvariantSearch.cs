@@ -41,7 +41,7 @@ internal sealed class InvariantSearch(IInvariant subject, IReadOnlyList<Magnitud
         Finding finding = Classify(zero);
         if (goal.MissingBits(finding.Unknowns, scale) > 0)
         {
-            Shortfall = $"Fewer than {goal.Digits} digits could be proved.";
+            Shortfall = goal.Shortfall;
         }
         else if (!finding.Spectrum.All(IsGood))
         {

@@ -71,6 +71,9 @@ internal static class InvariantPage
         Html existence = view.Orbit switch
         {
             null => Html.Of($"have an equilibrium at {point}, and no other within {radius} of it in each variable"),
+            { Section: { } section } orbit when section != orbit.IsolatingSection => Html.Of(
+                $"have a periodic orbit of least period <i>T</i>{BallCells.InSentence(orbit.Period, SentenceDigits)} on which {Html.Code(section)} becomes true at {point}, and no other periodic point of the section {Html.Code(orbit.IsolatingSection!)} agrees with the orbit's to within {radius} in its period and each variable"
+            ),
             { Section: { } section } orbit => Html.Of(
                 $"have a periodic orbit of least period <i>T</i>{BallCells.InSentence(orbit.Period, SentenceDigits)} that crosses the section {Html.Code(section)} transversally at {point}, and no other periodic point of that section agrees with it to within {radius} in its period and each variable"
             ),

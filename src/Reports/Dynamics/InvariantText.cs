@@ -87,12 +87,14 @@ internal static class InvariantText
         {
             null => $"No other equilibrium lies within {view.Isolation} of it.",
             { Section: { } section } =>
-                $"The state is where {section} becomes true, and the period is the least one.\nNo other periodic point of this section agrees with both to within {view.Isolation}.",
+                $"The state is where {section} becomes true, and the period is the least one.\nNo other periodic point of {Isolating(view.Orbit)} agrees with the orbit's, and with its period, to within {view.Isolation}.",
             _ =>
                 $"The state is that at t = {view.Problem.StartTime}, and {view.Orbit.ExactPeriod} is a period of the equations and of this solution.\nNo other solution with this period starts within {view.Isolation} of it.",
         };
         return view.IsUncertain ? claim + "\nAll this holds for each choice of the uncertain parameters." : claim;
     }
+
+    private static string Isolating(PeriodicOrbit orbit) => orbit.IsolatingSection == orbit.Section ? "this section" : $"the section {orbit.IsolatingSection}";
 
     private static string[] SpectrumRow(Eigenvalue eigenvalue, int index) =>
         [
@@ -115,6 +117,12 @@ internal static class InvariantText
         if (view.Orbit is { } orbit)
         {
             json.WriteBall("period", orbit.Period);
+ if (orbit.IsolatingSection != orbit.Section)
+{
+json.WriteString("isolatingSection", orbit.IsolatingSection);
+}
+
+
             json.WriteString(
                 orbit.Section is null ? "t" : "section",
                 orbit.Section ?? view.Problem.StartTime.ToString()

@@ -31,7 +31,8 @@ internal sealed class Request
         System = problem.Frame();
         Conditions =
         [
-            .. options.Events.Concat(options.Until is { } until ? [until] : []).Select(problem.ReadCondition),
+            .. options.Events.Select(problem.ReadCondition),
+.. options.Until is { } until ? [options.ReadUntil ?? problem.ReadCondition(until)] : (Condition[])[],
         ];
         Require(
             !(options.TwoSided && HasGuards),

@@ -122,7 +122,8 @@ internal sealed class Flow
         return holdsAtHalf;
     }
 
-    private static bool StartsFromAllOf(Problem problem, Origin origin)
+    /// <summary>Whether the solutions from an origin include all those of a problem.</summary>
+    public static bool StartsFromAllOf(Problem problem, Origin origin)
     {
         BallVector box = [.. origin.Box];
         return origin.Problem == problem

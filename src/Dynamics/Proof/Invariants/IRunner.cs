@@ -2,6 +2,7 @@ using Certode.Adjoint.Proof.Runs;
 using Certode.Adjoint.Proof.Theorems;
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Equations.Proof.Problems;
 
 namespace Certode.Dynamics.Proof;
 
@@ -13,4 +14,7 @@ internal interface IRunner
 
     /// <summary>The steps of a run between two times, made so short that each passes a test, if possible.</summary>
     IReadOnlyList<Stretch> Cover(Problem problem, Rational start, Rational end, Predicate<Stretch> isFine, int bits);
+
+    /// <summary>A run that ends just before a condition first becomes true, if that is before a time.</summary>
+    ProvedPath RunUntil(Problem problem, Condition condition, Rational limit, int bits);
 }

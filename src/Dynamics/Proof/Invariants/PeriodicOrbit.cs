@@ -38,7 +38,16 @@ public sealed class PeriodicOrbit
     /// <summary>The condition that becomes true where the orbit passes <see cref="State"/>; null under forcing.</summary>
     public string? Section { get; private init; }
 
-    /// <summary>Any other periodic point of the section differs by more than this in some variable, or in its period.</summary>
+    /// <summary>
+    /// The section on which the orbit is proved to be isolated. It is <see cref="Section"/>, unless that is crossed at a switch
+    /// or a reset.
+    /// </summary>
+    public string? IsolatingSection { get; private init; }
+
+    /// <summary>
+    /// Any other periodic point of <see cref="IsolatingSection"/>, or under forcing any other state with this period, differs
+    /// from the orbit's by more than this in some variable or in its period.
+    /// </summary>
     public Magnitude Isolation { get; }
 
     /// <summary>The Floquet multipliers, the largest first, without the 1 that every autonomous orbit has.</summary>
@@ -52,11 +61,20 @@ public sealed class PeriodicOrbit
 
     internal bool HasUncertainParameters { get; }
 
-    internal static PeriodicOrbit Free(Finding finding) =>
-        new(finding, finding.Unknowns[..^1], finding.Unknowns[^1])
-        {
-            Section = finding.Whole<FreeOrbit>().Section.Condition.Text,
-        };
+    internal static PeriodicOrbit Free(Finding finding)
+    {
+        string section = finding.Whole<FreeOrbit>().Section.Condition.Text;
+        return new(finding, finding.Unknowns[..^1], finding.Unknowns[^1]) { Section = section, IsolatingSection = section };
+    }
+
+    /// <summary>The orbit at its next crossing of another section; null if that is not proved.</summary>
+    internal static PeriodicOrbit? Moved(Finding finding, FirstReturn map, int bits)
+    {
+        FreeOrbit subject = finding.Whole<FreeOrbit>();
+        return subject.Model == map.Model && map.From(finding.Unknowns[..^1].WithPrecision(bits)) is var (_, state)
+            ? new(finding, state, finding.Unknowns[^1]) { Section = map.Section.Condition.Text, IsolatingSection = subject.Section.Condition.Text }
+            : null;
+    }
 
     internal static PeriodicOrbit Forced(Finding finding, int bits)
     {

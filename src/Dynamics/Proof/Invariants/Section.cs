@@ -22,6 +22,7 @@ internal sealed class Section
         }
 
         height = model.MapOf([difference]);
+IsSmooth = !difference.HasSwitch;
         Direction = Condition.Comparison switch
         {
             SwitchKind.Greater or SwitchKind.GreaterOrEqual => 1,
@@ -31,6 +32,8 @@ internal sealed class Section
     }
 
     public Condition Condition { get; }
+
+    public bool IsSmooth { get; }
 
     /// <summary>The sign of ġ at a crossing; 0 for either.</summary>
     public int Direction { get; }

@@ -12,6 +12,9 @@ internal sealed class CycleFinder(RoughFlow flow, double[] guess)
     // The steps for which the flow is followed, with up to four variables.
     private const int StepBudget = 40_000;
 
+    // The budget is divided by this once there is some cycle to fall back on, and in backward time.
+    private const int ShareAfterFind = 8;
+
     // A point whose distance from a cycle is below this share of the cycle's size was meant as a guess for it.
     private const double NearGuess = 0.1;
 
@@ -66,9 +69,10 @@ internal sealed class CycleFinder(RoughFlow flow, double[] guess)
         double[] state = guess;
         double duration =
             direction * Math.Abs(flow.Model.Problem.RunLength?.ToDouble() is { } total and not 0 ? total / 16 : 1);
-        long budget = flow.Steps + (StepBudget * 4L / Math.Max(4, guess.Length) / (direction > 0 ? 1 : 8));
+        long earlier = flow.Steps;
+ long budget = StepBudget * 4L / Math.Max(4, guess.Length) / (direction > 0 ? 1 : ShareAfterFind);
         bool hasTriedGuess = false;
-        for (int round = 0; round < MaxRounds && flow.Steps < budget; round++)
+        for (int round = 0; round < MaxRounds && flow.Steps - earlier < (fallback is null ? budget : budget / ShareAfterFind); round++)
         {
             Track part = flow.Trace(state, duration, FirstSteps + whole.Mesh.Count);
             if (part.Mesh.Count < 2 || !part.States[^1].All(value => Math.Abs(value) < 1e100))

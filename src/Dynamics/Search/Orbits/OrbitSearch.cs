@@ -32,21 +32,18 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
         Cycle cycle = new CycleFinder(flow, guess).Find(period);
         var sections = new SectionFinder(flow, cycle);
         Cycle? located = given is null ? null : sections.Locate(given, guess);
-        if (given is not null && located is null)
+        if (located is not null)
         {
-            throw cycle.SeemsDegenerate ? Unproved(cycle) : Uncrossed(given, cycle);
+            return Prove(sectionText!, located, goal, PeriodicOrbit.Free);
         }
 
-        (string text, cycle) = located is null ? sections.Choose() : (sectionText!, located);
-        var subject = new FreeOrbit(model, text, runner);
-        return Prove(
-            subject,
-            cycle,
-            [.. cycle.State, cycle.Period],
-            [.. cycle.Scale, cycle.Period],
-            RoughFlow.Exactly(cycle.Period),
-            PeriodicOrbit.Free
-        );
+        if (cycle.SeemsDegenerate && given is not null)
+        {
+            throw Unproved(cycle);
+        }
+
+        (string text, cycle) = sections.Choose();
+        return given is null ? Prove(text, cycle, goal, PeriodicOrbit.Free) : ProveElsewhere(text, cycle, given);
     }
 
     /// <exception cref="NoProofException">None is proved.</exception>
@@ -56,22 +53,22 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
         if (ResetsInTimeAtStart())
         {
             throw new NoProofException(
-                "A reset may act exactly at the start time, where the state of a periodic solution has two values.",
-                "Choose another start time with --from."
+                "The guard of a reset may be zero exactly at the start time, where a periodic solution could then have two states.",
+"Choose a start time with --from at which no guard is zero."
             );
         }
 
         double period = model.Constant(subject.Period.Centre, RoughFlow.Bits).ToDouble();
         Cycle cycle = FindForced(subject.Period, period);
         int bits = MarchPlan.BitsFor(goal.Digits) + 32;
-        return Prove(subject, cycle, cycle.State, cycle.Scale, subject.Period, finding =>
+        return Prove(subject, cycle, subject.Period, goal, finding =>
             PeriodicOrbit.Forced(finding, bits)
         );
     }
 
     private static NoProofException Uncrossed(Section section, Cycle cycle) =>
         new(
-            $"What seems to be an orbit of period {Rounded(cycle.Period)} was found, but it does not seem to pass smoothly through the section '{section.Condition.Text}' in that direction.",
+            $"What seems to be an orbit of period {Rounded(cycle.Period)} was found, but it is not proved to cross the section '{section.Condition.Text}'. It may miss it, or only touch it.",
             "Give another --section, or leave it to be chosen."
         );
 
@@ -81,6 +78,25 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
     private bool ResetsInTimeAtStart() =>
         !model.IsClearOfResets(flow.Inputs(guess))
         && !model.IsClearOfResets(flow.Inputs(guess.Select((value, c) => value + (Math.E / (c + 3)))));
+
+    private Outcome<PeriodicOrbit> Prove(string section, Cycle cycle, DigitGoal digits, Func<Finding, PeriodicOrbit> state) =>
+        Prove(new FreeOrbit(model, section, runner), cycle, RoughFlow.Exactly(cycle.Period), digits, state);
+
+    // The orbit is proved on a smooth section, and followed from there to the given one.
+    private Outcome<PeriodicOrbit> ProveElsewhere(string section, Cycle cycle, Section given)
+    {
+        const int SpareDigits = 10;
+        var map = new FirstReturn(model, given.Condition.Text, Rational.FromDouble(2 * cycle.Period), runner);
+        Magnitude[] scale = [.. cycle.Scale.Select(size => Magnitude.FromDouble(size))];
+        Outcome<PeriodicOrbit> With(int digits) =>
+            Prove(section, cycle, new(digits), finding => PeriodicOrbit.Moved(finding, map, MarchPlan.BitsFor(digits) + 32) ?? throw Uncrossed(given, cycle));
+        bool FallsShort(Outcome<PeriodicOrbit> outcome) => model.Deviations.Count == 0 && goal.MissingBits([.. outcome.Proved!.State], scale) > 0;
+
+        // A value that is zero needs twice the digits.
+        Outcome<PeriodicOrbit> outcome = With(goal.Digits + SpareDigits);
+        outcome = FallsShort(outcome) ? With(2 * (goal.Digits + SpareDigits)) : outcome;
+        return FallsShort(outcome) ? outcome with { Reason = goal.Shortfall, Advice = Outcome.StillHolds } : outcome;
+    }
 
     private Cycle FindForced(Quantity span, double period)
     {
@@ -113,18 +129,12 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
         return fallback ?? throw RootFinder.TooFar("periodic solution");
     }
 
-    private Outcome<PeriodicOrbit> Prove(
-        IInvariant subject,
-        Cycle cycle,
-        double[] point,
-        double[] scale,
-        Quantity span,
-        Func<Finding, PeriodicOrbit> state
-    )
+    private Outcome<PeriodicOrbit> Prove(IInvariant subject, Cycle cycle, Quantity span, DigitGoal digits, Func<Finding, PeriodicOrbit> state)
     {
-        var search = new InvariantSearch(subject, [.. scale.Select(size => Magnitude.FromDouble(size))], goal);
+        double[] period = subject is FreeOrbit ? [cycle.Period] : [];
+        var search = new InvariantSearch(subject, [.. cycle.Scale.Concat(period).Select(size => Magnitude.FromDouble(size))], digits);
         int lastBits = cycle.SeemsDegenerate ? 2 * ZeroSearch.FirstBits : ZeroSearch.LastBits;
-        Finding finding = search.Prove(BallVector.FromDoubles(point), lastBits) ?? throw Unproved(cycle);
+        Finding finding = search.Prove(BallVector.FromDoubles(cycle.State.Concat(period)), lastBits) ?? throw Unproved(cycle);
         var sketcher = new RoughFlow(model, Runner.Create(1, null, CancellationToken.None));
         return Outcome.Of(model.Problem, state(finding), search.Shortfall) with
         {

@@ -87,8 +87,8 @@ internal sealed class SectionFinder(RoughFlow flow, Cycle cycle)
         return null;
     }
 
-    /// <summary>About the time from the cycle's point to its crossing nearest to a point.</summary>
-    public double? NearestCrossing(Section section, double[] near)
+    // About the time from the cycle's point to its crossing nearest to a point.
+    private double? NearestCrossing(Section section, double[] near)
     {
         double[] heights = [.. track.States.Select(state => section.Height(flow.Inputs(state)).ToDouble())];
         bool Crosses(int index, int direction) =>

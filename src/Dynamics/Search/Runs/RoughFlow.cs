@@ -51,9 +51,9 @@ internal sealed class RoughFlow(Model model, Runner runner)
         var track = new Track();
         track.Add(0, start);
         track.Mesh.Add(0);
-        void Add(March _, ProvedStep step)
-        {
-            double from = step.Start.ToDouble() * duration;
+        void Add(March march, ProvedStep step)
+{
+ double from = step.Start.ToDouble() * duration;
             double to = step.End.ToDouble() * duration;
             foreach (FlowSample sample in step.Samples)
             {
@@ -62,6 +62,12 @@ internal sealed class RoughFlow(Model model, Runner runner)
             }
 
             track.Add(to, StateOf(step.Next));
+ if (!march.Proved.State.SequenceEqual(step.Next))
+{
+track.Add(to, StateOf(march.Proved.State));
+}
+
+
             track.Mesh.Add(to);
         }
 
@@ -84,10 +90,12 @@ internal sealed class RoughFlow(Model model, Runner runner)
     {
         int size = start.Length;
         double[] derivative = FloatMatrix.Identity(size);
-        double[] end = start;
-        void Add(March _, ProvedStep step)
-        {
-            double[] matrix = new double[size * size];
+        
+        bool hasHiddenReset = false;
+ void Add(March march, ProvedStep step)
+{
+ hasHiddenReset |= march.Proved.LastStretch().EndsWithReset;
+ double[] matrix = new double[size * size];
             for (int index = 0; index < matrix.Length; index++)
             {
                 (int i, int j) = Math.DivRem(index, size);
@@ -98,12 +106,19 @@ internal sealed class RoughFlow(Model model, Runner runner)
             }
 
             derivative = FloatMatrix.Multiply(size, matrix, derivative);
-            end = StateOf(step.Next);
+            
         }
 
         March march = runner.Run(flow.From(Inputs(start), span), new(), bits, maxSteps, Add);
         Steps += march.Ledger.Count;
-        isOutgrown = !march.IsComplete && march.Ledger.Count < maxSteps && runner.LastStop?.Kind == StopKind.Tube;
+        double[] end = StateOf(march.Proved.State);
+isOutgrown = !march.IsComplete && march.Ledger.Count < maxSteps && runner.LastStop?.Kind == StopKind.Tube;
+        if (march.IsComplete && hasHiddenReset)
+        {
+            // A reset at a known time is no step, so its matrix is missing from the product.
+            return flow.Linearise(Inputs(start).WithPrecision(bits), span) is var (_, proved) ? new(end, proved[.., ..size].Midpoint, march.Ledger.Count) : null;
+        }
+
         bool isUsable = march.IsComplete && end.Concat(derivative).All(double.IsFinite);
         return isUsable
             ? new(end, new(size, size, (i, j) => Ball.FromDouble(derivative[(i * size) + j])), march.Ledger.Count)

@@ -9,6 +9,7 @@ using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Dynamics.Proof;
 using Certode.Equations;
+using Certode.Equations.Proof.Problems;
 
 namespace Certode.Dynamics.Search;
 
@@ -18,6 +19,10 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
     private const int MaxRefinements = 16;
     private const int PartsOfACoarseStep = 4;
     private const int MaxCuts = 20_000;
+
+    // A box is wide if a radius exceeds 2^-this of its largest value.
+    private const int NarrowBits = 26;
+    private const int PartsOfAWideStep = 8;
 
     /// <summary>Why the last run that fell short did so.</summary>
     public Stop? LastStop { get; private set; }
@@ -44,8 +49,8 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
     {
         Request request = RequestFor(problem, options with { Threads = options.Threads ?? threads }, bits);
         using var controller = new StepController(request.System, request.Options.Family, request.Threads, token);
-        Attempt attempt = Attempt.Run(request, MarchPlan.Uniform(request, bits), controller, progress);
-        token.ThrowIfCancellationRequested();
+        Attempt attempt = Attempt.Run(request, PlanFor(request, bits), controller, progress);
+token.ThrowIfCancellationRequested();
         LastStop = attempt.Stop ?? LastStop;
         return attempt.ToCertificate();
     }
@@ -86,6 +91,9 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
         return stretches;
     }
 
+    public ProvedPath RunUntil(Problem problem, Condition condition, Rational limit, int bits) =>
+        Run(problem, new() { To = limit, Until = condition.Text, ReadUntil = condition }, bits, int.MaxValue, (_, _) => { }).Proved;
+
     /// <summary>Takes at most so many steps, and shows each one.</summary>
     public March Run(
         Problem problem,
@@ -97,15 +105,12 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
     )
     {
         Request request = RequestFor(problem, options, bits);
-        MarchPlan plan = MarchPlan.Uniform(request, bits) with
-        {
-            LongestStep = longestStep is { } share ? new([0], [share]) : null,
-        };
-        var march = new March(request, plan);
+        MarchPlan plan = longestStep is { } share ? MarchPlan.Uniform(request, bits) with { LongestStep = new([0], [share]) } : PlanFor(request, bits);
+var march = new March(request, plan);
         march.Observer = new Watcher(step => watch(march, step));
         using var controller = new StepController(request.System, request.Options.Family, 1, token);
         Stop? stop = null;
-        while (stop is null && !march.IsComplete && march.Ledger.Count < maxSteps)
+        while (stop is null && !march.IsComplete && !march.HasEnded && march.Ledger.Count < maxSteps)
         {
             stop = march.Step(controller);
         }
@@ -118,6 +123,23 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
     // The plan sets the bits. The option only tells the march that there will be no second attempt.
     private static Request RequestFor(Problem problem, SolveOptions options, int bits) =>
         new(problem, options with { Precision = Math.Clamp(MarchPlan.DigitsIn(bits), 1, SolveOptions.MaxDigits) });
+
+    // The error of linearising falls fast with the length of the steps, so a wide box takes far shorter ones than its centre.
+    private MarchPlan PlanFor(Request request, int bits)
+    {
+        MarchPlan plan = MarchPlan.Uniform(request, bits);
+        Ball[] box = request.System.InitialValues(bits);
+        Magnitude narrow = box.Max(ball => ball.UpperMagnitude).ScaleByPowerOfTwo(-NarrowBits);
+        if (!request.HasUncertainInputs || Array.TrueForAll(box, ball => ball.Radius <= narrow))
+        {
+            return plan;
+        }
+
+        var centre = new March(request, plan, request.System.InitialCentres(bits), tracePoints: 2);
+        using var controller = new StepController(request.System, request.Options.Family, 1, token);
+        centre.Run(controller, null);
+        return centre.Ledger.Count == 0 ? plan : plan with { LongestStep = centre.Growth.Mesh(PartsOfAWideStep) };
+    }
 
     private sealed class Watcher(Action<ProvedStep> watch) : IStepObserver
     {

@@ -10,6 +10,8 @@ internal readonly record struct DigitGoal(int Digits)
     // Sixteen times better than asked leaves room for printing in decimal.
     private double Bits => MarchPlan.BitsFor(Digits) + 4;
 
+    public string Shortfall => $"Fewer than {Digits} digits could be proved.";
+
     /// <exception cref="ArgumentException">The digits are out of range.</exception>
     public static DigitGoal Checked(int digits) =>
         digits is >= 1 and <= SolveOptions.MaxDigits
