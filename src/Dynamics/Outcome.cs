@@ -37,7 +37,6 @@ internal static class Outcome
 {
     public const string StillHolds = "The balls that are given still hold.";
 
-
     public static Outcome<T> Of<T>(Problem? problem, T proved, string? shortfall)
         where T : class =>
         new()

@@ -155,11 +155,7 @@ public static class Prover
             var search = new ZeroSearch(map, scale);
             ProvedZero zero = search.Isolate(point, []) ?? throw RootFinder.Degenerate("a zero");
             zero = search.Sharpen(zero, tighter => goal.MissingBits(tighter.Enclosure, scale));
-            return Outcome.Of(
-                null,
-                zero,
-                goal.MissingBits(zero.Enclosure, scale) > 0 ? goal.Shortfall : null
-            );
+            return Outcome.Of(null, zero, goal.MissingBits(zero.Enclosure, scale) > 0 ? goal.Shortfall : null);
         });
     }
 }

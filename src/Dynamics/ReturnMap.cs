@@ -28,14 +28,25 @@ public sealed class ReturnMap
     /// <param name="cancellationToken">Ends any later call with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentException">The equations depend on t, or a number is not positive.</exception>
     /// <exception cref="ProblemException">The section is no condition on the state.</exception>
-    public ReturnMap(Problem problem, string section, int crossings = 1, Rational? timeLimit = null, CancellationToken cancellationToken = default)
+    public ReturnMap(
+        Problem problem,
+        string section,
+        int crossings = 1,
+        Rational? timeLimit = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(section);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(crossings);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(timeLimit?.Sign ?? 1, nameof(timeLimit));
         this.crossings = crossings;
-        map = new(Prover.ModelOf(problem), section, timeLimit ?? DefaultTimeLimit, Runner.Create(1, null, cancellationToken));
+        map = new(
+            Prover.ModelOf(problem),
+            section,
+            timeLimit ?? DefaultTimeLimit,
+            Runner.Create(1, null, cancellationToken)
+        );
     }
 
     /// <summary>The components of a state: the variables, and then any parameters that resets assign.</summary>

@@ -55,7 +55,7 @@ public class KernelTests
     [InlineData("Finding")]
     [InlineData("Equilibrium")]
     [InlineData("PeriodicOrbit")]
-[InlineData("SectionPoint")]
+    [InlineData("SectionPoint")]
     public void OnlyTrustedCodeCanMakeOrChange(string proved) =>
         AssertNone(Codebase.OpeningsOf(Product.TrustedType(proved)));
 

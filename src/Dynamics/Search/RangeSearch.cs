@@ -19,7 +19,7 @@ internal sealed class RangeSearch(IInvariant subject, IReadOnlyList<Magnitude> s
 
     // A proved part is halved so often at most to decide its stability.
     private const int OrbitHalvingsForStability = 4;
-private const int RestHalvingsForStability = 10;
+    private const int RestHalvingsForStability = 10;
     private const int MaxTightenings = 4;
 
     // A box this much wider than the zero's linear motion leaves room for the rest.
@@ -29,7 +29,7 @@ private const int RestHalvingsForStability = 10;
     private static readonly Magnitude WidestSpread = Magnitude.PowerOfTwo(-3);
 
     private readonly HashSet<Stability> verdicts = [];
- private readonly ZeroSearch zeros = new(subject, scale);
+    private readonly ZeroSearch zeros = new(subject, scale);
 
     // Boxes need few digits, and these are the cheapest.
     private readonly int bits = centreBits > ZeroSearch.FirstBits ? centreBits / 2 : 56;
@@ -39,14 +39,23 @@ private const int RestHalvingsForStability = 10;
     public Finding Cover(ProvedZero centre) =>
         Cover(
             subject.Model.AllDeviations.WithPrecision(bits),
-            Branch.At(centre.Enclosure.Midpoint, centre.FullDerivative)!, subject is Rest ? RestHalvingsForStability : OrbitHalvingsForStability
+            Branch.At(centre.Enclosure.Midpoint, centre.FullDerivative)!,
+            subject is Rest ? RestHalvingsForStability : OrbitHalvingsForStability
         );
 
     private Finding Cover(BallVector ranges, Branch branch, int halvingsForStability)
     {
         Finding? finding = TryPart(ranges, branch);
         // One part that is undecided, or two that disagree, leave the whole undecided.
-        if (finding is not null && (finding.Stability != Stability.Unknown || halvingsForStability == 0 || verdicts.Count > 1 || verdicts.Contains(Stability.Unknown)))
+        if (
+            finding is not null
+            && (
+                finding.Stability != Stability.Unknown
+                || halvingsForStability == 0
+                || verdicts.Count > 1
+                || verdicts.Contains(Stability.Unknown)
+            )
+        )
         {
             verdicts.Add(finding.Stability);
             return finding;
@@ -85,7 +94,8 @@ private const int RestHalvingsForStability = 10;
 
         int partBits = Math.Max(bits, spread.IsZero ? 0 : (int)Math.Min(32 - spread.Log2(), ZeroSearch.LastBits));
         Magnitude least = spread.ScaleByPowerOfTwo(-4) + Magnitude.PowerOfTwo(-bits / 2);
-         Magnitude[] radii = [
+        Magnitude[] radii =
+        [
             .. motion.Select((entry, index) => (entry.UpperMagnitude * Room) + (scale[index] * least)),
         ];
         if (zeros.Inflate(branch.Point.WithPrecision(partBits), radii, ranges, Magnitude.One) is not { } zero)

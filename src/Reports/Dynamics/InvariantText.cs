@@ -94,7 +94,8 @@ internal static class InvariantText
         return view.IsUncertain ? claim + "\nAll this holds for each choice of the uncertain parameters." : claim;
     }
 
-    private static string Isolating(PeriodicOrbit orbit) => orbit.IsolatingSection == orbit.Section ? "this section" : $"the section {orbit.IsolatingSection}";
+    private static string Isolating(PeriodicOrbit orbit) =>
+        orbit.IsolatingSection == orbit.Section ? "this section" : $"the section {orbit.IsolatingSection}";
 
     private static string[] SpectrumRow(Eigenvalue eigenvalue, int index) =>
         [
@@ -117,11 +118,10 @@ internal static class InvariantText
         if (view.Orbit is { } orbit)
         {
             json.WriteBall("period", orbit.Period);
- if (orbit.IsolatingSection != orbit.Section)
-{
-json.WriteString("isolatingSection", orbit.IsolatingSection);
-}
-
+            if (orbit.IsolatingSection != orbit.Section)
+            {
+                json.WriteString("isolatingSection", orbit.IsolatingSection);
+            }
 
             json.WriteString(
                 orbit.Section is null ? "t" : "section",

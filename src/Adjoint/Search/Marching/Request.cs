@@ -32,7 +32,7 @@ internal sealed class Request
         Conditions =
         [
             .. options.Events.Select(problem.ReadCondition),
-.. options.Until is { } until ? [options.ReadUntil ?? problem.ReadCondition(until)] : (Condition[])[],
+            .. options.Until is { } until ? [options.ReadUntil ?? problem.ReadCondition(until)] : (Condition[])[],
         ];
         Require(
             !(options.TwoSided && HasGuards),

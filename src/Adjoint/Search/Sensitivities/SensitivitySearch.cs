@@ -77,7 +77,9 @@ internal static class SensitivitySearch
                 joined = Certifier.Solve(variation, options, progress, token);
                 return joined.Theorem;
             });
-            string? place = proved is null ? FormattableString.Invariant($"Its run stopped at about t = {joined!.Reached.ToDouble():G9}. ") : null;
+            string? place = proved is null
+                ? FormattableString.Invariant($"Its run stopped at about t = {joined!.Reached.ToDouble():G9}. ")
+                : null;
             return new(input, proved, joined!.IsCertified && proved is not null ? null : place + joined.Reason);
         }
         catch (ProblemException undefined)

@@ -23,7 +23,9 @@ internal sealed class FirstReturn
     /// <exception cref="ProblemException">The section is no condition on the state.</exception>
     public FirstReturn(Model model, string section, Rational limit, IRunner runner)
     {
-        this.model = model.IsAutonomous ? model : throw new ArgumentException("A return map needs equations that do not depend on t.");
+        this.model = model.IsAutonomous
+            ? model
+            : throw new ArgumentException("A return map needs equations that do not depend on t.");
         this.runner = runner;
         this.limit = limit;
         Section = new(model, section);
@@ -99,7 +101,8 @@ internal sealed class FirstReturn
     private bool HasLeft(BallVector box) => box.IsFinite && !Section.Height(box).ContainsZero;
 
     // A reset may carry the state across the section, and then it need not lie on it.
-    private BallVector OnSection(BallVector state) => model.IsSmooth && Section.IsSmooth ? Section.Narrow(InputsOf(state))[..Size] : state;
+    private BallVector OnSection(BallVector state) =>
+        model.IsSmooth && Section.IsSmooth ? Section.Narrow(InputsOf(state))[..Size] : state;
 
     // Zero for a box off the section. Else a time in which each solution passes it at most once, and nothing else happens.
     private Ball? Departure(BallVector box)
@@ -119,7 +122,9 @@ internal sealed class FirstReturn
         }
 
         Ball delay = Ball.One.WithPrecision(box.Precision).ScaleByPowerOfTwo(time.Exponent + 1);
-        return Sweep(box, delay) is { } swept && !Section.Speed(swept).ContainsZero && Section.Gradient(swept).IsFinite ? delay : null;
+        return Sweep(box, delay) is { } swept && !Section.Speed(swept).ContainsZero && Section.Gradient(swept).IsFinite
+            ? delay
+            : null;
     }
 
     private bool IsSmoothArrival(CertifiedEvent arrival, ProvedPath path)
@@ -152,7 +157,10 @@ internal sealed class FirstReturn
     private (CertifiedEvent Arrival, ProvedPath Path)? Arrive(Problem problem, int bits)
     {
         ProvedPath path = runner.RunUntil(problem, Section.Condition, limit, bits);
-        return Flow.StartsFromAllOf(problem, path.Origin) && path.Events is [var first] && first.Condition == Section.Condition.Text
+        return
+            Flow.StartsFromAllOf(problem, path.Origin)
+            && path.Events is [var first]
+            && first.Condition == Section.Condition.Text
             ? (first, path)
             : null;
     }

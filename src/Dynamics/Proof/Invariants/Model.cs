@@ -12,6 +12,8 @@ namespace Certode.Dynamics.Proof;
 /// </summary>
 internal sealed class Model
 {
+    private const string TimeName = "~~t";
+
     private readonly Dictionary<string, Definition> parameters;
 
     public Model(Problem problem)
@@ -35,9 +37,9 @@ internal sealed class Model
             (Variables, Resets) = WithTime(problem.StartTime);
         }
 
-        (Definition[] atStart, Reset[] resetsAtStart) = WithTime(problem.StartTime);
-        Field = MapOf([.. atStart.Select(variable => variable.Formula)]);
-        Guards = MapOf([.. resetsAtStart.Select(reset => reset.Guard)]);
+        Field = MapOf([.. WithTime(problem.StartTime).Variables.Select(variable => variable.Formula)]);
+        Reset[] resets = WithTime(Expression.Symbol(TimeName, false)).Resets;
+        Guards = new([.. resets.Select(reset => reset.Guard)], [.. Inputs, TimeName], Meaning);
     }
 
     public Problem Problem { get; }
@@ -108,8 +110,9 @@ internal sealed class Model
             : throw new ProblemException($"the period must be a positive constant such as 1.5 or 2*pi/w, not '{text}'");
     }
 
-    /// <summary>Whether no reset can act at the start time anywhere in a box of <see cref="Inputs"/>.</summary>
-    public bool IsClearOfResets(BallVector box) => Guards.Value(box).All(guard => !guard.ContainsZero);
+    /// <summary>Whether no guard of a reset vanishes or switches at the start time, anywhere in a box of <see cref="Inputs"/>.</summary>
+    public bool IsClearOfResets(BallVector box) =>
+        Guards.Value([.. box, Ball.FromRational(Problem.StartTime, box.Precision)]).All(guard => !guard.ContainsZero);
 
     /// <summary>The variables and resets, with a formula in place of t.</summary>
     public (Definition[] Variables, Reset[] Resets) WithTime(Expression time)

@@ -64,7 +64,11 @@ public sealed class PeriodicOrbit
     internal static PeriodicOrbit Free(Finding finding)
     {
         string section = finding.Whole<FreeOrbit>().Section.Condition.Text;
-        return new(finding, finding.Unknowns[..^1], finding.Unknowns[^1]) { Section = section, IsolatingSection = section };
+        return new(finding, finding.Unknowns[..^1], finding.Unknowns[^1])
+        {
+            Section = section,
+            IsolatingSection = section,
+        };
     }
 
     /// <summary>The orbit at its next crossing of another section; null if that is not proved.</summary>
@@ -72,7 +76,11 @@ public sealed class PeriodicOrbit
     {
         FreeOrbit subject = finding.Whole<FreeOrbit>();
         return subject.Model == map.Model && map.From(finding.Unknowns[..^1].WithPrecision(bits)) is var (_, state)
-            ? new(finding, state, finding.Unknowns[^1]) { Section = map.Section.Condition.Text, IsolatingSection = subject.Section.Condition.Text }
+            ? new(finding, state, finding.Unknowns[^1])
+            {
+                Section = map.Section.Condition.Text,
+                IsolatingSection = subject.Section.Condition.Text,
+            }
             : null;
     }
 

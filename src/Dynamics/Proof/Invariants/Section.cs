@@ -22,7 +22,7 @@ internal sealed class Section
         }
 
         height = model.MapOf([difference]);
-IsSmooth = !difference.HasSwitch;
+        IsSmooth = !difference.HasSwitch;
         Direction = Condition.Comparison switch
         {
             SwitchKind.Greater or SwitchKind.GreaterOrEqual => 1,

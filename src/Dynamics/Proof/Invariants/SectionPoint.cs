@@ -21,11 +21,11 @@ public sealed class SectionPoint
     internal static SectionPoint? Of(FirstReturn map, BallVector state, int crossings)
     {
         if (!map.Touches(state))
-{
-return null;
-}
+        {
+            return null;
+        }
 
-var point = new SectionPoint(Ball.Zero, state);
+        var point = new SectionPoint(Ball.Zero, state);
         for (int count = 0; count < crossings; count++)
         {
             if (map.From(point.State) is not var (time, next))
@@ -42,11 +42,11 @@ var point = new SectionPoint(Ball.Zero, state);
     internal static BallMatrix? DerivativeOf(FirstReturn map, BallVector state, int crossings)
     {
         if (!map.Touches(state))
-{
-return null;
-}
+        {
+            return null;
+        }
 
-BallMatrix product = BallMatrix.Identity(state.Count);
+        BallMatrix product = BallMatrix.Identity(state.Count);
         for (int count = 0; count < crossings; count++)
         {
             if (map.Linearise(state) is not var (next, derivative))

@@ -70,9 +70,13 @@ internal sealed class CycleFinder(RoughFlow flow, double[] guess)
         double duration =
             direction * Math.Abs(flow.Model.Problem.RunLength?.ToDouble() is { } total and not 0 ? total / 16 : 1);
         long earlier = flow.Steps;
- long budget = StepBudget * 4L / Math.Max(4, guess.Length) / (direction > 0 ? 1 : ShareAfterFind);
+        long budget = StepBudget * 4L / Math.Max(4, guess.Length) / (direction > 0 ? 1 : ShareAfterFind);
         bool hasTriedGuess = false;
-        for (int round = 0; round < MaxRounds && flow.Steps - earlier < (fallback is null ? budget : budget / ShareAfterFind); round++)
+        for (
+            int round = 0;
+            round < MaxRounds && flow.Steps - earlier < (fallback is null ? budget : budget / ShareAfterFind);
+            round++
+        )
         {
             Track part = flow.Trace(state, duration, FirstSteps + whole.Mesh.Count);
             if (part.Mesh.Count < 2 || !part.States[^1].All(value => Math.Abs(value) < 1e100))

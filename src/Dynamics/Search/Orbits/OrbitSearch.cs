@@ -53,17 +53,15 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
         if (ResetsInTimeAtStart())
         {
             throw new NoProofException(
-                "The guard of a reset may be zero exactly at the start time, where a periodic solution could then have two states.",
-"Choose a start time with --from at which no guard is zero."
+                "The guard of a reset may be zero, or jump, exactly at the start time, where a periodic solution could then have two states.",
+                "Choose a start time with --from at which no guard does."
             );
         }
 
         double period = model.Constant(subject.Period.Centre, RoughFlow.Bits).ToDouble();
         Cycle cycle = FindForced(subject.Period, period);
         int bits = MarchPlan.BitsFor(goal.Digits) + 32;
-        return Prove(subject, cycle, subject.Period, goal, finding =>
-            PeriodicOrbit.Forced(finding, bits)
-        );
+        return Prove(subject, cycle, subject.Period, goal, finding => PeriodicOrbit.Forced(finding, bits));
     }
 
     private static NoProofException Uncrossed(Section section, Cycle cycle) =>
@@ -79,8 +77,12 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
         !model.IsClearOfResets(flow.Inputs(guess))
         && !model.IsClearOfResets(flow.Inputs(guess.Select((value, c) => value + (Math.E / (c + 3)))));
 
-    private Outcome<PeriodicOrbit> Prove(string section, Cycle cycle, DigitGoal digits, Func<Finding, PeriodicOrbit> state) =>
-        Prove(new FreeOrbit(model, section, runner), cycle, RoughFlow.Exactly(cycle.Period), digits, state);
+    private Outcome<PeriodicOrbit> Prove(
+        string section,
+        Cycle cycle,
+        DigitGoal digits,
+        Func<Finding, PeriodicOrbit> state
+    ) => Prove(new FreeOrbit(model, section, runner), cycle, RoughFlow.Exactly(cycle.Period), digits, state);
 
     // The orbit is proved on a smooth section, and followed from there to the given one.
     private Outcome<PeriodicOrbit> ProveElsewhere(string section, Cycle cycle, Section given)
@@ -89,8 +91,11 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
         var map = new FirstReturn(model, given.Condition.Text, Rational.FromDouble(2 * cycle.Period), runner);
         Magnitude[] scale = [.. cycle.Scale.Select(size => Magnitude.FromDouble(size))];
         Outcome<PeriodicOrbit> With(int digits) =>
-            Prove(section, cycle, new(digits), finding => PeriodicOrbit.Moved(finding, map, MarchPlan.BitsFor(digits) + 32) ?? throw Uncrossed(given, cycle));
-        bool FallsShort(Outcome<PeriodicOrbit> outcome) => model.Deviations.Count == 0 && goal.MissingBits([.. outcome.Proved!.State], scale) > 0;
+            Prove(section, cycle, new(digits), finding =>
+                PeriodicOrbit.Moved(finding, map, MarchPlan.BitsFor(digits) + 32) ?? throw Uncrossed(given, cycle)
+            );
+        bool FallsShort(Outcome<PeriodicOrbit> outcome) =>
+            model.Deviations.Count == 0 && goal.MissingBits([.. outcome.Proved!.State], scale) > 0;
 
         // A value that is zero needs twice the digits.
         Outcome<PeriodicOrbit> outcome = With(goal.Digits + SpareDigits);
@@ -129,12 +134,23 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
         return fallback ?? throw RootFinder.TooFar("periodic solution");
     }
 
-    private Outcome<PeriodicOrbit> Prove(IInvariant subject, Cycle cycle, Quantity span, DigitGoal digits, Func<Finding, PeriodicOrbit> state)
+    private Outcome<PeriodicOrbit> Prove(
+        IInvariant subject,
+        Cycle cycle,
+        Quantity span,
+        DigitGoal digits,
+        Func<Finding, PeriodicOrbit> state
+    )
     {
         double[] period = subject is FreeOrbit ? [cycle.Period] : [];
-        var search = new InvariantSearch(subject, [.. cycle.Scale.Concat(period).Select(size => Magnitude.FromDouble(size))], digits);
+        var search = new InvariantSearch(
+            subject,
+            [.. cycle.Scale.Concat(period).Select(size => Magnitude.FromDouble(size))],
+            digits
+        );
         int lastBits = cycle.SeemsDegenerate ? 2 * ZeroSearch.FirstBits : ZeroSearch.LastBits;
-        Finding finding = search.Prove(BallVector.FromDoubles(cycle.State.Concat(period)), lastBits) ?? throw Unproved(cycle);
+        Finding finding = search.Prove(BallVector.FromDoubles(cycle.State.Concat(period)), lastBits)
+            ?? throw Unproved(cycle);
         var sketcher = new RoughFlow(model, Runner.Create(1, null, CancellationToken.None));
         return Outcome.Of(model.Problem, state(finding), search.Shortfall) with
         {

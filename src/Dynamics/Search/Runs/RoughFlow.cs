@@ -52,8 +52,8 @@ internal sealed class RoughFlow(Model model, Runner runner)
         track.Add(0, start);
         track.Mesh.Add(0);
         void Add(March march, ProvedStep step)
-{
- double from = step.Start.ToDouble() * duration;
+        {
+            double from = step.Start.ToDouble() * duration;
             double to = step.End.ToDouble() * duration;
             foreach (FlowSample sample in step.Samples)
             {
@@ -62,11 +62,10 @@ internal sealed class RoughFlow(Model model, Runner runner)
             }
 
             track.Add(to, StateOf(step.Next));
- if (!march.Proved.State.SequenceEqual(step.Next))
-{
-track.Add(to, StateOf(march.Proved.State));
-}
-
+            if (!march.Proved.State.SequenceEqual(step.Next))
+            {
+                track.Add(to, StateOf(march.Proved.State));
+            }
 
             track.Mesh.Add(to);
         }
@@ -90,12 +89,12 @@ track.Add(to, StateOf(march.Proved.State));
     {
         int size = start.Length;
         double[] derivative = FloatMatrix.Identity(size);
-        
+
         bool hasHiddenReset = false;
- void Add(March march, ProvedStep step)
-{
- hasHiddenReset |= march.Proved.LastStretch().EndsWithReset;
- double[] matrix = new double[size * size];
+        void Add(March march, ProvedStep step)
+        {
+            hasHiddenReset |= march.Proved.LastStretch().EndsWithReset;
+            double[] matrix = new double[size * size];
             for (int index = 0; index < matrix.Length; index++)
             {
                 (int i, int j) = Math.DivRem(index, size);
@@ -106,17 +105,18 @@ track.Add(to, StateOf(march.Proved.State));
             }
 
             derivative = FloatMatrix.Multiply(size, matrix, derivative);
-            
         }
 
         March march = runner.Run(flow.From(Inputs(start), span), new(), bits, maxSteps, Add);
         Steps += march.Ledger.Count;
         double[] end = StateOf(march.Proved.State);
-isOutgrown = !march.IsComplete && march.Ledger.Count < maxSteps && runner.LastStop?.Kind == StopKind.Tube;
+        isOutgrown = !march.IsComplete && march.Ledger.Count < maxSteps && runner.LastStop?.Kind == StopKind.Tube;
         if (march.IsComplete && hasHiddenReset)
         {
             // A reset at a known time is no step, so its matrix is missing from the product.
-            return flow.Linearise(Inputs(start).WithPrecision(bits), span) is var (_, proved) ? new(end, proved[.., ..size].Midpoint, march.Ledger.Count) : null;
+            return flow.Linearise(Inputs(start).WithPrecision(bits), span) is var (_, proved)
+                ? new(end, proved[.., ..size].Midpoint, march.Ledger.Count)
+                : null;
         }
 
         bool isUsable = march.IsComplete && end.Concat(derivative).All(double.IsFinite);

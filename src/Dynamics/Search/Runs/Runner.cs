@@ -50,7 +50,7 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
         Request request = RequestFor(problem, options with { Threads = options.Threads ?? threads }, bits);
         using var controller = new StepController(request.System, request.Options.Family, request.Threads, token);
         Attempt attempt = Attempt.Run(request, PlanFor(request, bits), controller, progress);
-token.ThrowIfCancellationRequested();
+        token.ThrowIfCancellationRequested();
         LastStop = attempt.Stop ?? LastStop;
         return attempt.ToCertificate();
     }
@@ -92,7 +92,18 @@ token.ThrowIfCancellationRequested();
     }
 
     public ProvedPath RunUntil(Problem problem, Condition condition, Rational limit, int bits) =>
-        Run(problem, new() { To = limit, Until = condition.Text, ReadUntil = condition }, bits, int.MaxValue, (_, _) => { }).Proved;
+        Run(
+            problem,
+            new()
+            {
+                To = limit,
+                Until = condition.Text,
+                ReadUntil = condition,
+            },
+            bits,
+            int.MaxValue,
+            (_, _) => { }
+        ).Proved;
 
     /// <summary>Takes at most so many steps, and shows each one.</summary>
     public March Run(
@@ -105,8 +116,13 @@ token.ThrowIfCancellationRequested();
     )
     {
         Request request = RequestFor(problem, options, bits);
-        MarchPlan plan = longestStep is { } share ? MarchPlan.Uniform(request, bits) with { LongestStep = new([0], [share]) } : PlanFor(request, bits);
-var march = new March(request, plan);
+        MarchPlan plan = longestStep is { } share
+            ? MarchPlan.Uniform(request, bits) with
+            {
+                LongestStep = new([0], [share]),
+            }
+            : PlanFor(request, bits);
+        var march = new March(request, plan);
         march.Observer = new Watcher(step => watch(march, step));
         using var controller = new StepController(request.System, request.Options.Family, 1, token);
         Stop? stop = null;
