@@ -81,7 +81,7 @@ internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
         CertifiedPoint last = derived.Points[^1];
         bool isWide = last.State.Any(ball => ball.ProvedDigits < Stop.UsefulDigits && !ball.IsExact);
         Stop outgrown = Stop.Outgrown(request, null);
-        if (stop == outgrown && isWide)
+        if (stop.Reason == outgrown.Reason && isWide)
         {
             return outgrown;
         }

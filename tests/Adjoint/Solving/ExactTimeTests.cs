@@ -88,6 +88,19 @@ public class ExactTimeTests
         Assert.Equal(((Rational)3.2m, null, false), (result.Reached, result.Final.Exactly, result.IsCertified));
     }
 
+    // x = a t, so its derivative by a is the time itself.
+    [Theory]
+    [InlineData("a", true)]
+    [InlineData("a*heav(t+1)*heav(4-t)", false)]
+    public void ADerivativeHoldsAtTheFormulaOrIsNotGiven(string slope, bool isGiven)
+    {
+        Problem problem = Problem.Parse("par a=1\nx'=" + slope);
+        Certificate result = Certifier.Solve(problem, new SolveOptions { Sensitivity = true }.WithTimes(problem, "pi"));
+        Ball derivative = result.Sensitivity["x"]["a"];
+        Assert.Equal((isGiven, isGiven), (result.IsCertified, derivative.IsFinite));
+        Assert.True(!isGiven || derivative.Contains(Ball.Pi(Bits)));
+    }
+
     [Fact]
     public void DigitsThatTheShiftCostsAreNotClaimed()
     {

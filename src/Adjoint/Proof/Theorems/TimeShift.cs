@@ -33,6 +33,12 @@ internal static class TimeShift
             return null;
         }
 
+        // Derivatives by an input jump at a switch, and their slopes are no formulas of the problem.
+        if (problem.IsSwitched && problem.Tangents > 0)
+        {
+            return null;
+        }
+
         // Without resets a parameter keeps its first value.
         bits = Math.Max(bits, point.State[0].Precision);
         IReadOnlyList<Ball>? parameters =
