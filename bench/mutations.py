@@ -31,6 +31,10 @@ PASSES = "Adjoint", "Tests.Passes"
 GARBAGE = "Adjoint", "GarbageTests"
 SOLVES = "Adjoint", "KnownSolutionTests"
 BOXES = "Adjoint", "UncertainDataTests"
+ALGEBRA = "Dynamics", "AlgebraTests"
+CONDITIONS = "Dynamics", "ConditionTests"
+DERIVATIVES = "Dynamics", "SensitivityTests"
+ORBITS = "Dynamics", ".OrbitTests"
 
 
 class Term(NamedTuple):
@@ -133,6 +137,51 @@ TERMS = [
     Term("J1", "the check of its state", "ProvedPath", "«step.State.SequenceEqual(state)»", "true", GARBAGE),
     Term("B2", "the check that the origins hold the initial values", "Coverage",
          "«Radii.Largest(excess).IsZero»", "true", GARBAGE),
+    Term("V1", "the check that the formulas are analytic", "SmoothFunction",
+         "!«IsAnalytic(program.Values, box)»", "true", ALGEBRA),
+    Term("V1", "the margin about the box", "SmoothFunction",
+         "ball => «ball.Widen(Magnitude.PowerOfTwo(-bits))»", "ball", ALGEBRA),
+    Term("V2", "the derivative of a derived initial value", "Variation",
+         "«!definition.IsDerived»", "true", DERIVATIVES),
+    Term("V3", "the motion of a crossing", "TangentJump", "«graph.Multiply(lead, delay)»", "graph.Zero", DERIVATIVES),
+    Term("V3", "a reset at a known time", "Transition", "«instant.Crossed is null»", "false", DERIVATIVES),
+    Term("V3", "the ban on using the input's value", "Course",
+         "«!Formulas.Problem.MovesWithInput(c)»", "true", DERIVATIVES),
+    Term("V3", "the check that nearby solutions share a zero", "Instant",
+         "&& «StaysZero(earlier)»", "true", DERIVATIVES),
+    Term("V3", "the ban on undecided kinks", "ModeBuilder", "«Formulas.Problem.Tangents > 0»", "false", DERIVATIVES),
+    Term("V3", "the ban on ending within a crossing", "ProvedPath.Switching",
+         "«Origin.Problem.Tangents == 0»", "true", DERIVATIVES),
+    Term("L1", "the radii of the matrix", "Elimination", "«factor * matrix»", "factor * matrix.Midpoint", ALGEBRA),
+    Term("L2", "the rest of a row", "Gershgorin", "«Sum(sizes[i])»", ZERO, ALGEBRA),
+    Term("L2", "the radius of the diagonal", "Gershgorin", "«re[i, i].Radius + im[i, i].Radius»", ZERO, ALGEBRA),
+    Term("L2", "the hull of a cluster", "Gershgorin", "«Array.Exists(cluster, disc.MayMeet)»", "false", ALGEBRA),
+    Term("L3", "the check of the mirror image", "Gershgorin", "«mirror.MayMeet(other)»", "false", ALGEBRA),
+    Term("Z1", "the check that N lies in Z", "ProvedZero", "«box.Contains(image)»", "true", ALGEBRA),
+    Term("Z1", "the derivative's range over the box", "ProvedZero",
+         "«map.Derivative([.. box, .. parameters])»", "map.Derivative([.. box.Midpoint, .. parameters])", ALGEBRA),
+    Term("Z1", "the range of the parameters", "ProvedZero",
+         "«parameters - parameters.Midpoint»", "0 * parameters", ALGEBRA),
+    Term("Z3", "the hull of the parts", "Finding",
+         "«BallVector.Hull(lower.Unknowns, upper.Unknowns)»", "lower.Unknowns", CONDITIONS),
+    Term("Z3", "the agreement of their stability", "Finding",
+         "«lower.Stability == upper.Stability»", "true", CONDITIONS),
+    Term("Q1", "the check that t does not occur", "Rest", "«model.IsAutonomous»", "true", CONDITIONS),
+    Term("Q1", "the check of the resets' guards", "Rest",
+         "!«Model.IsClearOfResets([.. zero.Enclosure, .. zero.Parameters])»", "true", CONDITIONS),
+    Term("Q1", "the strict sign for stability", "Finding", "«rate.IsNegative»", "!rate.IsPositive", CONDITIONS),
+    Term("Q1", "the strict sign for instability", "Finding", "«rate.IsPositive»", "!rate.IsNegative", CONDITIONS),
+    Term("O1", "the direction of the crossing", "FreeOrbit", "«Section.IsCrossedIn(InputsOf(box))»", "true",
+         CONDITIONS),
+    Term("O2", "the check of the least period", "Flow", "|| !«IsAway(stretch)»", "true", CONDITIONS),
+    Term("O3", "the quotient by the flow", "Multipliers", "«slope[others[i]] / slope[k]»", "Ball.Zero", ORBITS),
+    Term("O5", "the check of the equations' period", "ForcedOrbit",
+         "«new Periodicity(model).HoldsFor(period)»", "true", CONDITIONS),
+    Term("O5", "the check of the guards at the start", "Model", "«!guard.ContainsZero»", "true", CONDITIONS),
+    Term("R1", "the check that no reset falls on the event", "FirstReturn",
+         "!«IsSmoothArrival(arrival, path)»", "true", ORBITS),
+    Term("R1", "the motion of the event", "FirstReturn",
+         "«BallMatrix.OfColumn(slope)»", "0 * BallMatrix.OfColumn(slope)", ORBITS),
 ]
 
 
