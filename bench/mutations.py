@@ -35,6 +35,8 @@ ALGEBRA = "Dynamics", "AlgebraTests"
 CONDITIONS = "Dynamics", "ConditionTests"
 DERIVATIVES = "Dynamics", "SensitivityTests"
 ORBITS = "Dynamics", ".OrbitTests"
+MODELS = "Adjoint", "Sets.ModelTests"
+SETS = "Adjoint", "Sets.RandomSetTests&FullyQualifiedName!~WholeSolves"
 
 
 class Term(NamedTuple):
@@ -182,6 +184,40 @@ TERMS = [
          "!«IsSmoothArrival(arrival, path)»", "true", ORBITS),
     Term("R1", "the motion of the event", "FirstReturn",
          "«BallMatrix.OfColumn(slope)»", "0 * BallMatrix.OfColumn(slope)", ORBITS),
+    Term("N2", "a product's terms of high degree", "TaylorModel",
+         "«Up.Product(size, right.SizeAbove(reached))»", "0.0", MODELS),
+    Term("N2", "a product's late terms", "TaylorModel", "«Up.Product(own[order], late)»", "0.0", MODELS),
+    Term("N2", "a product's rounding", "TaylorModel",
+         "«Up.Rounding(orders, Up.Product(size * (1L << degree), doubled))»", "0.0", MODELS),
+    Term("N2", "the first factor's remainder", "TaylorModel",
+         "«Up.Product(left.Remainder, right.Bound)»", "0.0", MODELS),
+    Term("N2", "the second factor's remainder", "TaylorModel",
+         "«Up.Product(left.Size, right.Remainder)»", "0.0", MODELS),
+    Term("N2", "a sum's rounding", "TaylorModel", "«Up.Rounding(1, result.Size)»", "0.0", MODELS),
+    Term("N3", "a function's tail", "ModelFunctions", "sum.Widen(«tail»)", "0.0", MODELS),
+    Term("N4", "the terms that a lower degree drops", "TaylorModel",
+         "Up.Sum(Remainder, «SizeAbove(degree)»)", "0.0", MODELS),
+    Term("N4", "the width of a time", "TaylorModel.Parts", "Remainder, «moved»,", "0.0", MODELS),
+    Term("N4", "the rounding at a time", "TaylorModel.Parts", "«Up.Rounding(LastOrder, Size)»", "0.0", MODELS),
+    Term("N4", "a substitution's rounding", "TaylorModel.Parts", "«Up.Rounding(highest + 1, Size)»", "0.0", MODELS),
+    Term("N5", "the check that a derivative keeps its sign", "Peak", ">= «bends[variable]»", "0.0", MODELS),
+    Term("N6", "the radius of a zonotope's matrix", "Zonotope",
+         "Up.Sum(rounding, «unknown»)", "new double[hull.Length]", MODELS),
+    Term("N6", "the rounding of its generators", "Zonotope", "«Up.Rounding(size, sum)»", "0.0", MODELS),
+    Term("N6", "what its frame leaves over", "Zonotope",
+         "Up.Sum(«leftover», edgeRounding)", "new double[size]", MODELS),
+    Term("N7", "the initial remainder", "PolynomialSet", "model => «model.Remainder»", "0.0", SETS),
+    Term("N8", "the residual", "StepLinearisation", "Up.Sum(«residual», UpperBound", "new double[size]", SETS),
+    Term("N9", "the sag of Y below its chord", "StepFlowModel", "«Math.Min(1, (order - 1) / 4.0)»", "0.0", SETS),
+    Term("N9", "the end of the chord", "StepFlowModel", "«end.Hull[row]»", "0.0", SETS),
+    Term("N10", "the spread of the Jacobian", "StepLinearisation", "«jacobian[index].Spread»", "0.0", SETS),
+    Term("N10", "the defect of Y", "StepLinearisation", "entry => «entry.Bound»", "0.0", SETS),
+    Term("N10", "the growth of the drift", "StepLinearisation", "Up.Product(«0.5»,", "0.0", SETS),
+    Term("N10", "the radius in the Jacobian", "SetStep", "model.Widen(«guess[c]»)", "0.0", SETS),
+    Term("N10", "the check of the guessed radius", "SetStep", "«Up.IsWithin(radius, guess)»", "true", SETS),
+    Term("N11", "the drift", "SetStep", "«Up.Product(position.Upper, drift[c])»", "0.0", SETS),
+    Term("N11", "the drift over the whole step", "SetStep",
+         "Up.Sum(carried, «drift»)", "new double[carried.Length]", SETS),
 ]
 
 

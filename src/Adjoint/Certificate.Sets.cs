@@ -13,17 +13,8 @@ public sealed partial class Certificate
     /// </summary>
     public NamedValues<AttainedValues>? Attained => Theorem.Attained;
 
-    /// <summary>The polynomial sets behind this certificate, if there are any. Then <see cref="Marches"/> may end early.</summary>
+    /// <summary>
+    /// The polynomial sets behind this certificate, if there are any. Then <see cref="Marches"/> may end early.
+    /// </summary>
     internal SetSolution? Sets { get; init; }
-
-    /// <summary>The same results with another reason for falling short.</summary>
-    internal Certificate With(Stop? reason) =>
-        new(request, marches, Theorem, reason)
-        {
-            Sets = Sets,
-            Statistics = Statistics,
-            Stability = Stability,
-            History = History,
-            SignedErrors = SignedErrors,
-        };
 }

@@ -1,6 +1,7 @@
 using Certode.Adjoint.Search.Boxes;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
+using Certode.Adjoint.Search.Ranges;
 using Certode.Adjoint.Search.Sensitivities;
 using Certode.Adjoint.Search.Steps;
 using Certode.Adjoint.Search.TwoSided;
@@ -15,8 +16,12 @@ public static class Certifier
     /// <param name="problem">The equations and initial values.</param>
     /// <param name="options">What to solve for; by default 15 digits at the problem's own end time.</param>
     /// <param name="progress">Told now and then how far the solve has come, on the calling thread.</param>
-    /// <param name="cancellationToken">Ends the solve early, with a certificate for what has been proved so far.</param>
-    /// <returns>The certificate. Where it falls short, <see cref="Certificate.IsCertified"/> is false and it says why.</returns>
+    /// <param name="cancellationToken">
+    /// Ends the solve early, with a certificate for what has been proved so far.
+    /// </param>
+    /// <returns>
+    /// The certificate. Where it falls short, <see cref="Certificate.IsCertified"/> is false and it says why.
+    /// </returns>
     /// <exception cref="ArgumentException">An option is not valid.</exception>
     /// <exception cref="ProblemException">A value of the problem is not defined.</exception>
     public static Certificate Solve(
@@ -33,7 +38,14 @@ public static class Certifier
             progress,
             cancellationToken
         );
-        return request.Options.TwoSided ? SignedErrors.AddTo(certificate, progress, cancellationToken) : certificate;
+        certificate = request.Options.TwoSided
+            ? SignedErrors.AddTo(certificate, progress, cancellationToken)
+            : certificate;
+
+        // A saved run makes its claim first.
+        return request.Options.Journal is null
+            ? RangeSearch.AddTo(certificate, progress, cancellationToken)
+            : certificate;
     }
 
     private static Certificate Run(

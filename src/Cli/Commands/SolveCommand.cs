@@ -38,6 +38,8 @@ internal static class SolveCommand
             Description = "Also enclose the derivative of each final value by each initial value and parameter.",
         };
         command.Options.Add(sensitivity);
+        var ranges = new RangeOptions();
+        ranges.AddTo(command);
         command.SetAction(parsed =>
         {
             Problem problem = common.ReadProblem(parsed);
@@ -47,6 +49,7 @@ internal static class SolveCommand
                 Sensitivity = parsed.GetValue(sensitivity),
             };
             options = events.Apply(options, parsed, problem);
+            options = ranges.Read(parsed, options);
             string? folder = parsed.Text(save);
             if (folder is null && parsed.GetValue(goOn))
             {
@@ -78,8 +81,15 @@ internal static class SolveCommand
             shell.Complain("warning: " + undefined);
         }
 
+        string? refuted = RangeReport.Refutations(certificate);
+        if (refuted is not null && outputs.TakesStandardOutput)
+        {
+            shell.Complain(refuted);
+        }
+
+        int code = certificate.IsCertified ? ExitCode.Success : ExitCode.Partial;
         return outputs.Write(
-            certificate.IsCertified ? ExitCode.Success : ExitCode.Partial,
+            refuted is null ? code : ExitCode.Failure,
             table: output => SolveTable.Write(certificate, output, abridged: outputs.WantsData),
             json: output => SolveJson.Write(certificate, output),
             csv: output => SolveCsv.Write(certificate, output),

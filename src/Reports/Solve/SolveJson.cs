@@ -44,6 +44,7 @@ internal static class SolveJson
         WriteEach(json, "stability", certificate.Stability, WriteStability);
         SensitivityReport.WriteJson(json, certificate);
         SignedReport.WriteJson(json, certificate);
+        RangeReport.WriteJson(json, certificate);
         WriteRun(json, certificate);
     }
 

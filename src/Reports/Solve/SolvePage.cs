@@ -3,7 +3,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Reports;
 
-/// <summary>The page of one solve: the claim, the problem, the values, and what limits them (docs/guide/reports.md).</summary>
+/// <summary>
+/// The page of one solve: the claim, the problem, the values, and what limits them (docs/guide/reports.md).
+/// </summary>
 internal static class SolvePage
 {
     // These keep the page small however many times, digits and equations there are.
@@ -17,6 +19,7 @@ internal static class SolvePage
             SolveClaim.Sentence(certificate, FinalDigits(certificate)),
             certificate.IsCertified && SolveWording.Undefined(certificate) is null
         );
+        RangeReport.AddVerdicts(page, certificate);
         if (!certificate.IsCertified)
         {
             page.Paragraph(Html.Of($"<b>Why it falls short.</b> {certificate.Reason} {certificate.Advice}"));
@@ -26,6 +29,7 @@ internal static class SolvePage
         AddValues(page, certificate);
         EventReport.AddSection(page, certificate);
         SensitivityReport.AddSection(page, certificate);
+        RangeReport.AddSections(page, certificate);
         SolvePlots.AddTrajectory(page, certificate);
         SolvePlots.AddBound(page, certificate);
         AddBudget(page, certificate);

@@ -29,6 +29,7 @@ internal static class SolveTable
         EventReport.WriteText(certificate, output, abridged);
         SensitivityReport.WriteText(certificate, output);
         SignedReport.WriteText(certificate, output);
+        RangeReport.WriteText(certificate, output);
         output.WriteLine(
             (certificate.HasUncertainInputs ? "This covers every choice of the uncertain inputs. It took " : "It took ")
                 + SolveWording.Work(certificate)

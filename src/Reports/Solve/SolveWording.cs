@@ -53,7 +53,9 @@ internal static class SolveWording
     public static string Status(Certificate certificate) =>
         Extent(certificate) + (Undefined(certificate) is { } undefined ? ", but " + undefined : "");
 
-    /// <summary>A clause on the auxiliary quantities that have no enclosure at some reported time; null if all have.</summary>
+    /// <summary>
+    /// A clause on the auxiliary quantities that have no enclosure at some reported time; null if all have.
+    /// </summary>
     public static string? Undefined(Certificate certificate)
     {
         CertifiedPoint[] points = [.. certificate.Points.Where(point => point.Auxiliaries.Any(ball => !ball.IsFinite))];
@@ -101,6 +103,7 @@ internal static class SolveWording
             .SelectMany(pair => new[] { pair.Option, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)! })
             .Concat(EventReport.Arguments(options))
             .Concat(options.Sensitivity ? ["--sensitivity"] : [])
+            .Concat(RangeReport.Arguments(options))
             .Concat(options.TwoSided ? ["--two-sided"] : []);
     }
 

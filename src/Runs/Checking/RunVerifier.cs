@@ -2,16 +2,20 @@ using Certode.Adjoint;
 using Certode.Adjoint.Proof.Steps;
 using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Ranges;
 using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
 
-/// <summary>Derives the certificate of a saved run again from its problem and states, and holds the run's claim against it.</summary>
+/// <summary>
+/// Derives the certificate of a saved run again from its problem and states, and holds the run's claim against it.
+/// </summary>
 internal static class RunVerifier
 {
-    // Where every step came out as it was saved, another processor can move the tube's and the dual's radii only by their rounding.
+    // Where every step came out as it was saved, another processor can move the tube's and the dual's radii only by
+    // their rounding.
     private const double Drift = 1.25;
 
     /// <exception cref="FaultyRunException">The run is damaged, was changed, or does not prove its claim.</exception>
@@ -24,6 +28,20 @@ internal static class RunVerifier
 
     /// <summary>The same with the steps' proofs at hand, in the order of <see cref="SavedMesh.Links"/>.</summary>
     public static Verdict Judge(SavedMesh mesh, IEnumerable<(Link Link, ProvedStep[] Proof)> proofs, RunOptions options)
+    {
+        // Ranges and verdicts are no part of a claim. They are proved anew whenever they are reported.
+        Verdict verdict = JudgeClaim(mesh, proofs, options);
+        return verdict with
+        {
+            Certificate = RangeSearch.AddTo(verdict.Certificate, options.Progress, options.Cancellation),
+        };
+    }
+
+    private static Verdict JudgeClaim(
+        SavedMesh mesh,
+        IEnumerable<(Link Link, ProvedStep[] Proof)> proofs,
+        RunOptions options
+    )
     {
         var retracing = new Retracing(mesh.Request, options.NewTimes(mesh.Request), options.Cancellation);
         if (mesh.Claim is not { } claim)

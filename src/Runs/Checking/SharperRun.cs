@@ -3,6 +3,7 @@ using Certode.Adjoint.Search.Boxes;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
+using Certode.Galerkin.Proof;
 using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
@@ -33,6 +34,8 @@ internal static class SharperRun
                     To = reached,
                     Every = null,
                     Times = [.. claim.Points.Select(point => point.Time)],
+                    Range = false,
+                    Assertions = null,
                     Digits = DigitsOf(claim),
                     Precision = null,
                     Degree = null,

@@ -37,6 +37,12 @@ internal static class SettingsJson
         json.WriteString("method", Array.Find(Families, known => known.Family == options.Family).Name);
         Write(json, "degree", options.Degree);
         json.WriteString("step", options.Step?.ToString());
+        if (options.AsksForAllTimes)
+        {
+            json.WriteBoolean("range", options.Range);
+            json.WriteList("assertions", options.Assertions ?? [], json.WriteStringValue);
+        }
+
         WriteExactTimes(json, options.ExactTimes);
         json.WriteEndObject();
     }
@@ -51,12 +57,16 @@ internal static class SettingsJson
             Digits = json.Optional("digits")?.GetInt32(),
             Precision = json.Optional("precision")?.GetInt32(),
             Family = Families.Single(known => known.Name == json.Text("method")).Family,
+            Range = json.Optional("range")?.GetBoolean() ?? false,
+            Assertions = json.Optional("assertions") is null ? null : json.List("assertions", Documents.Text),
             Degree = json.Optional("degree")?.GetInt32(),
             Step = json.Optional("step")?.Exact(),
             ExactTimes = ReadExactTimes(json),
         };
 
-    /// <summary>The member <c>exactly</c>: the formula that each of some times stands in for. It is left out if there are none.</summary>
+    /// <summary>
+    /// The member <c>exactly</c>: the formula that each of some times stands in for. It is left out if there are none.
+    /// </summary>
     public static void WriteExactTimes(Utf8JsonWriter json, IReadOnlyDictionary<Rational, string> formulas)
     {
         if (formulas.Count == 0)

@@ -1,5 +1,6 @@
 using Certode.Adjoint;
 using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Ranges;
 using Certode.Adjoint.Search.Sensitivities;
 using Certode.Adjoint.Search.TwoSided;
 using Certode.Arbitrary;
@@ -9,7 +10,10 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Saving;
 
-/// <summary>Begins, resumes and extends runs that are saved as they go (docs/guide/long-runs.md). It trusts the bounds that it saved.</summary>
+/// <summary>
+/// Begins, resumes and extends runs that are saved as they go (docs/guide/long-runs.md). It trusts the bounds that it
+/// saved.
+/// </summary>
 internal static class SavedRuns
 {
     /// <summary>As <see cref="Certifier.Solve"/>, into a new or empty folder.</summary>
@@ -35,7 +39,8 @@ internal static class SavedRuns
                 }
             ).Finish();
             certificate = SensitivitySearch.AddTo(certificate, progress, token);
-            return options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
+            certificate = options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
+            return RangeSearch.AddTo(certificate, progress, token);
         }
     }
 
@@ -91,7 +96,10 @@ internal static class SavedRuns
         return Resume(run, extended.To, extended.ExactTimes.GetValueOrDefault(extended.To!.Value), options);
     }
 
-    private static Certificate Resume(RunFolder run, Rational? to, string? formula, RunOptions options)
+    private static Certificate Resume(RunFolder run, Rational? to, string? formula, RunOptions options) =>
+        RangeSearch.AddTo(BringToEnd(run, to, formula, options), options.Progress, options.Cancellation);
+
+    private static Certificate BringToEnd(RunFolder run, Rational? to, string? formula, RunOptions options)
     {
         RunClaim? claim = run.ReadWholeClaim();
         Rational end = EndOf(run, claim, to);

@@ -5,7 +5,7 @@ namespace Certode.Adjoint.Proof.Expansions;
 
 /// <summary>
 /// A power series in one variable, whose coefficients are worked out when they are first asked for
-/// (docs/internals/sets.md, Z1). It serves one thread.
+/// (docs/internals/sets.md, N1). It serves one thread.
 /// </summary>
 /// <param name="algebra">The kind of its coefficients.</param>
 /// <param name="rule">Gives a coefficient. It may ask this series for earlier ones.</param>
@@ -48,7 +48,9 @@ internal sealed class Series<T>(IAlgebra<T> algebra, Func<int, T> rule, int leng
     public Series<T> Derivative() =>
         new(algebra, order => algebra.Scale(this[order + 1], order + 1, 1), Math.Max(length - 1, 1));
 
-    /// <summary>The series with this constant term whose derivative <paramref name="slope"/> makes from the series itself.</summary>
+    /// <summary>
+    /// The series with this constant term whose derivative <paramref name="slope"/> makes from the series itself.
+    /// </summary>
     public static Series<T> Integral(IAlgebra<T> algebra, T first, Func<Series<T>, Series<T>> slope)
     {
         Series<T>? self = null;

@@ -3,7 +3,7 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint.Proof.Expansions;
 
-/// <summary>Each operation of a tape on series, from its derivative (docs/internals/sets.md, Z1).</summary>
+/// <summary>Each operation of a tape on series, from its derivative (docs/internals/sets.md, N1).</summary>
 internal static class SeriesFunctions
 {
     public static Series<T> Apply<T>(Operation operation, Series<T> x, Series<T> y) =>

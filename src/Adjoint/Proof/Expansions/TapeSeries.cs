@@ -2,7 +2,9 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint.Proof.Expansions;
 
-/// <summary>The series of a tape's outputs, for series of the state and the time (docs/internals/sets.md, Z1).</summary>
+/// <summary>
+/// The series of a tape's outputs, for series of the state and the time (docs/internals/sets.md, N1).
+/// </summary>
 internal sealed class TapeSeries<T>
 {
     private readonly Tape tape;
@@ -46,7 +48,9 @@ internal sealed class TapeSeries<T>
         }
     }
 
-    /// <summary>The Taylor series of the solution of u′ = f(u, t) through a state, given t as a series of slope one.</summary>
+    /// <summary>
+    /// The Taylor series of the solution of u′ = f(u, t) through a state, given t as a series of slope one.
+    /// </summary>
     public static Series<T>[] Solution(Tape slopes, IReadOnlyList<T> start, Series<T> time)
     {
         IAlgebra<T> algebra = time.Algebra;

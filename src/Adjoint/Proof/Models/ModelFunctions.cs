@@ -4,7 +4,10 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Models;
 
-/// <summary>Tapes on Taylor models (docs/internals/sets.md, Z3). A finite result shows that each operation is analytic on its operands.</summary>
+/// <summary>
+/// Tapes on Taylor models (docs/internals/sets.md, N3). A finite result shows that each operation is analytic on its
+/// operands.
+/// </summary>
 internal static class ModelFunctions
 {
     private const int MaxOrder = 32;
@@ -95,7 +98,8 @@ internal static class ModelFunctions
         }
     }
 
-    // Cauchy's bound on the terms from the first on: M q / (1 − q), where M bounds the function's distance from a constant.
+    // Cauchy's bound on the terms from the first on: M q / (1 − q), where M bounds the function's distance from a
+    // constant.
     private static double FirstTail(TaylorModel x, Func<Disc, Disc> function, double share)
     {
         Disc image = function(Disc.FromParts(x.Centre, Directed.DivideUp(x.Reach, share), 0));

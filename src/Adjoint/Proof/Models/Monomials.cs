@@ -73,7 +73,9 @@ internal sealed class Monomials
     /// <summary>A monomial over one of its factors.</summary>
     public int Lowered(int term, int variable) => lowered[term * Variables + variable];
 
-    /// <summary>Adds a product of polynomials, as far as the sum has room, with one rounding for each pair of terms.</summary>
+    /// <summary>
+    /// Adds a product of polynomials, as far as the sum has room, with one rounding for each pair of terms.
+    /// </summary>
     public void AddProduct(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> sum)
     {
         int degree = DegreeOf(sum.Length);
@@ -90,7 +92,9 @@ internal sealed class Monomials
         }
     }
 
-    /// <summary>The same where each coefficient is a polynomial in time with eight terms. Higher powers of time are dropped.</summary>
+    /// <summary>
+    /// The same where each coefficient is a polynomial in time with eight terms. Higher powers of time are dropped.
+    /// </summary>
     public void AddTimedProduct(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> sum)
     {
         const int Orders = ModelSpace.TimeOrders;

@@ -2,7 +2,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Models;
 
-/// <summary>The greatest value of a Taylor model, by branch and bound (docs/internals/sets.md, Z5).</summary>
+/// <summary>The greatest value of a Taylor model, by branch and bound (docs/internals/sets.md, N5).</summary>
 /// <param name="Upper">No value is greater.</param>
 /// <param name="Attained">Holds the value at <paramref name="Place"/>.</param>
 /// <param name="Place">Each input, and then s.</param>

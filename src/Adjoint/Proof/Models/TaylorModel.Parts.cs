@@ -2,7 +2,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Models;
 
-// A model on a part of its domain, and its derivative in time (docs/internals/sets.md, Z4).
+// A model on a part of its domain, and its derivative in time (docs/internals/sets.md, N4).
 internal sealed partial class TaylorModel
 {
     private const int LastOrder = ModelSpace.TimeOrders - 1;
@@ -47,7 +47,28 @@ internal sealed partial class TaylorModel
         return new(Space with { HasTime = false }, values, Up.Sum(Remainder, moved, Up.Rounding(LastOrder, Size)));
     }
 
-    /// <summary>The model with offset + scale × x in place of one variable x. The variable after the last input is s.</summary>
+    /// <summary>A constant model that holds this one at a place of its domain: each input, and then s.</summary>
+    public TaylorModel ValueAt(double[] place)
+    {
+        TaylorModel timeless = At(Interval.FromDouble(place[^1]));
+        var monomials = new Disc[timeless.coefficients.Length];
+        Disc sum = Disc.Zero;
+        for (int term = 0; term < monomials.Length; term++)
+        {
+            int variable = Space.Monomials.Powers(term).IndexOfAnyExcept((byte)0);
+            monomials[term] =
+                variable < 0
+                    ? Disc.One
+                    : monomials[Space.Monomials.Lowered(term, variable)] * Disc.FromDouble(place[variable]);
+            sum += monomials[term] * Disc.FromDouble(timeless.coefficients[term]);
+        }
+
+        return Space.Constant(sum).Widen(timeless.Remainder);
+    }
+
+    /// <summary>
+    /// The model with offset + scale × x in place of one variable x. The variable after the last input is s.
+    /// </summary>
     /// <param name="variable">The variable.</param>
     /// <param name="offset">0, ±1/2 or ±1.</param>
     /// <param name="scale">0 or 1/2, so that the new values lie in the variable's domain.</param>

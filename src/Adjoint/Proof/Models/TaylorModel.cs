@@ -6,7 +6,8 @@ namespace Certode.Adjoint.Proof.Models;
 
 /// <summary>
 /// Stands for every function that stays within <see cref="Remainder"/> of a polynomial in the inputs ξ and a time s
-/// (docs/internals/sets.md, Z2). It is immutable. One that is not finite says nothing, and every operation passes that on.
+/// (docs/internals/sets.md, N2). It is immutable. One that is not finite says nothing, and every operation passes that
+/// on.
 /// </summary>
 internal sealed partial class TaylorModel
 {
@@ -112,7 +113,7 @@ internal sealed partial class TaylorModel
         return UpperBound.Lift(total) * UpperBound.Allowance(sizes.Length);
     }
 
-    // Z2: the terms that are dropped for their degree in ξ or in s, and the rounding of those that are kept.
+    // N2: the terms that are dropped for their degree in ξ or in s, and the rounding of those that are kept.
     private static double LostInProduct(TaylorModel left, TaylorModel right)
     {
         ModelSpace space = left.Space;

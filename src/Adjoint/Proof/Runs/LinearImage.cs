@@ -7,13 +7,15 @@ namespace Certode.Adjoint.Proof.Runs;
 
 /// <summary>
 /// Quantities as linear functions of some numbers ξ in [−1, 1]: each lies in its centre's ball plus the sum of
-/// column × ξ (docs/internals/sets.md, Z12).
+/// column × ξ (docs/internals/sets.md, N12).
 /// </summary>
 /// <param name="Centres">One ball for each quantity.</param>
 /// <param name="Columns">For each ξ, one disc for each quantity.</param>
 internal sealed record LinearImage(Ball[] Centres, Disc[][] Columns)
 {
-    /// <summary>The initial state as a function of the inputs, with a column for each component; null if that is not finite.</summary>
+    /// <summary>
+    /// The initial state as a function of the inputs, with a column for each component; null if that is not finite.
+    /// </summary>
     public static LinearImage? OfInitialState(CompiledSystem system, int bits)
     {
         int size = system.Dimension;
@@ -28,7 +30,9 @@ internal sealed record LinearImage(Ball[] Centres, Disc[][] Columns)
         return Array.TrueForAll(state.Centres, ball => ball.IsFinite) ? state : null;
     }
 
-    /// <summary>A tape's outputs, by the mean value theorem. One that may not be analytic on the set is indeterminate.</summary>
+    /// <summary>
+    /// A tape's outputs, by the mean value theorem. One that may not be analytic on the set is indeterminate.
+    /// </summary>
     public LinearImage Map(Tape tape, Ball time, int bits)
     {
         Disc[] hull = [.. Centres.Select((_, c) => Disc.FromBall(Hull(c)))];

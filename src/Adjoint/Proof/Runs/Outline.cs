@@ -4,7 +4,10 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>What the tube's linear term shows of each variable, and then each auxiliary quantity, at one time (docs/internals/sets.md, Z12).</summary>
+/// <summary>
+/// What the tube's linear term shows of each variable, and then each auxiliary quantity, at one time
+/// (docs/internals/sets.md, N12).
+/// </summary>
 internal sealed class Outline
 {
     private const int GuardBits = 32;
@@ -32,7 +35,9 @@ internal sealed class Outline
     /// <summary>For the search: about the part of a quantity's radius that is linear in the inputs.</summary>
     public Magnitude Linear(int index) => centres[index].IsFinite ? swings[index].LowerMagnitude : Magnitude.Zero;
 
-    /// <summary>The point of the same run and time, with narrower auxiliary quantities where the linear term gives them.</summary>
+    /// <summary>
+    /// The point of the same run and time, with narrower auxiliary quantities where the linear term gives them.
+    /// </summary>
     [KernelOnly]
     public CertifiedPoint Narrow(CertifiedPoint point)
     {
@@ -43,7 +48,9 @@ internal sealed class Outline
         return point.Narrowed(new(point.Time, point.State, new(point.Auxiliaries.Names, auxiliaries)));
     }
 
-    /// <summary>The values at two opposite corners, which are attained if each ξ is one of the problem's inputs.</summary>
+    /// <summary>
+    /// The values at two opposite corners, which are attained if each ξ is one of the problem's inputs.
+    /// </summary>
     [KernelOnly]
     public AttainedValues[] Corners() =>
         [

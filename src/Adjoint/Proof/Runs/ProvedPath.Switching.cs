@@ -22,7 +22,9 @@ internal partial class ProvedPath
     private CertifiedEvent[] imminent = [];
     private Crossing? proposed;
 
-    /// <summary>The setting of the switches just after <see cref="Time"/>; null if there are none, or if the path cannot go on.</summary>
+    /// <summary>
+    /// The setting of the switches just after <see cref="Time"/>; null if there are none, or if the path cannot go on.
+    /// </summary>
     public Mode? Mode { get; private set; }
 
     /// <summary>Why the path cannot go on, or why the last move was refused, where that is known.</summary>
@@ -31,7 +33,10 @@ internal partial class ProvedPath
     /// <summary>The guard that the last step was refused for, and the share of the step that it allows.</summary>
     public (int Guard, double Share)? Refusal { get; private set; }
 
-    /// <summary>Every time that a condition became true up to <see cref="Time"/>, and after <see cref="EndAt"/> at one more instant.</summary>
+    /// <summary>
+    /// Every time that a condition became true up to <see cref="Time"/>, and after <see cref="EndAt"/> at one more
+    /// instant.
+    /// </summary>
     public IReadOnlyList<CertifiedEvent> Events => events.AsReadOnly();
 
     /// <summary>The events at <see cref="Time"/> whose conditions are true only after it.</summary>
@@ -50,7 +55,9 @@ internal partial class ProvedPath
             && Mode.Slack?.Terms.Count > before;
     }
 
-    /// <summary>Proves that the solutions reach a guard before a time; null if it cannot. The path stays as it is.</summary>
+    /// <summary>
+    /// Proves that the solutions reach a guard before a time; null if it cannot. The path stays as it is.
+    /// </summary>
     public Crossing? Approach(int guard, Rational end, int bits)
     {
         if (Mode is null || guard < 0 || guard >= Mode.Guards.Count || (end - Time).Sign != course!.Direction)
@@ -67,7 +74,9 @@ internal partial class ProvedPath
     public IReadOnlyList<CertifiedEvent> EventsAt(Crossing crossing) =>
         [.. Own(crossing).Transition.Events.Select(Certify)];
 
-    /// <summary>Ends the path here, with the events of the instant that comes next: a crossing's, or else the imminent ones.</summary>
+    /// <summary>
+    /// Ends the path here, with the events of the instant that comes next: a crossing's, or else the imminent ones.
+    /// </summary>
     public void EndAt(Crossing? crossing)
     {
         events.AddRange([.. imminent, .. crossing is null ? [] : EventsAt(crossing)]);
@@ -90,11 +99,13 @@ internal partial class ProvedPath
             && (crossing.Span.End - end).Sign == course.Direction;
         if (
             !(isWhole || (isWithin && crossing.Transition.Events.Count == 0))
-            || crossing.Finish() is not var (leap, hull)
+            || crossing.Finish() is not var (leap, before, after)
         )
         {
             return false;
         }
+
+        Ball[] hull = [.. before.Zip(after, Ball.Hull)];
 
         (StepBounds step, Magnitude[] nonlinear) = (isWhole ? leap : Leap.Into(hull)).ToStep(
             new(Time, end),
@@ -111,13 +122,15 @@ internal partial class ProvedPath
         events.AddRange([.. imminent, .. EventsAt(crossing)]);
         imminent = [];
         Last = new(System, state, step, null) { IsCrossing = true };
-        lastStretch = new Stretch(Origin, Time, end, step.Range) { Balls = hull };
+        lastStretch = new Stretch(Origin, Time, end, step.Range) { Balls = hull, Sides = [before, after] };
         Commit(step, startBound, tube.Save());
         Enter(isWhole ? crossing.Transition.Mode : null, null);
         return true;
     }
 
-    /// <summary>Measures the error from another exact state from here on, as a saved run's next step may need.</summary>
+    /// <summary>
+    /// Measures the error from another exact state from here on, as a saved run's next step may need.
+    /// </summary>
     public bool TryRecentre(ReadOnlySpan<BigFloat> centre, StepRecipe recipe)
     {
         Ball[] box = Point(recipe.Bits)[..^1];

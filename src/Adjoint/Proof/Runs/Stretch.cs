@@ -5,7 +5,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>Proved: over one step or crossing, each solution from the origin stays in these discs, but for a reset at its end.</summary>
+/// <summary>
+/// Proved: over one step or crossing, each solution from the origin stays in these discs, but for a reset at its end.
+/// </summary>
 [method: KernelOnly]
 internal sealed class Stretch(Origin origin, Rational start, Rational end, Disc[] hull)
 {
@@ -29,10 +31,18 @@ internal sealed class Stretch(Origin origin, Rational start, Rational end, Disc[
     [KernelOnly]
     public Ball[]? Balls { get; init; }
 
+    /// <summary>
+    /// For a crossing, a box before the guard and one after it. At each time a solution lies in one of them.
+    /// </summary>
+    [KernelOnly]
+    public Ball[][]? Sides { get; init; }
+
     /// <summary>Whether the hull holds the solutions at this time.</summary>
     public bool Holds(Rational time) => (time - start).Sign * (end - time).Sign >= 0 && !(EndsWithReset && time == end);
 
-    /// <summary>The start, if this is an ordinary step that holds a later time. A crossing may have a reset inside.</summary>
+    /// <summary>
+    /// The start, if this is an ordinary step that holds a later time. A crossing may have a reset inside.
+    /// </summary>
     public Rational? UnbrokenBefore(Rational time) => System is not null && time != start && Holds(time) ? start : null;
 
     public Mark At(Rational time) =>

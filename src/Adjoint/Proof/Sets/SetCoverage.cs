@@ -7,7 +7,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Sets;
 
-/// <summary>Proved: these cells together hold every choice of one problem's inputs. It joins what each of them proves.</summary>
+/// <summary>
+/// Proved: these cells together hold every choice of one problem's inputs. It joins what each of them proves.
+/// </summary>
 internal sealed class SetCoverage
 {
     private const int Bits = 64;

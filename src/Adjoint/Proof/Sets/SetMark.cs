@@ -5,7 +5,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Sets;
 
-/// <summary>Proved: each solution from a cell exists up to this time, and its quantities have these extents there.</summary>
+/// <summary>
+/// Proved: each solution from a cell exists up to this time, and its quantities have these extents there.
+/// </summary>
 internal sealed class SetMark
 {
     private readonly Extent[] extents;
@@ -22,7 +24,9 @@ internal sealed class SetMark
 
     public Rational Time { get; }
 
-    /// <summary>One for each component, uncertain parameters included, and then one for each auxiliary quantity.</summary>
+    /// <summary>
+    /// One for each component, uncertain parameters included, and then one for each auxiliary quantity.
+    /// </summary>
     public ReadOnlySpan<Extent> Extents => extents;
 
     /// <summary>The auxiliary quantities are evaluated on the set, and not on its box.</summary>

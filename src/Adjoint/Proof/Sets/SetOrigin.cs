@@ -7,8 +7,8 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Proof.Sets;
 
 /// <summary>
-/// Where a polynomial set starts: a problem, a time, and a cell of its inputs. An input is a number in [−1, 1] that says
-/// how far one uncertain value lies from its centre, as a share of its radius.
+/// Where a polynomial set starts: a problem, a time, and a cell of its inputs. An input is a number in [−1, 1] that
+/// says how far one uncertain value lies from its centre, as a share of its radius.
 /// </summary>
 internal sealed class SetOrigin
 {
@@ -56,7 +56,7 @@ internal sealed class SetOrigin
             ),
         ];
 
-    /// <summary>Z7: the initial state as a function of ξ, which keeps the links between its components.</summary>
+    /// <summary>N7: the initial state as a function of ξ, which keeps the links between its components.</summary>
     public TaylorModel[] InitialState()
     {
         TaylorModel[] deviations = [.. Enumerable.Repeat(Space.Constant(0), System.Dimension)];

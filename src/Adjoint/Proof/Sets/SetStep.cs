@@ -6,7 +6,7 @@ namespace Certode.Adjoint.Proof.Sets;
 
 /// <summary>
 /// Proved: over one step, each solution from a set is W(ξ, s) + Y(s) v + w, where v is its member of the set's zonotope
-/// and |w| ≤ s b (docs/internals/sets.md, Z8 to Z11).
+/// and |w| ≤ s b (docs/internals/sets.md, N8 to N11).
 /// </summary>
 internal sealed class SetStep
 {
@@ -34,7 +34,7 @@ internal sealed class SetStep
         path = [.. start.Polynomials.Select((first, c) => Continue(first, proposal.Path[c]))];
         flow = new(space with { Degree = Math.Min(JacobianDegree, space.Degree) }, path.Length, proposal.Flow);
 
-        // Z8: the residual ρ = W′ − h f(W).
+        // N8: the residual ρ = W′ − h f(W).
         TaylorModel[] slopes = Origin.System.Slopes.Evaluate(path, Time(space));
         TaylorModel length = Constant(space, Length);
         residual = [.. path.Select((model, c) => (model.TimeDerivative() - length * slopes[c]).Bound)];
@@ -64,7 +64,7 @@ internal sealed class SetStep
         return FloatMatrix.IsFinite(step.residual) && step.TryBoundDrift() ? step : null;
     }
 
-    /// <summary>Z11: the set at a time of the step.</summary>
+    /// <summary>N11: the set at a time of the step.</summary>
     public PolynomialSet At(Rational time)
     {
         Interval position = Interval.FromRational((time - Start) / Length);
@@ -105,7 +105,7 @@ internal sealed class SetStep
         return TaylorModel.Of(space, coefficients);
     }
 
-    // Z10: if the bound on |u − W| that follows from a guessed radius is within that radius, it holds.
+    // N10: if the bound on |u − W| that follows from a guessed radius is within that radius, it holds.
     private bool TryBoundDrift()
     {
         double[] carried = flow.Carry(start.Remainder);

@@ -37,7 +37,7 @@ internal sealed class StepFlowModel
         );
     }
 
-    /// <summary>Z9: at least |Y(s) v| for each s and each member v, from the chord between s = 0 and s = 1.</summary>
+    /// <summary>N9: at least |Y(s) v| for each s and each member v, from the chord between s = 0 and s = 1.</summary>
     public double[] Carry(Zonotope start)
     {
         double[] bends = new double[entries.Length];

@@ -4,7 +4,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Sets;
 
-/// <summary>Bounds on the equation of w = u − W − Y v over one step of a set (docs/internals/sets.md, Z10).</summary>
+/// <summary>Bounds on the equation of w = u − W − Y v over one step of a set (docs/internals/sets.md, N10).</summary>
 internal sealed class StepLinearisation
 {
     private const int MaxIterations = 40;

@@ -5,7 +5,7 @@ namespace Certode.Adjoint.Proof.Sets;
 
 /// <summary>
 /// The sums of some generators, each times a number in [−1, 1], that also lie in a box about zero
-/// (docs/internals/sets.md, Z6). It is immutable.
+/// (docs/internals/sets.md, N6). It is immutable.
 /// </summary>
 internal sealed class Zonotope
 {
@@ -61,7 +61,7 @@ internal sealed class Zonotope
             (merger.IsMerged[index] ? merged : kept).AddRange(generators.AsSpan(index * size, size));
         }
 
-        // Z6: v = Q (R v) + (I − Q R) v for any matrices Q and R.
+        // N6: v = Q (R v) + (I − Q R) v for any matrices Q and R.
         var frame = IntervalMatrix.Exact(size, merger.Frame[..(size * size)]);
         var inverse = IntervalMatrix.Exact(size, merger.Inverse[..(size * size)]);
         double[] coordinates = Times(inverse.Midpoint, [.. merged], out double[] rounding);

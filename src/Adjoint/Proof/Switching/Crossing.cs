@@ -43,7 +43,9 @@ internal sealed class Crossing
     [KernelOnly]
     public Transition Transition { get; }
 
-    /// <summary>The crossing of one of a mode's guards, from a box of states with the time; null if it cannot be shown.</summary>
+    /// <summary>
+    /// The crossing of one of a mode's guards, from a box of states with the time; null if it cannot be shown.
+    /// </summary>
     [KernelOnly]
     public static Crossing? Of(Course course, Mode mode, Guard guard, StepSpan span, Ball[] start, int bits)
     {
@@ -78,9 +80,12 @@ internal sealed class Crossing
         return new(course, guard, span, window, centre, rate, transition);
     }
 
-    /// <summary>Follows the solutions on to the end of the span, with a box that holds all of them; null if that fails.</summary>
+    /// <summary>
+    /// Follows the solutions on to the end of the span, with boxes that hold them before and after the guard; null if
+    /// that fails.
+    /// </summary>
     [KernelOnly]
-    public (Leap Leap, Ball[] Hull)? Finish()
+    public (Leap Leap, Ball[] Before, Ball[] After)? Finish()
     {
         Formulas formulas = course.Formulas;
         int size = formulas.Size;
@@ -111,7 +116,7 @@ internal sealed class Crossing
             }
         }
 
-        return leap.IsFinite ? (leap, [.. before.Box.Zip(after.Box, Ball.Hull).Take(size)]) : null;
+        return leap.IsFinite ? (leap, before.Box[..size], after.Box[..size]) : null;
     }
 
     private static bool EndsBeforeEdge(Mode mode, StepSpan span, int direction) =>

@@ -7,7 +7,9 @@ using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint.Search.Boxes;
 
-/// <summary>Chooses a precision at which the solver's own errors are small beside what the uncertain inputs cause.</summary>
+/// <summary>
+/// Chooses a precision at which the solver's own errors are small beside what the uncertain inputs cause.
+/// </summary>
 internal static class BoxPrecision
 {
     private const int LeastBits = 48;

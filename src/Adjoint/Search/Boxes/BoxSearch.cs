@@ -5,8 +5,8 @@ using Certode.Arbitrary;
 namespace Certode.Adjoint.Search.Boxes;
 
 /// <summary>
-/// Encloses the solutions from a box of uncertain inputs. While the nonlinear term is large it first shortens the steps and then
-/// halves pieces, round by round, within a budget. No choice depends on the clock or on the number of threads.
+/// Encloses the solutions from a box of uncertain inputs. While the nonlinear term is large it first shortens the steps
+/// and then halves pieces, round by round, within a budget. No choice depends on the clock or on the number of threads.
 /// </summary>
 internal sealed class BoxSearch(Request request, PieceRunner runner, CancellationToken token)
 {
@@ -85,7 +85,8 @@ internal sealed class BoxSearch(Request request, PieceRunner runner, Cancellatio
             ),
         ];
 
-    // Halves the steps of a tiny box for as long as that shrinks its nonlinear term more cheaply than halving boxes would.
+    // Halves the steps of a tiny box for as long as that shrinks its nonlinear term more cheaply than halving boxes
+    // would.
     private Piece ShortenSteps(MarchPlan plan, Ball[] box)
     {
         const string Stage = "Choosing the steps";
@@ -136,7 +137,8 @@ internal sealed class BoxSearch(Request request, PieceRunner runner, Cancellatio
                 : probe;
             if (probe.Stop is null && failed >= 4 && room > 0)
             {
-                // At best the worst piece needs cuts across one input only, and no more of them than the other failed pieces.
+                // At best the worst piece needs cuts across one input only, and no more of them than the other failed
+                // pieces.
                 int bits = 1 + (int)Math.Log2(1 + (double)room / failed);
                 probe = runner.Run(
                     probe.March.Plan,
@@ -198,7 +200,9 @@ internal sealed class BoxSearch(Request request, PieceRunner runner, Cancellatio
 
     private Rational Distance(Piece piece) => Rational.Abs(piece.March.State.Time - request.From);
 
-    /// <summary>A singularity that stops even the probe is worth more to the user than the news that the enclosure grew.</summary>
+    /// <summary>
+    /// A singularity that stops even the probe is worth more to the user than the news that the enclosure grew.
+    /// </summary>
     public Stop? Explain(Stop? stop, Piece probe) =>
         stop?.Kind == StopKind.Tube
         && probe.Stop is not null

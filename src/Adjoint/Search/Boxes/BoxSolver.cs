@@ -7,8 +7,8 @@ using Certode.Galerkin.Proof;
 namespace Certode.Adjoint.Search.Boxes;
 
 /// <summary>
-/// Chooses how to enclose the solutions from uncertain inputs. The linear method goes first, on the whole box. Where that is
-/// not tight polynomial sets follow, and where those do not serve the box is cut for the linear method.
+/// Chooses how to enclose the solutions from uncertain inputs. The linear method goes first, on the whole box. Where
+/// that is not tight polynomial sets follow, and where those do not serve the box is cut for the linear method.
 /// </summary>
 internal sealed class BoxSolver(Request request, IProgress<SolveProgress>? listener, CancellationToken token)
 {
@@ -21,7 +21,7 @@ internal sealed class BoxSolver(Request request, IProgress<SolveProgress>? liste
         Piece whole = BoxPrecision.SolveWhole(request, runner);
         var linear = new BoxSearch(request, runner, token);
         var costs = new SetCosts(request.System);
-        if (whole.IsTight || token.IsCancellationRequested || !AllowsSets(whole, costs))
+        if (whole.IsTight || token.IsCancellationRequested || !AllowsSets(whole.March, costs))
         {
             return linear.Run(whole);
         }
@@ -45,7 +45,9 @@ internal sealed class BoxSolver(Request request, IProgress<SolveProgress>? liste
         return Certify(request, sets, whole.March, PieceHull.Of([whole]), stop);
     }
 
-    /// <summary>The certificate of polynomial sets, narrowed wherever the linear method did better on the whole box.</summary>
+    /// <summary>
+    /// The certificate of polynomial sets, narrowed wherever the linear method did better on the whole box.
+    /// </summary>
     public static Certificate Certify(Request request, SetSolution sets, March whole, Theorem linear, Stop? stop)
     {
         bool needsCentre = whole.State.Time != sets.Reached && stop?.Kind != StopKind.Cancelled;
@@ -68,14 +70,14 @@ internal sealed class BoxSolver(Request request, IProgress<SolveProgress>? liste
         return Array.TrueForAll(centre, ball => ball.IsFinite) ? runner.Run(whole.Plan, centre, "").March : whole;
     }
 
-    // Whoever fixes the steps, the degree or the precision asks for the Galerkin method.
-    private bool AllowsSets(Piece whole, SetCosts costs) =>
-        request.Options is { Step: null, Degree: null, Precision: null }
-        && !request.Problem.IsSwitched
+    /// <summary>
+    /// Whether polynomial sets can follow the box of a march. They know of no guards, and whoever fixes the steps, the
+    /// degree or the precision asks for the Galerkin method.
+    /// </summary>
+    public static bool AllowsSets(March whole, SetCosts costs) =>
+        whole.Request is { HasGuards: false, Options: { Step: null, Degree: null, Precision: null } }
         && costs.IsAffordable
-        && Array.Exists(whole.March.Initial, ball =>
-            ball.Radius > ball.UpperMagnitude.ScaleByPowerOfTwo(-ResolvedBits)
-        );
+        && Array.Exists(whole.Initial, ball => ball.Radius > ball.UpperMagnitude.ScaleByPowerOfTwo(-ResolvedBits));
 
     private Rational Distance(Rational time) => Rational.Abs(time - request.From);
 }

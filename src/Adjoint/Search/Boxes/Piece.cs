@@ -28,7 +28,9 @@ internal sealed class Piece : IStepObserver
     /// <summary>What the march proved.</summary>
     public Findings Findings { get; private set; } = null!;
 
-    /// <summary>Whether the end was reached, and the linear term is nearly all of each ball at each reported time.</summary>
+    /// <summary>
+    /// Whether the end was reached, and the linear term is nearly all of each ball at each reported time.
+    /// </summary>
     public bool IsTight =>
         Stop is null
         && Findings

@@ -12,8 +12,8 @@ internal static class PieceHull
         Theorem.Of(March.Cover([.. pieces.Select(piece => piece.March)]), [.. pieces.Select(piece => piece.Findings)]);
 
     /// <summary>
-    /// For each piece that reached the end, how far its last ball sticks out of the hull of all the linear terms, as a share of
-    /// that hull's radius, in the variable where this is most. A guess, to choose the pieces to cut.
+    /// For each piece that reached the end, how far its last ball sticks out of the hull of all the linear terms, as a
+    /// share of that hull's radius, in the variable where this is most. A guess, to choose the pieces to cut.
     /// </summary>
     public static double[] Excess(IReadOnlyList<Piece> pieces)
     {

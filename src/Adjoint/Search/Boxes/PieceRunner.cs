@@ -6,7 +6,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Boxes;
 
-/// <summary>Runs pieces across threads, and counts their work. A piece's result does not depend on the thread that ran it.</summary>
+/// <summary>
+/// Runs pieces across threads, and counts their work. A piece's result does not depend on the thread that ran it.
+/// </summary>
 internal sealed class PieceRunner(Request whole, IProgress<SolveProgress>? listener, CancellationToken token)
     : IDisposable
 {

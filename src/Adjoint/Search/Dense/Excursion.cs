@@ -45,7 +45,12 @@ internal sealed class Excursion(ProvedPath path, double[] hints)
 
     /// <summary>Steps on to a time; null if that cannot be proved.</summary>
     /// <exception cref="OperationCanceledException">The controller was cancelled.</exception>
-    public Mark? AdvanceTo(Rational time, StepGoal goal, StepController controller)
+    public Mark? AdvanceTo(Rational time, StepGoal goal, StepController controller) =>
+        TryAdvanceTo(time, goal, controller, null) ? path.Here(goal.Bits) : null;
+
+    /// <summary>The same without the mark, but with a call after each step.</summary>
+    /// <exception cref="OperationCanceledException">The controller was cancelled.</exception>
+    public bool TryAdvanceTo(Rational time, StepGoal goal, StepController controller, Action? afterStep)
     {
         int shortenings = 0;
         for (int steps = 0; state.Time != time; steps++)
@@ -56,12 +61,13 @@ internal sealed class Excursion(ProvedPath path, double[] hints)
                 || !controller.TryAdvance(state, time, goal, out ProvedStep? step, out MarchState? next, out _)
             )
             {
-                return controller.IsCancelled ? throw new OperationCanceledException() : null;
+                return controller.IsCancelled ? throw new OperationCanceledException() : false;
             }
 
             if (path.TryAdd(step))
             {
                 state = next;
+                afterStep?.Invoke();
             }
             else
             {
@@ -73,6 +79,6 @@ internal sealed class Excursion(ProvedPath path, double[] hints)
             }
         }
 
-        return path.Here(goal.Bits);
+        return true;
     }
 }

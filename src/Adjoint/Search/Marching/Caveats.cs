@@ -71,7 +71,7 @@ internal static class Caveats
     }
 
     // The search left a factor of 16 for printing, of which the shift in time may take half.
-    private static bool HasDigits(Ball ball, int digits) =>
+    public static bool HasDigits(Ball ball, int digits) =>
         !ball.IsFinite
         || ball.Radius.ScaleByPowerOfTwo(3) * Magnitude.FromDouble(10).Pow(ball.ContainsZero ? 2 * digits : digits)
             <= (ball.ContainsZero ? Magnitude.One : ball.LowerMagnitude);

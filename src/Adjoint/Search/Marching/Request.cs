@@ -56,7 +56,9 @@ internal sealed class Request
 
     public SolveOptions Options { get; }
 
-    /// <summary>The equations. A switched problem has its own in each mode, and here only names and initial values.</summary>
+    /// <summary>
+    /// The equations. A switched problem has its own in each mode, and here only names and initial values.
+    /// </summary>
     public CompiledSystem System { get; }
 
     /// <summary>The events to report, followed by the one that ends the run.</summary>
@@ -69,7 +71,9 @@ internal sealed class Request
 
     public Rational To { get; }
 
-    /// <summary>The times to report, distinct and in the order in which they are passed. The last is <see cref="To"/>.</summary>
+    /// <summary>
+    /// The times to report, distinct and in the order in which they are passed. The last is <see cref="To"/>.
+    /// </summary>
     public Rational[] Stops { get; }
 
     public int Threads => Options.Threads ?? Environment.ProcessorCount;
@@ -92,8 +96,9 @@ internal sealed class Request
         time == wholeEnd ? 1 : Math.Min((Size(time - From) / Size(length)).ToDouble(), 1);
 
     /// <summary>
-    /// No chosen step from this share of the run is shorter, so that a march toward a singularity ends. It is 2^-64 of a unit of time,
-    /// or of the time that has passed, or of an end time near zero: a transient may be as fast as the time scale says.
+    /// No chosen step from this share of the run is shorter, so that a march toward a singularity ends. It is 2^-64 of
+    /// a unit of time, or of the time that has passed, or of an end time near zero: a transient may be as fast as the
+    /// time scale says.
     /// </summary>
     public Rational MinLength(double position)
     {
@@ -118,6 +123,12 @@ internal sealed class Request
     {
         const int Most = SolveOptions.MaxDigits;
         SolveOptions options = Options;
+        foreach (string condition in options.Assertions ?? [])
+        {
+            Require(condition is not null, "An assertion must be a condition such as x < 4.5, not null.");
+            Problem.ReadCondition(condition!);
+        }
+
         Require(options.Digits is null || options.Precision is null, "Give either digits or a precision, not both.");
         Require(
             options.Digits is null or (>= 1 and <= Most),

@@ -23,7 +23,9 @@ internal static class Looseness
                 : value.LowerMagnitude * Magnitude.FromDouble(SizeShare)
         );
 
-    /// <summary>For each piece, the most that it sticks out at any of the first so many stops, as a share of the width.</summary>
+    /// <summary>
+    /// For each piece, the most that it sticks out at any of the first so many stops, as a share of the width.
+    /// </summary>
     public static double[] Of(IReadOnlyList<SetPiece> pieces, int stops)
     {
         double[] excess = new double[pieces.Count];

@@ -4,7 +4,9 @@ using Certode.Equations.Proof.Tapes;
 namespace Certode.Adjoint.Search.Sets;
 
 /// <summary>What the steps of polynomial sets cost for one system, and the degrees that it can afford.</summary>
-/// <remarks>Work is counted and never timed, so that no result depends on the machine. A unit is about a millisecond.</remarks>
+/// <remarks>
+/// Work is counted and never timed, so that no result depends on the machine. A unit is about a millisecond.
+/// </remarks>
 internal sealed class SetCosts
 {
     public const int MaxDegree = 12;

@@ -7,7 +7,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Search.Sets;
 
-/// <summary>The Taylor series in time of a set's polynomials and of the flow about its centre. It proposes steps of any length.</summary>
+/// <summary>
+/// The Taylor series in time of a set's polynomials and of the flow about its centre. It proposes steps of any length.
+/// </summary>
 internal sealed class SetExpansion
 {
     private const int Orders = ModelSpace.TimeOrders;

@@ -4,7 +4,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Sets;
 
-/// <summary>The steps of one cell's polynomial set. They follow from its plan, so a new march takes the same ones.</summary>
+/// <summary>
+/// The steps of one cell's polynomial set. They follow from its plan, so a new march takes the same ones.
+/// </summary>
 internal sealed class SetMarch
 {
     // More steps than these mean a problem for the linear method, whose steps are implicit and far longer.
@@ -81,7 +83,9 @@ internal sealed class SetMarch
         }
     }
 
-    /// <summary>What is known without further work at a time that has been reached: a stop's mark, or a whole step's box.</summary>
+    /// <summary>
+    /// What is known without further work at a time that has been reached: a stop's mark, or a whole step's box.
+    /// </summary>
     public SetMark MarkAt(Rational time) =>
         marks.FindLast(mark => mark.Time == time)
         ?? (

@@ -70,7 +70,9 @@ internal sealed class SetPiece
         }
     }
 
-    /// <summary>The same cell with the highest degree, or else its halves; nothing if it is too narrow to cut.</summary>
+    /// <summary>
+    /// The same cell with the highest degree, or else its halves; nothing if it is too narrow to cut.
+    /// </summary>
     public SetPiece[] Refine()
     {
         CellPlan plan = March.Plan;

@@ -6,8 +6,9 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Search.Sets;
 
 /// <summary>
-/// Encloses the solutions from a box of uncertain inputs in polynomial sets (docs/internals/sets.md). It always refines the
-/// piece that fails first, so a later end repeats each choice that an earlier one made. None depends on the clock or the threads.
+/// Encloses the solutions from a box of uncertain inputs in polynomial sets (docs/internals/sets.md). It always refines
+/// the piece that fails first, so a later end repeats each choice that an earlier one made. None depends on the clock
+/// or the threads.
 /// </summary>
 internal sealed class SetSearch(
     Request request,
@@ -28,7 +29,8 @@ internal sealed class SetSearch(
     // No piece runs further ahead of the others than this factor, in case the run never gets there.
     private const double Lead = 1.25;
 
-    // Narrowing ends when as many rounds as there are inputs, and two more, have not brought the worst excess to this share.
+    // Narrowing ends when as many rounds as there are inputs, and two more, have not brought the worst excess to this
+    // share.
     private const double LeastGain = 0.75;
 
     private readonly double span = Interval.FromRational(request.Span).Upper;

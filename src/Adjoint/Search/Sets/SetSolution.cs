@@ -6,7 +6,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Sets;
 
-/// <summary>Polynomial sets that cover a box of inputs up to one time. Further questions are answered by repeating their steps.</summary>
+/// <summary>
+/// Polynomial sets that cover a box of inputs up to one time. Further questions are answered by repeating their steps.
+/// </summary>
 internal sealed class SetSolution
 {
     private const int MaxHistory = 4000;

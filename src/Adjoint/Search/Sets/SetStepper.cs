@@ -3,7 +3,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Sets;
 
-/// <summary>Chooses the steps of one polynomial set. They depend neither on the run's end nor on its reported times.</summary>
+/// <summary>
+/// Chooses the steps of one polynomial set. They depend neither on the run's end nor on its reported times.
+/// </summary>
 /// <param name="direction">1, or −1 if time runs backward.</param>
 /// <param name="bits">A step's own error aims at 2^-bits of the set's width.</param>
 internal sealed class SetStepper(int direction, int bits)
@@ -32,7 +34,8 @@ internal sealed class SetStepper(int direction, int bits)
     private const double ResidualExcess = 32,
         ResidualShare = 0.125;
 
-    // Halving a step halves what the degree in the inputs leaves out. An error of the step itself falls by more than this.
+    // Halving a step halves what the degree in the inputs leaves out. An error of the step itself falls by more than
+    // this.
     private const double WorthHalving = 4;
 
     // A set that needs steps so many times shorter than its series suggests is about to explode anyway.

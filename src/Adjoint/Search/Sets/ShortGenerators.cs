@@ -4,7 +4,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Search.Sets;
 
-/// <summary>Once a zonotope has too many generators, merges the shorter half in the frame of their own main directions.</summary>
+/// <summary>
+/// Once a zonotope has too many generators, merges the shorter half in the frame of their own main directions.
+/// </summary>
 internal sealed class ShortGenerators : IGeneratorGuide
 {
     // Generators for each component: fewer in a large system, where mapping them would cost more than the step.

@@ -6,6 +6,7 @@ using Certode.Adjoint.Search.Planning;
 using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint.Search.TwoSided;
 
@@ -145,7 +146,16 @@ internal sealed class SignedErrors(Certificate plain, IProgress<SolveProgress>? 
             Digits = digits,
             Threads = Request.Options.Threads,
         };
-        Certificate reference = Certifier.Solve(Request.Problem, options, listener, token);
+        Certificate reference = Certifier.Solve(
+            Request.Problem,
+            options with
+            {
+                Range = false,
+                Assertions = null,
+            },
+            listener,
+            token
+        );
         token.ThrowIfCancellationRequested();
         return reference;
     }
