@@ -32,7 +32,7 @@ public readonly partial struct Ball
     public static Ball operator *(Ball left, Ball right)
     {
         int bits = Common(left, right);
-        BigFloat midpoint = (left.Midpoint * right.Midpoint).Round(bits, out Magnitude error);
+        BigFloat midpoint = BigFloat.Multiply(left.Midpoint, right.Midpoint, bits, out Magnitude error);
         return new(bits, midpoint, CrossTerms(left, right) + (left.Radius * right.Radius) + error);
     }
 

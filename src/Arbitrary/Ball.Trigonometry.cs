@@ -6,14 +6,17 @@ public readonly partial struct Ball
     // Reducing an angle takes as many bits of π as the angle has before its point.
     private const int MaxAngleExponent = 400_000;
 
+    // So many of the guard bits may be lost to a small result in fixed point.
+    private const int CancelledBits = GuardBits / 2;
+
     /// <summary>π to so many bits.</summary>
     public static Ball Pi(int precision) => Constants.Pi(Checked(precision));
 
     /// <summary>The sine, which never leaves [-1, 1]. Past 2^400,000 it is that whole interval.</summary>
-    public static Ball Sin(Ball value) => SinCos(value).Sin;
+    public static Ball Sin(Ball value) => value.OrdinaryWave(isSine: true) ?? SinCos(value).Sin;
 
     /// <summary>The cosine, which never leaves [-1, 1]. Past 2^400,000 it is that whole interval.</summary>
-    public static Ball Cos(Ball value) => SinCos(value).Cos;
+    public static Ball Cos(Ball value) => value.OrdinaryWave(isSine: false) ?? SinCos(value).Cos;
 
     /// <summary>The sine and the cosine, for the cost of one.</summary>
     public static (Ball Sin, Ball Cos) SinCos(Ball value)
@@ -153,6 +156,20 @@ public readonly partial struct Ball
 
     // This ball moved to its reduced midpoint. One that needs no reduction stays as it is, so that an end at zero stays there.
     private Ball ReducedTo(Ball rest) => Midpoint.Top <= 0 ? At(rest.Precision) : rest.Widen(Radius);
+
+    // The sine or the cosine of a narrow ball away from its zeros and turning points, and otherwise null.
+    private Ball? OrdinaryWave(bool isSine)
+    {
+        if (!HasSmallRadius || Midpoint.Top is > FixedPoint.LargestTop or < -CancelledBits)
+        {
+            return null;
+        }
+
+        (Ball centre, Magnitude slope) = FixedPoint.Wave(Midpoint, isSine, WorkingPrecision);
+        long size = centre.Midpoint.Top;
+        bool isOrdinary = size >= -CancelledBits && Radius.Exponent <= Math.Min(size, slope.Exponent) - 18;
+        return isOrdinary ? Spread(centre, slope + Radius.ScaleByPowerOfTwo(-1)).WithinUnit() : null;
+    }
 
     private (Ball Sin, Ball Cos) NarrowSinCos(Ball rest, int quarters)
     {

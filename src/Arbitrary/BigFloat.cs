@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using Certode.Arbitrary.Json;
 
@@ -15,6 +16,17 @@ public readonly partial struct BigFloat
     // Leaves room to add two exponents in a long.
     internal const long ExponentLimit = 1L << 61;
 
+    private const ulong LeadingBit = 1UL << 63;
+
+    // The size is a fraction in [1/2, 1) times 2^Top, in limbs of 64 bits of which the lowest is not zero.
+    // Its two leading limbs are held here, and only a longer one has an array, which holds them all.
+    private readonly ulong high;
+    private readonly ulong low;
+    private readonly ulong[]? limbs;
+
+    // Twice Top, plus one for a negative number.
+    private readonly long topAndSign;
+
     /// <summary>The number mantissa * 2^exponent. Trailing zero bits move into the exponent.</summary>
     /// <exception cref="OverflowException">The exponent is beyond ±2^61.</exception>
     public BigFloat(BigInteger mantissa, long exponent)
@@ -24,53 +36,86 @@ public readonly partial struct BigFloat
             return;
         }
 
-        int zeros = mantissa.IsEven ? (int)BigInteger.TrailingZeroCount(mantissa) : 0;
-        Mantissa =
-            zeros == 0 ? mantissa
-            : mantissa.Sign > 0 ? mantissa >> zeros
-            : -(-mantissa >> zeros);
-        Exponent = exponent is >= -ExponentLimit and <= ExponentLimit
-            ? exponent + zeros
-            : throw new OverflowException("A binary exponent must lie within ±2^61.");
+        int length = Natural.LimbsFor(BigInteger.Abs(mantissa).GetBitLength());
+        Span<ulong> value = length <= Natural.StackLimbs ? stackalloc ulong[length] : new ulong[length];
+        Natural.FromBigInteger(value, mantissa);
+        this = FromNatural(mantissa.Sign < 0, value, Checked(exponent), AllBits, out _);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private BigFloat(bool isNegative, ulong high, ulong low, ulong[]? limbs, long top)
+    {
+        // No number has 2^40 bits.
+        if (top is <= -ExponentLimit or > ExponentLimit + (1L << 40))
+        {
+            ThrowOverflow();
+        }
+
+        this.high = high;
+        this.low = low;
+        this.limbs = limbs;
+        topAndSign = (2 * top) + (long)Natural.Flag(isNegative);
     }
 
     /// <summary>Zero.</summary>
     public static BigFloat Zero => default;
 
     /// <summary>One.</summary>
-    public static BigFloat One => new(BigInteger.One, 0);
+    public static BigFloat One => 1;
 
     /// <summary>An odd integer, or zero.</summary>
-    public BigInteger Mantissa { get; }
+    public BigInteger Mantissa
+    {
+        get
+        {
+            if (BitLength < Natural.LimbBits)
+            {
+                return Sign * (long)(high >> (Natural.LimbBits - (int)BitLength));
+            }
+
+            int length = Natural.LimbsFor(BitLength);
+            Span<ulong> size = length <= Natural.StackLimbs ? stackalloc ulong[length] : new ulong[length];
+            WriteSize(size, Exponent);
+            return IsNegative ? -Natural.ToBigInteger(size) : Natural.ToBigInteger(size);
+        }
+    }
 
     /// <summary>The power of two of the mantissa's last bit; 0 for zero.</summary>
-    public long Exponent { get; }
+    public long Exponent => (topAndSign >> 1) - BitLength;
 
     /// <summary>-1, 0 or 1.</summary>
-    public int Sign => Mantissa.Sign;
+    public int Sign => IsZero ? 0 : 1 - (2 * (int)(topAndSign & 1));
 
     /// <summary>Whether this is zero.</summary>
-    public bool IsZero => Mantissa.IsZero;
+    public bool IsZero => high == 0;
 
     /// <summary>The absolute value, rounded up.</summary>
-    public Magnitude UpperMagnitude => LeadingBits(1);
+    public Magnitude UpperMagnitude => LeadingBits(roundsUp: true);
 
     /// <summary>The absolute value, rounded down.</summary>
     public Magnitude LowerMagnitude =>
         Top <= -Magnitude.ExponentLimit ? Magnitude.Zero
         : Top > Magnitude.ExponentLimit ? Magnitude.PowerOfTwo(Magnitude.ExponentLimit)
-        : LeadingBits(0);
+        : LeadingBits(roundsUp: false);
 
     /// <summary>The number of bits in the mantissa.</summary>
-    internal long BitLength => BigInteger.Abs(Mantissa).GetBitLength();
+    internal long BitLength =>
+        limbs is not null ? ((long)limbs.Length * Natural.LimbBits) - BitOperations.TrailingZeroCount(limbs[0])
+        : low != 0 ? (2 * Natural.LimbBits) - BitOperations.TrailingZeroCount(low)
+        : Natural.LimbBits - BitOperations.TrailingZeroCount(high);
 
     /// <summary>The least e with |value| &lt; 2^e; for zero, less than that of any other value.</summary>
-    internal long Top => IsZero ? -ExponentLimit - 1 : Exponent + BitLength;
+    internal long Top => IsZero ? -ExponentLimit - 1 : topAndSign >> 1;
 
     internal bool IsInteger => Exponent >= 0;
 
+    private bool IsNegative => (topAndSign & 1) != 0;
+
+    /// <summary>The power of two that the lowest of the limbs counts.</summary>
+    private long Unit => (topAndSign >> 1) - ((long)Natural.LimbBits * (limbs?.Length ?? (low == 0 ? 1 : 2)));
+
     /// <summary>The exact value of an integer.</summary>
-    public static implicit operator BigFloat(long value) => new(value, 0);
+    public static implicit operator BigFloat(long value) => FromLimb(value < 0, (ulong)(value < 0 ? -value : value), 0);
 
     /// <summary>The exact value of a finite double.</summary>
     public static BigFloat FromDouble(double value) => FromDouble(value, 0);
@@ -86,8 +131,7 @@ public readonly partial struct BigFloat
         long bits = BitConverter.DoubleToInt64Bits(value),
             field = (bits >> 52) & 2047;
         long digits = (bits & ((1L << 52) - 1)) | (field == 0 ? 0 : 1L << 52);
-        int zeros = BitOperations.TrailingZeroCount(digits);
-        return new((bits < 0 ? -digits : digits) >> zeros, checked(exponent + (Math.Max(field, 1) - 1075 + zeros)));
+        return FromLimb(bits < 0, (ulong)digits, Checked(checked(exponent + (Math.Max(field, 1) - 1075))));
     }
 
     /// <summary>The absolute value.</summary>
@@ -100,7 +144,8 @@ public readonly partial struct BigFloat
     public static BigFloat Max(BigFloat left, BigFloat right) => left >= right ? left : right;
 
     /// <summary>Exactly this value times 2^exponent.</summary>
-    public BigFloat ScaleByPowerOfTwo(long exponent) => new(Mantissa, checked(Exponent + exponent));
+    public BigFloat ScaleByPowerOfTwo(long exponent) =>
+        IsZero ? this : new(IsNegative, high, low, limbs, Checked(checked(Exponent + exponent)) + BitLength);
 
     /// <summary>The exact value.</summary>
     /// <exception cref="OverflowException">The exponent is beyond ±2^28, too large to write out.</exception>
@@ -123,16 +168,19 @@ public readonly partial struct BigFloat
 
         // The leading bit of the 53 adds one to the exponent field, as does a carry out of them.
         long unit = Math.Max(top - 53, -1074);
-        long digits = (long)Abs(this).ToInteger(unit + scale, Rounding.Nearest);
+        int bits = (int)(top - unit);
+        ulong kept = high >> 1 >> (Natural.LimbBits - 1 - bits);
+        ulong fraction = (high << bits) | Natural.Flag(BitLength > Natural.LimbBits);
+        long digits = (long)(kept + Natural.Flag(new Cut(IsNegative, bits).GoesAway(kept, fraction)));
         return Sign * BitConverter.Int64BitsToDouble(((unit + 1074) << 52) + digits);
     }
 
     /// <summary>The exact negation.</summary>
-    public static BigFloat operator -(BigFloat value) => new(-value.Mantissa, value.Exponent);
+    public static BigFloat operator -(BigFloat value) =>
+        value.IsZero ? value : new(!value.IsNegative, value.high, value.low, value.limbs, value.Top);
 
     /// <summary>The exact product.</summary>
-    public static BigFloat operator *(BigFloat left, BigFloat right) =>
-        new(left.Mantissa * right.Mantissa, left.Exponent + right.Exponent);
+    public static BigFloat operator *(BigFloat left, BigFloat right) => Multiply(left, right, AllBits, out _);
 
     /// <inheritdoc/>
     public static bool operator <(BigFloat left, BigFloat right) => left.CompareTo(right) < 0;
@@ -156,6 +204,7 @@ public readonly partial struct BigFloat
     public int CompareTo(BigFloat other) =>
         Sign != other.Sign ? Sign.CompareTo(other.Sign)
         : Top != other.Top ? Sign * Top.CompareTo(other.Top)
+        : high != other.high ? Sign * high.CompareTo(other.high)
         : AddExact(this, -other).Sign;
 
     int IComparable.CompareTo(object? obj) =>
@@ -164,24 +213,77 @@ public readonly partial struct BigFloat
         : throw new ArgumentException("Expected a BigFloat.", nameof(obj));
 
     /// <inheritdoc/>
-    public bool Equals(BigFloat other) => Exponent == other.Exponent && Mantissa == other.Mantissa;
+    public bool Equals(BigFloat other) =>
+        topAndSign == other.topAndSign
+        && high == other.high
+        && low == other.low
+        && limbs.AsSpan().SequenceEqual(other.limbs);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is BigFloat other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Mantissa, Exponent);
+    public override int GetHashCode() => HashCode.Combine(topAndSign, high, low, limbs?[0]);
 
     /// <summary>The value in decimal: exact, unless its exponent is so large that it is shown with <c>+/-</c> a rounding error.</summary>
     public override string ToString() => Ball.Exact(this, 64).ToString();
 
-    // The mantissa is odd, so dropping any bits loses something, and less than one unit.
-    private Magnitude LeadingBits(int unitsForDroppedBits)
+    /// <summary>The absolute value to about 52 bits, for guesses on numbers below 2^1000.</summary>
+    internal double RoughSize() =>
+        (long)(high >> 1) * BitConverter.Int64BitsToDouble((1023 + Math.Max(Top - 63, -1000)) << 52);
+
+    /// <summary>Writes |value| / 2^unit, rounded down, which must fit.</summary>
+    internal void WriteSize(Span<ulong> target, long unit)
     {
-        BigInteger size = BigInteger.Abs(Mantissa);
-        long dropped = size.GetBitLength() - 53;
-        return dropped <= 0
-            ? Magnitude.FromDouble((long)size, Exponent)
-            : Magnitude.FromDouble((long)(size >> (int)dropped) + unitsForDroppedBits, Exponent + dropped);
+        TwoLimbs spare = default;
+        Natural.Shift(target, Limbs(ref spare), Unit - unit);
+    }
+
+    private static long Checked(long exponent)
+    {
+        if (exponent is < -ExponentLimit or > ExponentLimit)
+        {
+            ThrowOverflow();
+        }
+
+        return exponent;
+    }
+
+    private static void ThrowOverflow() => throw new OverflowException("A binary exponent must lie within ±2^61.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static BigFloat FromLimb(bool isNegative, ulong size, long unit)
+    {
+        int shift = BitOperations.LeadingZeroCount(size);
+        return size == 0 ? Zero : new(isNegative, size << shift, 0, null, unit + Natural.LimbBits - shift);
+    }
+
+    /// <summary>The limbs of the size, lowest first. Those of a short number are put in the spare room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<ulong> Limbs(ref TwoLimbs spare)
+    {
+        if (limbs is not null)
+        {
+            return limbs;
+        }
+
+        spare[0] = low;
+        spare[1] = high;
+        return spare[(low == 0 ? 1 : 0)..];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Magnitude LeadingBits(bool roundsUp)
+    {
+        const int Kept = 53;
+        bool dropsBits = ((high << Kept) | low) != 0 || limbs is not null;
+        long digits = (long)((high >> (Natural.LimbBits - Kept)) + Natural.Flag(roundsUp & dropsBits));
+        return IsZero ? Magnitude.Zero : Magnitude.FromDigits(digits, topAndSign >> 1);
+    }
+
+    [InlineArray(2)]
+    private struct TwoLimbs
+    {
+        private ulong lowest;
     }
 }

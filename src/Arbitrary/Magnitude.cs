@@ -76,6 +76,10 @@ public readonly partial struct Magnitude
             : FromUnusual(value, exponent);
     }
 
+    /// <summary>digits * 2^(top - 53) for digits from 2^52 to 2^53 and |top| up to 2^62, rounded up if it leaves the range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Magnitude FromDigits(long digits, long top) => Up(BitsOfOne + digits - (1L << 52), top - 1 + Bias);
+
     /// <summary>2^exponent, rounded up if it leaves the range.</summary>
     public static Magnitude PowerOfTwo(long exponent) => Up(BitsOfOne, ClampShift(exponent) + Bias);
 

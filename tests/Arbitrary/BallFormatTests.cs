@@ -34,6 +34,8 @@ public class BallFormatTests
     [InlineData("2.5", "F3", "2.500")]
     [InlineData("1e30", "F0", "1000000000000000000000000000000")]
     [InlineData("-1/3", "F", "-0.33 +/- 0.0034")]
+    [InlineData("3.14159265358979", "G5", "3.1416 +/- 7.4e-6")]
+    [InlineData("3.14159265358979", "E2", "3.14E+000 +/- 0.0016")]
     [InlineData("0", "E2", "0.00E+000")]
     [InlineData("9.9996", "E3", "1.000E+001 +/- 0.00041")]
     [InlineData("0 +/- inf", "F1", "0.0 +/- inf")]

@@ -13,16 +13,39 @@ internal static class Constants
 
     private delegate (BigInteger Above, BigInteger Below, BigInteger Weight) Term(long index);
 
-    public static Ball Pi(int bits) => Cached(PiLevels, bits, Chudnovsky);
+    public static Ball Pi(int bits) => PiAt(bits).Rounded(bits);
 
-    public static Ball Ln2(int bits) => Cached(Ln2Levels, bits, static level => 2 * InverseTanhOfReciprocal(3, level));
+    public static Ball Ln2(int bits) => Ln2At(bits).Rounded(bits);
 
     public static Ball Ln10(int bits) =>
         Cached(Ln10Levels, bits, static level =>
-            (6 * InverseTanhOfReciprocal(3, level)) + (2 * InverseTanhOfReciprocal(9, level))
-        );
+                (6 * InverseTanhOfReciprocal(3, level)) + (2 * InverseTanhOfReciprocal(9, level))
+            )
+            .Rounded(bits);
 
-    private static Ball Cached(StrongBox<Ball>?[] levels, int bits, Func<int, Ball> compute)
+    /// <summary>Writes a multiple below 2^42 of ln 2, with one whole limb, to within 2^43 units of the last.</summary>
+    public static Span<ulong> MultipleOfLn2(long count, Span<ulong> target) =>
+        Multiple(Ln2At(target.Length * Natural.LimbBits), 0, count, target);
+
+    /// <summary>The same for π/2.</summary>
+    public static Span<ulong> MultipleOfHalfPi(long count, Span<ulong> target) =>
+        Multiple(PiAt(target.Length * Natural.LimbBits), -1, count, target);
+
+    private static Span<ulong> Multiple(in Ball constant, int scale, long count, Span<ulong> target)
+    {
+        long unit = -(target.Length - 1L) * Natural.LimbBits;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(constant.Radius.Exponent, unit);
+        constant.Midpoint.WriteSize(target, unit - scale);
+        Natural.MultiplyByLimb(target, (ulong)count);
+        return target;
+    }
+
+    private static ref readonly Ball PiAt(int bits) => ref Cached(PiLevels, bits, Chudnovsky);
+
+    private static ref readonly Ball Ln2At(int bits) =>
+        ref Cached(Ln2Levels, bits, static level => 2 * InverseTanhOfReciprocal(3, level));
+
+    private static ref readonly Ball Cached(StrongBox<Ball>?[] levels, int bits, Func<int, Ball> compute)
     {
         int level = BitOperations.Log2((uint)Math.Max(bits + 16, 255)) + 1;
         StrongBox<Ball>? entry = Volatile.Read(ref levels[level]);
@@ -31,7 +54,7 @@ internal static class Constants
             Volatile.Write(ref levels[level], entry = new(compute(1 << level)));
         }
 
-        return entry.Value.Rounded(bits);
+        return ref entry.Value;
     }
 
     private static Ball Chudnovsky(int bits)

@@ -8,6 +8,11 @@ internal static class PointFunctions
 {
     public static Ball Exp(BigFloat x, int bits)
     {
+        if (x.Top <= FixedPoint.LargestTop && x.Top > -bits)
+        {
+            return FixedPoint.Exp(x, bits);
+        }
+
         if (x.Top > 50)
         {
             return x.Sign > 0
@@ -133,7 +138,7 @@ internal static class PointFunctions
             return (x.Widen(square * x.UpperMagnitude), Ball.Exact(1, x.Precision).Widen(square));
         }
 
-        int halvings = Halvings(x, Depth(x.Precision) / 2);
+        int halvings = Halvings(x, FixedPoint.Depth(x.Precision) / 2);
         Ball small = x.ScaleByPowerOfTwo(-halvings),
             smallSquare = small * small;
         Ball versine = (smallSquare * PowerSeries.Sum(PowerSeries.Kind.Versine, -smallSquare)).ScaleByPowerOfTwo(-1);
@@ -153,7 +158,7 @@ internal static class PointFunctions
 
     private static Ball SmallExpMinusOne(Ball x)
     {
-        int halvings = Halvings(x, Depth(x.Precision));
+        int halvings = Halvings(x, FixedPoint.Depth(x.Precision));
         Ball small = x.ScaleByPowerOfTwo(-halvings),
             result = small * PowerSeries.Sum(PowerSeries.Kind.Exponential, small);
         for (int i = 0; i < halvings; i++)
@@ -175,7 +180,7 @@ internal static class PointFunctions
 
     private static Ball InverseTangent(Ball x, bool hyperbolic)
     {
-        int halvings = Halvings(x, 1 + (Depth(x.Precision) / 3)),
+        int halvings = Halvings(x, 1 + (FixedPoint.Depth(x.Precision) / 3)),
             sign = hyperbolic ? 1 : -1;
         for (int i = 0; i < halvings; i++)
         {
@@ -183,18 +188,6 @@ internal static class PointFunctions
         }
 
         return (x * PowerSeries.Sum(PowerSeries.Kind.InverseTangent, sign * x * x)).ScaleByPowerOfTwo(halvings);
-    }
-
-    // About the cube root of the bits, which balances halvings against terms.
-    private static int Depth(int bits)
-    {
-        int depth = 3;
-        while (depth * depth * depth < bits)
-        {
-            depth++;
-        }
-
-        return depth;
     }
 
     private static int Halvings(Ball x, int depth) => (int)Math.Max(0, x.Midpoint.Top + depth);

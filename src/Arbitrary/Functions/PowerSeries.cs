@@ -1,12 +1,15 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Certode.Arbitrary.Natural;
 
 namespace Certode.Arbitrary;
 
 /// <summary>Sums the power series behind the elementary functions, in fixed point (docs/internals/arithmetic.md, A5).</summary>
+[SkipLocalsInit]
 internal static class PowerSeries
 {
-    // Units of the last place that one term can add to the error.
-    private const int ErrorPerTerm = 14;
+    /// <summary>The common denominator of some terms stays below this, so that twice it fits a limb.</summary>
+    private const ulong DenominatorLimit = 1UL << 62;
 
     /// <summary>A series that starts with 1 and whose coefficients do not grow.</summary>
     internal enum Kind
@@ -30,15 +33,45 @@ internal static class PowerSeries
             return Ball.Indeterminate;
         }
 
-        int count = CountTerms(kind, size, x.Precision, out Magnitude tail),
-            places = x.Precision + 8 + BitOperations.Log2((uint)count);
-        BigInteger sum = SumTerms(kind, x.Midpoint.ToInteger(-places, Rounding.Nearest), count, places);
-        Magnitude rounding = Magnitude.FromDouble((double)ErrorPerTerm * count, -places);
-        return new(new(sum, -places), rounding + tail + x.Radius.ScaleByPowerOfTwo(2), x.Precision);
+        int places = x.Precision + 2;
+        int n = LimbsForPlaces(places);
+        int room = (2 * n) + 1;
+        Span<ulong> scratch = room <= StackLimbs ? stackalloc ulong[room] : new ulong[room];
+        long unit = -(long)n * LimbBits;
+        x.Midpoint.WriteSize(scratch[..n], unit);
+        int zeros = (int)Math.Clamp(-size.Exponent, 1, places + 1);
+        int errorBits = Sum(kind, scratch[n..], scratch[..n], x.Midpoint.Sign < 0, zeros, places);
+
+        // The argument lost less than a unit, which the slope of 4 turns into less than the sum's own error.
+        BigFloat sum = BigFloat.FromNatural(false, scratch[n..], unit, places + 8, out Magnitude rounding);
+        return new(
+            sum,
+            Magnitude.PowerOfTwo(unit + errorBits + 1) + rounding + x.Radius.ScaleByPowerOfTwo(2),
+            x.Precision
+        );
+    }
+
+    /// <summary>The limbs of a fraction in which the roundings of a sum stay below so many places.</summary>
+    public static int LimbsForPlaces(int places) => LimbsFor(places + (2 * BitOperations.Log2((uint)places)) + 2);
+
+    /// <summary>Sums to about so many places, and returns e such that the error is at most 2^e units. 2^e is at least 16 (n + 1).</summary>
+    /// <param name="kind">The series.</param>
+    /// <param name="sum">Receives n limbs of fraction and a whole one.</param>
+    /// <param name="size">|x|, a fraction of n limbs, which hold the places.</param>
+    /// <param name="isNegative">Whether x is.</param>
+    /// <param name="zeros">At least 1, with |x| ≤ 2^−zeros.</param>
+    /// <param name="places">The tail is at most 2^−places.</param>
+    public static int Sum(Kind kind, Span<ulong> sum, ReadOnlySpan<ulong> size, bool isNegative, int zeros, int places)
+    {
+        int count = CountTerms(kind, zeros, places);
+        SumTerms(kind, sum, size, isNegative, count);
+        int roundingBits = BitOperations.Log2(8 * (ulong)(size.Length + 1) * (ulong)count) + 1;
+        return Math.Max((size.Length * LimbBits) - places, roundingBits) + 1;
     }
 
     // Coefficient k over coefficient k - 1.
-    private static (long Above, long Below) Ratio(Kind kind, long k) =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (ulong Above, ulong Below) Ratio(Kind kind, ulong k) =>
         kind switch
         {
             Kind.Exponential => (1, k + 1),
@@ -46,37 +79,89 @@ internal static class PowerSeries
             _ => ((2 * k) - 1, (2 * k) + 1),
         };
 
-    private static int CountTerms(Kind kind, Magnitude size, int bits, out Magnitude tail)
+    private static int CountTerms(Kind kind, int zeros, int places)
     {
+        // Term number count is at most 2^−gained, and the tail is at most twice that.
         int count = 0;
-        for (tail = Magnitude.PowerOfTwo(1); tail.Exponent > -bits; )
+        for (long gained = 0; gained <= places; )
         {
-            (long above, long below) = Ratio(kind, ++count);
-            tail = tail * size * Magnitude.FromDouble(above) / Magnitude.FromDouble(below);
+            (ulong above, ulong below) = Ratio(kind, (ulong)++count);
+            gained += zeros + (above == 1 ? BitOperations.Log2(below) : 0);
         }
 
         return count;
     }
 
     // Horner's rule in blocks, so that only about 2 sqrt(count) of the products are long by long.
-    private static BigInteger SumTerms(Kind kind, BigInteger x, int count, int places)
+    // The sum is held times a denominator, which is divided out only when it fills a limb.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SumTerms(Kind kind, Span<ulong> sum, ReadOnlySpan<ulong> size, bool isNegative, int count)
     {
+        int n = size.Length;
         int block = (int)Math.Sqrt(count);
-        var powers = new BigInteger[block + 1];
-        powers[0] = BigInteger.One << places;
-        for (int j = 1; j <= block; j++)
+        int room = checked((block + 1) * (n + 1)) + 1;
+        Span<ulong> scratch = room <= StackLimbs ? stackalloc ulong[room] : new ulong[room];
+        Span<ulong> product = scratch[..(n + 2)];
+        Span<ulong> powers = scratch[(n + 2)..];
+        size.CopyTo(Power(powers, 1, n));
+        for (int j = 2; j <= block; j++)
         {
-            powers[j] = j == 1 ? x : (powers[j - 1] * x) >> places;
+            // The limb below each power takes the guard limb of its product.
+            MultiplyLeading(
+                powers.Slice((j - 1) * (n + 1), n + 1),
+                Power(powers, j / 2, n),
+                Power(powers, j - (j / 2), n)
+            );
         }
 
-        BigInteger sum = powers[(count - 1) % block];
-        for (int k = count - 1; k > 0; k--)
+        sum.Clear();
+        ulong denominator = 1;
+        int power = (count - 1) % block;
+        for (int k = count - 1; ; k--)
         {
-            (long above, long below) = Ratio(kind, k);
-            sum = k % block == 0 ? (sum * powers[block]) >> places : sum;
-            sum = powers[(k - 1) % block] + ((above == 1 ? sum : sum * above) / below);
+            if (isNegative)
+            {
+                Negate(sum);
+            }
+
+            sum[n] += power == 0 ? denominator : AddMultiple(sum, Power(powers, power, n), denominator);
+            if (isNegative && (long)sum[n] < 0)
+            {
+                // The exact value is not negative.
+                sum.Clear();
+            }
+
+            if (k == 0)
+            {
+                break;
+            }
+
+            if (power == 0)
+            {
+                FixedPoint.Multiply(sum, Power(powers, block, n), product);
+                power = block;
+            }
+
+            (ulong above, ulong below) = Ratio(kind, (ulong)k);
+            if (High(denominator, below) != 0 || denominator * below >= DenominatorLimit)
+            {
+                DivideByLimb(sum, denominator);
+                denominator = 1;
+            }
+
+            if (above != 1)
+            {
+                MultiplyByLimb(sum, above);
+            }
+
+            denominator *= below;
+            power--;
         }
 
-        return sum;
+        DivideByLimb(sum, denominator);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<ulong> Power(Span<ulong> powers, int exponent, int n) =>
+        powers.Slice(((exponent - 1) * (n + 1)) + 1, n);
 }

@@ -173,8 +173,7 @@ internal sealed unsafe partial class PackedVector
 
     public bool IsPositive() => !LowerPositiveBound().IsZero;
 
-    private static long TopOf(BigFloat value) =>
-        FloorToLimb(value.Exponent + (long)BigInteger.Abs(value.Mantissa).GetBitLength() - 1);
+    private static long TopOf(BigFloat value) => FloorToLimb(value.Top - 1);
 
     /// <summary>Writes the digits of a value below Radix^(top + 1), cut toward zero, and bounds what was cut.</summary>
     private Magnitude WriteLane(BigFloat value, double* lane, int planes, long top)
