@@ -67,11 +67,6 @@ internal sealed class RunFolder
     /// <exception cref="ArgumentException">The folder holds something else.</exception>
     public static RunFolder Create(string folder, Request request, out IDisposable writing)
     {
-        if (request.HasGuards)
-        {
-            throw new ArgumentException("A run with switches, resets or events cannot be saved.");
-        }
-
         string problemText = request.Problem.ToOde();
         var run = new RunFolder(folder, Describe(request, problemText), problemText);
         Disk.CreateFolder(folder);
@@ -221,12 +216,15 @@ internal sealed class RunFolder
         Directory.GetFiles(folder, "*" + StepFile.Extension).Order(StringComparer.Ordinal);
 
     private static string Describe(Request request, string problemText) =>
-        Documents.Write(json =>
-        {
-            json.WriteString("name", request.Problem.Name);
-            json.WriteString("problemSha256", Documents.Hash(problemText));
-            SettingsJson.Write(json, request);
-        });
+        Documents.Write(
+            json =>
+            {
+                json.WriteString("name", request.Problem.Name);
+                json.WriteString("problemSha256", Documents.Hash(problemText));
+                SettingsJson.Write(json, request);
+            },
+            format: request.HasGuards ? Documents.Format : Documents.FirstFormat
+        );
 
     // Before any other file is read, since a newer format may have changed them all.
     private static void RefuseNewerFormat(string path)

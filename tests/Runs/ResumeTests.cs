@@ -290,7 +290,7 @@ public class ResumeTests : Scratch
         (string folder, _) = Save(Pendulum);
         Edit(Path.Join(folder, "problem.ode"), "9.81", "9.8");
         Assert.Contains("line 1 is 'par g=9.8'", Assert.Throws<FaultyRunException>(() => Resume(folder)).Message);
-        Edit(Path.Join(folder, "run.json"), "\"format\": 1", "\"format\": 2");
+        Edit(Path.Join(folder, "run.json"), "\"format\": 1", "\"format\": 3");
         Assert.Contains("newer release", Assert.Throws<ArgumentException>(() => Resume(folder)).Message);
         Assert.Contains(
             "newer release",

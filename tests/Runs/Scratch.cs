@@ -3,6 +3,7 @@ using Certode.Adjoint;
 using Certode.Adjoint.Proof.Steps;
 using Certode.Adjoint.Proof.Stored;
 using Certode.Equations;
+using Certode.Galerkin.Proof;
 using Certode.Runs.Format;
 using Certode.Runs.Saving;
 
@@ -94,7 +95,7 @@ public abstract class Scratch : IDisposable
             using (var writer = new RecordWriter(path + ".new", 0))
             {
                 writer.Add(output => output.Write(Encoding.UTF8.GetBytes(changeHead(file.ReadHead()).ToJson())));
-                while (file.ReadStep() is var (step, hints))
+                while (file.ReadMove() is { Step: var step, Hints: var hints })
                 {
                     if (change(file.Count, step) is { } changed)
                     {

@@ -308,7 +308,7 @@ public class VerifyTests : Scratch
         Link[] links = [.. mesh.Links()];
         StepBounds whole = With(With(links[0].Saved, "End", mesh.Request.To), "Next", links[^1].Saved.Next);
         using var reprover = new Reprover(mesh.Request, default);
-        ProvedStep[] proof = reprover.Prove([links[0] with { Saved = whole }]).Single().Proof;
+        ProvedStep[] proof = reprover.Prove([links[0] with { Move = new() { Step = whole } }]).Single().Proof;
 
         Assert.True(proof.Length > 1);
         Assert.Equal(whole.Next, proof[^1].Next.ToArray());

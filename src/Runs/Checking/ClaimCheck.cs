@@ -16,7 +16,7 @@ internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
     public void RequireShape()
     {
         Rational reached = claim.Points[^1].Time;
-        if (claim.Stop is null && reached != request.To)
+        if (claim.Stop is null && reached != request.To && request.Options.Until is null)
         {
             throw Fault($"it says certified to t = {request.To}, but its last point is t = {reached}");
         }
@@ -47,6 +47,49 @@ internal sealed class ClaimCheck(RunClaim claim, Request request, string path)
             }
 
             Array.ForEach(point.All, value => RequireValid(point, value));
+        }
+    }
+
+    /// <summary>Refuses a claim whose events are not the derived ones, or that ends early without one.</summary>
+    /// <param name="derived">The certificate of the saved steps.</param>
+    /// <param name="sharper">Solves again with more digits, for balls that the derived ones just fail to prove.</param>
+    public void RequireEvents(Certificate derived, Func<Certificate?> sharper)
+    {
+        bool AreClaimed(IReadOnlyList<CertifiedEvent> events) =>
+            events.Select(found => found.Condition).SequenceEqual(claim.Events.Select(found => found.Condition))
+            && Array.TrueForAll(claim.Events, found =>
+                found.State.Select(value => value.Name).SequenceEqual(request.Problem.Variables)
+            );
+        int FirstDoubt(IReadOnlyList<CertifiedEvent> events) =>
+            Enumerable
+                .Range(0, events.Count)
+                .FirstOrDefault(
+                    index =>
+                        !Implies(events[index].Time, claim.Events[index].Time)
+                        || !events[index].State.Zip(claim.Events[index].State, Implies).All(holds => holds),
+                    -1
+                );
+
+        if (
+            !AreClaimed(derived.Events) || (claim.Stop is null && derived.Reached != request.To && !derived.EndsAtEvent)
+        )
+        {
+            throw Fault(
+                $"it lists {claim.Events.Length} events, which are not the {derived.Events.Count} that the saved states give"
+            );
+        }
+
+        foreach (RunClaim.Event found in claim.Events)
+        {
+            Array.ForEach([found.Time, .. found.State], value =>
+                RequireValid(claim.Points[^1] with { Auxiliaries = [] }, value)
+            );
+        }
+
+        int doubt = FirstDoubt(derived.Events);
+        if (doubt >= 0 && !(sharper()?.Events is { } closer && AreClaimed(closer) && FirstDoubt(closer) < 0))
+        {
+            throw Fault($"the time or the state of event {doubt + 1} is not what the saved states give");
         }
     }
 

@@ -2,28 +2,36 @@ using Certode.Adjoint;
 using Certode.Adjoint.Proof.Steps;
 using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
+using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
 
 /// <summary>A saved step with the state before it: all that is needed to prove it again.</summary>
 /// <param name="File">The path of its file.</param>
 /// <param name="Number">Its number there, from 1.</param>
+/// <param name="Start">The time before it.</param>
 /// <param name="State">The saved state at its start.</param>
-/// <param name="Saved">
+/// <param name="Move">
 /// The record. Its times, state and recipe are used; its bounds serve only to say where something was changed.
 /// </param>
-internal sealed record Link(string File, int Number, BigFloat[] State, StepBounds Saved)
+internal sealed record Link(string File, int Number, Rational Start, BigFloat[] State, SavedMove Move)
 {
+    /// <summary>The step, unless the record is a crossing.</summary>
+    public StepBounds Saved => Move.Step!;
+
+    public bool IsCrossing => Move.Crossing is not null;
+
     public FaultyRunException Fault(string clause) =>
-        new($"{File}, step {Number}, from t = {Saved.Start} to t = {Saved.End}: {clause}");
+        new($"{File}, step {Number}, from t = {Move.Step?.Start ?? Start} to t = {Move.End}: {clause}");
 
     /// <summary>Whether the proof came out as it was saved, to the last bit.</summary>
     public bool IsRepeatedBy(ProvedStep[] proof) =>
-        proof is [var step]
-        && step.Discretisation.SequenceEqual(Saved.Discretisation)
-        && step.Roundoff.SequenceEqual(Saved.Roundoff)
-        && step.MatrixMidpoint.SequenceEqual(Saved.StepMatrix.Midpoint)
-        && step.MatrixRadius.SequenceEqual(Saved.StepMatrix.Radius);
+        IsCrossing
+        || proof is [var step]
+            && step.Discretisation.SequenceEqual(Saved.Discretisation)
+            && step.Roundoff.SequenceEqual(Saved.Roundoff)
+            && step.MatrixMidpoint.SequenceEqual(Saved.StepMatrix.Midpoint)
+            && step.MatrixRadius.SequenceEqual(Saved.StepMatrix.Radius);
 
     /// <summary>
     /// What shows that a state or the problem was changed, if anything. No bound rests on this: a change that slips
@@ -31,6 +39,11 @@ internal sealed record Link(string File, int Number, BigFloat[] State, StepBound
     /// </summary>
     public FaultyRunException? FaultIn(ProvedStep[] proof, Request request)
     {
+        if (IsCrossing)
+        {
+            return null;
+        }
+
         if (proof.Length == 0)
         {
             return Fault("no step from the saved state can be proved");

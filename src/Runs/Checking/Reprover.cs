@@ -94,13 +94,19 @@ internal sealed class Reprover(Request request, CancellationToken token) : IDisp
     // Null if it was cancelled, which must not pass for a step that cannot be proved.
     private ProvedStep[]? Prove(Link link)
     {
+        // A crossing depends on the error so far, so it is proved when the steps are joined.
+        if (link.IsCrossing)
+        {
+            return [];
+        }
+
         StepController controller = idle.TryTake(out StepController? free)
             ? free
             : new(request.System, request.Options.Family, threads: 1, token);
         try
         {
             ProvedStep[] proof = Prove(
-                controller,
+                controller.For(link.Move.SystemIn(request)),
                 link.Saved.Recipe,
                 link.Saved.Start,
                 link.Saved.End,

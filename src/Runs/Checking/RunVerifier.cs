@@ -31,6 +31,14 @@ internal static class RunVerifier
     {
         // Ranges and verdicts are no part of a claim. They are proved anew whenever they are reported.
         Verdict verdict = JudgeClaim(mesh, proofs, options);
+        if (mesh.Claim is { } claim)
+        {
+            new ClaimCheck(claim, mesh.Request, mesh.Run.PathOf(RunFolder.ClaimFile)).RequireEvents(
+                verdict.Certificate,
+                () => SharperRun.SolveEvents(claim, mesh.Request, options)
+            );
+        }
+
         return verdict with
         {
             Certificate = RangeSearch.AddTo(verdict.Certificate, options.Progress, options.Cancellation),
@@ -143,7 +151,7 @@ internal static class RunVerifier
                 (Link link, ProvedStep[] proof) = next.Current;
                 isRepeated &= link.FaultIn(proof, mesh.Request) is { } fault ? throw fault : link.IsRepeatedBy(proof);
                 outgrown ??= Advance(retracing, link, proof);
-                time = link.Saved.End;
+                time = link.Move.End;
                 progress.Report(time, ++done / all);
             }
 
@@ -160,6 +168,11 @@ internal static class RunVerifier
 
     private static FaultyRunException? Advance(Retracing retracing, Link link, ProvedStep[] proof)
     {
+        if (!link.Move.Prepare(retracing.Current, link.Move.Step?.Recipe))
+        {
+            return link.Fault("its switch, reset or event cannot be proved");
+        }
+
         foreach (ProvedStep step in proof)
         {
             if (!Retracing.Continues(retracing.Current, step))
@@ -169,7 +182,13 @@ internal static class RunVerifier
 
             if (!retracing.TryAdd(step, MarchState.After(step, [])))
             {
-                return link.Fault("the error bound is too large to prove that the solution goes on");
+                return link.Fault(
+                    retracing.Current.Request.HasGuards
+                    && retracing.Current.Proved is var path
+                    && (path.Refusal is not null || path.System != step.System)
+                        ? "its switches are not shown to be set as it says"
+                        : "the error bound is too large to prove that the solution goes on"
+                );
             }
         }
 

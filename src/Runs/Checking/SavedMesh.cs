@@ -70,15 +70,15 @@ internal sealed class SavedMesh
             (Rational time, BigFloat[] state) = (Request.From, Array.ConvertAll(Starts[index], ball => ball.Midpoint));
             while (file.Count < Parts[index].Steps)
             {
-                (StepBounds step, _) = file.ReadStep()
+                SavedMove move = file.ReadMove()
                     ?? throw new FaultyRunException(
                         $"{path}, step {file.Count + 1}, after t = {time}: the record is missing, cut short or fails its checksum"
                     );
-                var link = new Link(path, file.Count, state, step);
-                yield return step.Start == time && step.End != time
+                var link = new Link(path, file.Count, time, move.State ?? state, move);
+                yield return move.Step is not { } step || (step.Start == time && step.End != time)
                     ? link
                     : throw link.Fault($"it does not go on from t = {time}");
-                (time, state) = (step.End, step.Next);
+                (time, state) = (move.End, move.Step?.Next ?? state);
             }
         }
     }

@@ -63,7 +63,7 @@ internal static class ShardFiles
         foreach ((Link link, ProvedStep[] proof) in reprover.Prove(links.Skip((int)done)))
         {
             writer.Add(output => signed.Write(output, link, proof));
-            progress.Report(link.Saved.End, (double)++count / steps);
+            progress.Report(link.Move.End, (double)++count / steps);
         }
 
         writer.Flush(toDisk: true);

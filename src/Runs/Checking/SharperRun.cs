@@ -48,10 +48,30 @@ internal static class SharperRun
         return sharper?.Reached == reached ? sharper : null;
     }
 
+    /// <summary>A certificate with the claim's events to more digits; null for uncertain inputs, which more digits do not narrow.</summary>
+    public static Certificate? SolveEvents(RunClaim claim, Request whole, RunOptions options)
+    {
+        Rational end = claim.Stop is null ? whole.To : claim.Points[^1].Time;
+        SolveOptions settings = whole.Options with
+        {
+            To = end,
+            Every = null,
+            Times = [],
+            Digits = DigitsOf(claim),
+            Precision = null,
+            Degree = null,
+            Step = null,
+        };
+        return whole.HasUncertainInputs
+            ? null
+            : Certifier.Solve(whole.Problem, settings, options.Progress, options.Cancellation);
+    }
+
     private static int DigitsOf(RunClaim claim)
     {
         double most = claim
             .Points.SelectMany(point => point.All)
+            .Concat(claim.Events.SelectMany(found => found.State.Append(found.Time)))
             .Where(value => value.Rad != "0")
             .Select(value => value.ToBall())
             .Where(ball => ball.IsFinite)

@@ -3,6 +3,7 @@ using System.Text;
 using Certode.Adjoint.Proof.Steps;
 using Certode.Adjoint.Proof.Stored;
 using Certode.Arbitrary;
+using Certode.Intervals;
 using Certode.Runs.Format;
 
 namespace Certode.Runs.Checking;
@@ -27,7 +28,15 @@ internal sealed class SignedProofs(byte[] userKey, SavedMesh mesh)
         byte[] body = Encode(fields =>
         {
             fields.WriteSigned(proof.Length);
-            Array.ForEach(proof, step => fields.WriteStep(step, []));
+            foreach (ProvedStep step in proof)
+            {
+                if (mesh.Request.HasGuards)
+                {
+                    fields.WriteCoefficients(step);
+                }
+
+                fields.WriteStep(step, []);
+            }
         });
         output.Write(body);
         output.Write(Tag(link, body));
@@ -50,7 +59,10 @@ internal sealed class SignedProofs(byte[] userKey, SavedMesh mesh)
         for (int index = 0; index < proof.Length; index++)
         {
             ReadOnlySpan<BigFloat> start = index == 0 ? link.State : proof[index - 1].Next;
-            proof[index] = input.ReadOwnStep(mesh.Request.System, mesh.Request.Options.Family, start).Step;
+            Disc[] coefficients = mesh.Request.HasGuards ? input.ReadCoefficients(start.Length) : [];
+            proof[index] = input
+                .ReadOwnStep(link.Move.SystemIn(mesh.Request), mesh.Request.Options.Family, start, coefficients)
+                .Step;
         }
 
         return proof;
@@ -69,10 +81,11 @@ internal sealed class SignedProofs(byte[] userKey, SavedMesh mesh)
             runKey,
             Encode(fields =>
             {
-                fields.WriteRational(link.Saved.Start);
-                fields.WriteRational(link.Saved.End);
+                fields.WriteRational(link.Start);
+                fields.WriteRational(link.Move.End);
                 fields.WriteAll(link.State, NumberCodec.WriteFloat);
-                fields.WriteAll(link.Saved.Next, NumberCodec.WriteFloat);
+                fields.WriteAll(link.Move.Step?.Next ?? [], NumberCodec.WriteFloat);
+                fields.Write(string.Join(' ', link.Move.Setting?.Answers ?? []));
                 fields.Write(body.AsSpan());
             })
         );

@@ -11,14 +11,17 @@ namespace Certode.Runs.Format;
 /// <summary>What the JSON documents of a saved run share: the number of the format, checksums, and exact numbers as text.</summary>
 internal static class Documents
 {
-    public const int Format = 1;
+    /// <summary>The newest format. A document that needs nothing of it is written in the first.</summary>
+    public const int Format = 2;
+
+    public const int FirstFormat = 1;
 
     private const string SealStart = "{ \"sha256\": \"";
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>One object, which opens with the number of the format.</summary>
-    public static string Write(Action<Utf8JsonWriter> writeMembers, bool indented = true)
+    public static string Write(Action<Utf8JsonWriter> writeMembers, bool indented = true, int format = FirstFormat)
     {
         using var bytes = new MemoryStream();
         using (
@@ -34,7 +37,7 @@ internal static class Documents
         )
         {
             json.WriteStartObject();
-            json.WriteNumber("format", Format);
+            json.WriteNumber("format", format);
             writeMembers(json);
             json.WriteEndObject();
         }
@@ -57,10 +60,10 @@ internal static class Documents
         {
             var root = JsonElement.Parse(text);
             int format = root.GetProperty("format").GetInt32();
-            return format == Format ? read(root)
+            return format is >= FirstFormat and <= Format ? read(root)
                 : format > Format
                     ? throw new ArgumentException(
-                        $"{path} has format {format}, from a newer release of Certode; this one reads format {Format}. Upgrade Certode to open it."
+                        $"{path} has format {format}, from a newer release of Certode; this one reads up to format {Format}. Upgrade Certode to open it."
                     )
                 : throw new InvalidDataException($"there is no format {format}");
         }

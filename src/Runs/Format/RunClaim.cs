@@ -28,6 +28,8 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
     /// <summary>The cells whose polynomial sets prove the claim, if there are any. Then its one part may end early.</summary>
     public CellPlan[] Cells { get; init; } = [];
 
+    public Event[] Events { get; init; } = [];
+
     public static RunClaim Of(Certificate certificate, Part[] parts) =>
         new(
             certificate.To,
@@ -45,6 +47,14 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
             ]
         )
         {
+            Events =
+            [
+                .. certificate.Events.Select(found => new Event(
+                    found.Condition,
+                    Value.Of("t", found.Time),
+                    Print(found.State)
+                )),
+            ],
             Cells = [.. certificate.Sets?.Pieces.Select(piece => piece.March.Plan) ?? []],
         };
 
@@ -82,33 +92,45 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
             "the time reached"
         );
         NumberCodec.Require(claim.Parts.Length == 1 || json.Optional("cells") is null, "the list of marches");
-        return claim with { Author = json.Text("release"), Cells = CellJson.Read(json) };
+        return claim with
+        {
+            Author = json.Text("release"),
+            Cells = CellJson.Read(json),
+            Events = json.Optional("events") is null ? [] : json.List("events", ReadEvent),
+        };
     }
 
     public string ToJson() =>
-        Documents.Write(json =>
-        {
-            json.WriteString("release", Author);
-            json.WriteString("status", Stop is null ? "certified" : "partial");
-            json.WriteString("to", To.ToString());
-            json.WriteString("reached", Points[^1].Time.ToString());
-            if (Stop is not null)
+        Documents.Write(
+            json =>
             {
-                json.WriteString("cause", Causes.FirstOrDefault(cause => cause.Kind == Stop.Kind, Causes[0]).Name);
-                json.WriteString("reason", Stop.Reason);
-                json.WriteString("advice", Stop.Advice);
-            }
+                json.WriteString("release", Author);
+                json.WriteString("status", Stop is null ? "certified" : "partial");
+                json.WriteString("to", To.ToString());
+                json.WriteString("reached", Points[^1].Time.ToString());
+                if (Stop is not null)
+                {
+                    json.WriteString("cause", Causes.FirstOrDefault(cause => cause.Kind == Stop.Kind, Causes[0]).Name);
+                    json.WriteString("reason", Stop.Reason);
+                    json.WriteString("advice", Stop.Advice);
+                }
 
-            json.WriteList("marches", Parts, part =>
-            {
-                json.WriteStartObject();
-                json.WriteString("file", part.File);
-                json.WriteNumber("steps", part.Steps);
-                json.WriteEndObject();
-            });
-            CellJson.Write(json, Cells);
-            WritePoints(json, Points);
-        });
+                json.WriteList("marches", Parts, part =>
+                {
+                    json.WriteStartObject();
+                    json.WriteString("file", part.File);
+                    json.WriteNumber("steps", part.Steps);
+                    json.WriteEndObject();
+                });
+                CellJson.Write(json, Cells);
+                WritePoints(json, Points);
+                if (Events.Length > 0)
+                {
+                    json.WriteList("events", Events, found => WriteEvent(json, found));
+                }
+            },
+            format: Cells.Length + Events.Length > 0 ? Documents.Format : Documents.FirstFormat
+        );
 
     /// <summary>The member <c>points</c>, as in the JSON of a solve.</summary>
     public static void WritePoints(Utf8JsonWriter json, Point[] points) => json.WriteList("points", points, point =>
@@ -124,6 +146,30 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
             WriteValues(json, "aux", point.Auxiliaries);
             json.WriteEndObject();
         });
+
+    private static Event ReadEvent(JsonElement json) =>
+        new(
+            json.Text("event"),
+            new("t", json.GetProperty("t").Text("mid"), json.GetProperty("t").Text("rad")),
+            ReadValues(json, "state")
+        );
+
+    private static void WriteEvent(Utf8JsonWriter json, Event found)
+    {
+        json.WriteStartObject();
+        json.WriteString("event", found.Condition);
+        WriteValue(json, found.Time);
+        WriteValues(json, "state", found.State);
+        json.WriteEndObject();
+    }
+
+    private static void WriteValue(Utf8JsonWriter json, Value value)
+    {
+        json.WriteStartObject(value.Name);
+        json.WriteString("mid", value.Mid);
+        json.WriteString("rad", value.Rad);
+        json.WriteEndObject();
+    }
 
     private static Value[] Print(NamedValues<Ball> balls) =>
         [.. balls.Select((ball, index) => Value.Of(balls.Names[index], ball))];
@@ -143,13 +189,7 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
         if (values.Length > 0)
         {
             json.WriteStartObject(key);
-            foreach (Value value in values)
-            {
-                json.WriteStartObject(value.Name);
-                json.WriteString("mid", value.Mid);
-                json.WriteString("rad", value.Rad);
-                json.WriteEndObject();
-            }
+            Array.ForEach(values, value => WriteValue(json, value));
 
             json.WriteEndObject();
         }
@@ -163,6 +203,8 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
             && File.EndsWith(StepFile.Extension, StringComparison.Ordinal)
             && File.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.');
     }
+
+    internal sealed record Event(string Condition, Value Time, Value[] State);
 
     internal sealed record Point(Rational Time, Value[] State, Value[] Auxiliaries)
     {

@@ -44,6 +44,12 @@ internal static class SettingsJson
         }
 
         WriteExactTimes(json, options.ExactTimes);
+        if (request.Conditions.Length > 0)
+        {
+            json.WriteList("events", options.Events, json.WriteStringValue);
+            json.WriteString("until", options.Until);
+        }
+
         json.WriteEndObject();
     }
 
@@ -62,6 +68,8 @@ internal static class SettingsJson
             Degree = json.Optional("degree")?.GetInt32(),
             Step = json.Optional("step")?.Exact(),
             ExactTimes = ReadExactTimes(json),
+            Events = json.Optional("events") is null ? [] : json.List("events", Documents.Text),
+            Until = json.Optional("until")?.Text(),
         };
 
     /// <summary>

@@ -4,6 +4,7 @@ using Certode.Adjoint.Proof.Stored;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Steps;
 using Certode.Galerkin.Proof;
+using Certode.Intervals;
 
 namespace Certode.Runs.Format;
 
@@ -31,22 +32,56 @@ internal sealed class StepFile(string path, Request request) : IDisposable
             );
     }
 
-    /// <summary>The numbers of the next step, and the step control's memory; null after the last whole record.</summary>
-    public (StepBounds Step, double[] Hints)? ReadStep() =>
-        Read(input => input.ReadStep(request.System.Dimension, request.Options.Family));
+    /// <summary>The numbers of the next record; null after the last whole one.</summary>
+    public SavedMove? ReadMove() =>
+        Read(input =>
+        {
+            SavedMove move = Opening(input).Move;
+            if (move.Crossing is not null)
+            {
+                return move;
+            }
 
-    /// <summary>The next step, believed as it was saved, for the march that wrote the file; and the state after it.</summary>
-    public (ProvedStep Step, MarchState Next)? ReadStepOf(March march) =>
-        Read(input => input.ReadOwnStep(request.System, request.Options.Family, march.State.State)) is var (step, hints)
-            ? (step, MarchState.After(step, hints))
-            : null;
+            move.SystemIn(request);
+            (StepBounds step, double[] hints) = input.ReadStep(request.System.Dimension, request.Options.Family);
+            return move with { Step = step, Hints = hints };
+        });
+
+    /// <summary>Has the march that wrote the file take its next record. A step's bounds are believed as they were saved.</summary>
+    public Replayed Replay(March march) => Read(input => (Replayed?)Replay(input, march)) ?? Replayed.Nothing;
+
+    private Replayed Replay(BinaryReader input, March march)
+    {
+        (SavedMove move, Disc[] coefficients) = Opening(input);
+        if (move.Crossing is not null)
+        {
+            return move.Prepare(march, null) ? Replayed.Taken : Replayed.Refused;
+        }
+
+        (ProvedStep step, double[] hints) = input.ReadOwnStep(
+            move.SystemIn(request),
+            request.Options.Family,
+            move.State ?? march.State.State,
+            coefficients
+        );
+        if (!Retracing.Continues(march, step))
+        {
+            return Replayed.Misplaced;
+        }
+
+        return move.Prepare(march, step.Recipe) && march.TryAccept(step, MarchState.After(step, hints))
+            ? Replayed.Taken
+            : Replayed.Refused;
+    }
+
+    private (SavedMove Move, Disc[] Coefficients) Opening(BinaryReader input) =>
+        request.HasGuards ? input.ReadOpening(request.System.Dimension) : (new(), []);
 
     private T? Read<T>(Func<BinaryReader, T> read)
-        where T : struct
     {
         if (records?.Next() is not { } record)
         {
-            return null;
+            return default;
         }
 
         try

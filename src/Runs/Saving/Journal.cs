@@ -62,7 +62,7 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
     /// <summary>Where the steps of a march are kept.</summary>
     public RunClaim.Part PartOf(March march) =>
         names.TryGetValue(march, out string? name)
-            ? new(name, march.Ledger.Count)
+            ? new(name, march.Moves)
             : throw new InvalidOperationException("A march of the result was not kept.");
 
     private bool Fits(MarchHead head, MarchPlan plan) => Extended is not null || PlanJson.AreEqual(head.Plan, plan);
@@ -74,19 +74,14 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
         if (
             file.ReadHead() is not { } head
             || !Fits(run.Own(head, name), march.Plan)
-            || !head.Start.Select(ball => ball.Midpoint).SequenceEqual(march.State.State)
+            || !head.Start.Select(ball => ball.Midpoint).SequenceEqual(march.Initial.Select(ball => ball.Midpoint))
         )
         {
             return 0;
         }
 
         long kept = file.Position;
-        while (
-            !token.IsCancellationRequested
-            && file.ReadStepOf(march) is var (step, next)
-            && Retracing.Continues(march, step)
-            && march.TryAccept(step, next)
-        )
+        while (!token.IsCancellationRequested && file.Replay(march) == Replayed.Taken)
         {
             kept = file.Position;
             progress?.Report(march.State.Time, march.Position);
@@ -109,10 +104,18 @@ internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJo
             Writer.Flush(toDisk: false);
         }
 
-        public void AddCrossing(CrossingMove move) => throw new NotSupportedException();
+        public void AddCrossing(CrossingMove move) => Writer.Add(output => output.WriteCrossing(move));
 
-        public void Add(ProvedStep step, MarchState next, int[] loosened) =>
-            Writer.Add(output => output.WriteStep(step, next.Hints));
+        public void Add(ProvedStep step, MarchState next, StepSetting? setting) =>
+            Writer.Add(output =>
+            {
+                if (setting is not null)
+                {
+                    output.WriteSetting(setting, step);
+                }
+
+                output.WriteStep(step, next.Hints);
+            });
 
         public void Dispose() => writer?.Dispose();
     }

@@ -187,9 +187,9 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
     {
         using var file = new StepFile(run.PathOf(Journal.AttemptFile(plan.Attempt)), run.Request);
         Rational time = run.Request.From;
-        for (bool isWhole = file.ReadHead() is not null; isWhole && file.ReadStep() is var (step, _); )
+        for (bool isWhole = file.ReadHead() is not null; isWhole && file.ReadMove() is { } move; )
         {
-            time = step.End;
+            time = move.End;
         }
 
         return Distance(time);

@@ -156,12 +156,14 @@ internal static class SavedRuns
             retracing.Begin(head.PlanFor(request), start);
             while (file.Count < part.Steps)
             {
-                if (file.ReadStepOf(retracing.Current) is not var (step, next))
+                options.Cancellation.ThrowIfCancellationRequested();
+                Replayed replayed = file.Replay(retracing.Current);
+                if (replayed == Replayed.Nothing)
                 {
                     return null;
                 }
 
-                if (!Retracing.Continues(retracing.Current, step) || !retracing.TryAdd(step, next))
+                if (replayed != Replayed.Taken)
                 {
                     if (claim.Cells.Length > 0)
                     {
@@ -169,7 +171,7 @@ internal static class SavedRuns
                     }
 
                     // Near its horizon a run may have gone a little further than this release's tube does.
-                    return claim.Parts.Length == 1 && Retracing.Continues(retracing.Current, step)
+                    return claim.Parts.Length == 1 && replayed == Replayed.Refused
                         ? retracing.Certify(
                             retracing.Conclude(),
                             Stop.Outgrown(request, retracing.Current.Proved.Obstacle)
@@ -179,7 +181,7 @@ internal static class SavedRuns
                         );
                 }
 
-                progress.Report(step.End, retracing.Current.Position);
+                progress.Report(retracing.Current.State.Time, retracing.Current.Position);
             }
 
             if (claim.Cells.Length > 0)

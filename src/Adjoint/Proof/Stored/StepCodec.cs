@@ -4,6 +4,7 @@ using Certode.Arbitrary;
 using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin;
 using Certode.Galerkin.Proof;
+using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Stored;
 
@@ -53,11 +54,12 @@ internal static class StepCodec
         this BinaryReader input,
         CompiledSystem system,
         MethodFamily family,
-        ReadOnlySpan<BigFloat> state
+        ReadOnlySpan<BigFloat> state,
+        Disc[]? coefficients = null
     )
     {
         (StepBounds bounds, double[] hints) = input.ReadStep(system.Dimension, family);
-        return (new ProvedStep(system, state, bounds, null), hints);
+        return (new ProvedStep(system, state, bounds with { Coefficients = coefficients ?? [] }, null), hints);
     }
 
     /// <summary>Reads the numbers of a step, which prove nothing, and the step control's memory after it.</summary>
@@ -74,6 +76,19 @@ internal static class StepCodec
             throw new InvalidDataException("the record ends too soon");
         }
     }
+
+    /// <summary>Writes a step's polynomial, which the guards of a run need.</summary>
+    public static void WriteCoefficients(this BinaryWriter output, ProvedStep step)
+    {
+        output.WriteSigned(step.Bounds.Coefficients.Length / step.State.Length);
+        output.WriteAll(step.Bounds.Coefficients, NumberCodec.WriteDisc);
+    }
+
+    public static Disc[] ReadCoefficients(this BinaryReader input, int size) =>
+        input.ReadAll(
+            size * (int)input.ReadSigned(0, Method.MaxDegree + 2, "the length of a polynomial"),
+            NumberCodec.ReadDisc
+        );
 
     public static BinaryReader Open(ArraySegment<byte> record) =>
         new(new MemoryStream(record.Array!, record.Offset, record.Count));

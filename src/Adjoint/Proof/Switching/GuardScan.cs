@@ -59,9 +59,15 @@ internal sealed class GuardScan
             return 1;
         }
 
+        bool isResolved = HasSide(ValueAt(guard, -1), guard.Side);
+        if (!isResolved && HoldsInBalls(guard))
+        {
+            return 1;
+        }
+
         parts = 0;
         double reached = Walk(guard, -1, 1, 0);
-        return reached == 1 || HoldsInBalls(guard) ? 1 : (reached + 1) / 2;
+        return reached == 1 || (isResolved && HoldsInBalls(guard)) ? 1 : (reached + 1) / 2;
     }
 
     private static bool HasSide(Disc value, int side) => (side > 0 ? value : -value).IsPositive;

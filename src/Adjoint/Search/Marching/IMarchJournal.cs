@@ -19,8 +19,8 @@ internal interface IMarchJournal
 /// <summary>Takes the steps of one march, in order.</summary>
 internal interface IMarchLog : IDisposable
 {
-    /// <summary>A step, before which these kinks and norms were loosened.</summary>
-    void Add(ProvedStep step, MarchState next, int[] loosened);
+    /// <summary>A step, with what led to it if the run has guards.</summary>
+    void Add(ProvedStep step, MarchState next, StepSetting? setting);
 
     void AddCrossing(CrossingMove move);
 }

@@ -21,7 +21,7 @@ internal sealed partial class March
     public bool TryCross(int guard, Rational end)
     {
         int bits = Plan.BitsAt(Position);
-        if (Proved.Approach(guard, end, bits) is not { } crossing)
+        if (IsComplete || Proved.Approach(guard, end, bits) is not { } crossing)
         {
             return false;
         }
@@ -34,7 +34,7 @@ internal sealed partial class March
         {
             Proved.EndAt(crossing);
             HasEnded = true;
-            log?.AddCrossing(new(helm!.TakeLoosened(), guard, end));
+            LogCrossing(guard, end);
             return true;
         }
 
@@ -60,8 +60,27 @@ internal sealed partial class March
         }
 
         Note(Proved.Last!, MarchState.After(Proved.Last!, State.Hints));
-        log?.AddCrossing(new(helm!.TakeLoosened(), guard, end));
+        LogCrossing(guard, end);
         return true;
+    }
+
+    /// <summary>Goes on from another exact state, as a saved step from another processor may.</summary>
+    public bool TryRecentre(ReadOnlySpan<BigFloat> state, StepRecipe recipe)
+    {
+        if (!state.SequenceEqual(State.State) && (helm is null || !Proved.TryRecentre(state, recipe)))
+        {
+            return false;
+        }
+
+        State = State with { State = Proved.State.ToArray() };
+        return true;
+    }
+
+    private void LogCrossing(int guard, Rational end)
+    {
+        int[] loosened = helm!.TakeLoosened();
+        log?.AddCrossing(new(loosened, guard, end, Proved.Time));
+        Moves++;
     }
 
     private bool IsWithinRun(Ball time) =>

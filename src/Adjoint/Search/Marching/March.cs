@@ -70,6 +70,9 @@ internal sealed partial class March
     /// <summary>The kernel's record of the steps that were accepted.</summary>
     public ProvedRun Proved { get; }
 
+    /// <summary>The steps and crossings so far, each of which is one record of a saved run.</summary>
+    public int Moves { get; private set; }
+
     public Ledger Ledger => Proved.Ledger;
 
     public ToleranceFloors Floors { get; }
@@ -176,13 +179,16 @@ internal sealed partial class March
     /// <param name="next">The state at its end.</param>
     public bool TryAccept(ProvedStep step, MarchState next)
     {
+        Mode? mode = Proved.Mode;
         if (!Proved.TryAdd(step))
         {
             return false;
         }
 
         Note(step, next);
-        log?.Add(step, next, helm?.TakeLoosened() ?? []);
+        StepSetting? setting = mode is null ? null : new(helm!.TakeLoosened(), mode.Equations.Answers);
+        log?.Add(step, next, setting);
+        Moves++;
         return true;
     }
 

@@ -32,9 +32,20 @@ internal sealed class Helm(March march, Course course)
     // Where the rate changes by more than this on the way, Newton's guess is not worth following.
     private const double LargestBend = 0.25;
 
+    // Up to this the guard turns back so near to zero that a step across the turn would be refused.
+    private const double LargestTurningBend = 0.5001;
+    private const double ShareOfTurn = 63.0 / 64;
+
+    // A step ends so many times the uncertainty of the guard's time before it.
+    private const double SpreadMargin = 1.5;
+
+    // A length has so many bits beyond those that matter.
+    private const int SpareLengthBits = 8;
+
     // A step that a guard allows less of than this is not cut to that share, but divided by the next constant.
     private const double LeastShare = 1.0 / (1L << 40);
     private const int RetreatBits = 6;
+    private const int LengthBits = 44;
 
     // A loose step may add 2^-3 of the error that there is, and be 2^2 times as long as the last.
     private const int LooseErrorBits = 3;
@@ -105,6 +116,11 @@ internal sealed class Helm(March march, Course course)
     }
 
     public static Magnitude Size(Rational length) => Ball.FromRational(length, 64).UpperMagnitude;
+
+    // At most this share of a length, with few digits, so that the mesh points stay short to write.
+    private static Rational Shortened(Rational length, double share) =>
+        (Ball.FromRational(Rational.Abs(length), 64) * Ball.FromDouble(share)).LowerBound(LengthBits).ToRational()
+        * length.Sign;
 
     // On failure also gives the kink or the norm that is to blame, if one is.
     private (Stop? Stop, int? Culprit) Advance(StepController controller, Mode mode)
@@ -190,13 +206,7 @@ internal sealed class Helm(March march, Course course)
                     break;
                 }
 
-                end =
-                    Path.Time
-                    + (
-                        share < LeastShare
-                            ? length.ScaleByPowerOfTwo(-RetreatBits)
-                            : length * Rational.FromDouble(share)
-                    );
+                end = Path.Time + Shortened(length, share < LeastShare ? Math.ScaleB(1, -RetreatBits) : share);
             }
             else if (Path.Impasse is { } atEdge)
             {
@@ -270,17 +280,27 @@ internal sealed class Helm(March march, Course course)
     // A time just before the guard, by one of Newton's steps; null if that is no guide.
     private Rational? Aim(Sighting sighting)
     {
+        double bend = sighting.Bend.IsFinite ? sighting.Bend.ToDouble() : double.NaN;
         Magnitude gap = sighting.Gap.UpperMagnitude;
+        if (bend is > LargestBend and <= LargestTurningBend)
+        {
+            // Near a tangent a parabola is the guide: to its first root, or else to its vertex.
+            double reach = (1 - Math.Sqrt(Math.Max(0, 1 - 2 * bend))) / bend;
+            return sighting.Spread.ScaleByPowerOfTwo(SpreadBits) < gap
+                ? Path.Time + Shortened(sighting.Gap.ToRational(), reach * ShareOfTurn) * course.Direction
+                : null;
+        }
+
         Magnitude margin =
-            (gap * sighting.Bend).ScaleByPowerOfTwo(1)
-            + sighting.Spread * Magnitude.FromDouble(1.5)
+            (gap * sighting.Bend.UpperMagnitude).ScaleByPowerOfTwo(1)
+            + sighting.Spread * Magnitude.FromDouble(SpreadMargin)
             + Magnitude.Min(CrossingLength, gap).ScaleByPowerOfTwo(-2);
-        if (!(sighting.Bend <= Magnitude.FromDouble(LargestBend)) || !(margin < gap) || margin.IsZero)
+        if (!(Math.Abs(bend) <= LargestBend) || !(margin < gap) || margin.IsZero)
         {
             return null;
         }
 
-        int bits = (int)(gap.Exponent - margin.Exponent) + 8;
+        int bits = (int)(gap.Exponent - margin.Exponent) + SpareLengthBits;
         BigFloat length = BigFloat.Add(sighting.Gap, -margin.ToBigFloat(), bits, Rounding.Floor);
         return length.Sign > 0 ? Path.Time + length.ToRational() * course.Direction : null;
     }
@@ -290,7 +310,8 @@ internal sealed class Helm(March march, Course course)
         foreach (double allowance in Allowances)
         {
             Magnitude length = (sighting.Gap.UpperMagnitude + sighting.Spread) * Magnitude.FromDouble(allowance);
-            Rational end = Path.Time + length.ToBigFloat().Round(8, out _).ToRational() * course.Direction;
+            Rational end =
+                Path.Time + length.ToBigFloat().Round(SpareLengthBits, out _).ToRational() * course.Direction;
             Rational cut = Nearer(end, march.Request.Stops[march.Marks.Count]);
             if ((cut != end && march.TryCross(sighting.Guard, cut)) || march.TryCross(sighting.Guard, end))
             {

@@ -10,8 +10,8 @@ namespace Certode.Adjoint.Search.Switching;
 /// <param name="Guard">The guard's place in the mode.</param>
 /// <param name="Gap">The time to it at the present rate, which is positive.</param>
 /// <param name="Spread">How uncertain the enclosure makes that time.</param>
-/// <param name="Bend">By what share the rate changes on the way.</param>
-internal sealed record Sighting(int Guard, BigFloat Gap, Magnitude Spread, Magnitude Bend)
+/// <param name="Bend">By what share the rate falls on the way: 1/2 at a tangent.</param>
+internal sealed record Sighting(int Guard, BigFloat Gap, Magnitude Spread, Ball Bend)
 {
     private const int GuardBits = 32;
 
@@ -61,7 +61,7 @@ internal sealed record Sighting(int Guard, BigFloat Gap, Magnitude Spread, Magni
         Ball ahead = Ball.Exact(delay.Midpoint, bits);
         Ball[] there = [.. here.Zip(Window.Slopes(mode, here, bits), (from, slope) => from + ahead * slope)];
         Ball RateAt(Ball[] point) => formulas.Enclose(guard.Rate!, mode.Extend(point, bits), bits);
-        Magnitude bend = (RateAt(there) / RateAt(here) - 1).UpperMagnitude;
+        Ball bend = 1 - RateAt(there) / RateAt(here);
         return delay.IsFinite ? new(index, Ball.Abs(ahead).Midpoint, delay.Radius, bend) : null;
     }
 }

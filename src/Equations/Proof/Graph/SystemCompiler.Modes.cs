@@ -81,12 +81,15 @@ internal sealed partial class SystemCompiler
             if (GuardForm.IsSumOfSquares(compiler.graph, radicand))
             {
                 Ball start = Ball.FromRational(compiler.problem.StartTime, CompiledSystem.CheckBits);
+                Ball[] centres = TapeWriter
+                    .Write(compiler.graph.Store, compiler.InitialNodes())
+                    .Evaluate(
+                        CompiledSystem.Deviations(compiler.state.Count, Magnitude.Zero),
+                        Ball.Zero,
+                        CompiledSystem.CheckBits
+                    );
                 Tape tape = TapeWriter.Write(compiler.graph.Store, [radicand]);
-                live.WasAsked |= tape.Evaluate(
-                    compiler.InitialRanges(CompiledSystem.CheckBits),
-                    start,
-                    CompiledSystem.CheckBits
-                )[0].ContainsZero;
+                live.WasAsked |= tape.Evaluate(centres, start, CompiledSystem.CheckBits)[0].ContainsZero;
             }
 
             return null;

@@ -32,14 +32,19 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
             );
         var branches = Branches.Of(formulas, instant.Known, Decided, Enclose, Rate) ?? throw Unclear(source);
         int?[] ways = [.. branches.Select(branch => WayOf(branch.Result))];
-        if (ways[0] is { } common and not 0 && Array.TrueForAll(ways, way => way == common))
+        int[] sides = [.. branches.Select(branch => branch.Signs.GetValueOrDefault(form))];
+        foreach (int way in (int[])[1, -1])
         {
-            return common;
+            // The side that is left behind may stand still, since no solution gets there.
+            if (ways.Contains(way) && ways.Zip(sides).All(branch => branch.First == way || (branch.First == 0 && branch.Second == -way)))
+            {
+                return way;
+            }
         }
 
         for (int index = 0; index < ways.Length; index++)
         {
-            int side = branches[index].Signs.GetValueOrDefault(form);
+            int side = sides[index];
             if (ways[index] == 0)
             {
                 continue;
@@ -49,7 +54,7 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
             {
                 throw Array.Exists(ways, way => way is null)
                     ? Unclear(source)
-                    : Conflict(source, branches.Zip(ways, (branch, way) => way * branch.Signs.GetValueOrDefault(form)));
+                    : Conflict(source, ways.Zip(sides, (way, sign) => way * sign));
             }
 
             (Node rate, int orientation) = GuardForm.Of(formulas.Graph, branches[index].Result);
