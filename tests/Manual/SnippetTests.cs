@@ -36,9 +36,7 @@ public class SnippetTests
     public void EachSnippetCompilesAndPrintsWhatItSays(string name)
     {
         var page = new Page(name);
-        foreach (
-            string snippet in page.Blocks("csharp").Where(block => block.StartsWith("using ", StringComparison.Ordinal))
-        )
+        foreach (string snippet in page.Blocks("csharp"))
         {
             byte[] program = Compile(snippet);
             string[] promised = [.. Promise.Matches(snippet).Select(comment => comment.Value)];
