@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Galerkin.Tests.Oracles;
 using FsCheck;
 using FsCheck.Fluent;
 using static Certode.Adjoint.Tests.Switching.SwitchedCase;
