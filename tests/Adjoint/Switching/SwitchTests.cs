@@ -63,6 +63,8 @@ public class SwitchTests
     [InlineData("h'=v|v'=-2|init h=1|global -1 h {v=-v/2;h=h+sin(pi)}", "0.999", "1", "line 4")]
     [InlineData("x'=1|y'=-y|init y=1|global 1 x-1 {y=ln(-y)}", "0.999", "1", "reset on line 4")]
     [InlineData("x'=1/heav(1-t)", "1", "1", "divisor")]
+    [InlineData("y'=1|x'=sin(y)/ln(1+y)", "0", "0", "a divisor may be zero on line 2")]
+    [InlineData("y'=-1|init y=1|x'=asin(2-2*y)", "0.499", "0.5", "asin may reach -1 or 1 on line 3")]
     public void ARunStopsWhereNoUniqueSolutionIsShown(string lines, string earliest, string latest, string words)
     {
         Certificate certificate = Certifier.Solve(

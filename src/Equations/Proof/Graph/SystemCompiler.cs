@@ -101,7 +101,7 @@ internal sealed partial class SystemCompiler
         Tape slopeTape = TapeWriter.Write(graph.Store, slopes);
         if (!HasFiniteConstants(initialTape) || !HasFiniteConstants(slopeTape))
         {
-            ReportUndefinedConstant();
+            ReportUndefinedConstant(slopes);
         }
 
         CheckUncertainValues(initial, initialTape);
@@ -246,7 +246,7 @@ internal sealed partial class SystemCompiler
     }
 
     // Names the first definition with an undefined constant: parameters, then initial values, then equations.
-    private void ReportUndefinedConstant()
+    private void ReportUndefinedConstant(List<Node> slopes)
     {
         HashSet<Node> defined = [];
         void Check(Node formula, Place? place, string what)
@@ -279,9 +279,9 @@ internal sealed partial class SystemCompiler
             );
         }
 
-        foreach (Definition variable in problem.VariableDefinitions)
+        foreach ((Definition variable, Node slope) in state.Zip(slopes))
         {
-            Check(equations.Lower(variable.Formula), variable.FormulaPlace, $"the equation for '{variable.Name}'");
+            Check(slope, variable.FormulaPlace, $"the equation for '{variable.Name}'");
         }
     }
 }

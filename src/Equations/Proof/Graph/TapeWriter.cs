@@ -27,7 +27,7 @@ internal static class TapeWriter
             }
         }
 
-        return new(instructions, Select(outputs, places), Constants(store, constants));
+        return new(instructions, Select(outputs, places), Constants(store, constants)) { Lines = Lines(nodes) };
     }
 
     public static ConstantTable Constants(NodeStore store, List<Node> constants)
@@ -44,6 +44,20 @@ internal static class TapeWriter
         }
 
         return new(program, numbers, Select(constants, places));
+    }
+
+    private static Dictionary<int, int> Lines(Node[] nodes)
+    {
+        Dictionary<int, int> lines = [];
+        for (int index = 0; index < nodes.Length; index++)
+        {
+            if (nodes[index] is { IsPartial: true, Place: { } place })
+            {
+                lines[index] = place.Line;
+            }
+        }
+
+        return lines;
     }
 
     private static Instruction Link(Node node, int[] places) =>

@@ -36,7 +36,10 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
         foreach (int way in (int[])[1, -1])
         {
             // The side that is left behind may stand still, since no solution gets there.
-            if (ways.Contains(way) && ways.Zip(sides).All(branch => branch.First == way || (branch.First == 0 && branch.Second == -way)))
+            if (
+                ways.Contains(way)
+                && ways.Zip(sides).All(branch => branch.First == way || (branch.First == 0 && branch.Second == -way))
+            )
             {
                 return way;
             }

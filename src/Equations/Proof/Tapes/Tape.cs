@@ -40,6 +40,9 @@ internal sealed class Tape
 
     public bool UsesTime { get; }
 
+    /// <summary>The line in the file of each instruction that can fail, where it has one.</summary>
+    public Dictionary<int, int> Lines { get; init; } = [];
+
     /// <summary>The constants, enclosed in discs.</summary>
     public ReadOnlySpan<Disc> DiscConstants => discConstants;
 
@@ -109,7 +112,10 @@ internal sealed class Tape
         {
             if (!scratch[index].IsFinite)
             {
-                return Arithmetic.Failure(Instructions[index].Operation);
+                string failure = Arithmetic.Failure(Instructions[index].Operation);
+                return Lines.TryGetValue(index, out int line)
+                    ? FormattableString.Invariant($"{failure} on line {line}")
+                    : failure;
             }
         }
 
