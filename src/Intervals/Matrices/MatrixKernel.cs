@@ -8,9 +8,18 @@ namespace Certode.Intervals;
 /// </summary>
 internal static class MatrixKernel
 {
+    // From this size on, copying the right factor into panels pays.
+    private const int LeastPackedSize = 24;
+
     /// <summary>Adds left × right to <paramref name="sum"/>, which must not overlap them.</summary>
     public static void AddProduct(int size, ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> sum)
     {
+        if (size >= LeastPackedSize && Vector256.IsHardwareAccelerated)
+        {
+            PackedProduct.Add(size, left, right, sum);
+            return;
+        }
+
         int vectorColumns = Vector256.IsHardwareAccelerated ? size & ~3 : 0;
         int blockRows = vectorColumns > 0 ? size & ~3 : 0;
         for (int row = 0; row < blockRows; row += 4)

@@ -60,6 +60,9 @@ internal sealed class DualGuess
 
     public DualCheck Check { get; }
 
+    /// <summary>Whether factoring a piece's equations costs no more than solving them for all rows.</summary>
+    public bool IsSparse => factors.Operations <= 4L * couplings.Size * couplings.Size * Nodes * Nodes;
+
     /// <summary>A guesser for this pattern, or null if its factors would cost too much.</summary>
     public static DualGuess? For(Couplings couplings)
     {
@@ -99,7 +102,11 @@ internal sealed class DualGuess
                 width = Math.Min(widest, NextWidth(width, end, tail, wasRefused: double.IsFinite(refused)));
                 refused = double.PositiveInfinity;
             }
-            else if (tail.Last < Noise * local.Rate * width && tail.Last > refused / 4 && width <= start)
+            else if (
+                tail.Last < Noise * local.Rate * width + LaneMath.Peak(Check.Piece.Errors)
+                && tail.Last > refused / 4
+                && width <= start
+            )
             {
                 tolerance = 4 * tail.Last;
             }

@@ -19,6 +19,10 @@ internal sealed class StepPlanner
     // Up to so many pieces, explicit collocation encloses the step matrix at less cost than an implicit guess.
     private const int MostExplicitPieces = 2;
 
+    // From so many variables on, a sparse system's guess beats all explicit collocation but that on the fewest nodes.
+    private const int LeastGuessedSize = 12;
+    private const int FewestNodes = 8;
+
     private readonly StepProver prover;
     private readonly Lazy<DualGuess?> dual;
 
@@ -62,7 +66,7 @@ internal sealed class StepPlanner
     {
         LocalBounds local = step.Local;
         FlowPlan? plan = FlowPlanner.Choose(local.Norm, local.Rate, step.Ellipses);
-        ProvedStep? guessed = plan?.Pieces <= MostExplicitPieces ? null : CompleteByGuess(step);
+        ProvedStep? guessed = plan is not null && IsCheaper(plan) ? null : CompleteByGuess(step);
         return guessed ?? prover.Complete(local, plan, step.Recipe, new FlowSampler(local.Field, local.Rate));
     }
 
@@ -81,6 +85,15 @@ internal sealed class StepPlanner
         }
 
         return Math.Min(growth.Bits, Math.Max(growth.BitsInBasis, growth.Bits - ConditionBits));
+    }
+
+    private bool IsCheaper(FlowPlan plan)
+    {
+        bool isGuessCheap =
+            Shared.Couplings.Size >= LeastGuessedSize
+            && plan.Pieces * plan.Nodes > FewestNodes
+            && dual.Value is { IsSparse: true };
+        return plan.Pieces <= MostExplicitPieces && !isGuessCheap;
     }
 
     private ProvedStep? CompleteByGuess(BoundedStep step)
