@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times Certode beside the unproved baseline and the scaled figures of CAPD, and prints Markdown tables.
+"""Times Certode beside the unproved baseline, and prints Markdown tables.
 
     bench/compare.py [--certode PATH] [--without-avx512 PATH] [GROUP ...]
 
@@ -9,7 +9,6 @@ Without --certode the tool is published first. The baseline needs a C compiler a
 import argparse
 import json
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -19,13 +18,8 @@ from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
 
-# Seconds of CAPD (commit 7310792), on a machine where the baseline took PEER_BASELINE for t = 100 at 64 digits.
-PEER_BASELINE = 0.68
-CAPD_40_DIGITS = {
-    "brusselator": 3.3, "double-pendulum": 71, "duffing": 8.6, "henon-heiles": 12, "hill-switch": 4.0,
-    "kepler": 54, "lorenz96": 86, "robertson": 3.4, "rossler": 22, "van-der-pol": 9.8,
-}
-CAPD_LORENZ96_40, CAPD_ROBERTSON_40 = 5.5, 5.3
+CLASSIC_MODELS = ("brusselator", "double-pendulum", "duffing", "henon-heiles", "hill-switch", "kepler", "lorenz96",
+                  "robertson", "rossler", "van-der-pol")
 
 # The baseline's cost for a unit of time is steady, so a short run stands for the half hour that t = 1000 takes.
 BASELINE_SAMPLE = 40
@@ -34,6 +28,7 @@ BASELINE_SAMPLE = 40
 @dataclass
 class Run:
     seconds: float
+    cpu: float
     megabytes: float
     output: bytes
 
@@ -49,7 +44,7 @@ def measure(command, repeats=1):
         seconds = time.perf_counter() - start
         if status != 0:
             sys.exit(f"{' '.join(map(str, command))} ended with {os.waitstatus_to_exitcode(status)}")
-        runs.append(Run(seconds, usage.ru_maxrss / 1024, output))
+        runs.append(Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output))
     return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
 
 
@@ -63,6 +58,13 @@ def publish(folder, *properties):
     return folder / "certode"
 
 
+def build_baseline(folder):
+    baseline = folder / "lorenz_taylor"
+    subprocess.run(["cc", "-O2", BENCH / "lorenz_taylor.c", "-o", baseline, "-lflint-arb", "-lflint", "-lgmp", "-lm"],
+                   check=True)
+    return baseline
+
+
 def header(*titles):
     print("\n| " + " | ".join(titles) + " |\n|" + "---|" * len(titles))
 
@@ -70,23 +72,14 @@ def header(*titles):
 def compare(work, run, peer_seconds):
     ratio = peer_seconds / run.seconds
     print(f"| {work} | {run.seconds:.3g} | {run.megabytes:.0f} | {peer_seconds:.4g} | {ratio:.3g} |", flush=True)
-    return ratio
 
 
 def everyday(tools):
-    baseline = measure([tools.baseline, 100, 64], 7).seconds
-    scale = baseline / PEER_BASELINE
-    header("work", "seconds", "MB", "peer's seconds", "times faster")
-    compare("`lorenz --to 100 --digits 20`; baseline at 64 digits",
-            solve(tools.certode, "lorenz", "--to 100 --digits 20", 7), baseline)
-    compare("Lorenz-96, 40 sites, `--digits 6`; CAPD in doubles",
-            solve(tools.certode, BENCH / "problems/lorenz96-40.ode", "--digits 6", 7), CAPD_LORENZ96_40 * scale)
-    compare("Robertson, `--to 40 --digits 10`; CAPD in doubles",
-            solve(tools.certode, BENCH / "problems/robertson.ode", "--to 40 --digits 10", 7), CAPD_ROBERTSON_40 * scale)
-    ratios = [compare(f"{name}, `--digits 40`; CAPD",
-                      solve(tools.certode, BENCH / f"problems/{name}.ode", "--digits 40", 7), seconds * scale)
-              for name, seconds in CAPD_40_DIGITS.items()]
-    print(f"| geometric mean of these ten | | | | {statistics.geometric_mean(ratios):.3g} |")
+    header("work", "seconds", "MB")
+    jobs = [("lorenz96-40", "--digits 6"), ("robertson", "--to 40 --digits 10")]
+    for name, options in jobs + [(name, "--digits 40") for name in CLASSIC_MODELS]:
+        run = solve(tools.certode, BENCH / f"problems/{name}.ode", options, 7)
+        print(f"| `{name}.ode {options}` | {run.seconds:.2g} | {run.megabytes:.0f} |", flush=True)
 
 
 def long(tools):
@@ -146,9 +139,7 @@ def main():
         parser.error(f"no such group: {', '.join(unknown)}")
     with tempfile.TemporaryDirectory() as folder:
         tools.folder = Path(folder)
-        tools.baseline = tools.folder / "lorenz_taylor"
-        subprocess.run(["cc", "-O2", BENCH / "lorenz_taylor.c", "-o", tools.baseline,
-                        "-lflint-arb", "-lflint", "-lgmp", "-lm"], check=True)
+        tools.baseline = build_baseline(tools.folder)
         tools.certode = tools.certode or publish(tools.folder / "native")
         for name in tools.groups:
             groups[name](tools)
