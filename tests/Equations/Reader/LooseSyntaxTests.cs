@@ -78,6 +78,7 @@ public class LooseSyntaxTests
     [InlineData("@total=5, t0=1", "passes over 'total=5'")]
     [InlineData("a=b\nb=x", "a stale value of 'b'")]
     [InlineData("# \\alpha\ninit x=1", "part of the comment above")]
+    [InlineData("global 0 x-1 {x=0}\nglobal 0 t {x=1/2}", "the sign 0")]
     public void WhatXppautReadsOtherwiseIsNamed(string text, string warning) =>
         Assert.Contains(warning, Assert.Single(Problem.Parse("x'=1\n" + text).DifferencesFromXppaut()));
 

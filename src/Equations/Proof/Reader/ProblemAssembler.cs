@@ -71,6 +71,7 @@ internal static class ProblemAssembler
                     Target(assignment, declarations).Name,
                     binder.BindAssigned(assignment.Formula)
                 ));
+                WarnOfSignZero(reset, declarations);
                 resets.Add(new(reset.Sign, binder.Bind(reset.Guard), [.. assignments], reset.Place));
             }
         }
@@ -85,6 +86,18 @@ internal static class ProblemAssembler
         }
 
         return resets;
+    }
+
+    // Files use the sign 0 as in "global 0 t {...}", to compute initial values, and there both programs agree.
+    private static void WarnOfSignZero(ResetSyntax reset, Declarations declarations)
+    {
+        if (reset.Sign == 0 && (reset.Guard is not [{ Name: "t" or "T" }] || !declarations.StartTime.IsZero))
+        {
+            reset.Place.Warn(
+                declarations.Differences,
+                "XPPAUT reads the sign 0 as a zero at one of its own steps, but Certode acts at every zero"
+            );
+        }
     }
 
     private static Declaration Target(AssignmentSyntax assignment, Declarations declarations) =>
