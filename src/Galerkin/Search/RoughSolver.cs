@@ -23,6 +23,9 @@ internal sealed class RoughSolver
     // Once Newton's corrections are this small, the factors stay good enough.
     private const double SettledJacobian = 1e-4;
 
+    // A component so far below its floor need not converge. Floors affect nothing else, so that a step can be repeated without them.
+    private const int NegligibleBits = 32;
+
     private readonly CompiledSystem system;
     private readonly MethodTables tables;
     private readonly LaneTable integration;
@@ -67,7 +70,7 @@ internal sealed class RoughSolver
     /// <param name="state">Its start.</param>
     /// <param name="span">Its interval.</param>
     /// <param name="allowNewton">Whether Newton's method may follow the sweeps.</param>
-    /// <param name="floors">For each component, the exponent of a size below which it need not converge; may be empty.</param>
+    /// <param name="floors">For each component, the exponent of the least size that matters; may be empty.</param>
     public bool TrySolve(BigFloat[] state, StepSpan span, bool allowNewton, ReadOnlySpan<long> floors = default)
     {
         Array.Fill(this.floors, ScaledLanes.Vanishing);
@@ -212,7 +215,7 @@ internal sealed class RoughSolver
             EvaluateJacobian();
             for (int c = 0; c < size; c++)
             {
-                scale[c] = Math.Max(Size(c), Math.Max(termSizes[c], floors[c]));
+                scale[c] = Math.Max(Size(c), Math.Max(termSizes[c], floors[c] - NegligibleBits));
             }
 
             Scaling.Balance(system, this, scale);
@@ -261,8 +264,14 @@ internal sealed class RoughSolver
                 -ScaledLanes.Power(exponent - unit),
                 row
             );
-            long reference = Math.Max(unit, Math.Max(termSizes[c], floors[c]));
-            change = Math.Max(change, LaneMath.Peak(otherRow) * ScaledLanes.Power(unit - reference));
+            if (unit >= floors[c] - NegligibleBits)
+            {
+                change = Math.Max(
+                    change,
+                    LaneMath.Peak(otherRow) * ScaledLanes.Power(Math.Min(0, unit - termSizes[c]))
+                );
+            }
+
             if (!States.TrySet(c, row, exponent))
             {
                 return false;
