@@ -33,20 +33,21 @@ public static class Certifier
     {
         ArgumentNullException.ThrowIfNull(problem);
         var request = new Request(problem, options ?? new());
-        Certificate certificate = SensitivitySearch.AddTo(
-            Run(request, progress, cancellationToken),
-            progress,
-            cancellationToken
-        );
+        Certificate certificate = Run(request, progress, cancellationToken);
         certificate = request.Options.TwoSided
             ? SignedErrors.AddTo(certificate, progress, cancellationToken)
             : certificate;
 
         // A saved run makes its claim first.
-        return request.Options.Journal is null
-            ? RangeSearch.AddTo(certificate, progress, cancellationToken)
-            : certificate;
+        return request.Options.Journal is null ? Complete(certificate, progress, cancellationToken) : certificate;
     }
+
+    /// <summary>Adds what a saved run does not keep: derivatives, ranges and verdicts, where the options ask for them.</summary>
+    internal static Certificate Complete(
+        Certificate certificate,
+        IProgress<SolveProgress>? progress,
+        CancellationToken token
+    ) => RangeSearch.AddTo(SensitivitySearch.AddTo(certificate, progress, token), progress, token);
 
     private static Certificate Run(
         Request request,

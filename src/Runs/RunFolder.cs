@@ -223,7 +223,9 @@ internal sealed class RunFolder
                 json.WriteString("problemSha256", Documents.Hash(problemText));
                 SettingsJson.Write(json, request);
             },
-            format: request.HasGuards ? Documents.Format : Documents.FirstFormat
+            format: request.HasGuards || request.Options.AsksForAllTimes || request.Options.Sensitivity
+                ? Documents.Format
+                : Documents.FirstFormat
         );
 
     // Before any other file is read, since a newer format may have changed them all.

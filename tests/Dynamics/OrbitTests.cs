@@ -62,6 +62,10 @@ public class OrbitTests
     }
 
     [Fact]
+    public void AGuessOnARestPointFindsTheCycleAboutIt() =>
+        Proves(Certified(Orbit("x'=x*(1-x^2-y^2)-y | y'=y*(1-x^2-y^2)+x")).Period, "2*pi", 20);
+
+    [Fact]
     public void AForcedSolutionHasThePeriodOfItsForcing()
     {
         PeriodicOrbit orbit = Certified(Orbit("par w=3 | x'=-x+cos(w*t) | @ t0=1", period: "2*pi/w"));

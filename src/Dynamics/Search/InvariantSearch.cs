@@ -34,7 +34,7 @@ internal sealed class InvariantSearch(IInvariant subject, IReadOnlyList<Magnitud
 
         if (ranges.Count > 0)
         {
-            return new RangeSearch(subject, scale, zero.Neighbourhood.Precision).Cover(zero);
+            return new BranchSearch(subject, scale, zero.Neighbourhood.Precision).Cover(zero);
         }
 
         zero = zeros.Sharpen(zero, tighter => goal.MissingBits(subject.Unknowns(tighter), scale));

@@ -81,7 +81,8 @@ internal static class InvariantPage
                 $"have the period {Html.Code(orbit.ExactPeriod!)} in <i>t</i> and a solution of that period, which at {SolveClaim.Time(view.Problem.StartTime)} passes {point}, and no other solution of that period is then within {radius} of it in each variable"
             ),
         };
-        return Html.Of($"<b>Theorem.</b> {opening} {existence}. {Verdict(view)}");
+        string caveat = view.Orbit is { MayRest: true } ? " " + InvariantView.MayRest : "";
+        return Html.Of($"<b>Theorem.</b> {opening} {existence}. {Verdict(view)}{caveat}");
     }
 
     private static string Verdict(InvariantView view)

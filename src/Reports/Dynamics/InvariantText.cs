@@ -91,6 +91,7 @@ internal static class InvariantText
             _ =>
                 $"The state is that at t = {view.Problem.StartTime}, and {view.Orbit.ExactPeriod} is a period of the equations and of this solution.\nNo other solution with this period starts within {view.Isolation} of it.",
         };
+        claim += view.Orbit is { MayRest: true } ? "\n" + InvariantView.MayRest : "";
         return view.IsUncertain ? claim + "\nAll this holds for each choice of the uncertain parameters." : claim;
     }
 

@@ -16,6 +16,8 @@ internal sealed record InvariantView(string Kind, Problem Problem, string? Reaso
     /// <summary>Eigenvalues are proved to six digits, and shown with at most so many.</summary>
     public const int SpectrumDigits = 15;
 
+    public const string MayRest = "Its slopes may be zero there, so this solution may be a constant one.";
+
     /// <summary>Null if nothing was proved.</summary>
     public NamedValues<Ball>? State { get; private init; }
 

@@ -2,7 +2,6 @@ using Certode.Adjoint;
 using Certode.Adjoint.Proof.Steps;
 using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Marching;
-using Certode.Adjoint.Search.Ranges;
 using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Runs.Format;
@@ -29,7 +28,7 @@ internal static class RunVerifier
     /// <summary>The same with the steps' proofs at hand, in the order of <see cref="SavedMesh.Links"/>.</summary>
     public static Verdict Judge(SavedMesh mesh, IEnumerable<(Link Link, ProvedStep[] Proof)> proofs, RunOptions options)
     {
-        // Ranges and verdicts are no part of a claim. They are proved anew whenever they are reported.
+        // Derivatives, ranges and verdicts are no part of a claim. They are proved anew whenever they are reported.
         Verdict verdict = JudgeClaim(mesh, proofs, options);
         if (mesh.Claim is { } claim)
         {
@@ -41,7 +40,7 @@ internal static class RunVerifier
 
         return verdict with
         {
-            Certificate = RangeSearch.AddTo(verdict.Certificate, options.Progress, options.Cancellation),
+            Certificate = Certifier.Complete(verdict.Certificate, options.Progress, options.Cancellation),
         };
     }
 

@@ -38,6 +38,7 @@ internal static class SharperRun
                     Assertions = null,
                     Digits = DigitsOf(claim),
                     Precision = null,
+                    Sensitivity = false,
                     Degree = null,
                     Step = null,
                 },

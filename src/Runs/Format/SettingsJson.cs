@@ -43,6 +43,11 @@ internal static class SettingsJson
             json.WriteList("assertions", options.Assertions ?? [], json.WriteStringValue);
         }
 
+        if (options.Sensitivity)
+        {
+            json.WriteBoolean("sensitivity", true);
+        }
+
         WriteExactTimes(json, options.ExactTimes);
         if (request.Conditions.Length > 0)
         {
@@ -65,6 +70,7 @@ internal static class SettingsJson
             Family = Families.Single(known => known.Name == json.Text("method")).Family,
             Range = json.Optional("range")?.GetBoolean() ?? false,
             Assertions = json.Optional("assertions") is null ? null : json.List("assertions", Documents.Text),
+            Sensitivity = json.Optional("sensitivity")?.GetBoolean() ?? false,
             Degree = json.Optional("degree")?.GetInt32(),
             Step = json.Optional("step")?.Exact(),
             ExactTimes = ReadExactTimes(json),

@@ -1,7 +1,5 @@
 using Certode.Adjoint;
 using Certode.Adjoint.Search.Marching;
-using Certode.Adjoint.Search.Ranges;
-using Certode.Adjoint.Search.Sensitivities;
 using Certode.Adjoint.Search.TwoSided;
 using Certode.Arbitrary;
 using Certode.Equations;
@@ -38,9 +36,8 @@ internal static class SavedRuns
                     Cancellation = token,
                 }
             ).Finish();
-            certificate = SensitivitySearch.AddTo(certificate, progress, token);
             certificate = options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
-            return RangeSearch.AddTo(certificate, progress, token);
+            return Certifier.Complete(certificate, progress, token);
         }
     }
 
@@ -77,7 +74,6 @@ internal static class SavedRuns
                 Cancellation = token,
             }
         );
-        certificate = SensitivitySearch.AddTo(certificate, progress, token);
         return options.TwoSided ? SignedErrors.AddTo(certificate, progress, token) : certificate;
     }
 
@@ -97,7 +93,7 @@ internal static class SavedRuns
     }
 
     private static Certificate Resume(RunFolder run, Rational? to, string? formula, RunOptions options) =>
-        RangeSearch.AddTo(BringToEnd(run, to, formula, options), options.Progress, options.Cancellation);
+        Certifier.Complete(BringToEnd(run, to, formula, options), options.Progress, options.Cancellation);
 
     private static Certificate BringToEnd(RunFolder run, Rational? to, string? formula, RunOptions options)
     {

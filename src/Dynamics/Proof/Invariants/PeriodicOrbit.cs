@@ -59,6 +59,9 @@ public sealed class PeriodicOrbit
     /// <summary>The exact period of a forced orbit, as it was given.</summary>
     internal string? ExactPeriod { get; private init; }
 
+    /// <summary>Whether the slopes of a forced solution may all be zero at the start, as those of a rest point are.</summary>
+    internal bool MayRest { get; private init; }
+
     internal bool HasUncertainParameters { get; }
 
     internal static PeriodicOrbit Free(Finding finding)
@@ -90,6 +93,9 @@ public sealed class PeriodicOrbit
         return new(finding, finding.Unknowns, subject.Model.Constant(subject.Period.Centre, bits))
         {
             ExactPeriod = subject.PeriodText,
+            MayRest = subject
+                .Model.Field.Value([.. finding.Unknowns, .. finding.Ranges])
+                .All(slope => slope.ContainsZero),
         };
     }
 }

@@ -29,7 +29,7 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
             throw new ArgumentException($"The period {periodText} is beyond the range of the search.");
         }
 
-        Cycle cycle = new CycleFinder(flow, guess).Find(period);
+        Cycle cycle = new CycleFinder(flow, OffRest(guess)).Find(period);
         var sections = new SectionFinder(flow, cycle);
         Cycle? located = given is null ? null : sections.Locate(given, guess);
         if (located is not null)
@@ -71,6 +71,15 @@ internal sealed class OrbitSearch(Model model, Runner runner, DigitGoal goal)
         );
 
     private static string Rounded(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
+
+    // No cycle attracts a rest point, but one may attract all that lies beside it.
+    private double[] OffRest(double[] state)
+    {
+        const double Nudge = 1e-3;
+        return flow.Slopes(state).All(slope => slope == 0)
+            ? [.. state.Select((value, c) => value + (Nudge * Math.Max(Math.Abs(value), 1) / (c + 1)))]
+            : state;
+    }
 
     // Two unrelated states tell a guard of the time from one that merely passes through the guess.
     private bool ResetsInTimeAtStart() =>

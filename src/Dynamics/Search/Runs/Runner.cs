@@ -5,6 +5,7 @@ using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
 using Certode.Adjoint.Search.Sensitivities;
+using Certode.Adjoint.Search.Sets;
 using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
 using Certode.Dynamics.Proof;
@@ -22,7 +23,10 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
 
     // A box is wide if a radius exceeds 2^-this of its largest value.
     private const int NarrowBits = 26;
-    private const int PartsOfAWideStep = 8;
+    private const int PartsOfAWideStep = 16;
+
+    // No box that passes the Newton test is wide enough to need more.
+    private const int SetDegree = 2;
 
     /// <summary>Why the last run that fell short did so.</summary>
     public Stop? LastStop { get; private set; }
@@ -38,22 +42,11 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
     public IReadOnlyList<Theorem?> Solve(IReadOnlyList<Problem> problems, int bits) =>
         SideBySide.Run(problems.Count, threads, (index, share) =>
             Solve(
-                problems[index],
-                new() { Threads = share },
+                RequestFor(problems[index], new() { Threads = share }, bits),
                 bits,
-                index == 0 && problems.Count == 1 ? listener : null
-            ).Theorem
+                problems.Count == 1 ? listener : null
+            )
         );
-
-    public Certificate Solve(Problem problem, SolveOptions options, int bits, IProgress<SolveProgress>? progress = null)
-    {
-        Request request = RequestFor(problem, options with { Threads = options.Threads ?? threads }, bits);
-        using var controller = new StepController(request.System, request.Options.Family, request.Threads, token);
-        Attempt attempt = Attempt.Run(request, PlanFor(request, bits), controller, progress);
-        token.ThrowIfCancellationRequested();
-        LastStop = attempt.Stop ?? LastStop;
-        return attempt.ToCertificate();
-    }
 
     public IReadOnlyList<Stretch> Cover(
         Problem problem,
@@ -140,13 +133,34 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
     private static Request RequestFor(Problem problem, SolveOptions options, int bits) =>
         new(problem, options with { Precision = Math.Clamp(MarchPlan.DigitsIn(bits), 1, SolveOptions.MaxDigits) });
 
+    private static bool IsWide(Request request, int bits)
+    {
+        Ball[] box = request.System.InitialValues(bits);
+        Magnitude narrow = box.Max(ball => ball.UpperMagnitude).ScaleByPowerOfTwo(-NarrowBits);
+        return request.HasUncertainInputs && Array.Exists(box, ball => ball.Radius > narrow);
+    }
+
+    private Theorem? Solve(Request request, int bits, IProgress<SolveProgress>? progress)
+    {
+        // Polynomial sets stay tight on far wider boxes than the linear method does.
+        if (IsWide(request, bits) && !request.HasGuards && new SetCosts(request.System) is { IsAffordable: true } costs)
+        {
+            CellPlan whole = CellPlan.Whole(request.System.Inputs.Length, SetDegree);
+            return new SetSearch(request, costs, null, token).Repeat([whole], request.To)?.Theorem;
+        }
+
+        using var controller = new StepController(request.System, request.Options.Family, request.Threads, token);
+        Attempt attempt = Attempt.Run(request, PlanFor(request, bits), controller, progress);
+        token.ThrowIfCancellationRequested();
+        LastStop = attempt.Stop ?? LastStop;
+        return attempt.ToCertificate().Theorem;
+    }
+
     // The error of linearising falls fast with the length of the steps, so a wide box takes far shorter ones than its centre.
     private MarchPlan PlanFor(Request request, int bits)
     {
         MarchPlan plan = MarchPlan.Uniform(request, bits);
-        Ball[] box = request.System.InitialValues(bits);
-        Magnitude narrow = box.Max(ball => ball.UpperMagnitude).ScaleByPowerOfTwo(-NarrowBits);
-        if (!request.HasUncertainInputs || Array.TrueForAll(box, ball => ball.Radius <= narrow))
+        if (!IsWide(request, bits))
         {
             return plan;
         }

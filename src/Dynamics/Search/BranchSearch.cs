@@ -9,7 +9,7 @@ namespace Certode.Dynamics.Search;
 /// <param name="subject">The equations.</param>
 /// <param name="scale">A typical size of each unknown.</param>
 /// <param name="centreBits">The precision that proved the zero at the centre of the range.</param>
-internal sealed class RangeSearch(IInvariant subject, IReadOnlyList<Magnitude> scale, int centreBits)
+internal sealed class BranchSearch(IInvariant subject, IReadOnlyList<Magnitude> scale, int centreBits)
 {
     private const int MaxOrbitParts = 4096;
     private const int MaxRestParts = 16_384;
