@@ -25,8 +25,8 @@ Console.WriteLine("| operation | bits | Ball, ns | Arb, ns | ratio | bytes alloc
 foreach (var (name, ours, theirs) in operations)
 {
     // The runtime optimises a method only after it has been in use for a while.
-    Compare(ours, theirs, precisions[0]);
-    foreach (int bits in precisions)
+    Array.ForEach(precisions, bits => Compare(ours, theirs, bits));
+foreach (int bits in precisions)
     {
         (double ball, double arb, long bytes) = Compare(ours, theirs, bits);
         Console.WriteLine($"| {name} | {bits} | {ball:F0} | {arb:F0} | {ball / arb:F1} | {bytes} |");

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Certode.Arbitrary;
 
@@ -51,10 +52,15 @@ public readonly partial struct Ball
         }
 
         BigFloat midpoint = BigFloat.Divide(left.Midpoint, right.Midpoint, bits, out Magnitude error);
+        Magnitude size = right.Midpoint.LowerMagnitude;
         Magnitude spread = right.IsExact
             ? left.Radius
-            : left.Radius + (left.Midpoint.UpperMagnitude * (right.Radius / right.Midpoint.LowerMagnitude));
-        return new(bits, midpoint, spread.IsZero ? error : (spread / right.LowerMagnitude) + error);
+            : left.Radius + (left.Midpoint.UpperMagnitude * (right.Radius / size));
+        return new(
+            bits,
+            midpoint,
+            spread.IsZero ? error : (spread / Magnitude.SubtractDown(size, right.Radius)) + error
+        );
     }
 
     /// <summary>The absolute value, which never reaches below zero.</summary>
@@ -134,7 +140,8 @@ public readonly partial struct Ball
     }
 
     // |a| s + |b| r, for the balls a ± r and b ± s.
-    private static Magnitude CrossTerms(Ball left, Ball right) =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Magnitude CrossTerms(in Ball left, in Ball right) =>
         (right.IsExact ? Magnitude.Zero : left.Midpoint.UpperMagnitude * right.Radius)
         + (left.IsExact ? Magnitude.Zero : right.Midpoint.UpperMagnitude * left.Radius);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using Certode.Arbitrary.Json;
 
@@ -26,6 +27,7 @@ public readonly partial struct Ball : IAdditiveIdentity<Ball, Ball>, IMultiplica
     public Ball(BigFloat midpoint, Magnitude radius, int precision)
         : this(Checked(precision), midpoint, radius) { }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Ball(int precision, BigFloat midpoint, Magnitude radius)
     {
         // A midpoint outside the range of a radius moves into the radius, so exponents cannot grow without end.

@@ -81,6 +81,7 @@ public readonly partial struct Magnitude
     internal static Magnitude FromDigits(long digits, long top) => Up(BitsOfOne + digits - (1L << 52), top - 1 + Bias);
 
     /// <summary>2^exponent, rounded up if it leaves the range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Magnitude PowerOfTwo(long exponent) => Up(BitsOfOne, ClampShift(exponent) + Bias);
 
     /// <summary>About 2^log2. For guesses only. NaN gives infinity.</summary>

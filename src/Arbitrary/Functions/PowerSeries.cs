@@ -64,7 +64,7 @@ internal static class PowerSeries
     public static int Sum(Kind kind, Span<ulong> sum, ReadOnlySpan<ulong> size, bool isNegative, int zeros, int places)
     {
         int count = CountTerms(kind, zeros, places);
-        SumTerms(kind, sum, size, isNegative, count);
+        SumTerms(kind, sum, size, isNegative, zeros, count);
         int roundingBits = BitOperations.Log2(8 * (ulong)(size.Length + 1) * (ulong)count) + 1;
         return Math.Max((size.Length * LimbBits) - places, roundingBits) + 1;
     }
@@ -95,7 +95,14 @@ internal static class PowerSeries
     // Horner's rule in blocks, so that only about 2 sqrt(count) of the products are long by long.
     // The sum is held times a denominator, which is divided out only when it fills a limb.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SumTerms(Kind kind, Span<ulong> sum, ReadOnlySpan<ulong> size, bool isNegative, int count)
+    private static void SumTerms(
+        Kind kind,
+        Span<ulong> sum,
+        ReadOnlySpan<ulong> size,
+        bool isNegative,
+        int zeros,
+        int count
+    )
     {
         int n = size.Length;
         int block = (int)Math.Sqrt(count);
@@ -116,49 +123,65 @@ internal static class PowerSeries
 
         sum.Clear();
         ulong denominator = 1;
-        int power = (count - 1) % block;
-        for (int k = count - 1; ; k--)
+        int k = count - 1;
+        for (int first = k - (k % block); first >= 0; first -= block)
         {
-            if (isNegative)
+            // This block is yet to be multiplied by x^first, so its lowest limbs do not count.
+            int skipped = (int)Math.Min(n - 1, (long)zeros * first / LimbBits);
+            Span<ulong> part = sum[skipped..];
+            if (k < count - 1)
             {
-                Negate(sum);
+                FixedPoint.Multiply(part, Power(powers, block, n)[skipped..], product);
             }
 
-            sum[n] += power == 0 ? denominator : AddMultiple(sum, Power(powers, power, n), denominator);
-            if (isNegative && (long)sum[n] < 0)
+            for (; k >= first; k--)
             {
-                // The exact value is not negative.
-                sum.Clear();
-            }
+                if (k < count - 1)
+                {
+                    denominator = ApplyRatio(part, denominator, Ratio(kind, (ulong)k + 1));
+                }
 
-            if (k == 0)
-            {
-                break;
+                AddPower(part, denominator, k == first ? [] : Power(powers, k - first, n)[skipped..], isNegative);
             }
-
-            if (power == 0)
-            {
-                FixedPoint.Multiply(sum, Power(powers, block, n), product);
-                power = block;
-            }
-
-            (ulong above, ulong below) = Ratio(kind, (ulong)k);
-            if (High(denominator, below) != 0 || denominator * below >= DenominatorLimit)
-            {
-                DivideByLimb(sum, denominator);
-                denominator = 1;
-            }
-
-            if (above != 1)
-            {
-                MultiplyByLimb(sum, above);
-            }
-
-            denominator *= below;
-            power--;
         }
 
         DivideByLimb(sum, denominator);
+    }
+
+    /// <summary>Multiplies sum / denominator by the ratio, and returns the new denominator.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong ApplyRatio(Span<ulong> sum, ulong denominator, (ulong Above, ulong Below) ratio)
+    {
+        if (High(denominator, ratio.Below) != 0 || denominator * ratio.Below >= DenominatorLimit)
+        {
+            DivideByLimb(sum, denominator);
+            denominator = 1;
+        }
+
+        if (ratio.Above != 1)
+        {
+            MultiplyByLimb(sum, ratio.Above);
+        }
+
+        return denominator * ratio.Below;
+    }
+
+    /// <summary>Replaces s = sum / denominator by power ± s. An empty power stands for one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddPower(Span<ulong> sum, ulong denominator, ReadOnlySpan<ulong> power, bool subtracts)
+    {
+        if (subtracts)
+        {
+            Negate(sum);
+        }
+
+        sum[^1] += power.IsEmpty ? denominator : AddMultiple(sum, power, denominator);
+
+        // The exact value is not negative.
+        if (subtracts && (long)sum[^1] < 0)
+        {
+            sum.Clear();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

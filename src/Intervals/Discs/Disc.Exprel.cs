@@ -2,7 +2,7 @@ namespace Certode.Intervals;
 
 internal readonly partial struct Disc
 {
-    internal const int ExprelTerms = 16;
+    private const int ExprelTerms = 16;
 
     /// <summary>
     /// E_n(z), the derivative of this order of (e^z − 1) / z. The labels are those of
@@ -21,20 +21,23 @@ internal readonly partial struct Disc
             : value + (ExprelNearPoint(x.CentrePoint + x.RadiusPoint, order) - value).AroundZero;
     }
 
+    /// <summary>The coefficients 1 / (k! (n + k + 1)) of (E3), each rounded once.</summary>
+    internal static ReadOnlySpan<double> ExprelCoefficients(int order) => ExprelTables.ByOrder[order];
+
     private static Disc ExprelNearPoint(Disc x, int order)
     {
         if (x.IsWithin(0.5))
         {
             // (E3)
-            Disc term = One,
-                sum = new(0, 1.0 / (1L << 58), 0);
-            for (int k = 0; k < ExprelTerms; k++)
+            (double t, double spread) = x.ToDoubles(0);
+            ReadOnlySpan<double> coefficients = ExprelCoefficients(order);
+            double sum = coefficients[^1];
+            for (int k = ExprelTerms - 2; k >= 0; k--)
             {
-                sum += term / FromDouble(order + k + 1);
-                term = term * x / FromDouble(k + 1);
+                sum = Math.FusedMultiplyAdd(sum, t, coefficients[k]);
             }
 
-            return sum;
+            return new Disc(sum, (spread + 4 * Unit) * Upward, 0);
         }
 
         // (E1)
@@ -47,5 +50,30 @@ internal readonly partial struct Disc
         }
 
         return value;
+    }
+
+    private static class ExprelTables
+    {
+        public static readonly double[][] ByOrder =
+        [
+            Coefficients(0),
+            Coefficients(1),
+            Coefficients(2),
+            Coefficients(3),
+        ];
+
+        // Each divisor is a whole number below 2^53, and so exact.
+        private static double[] Coefficients(int order)
+        {
+            double[] coefficients = new double[ExprelTerms];
+            double factorial = 1;
+            for (int k = 0; k < coefficients.Length; k++)
+            {
+                coefficients[k] = 1 / (factorial * (order + k + 1));
+                factorial *= k + 1;
+            }
+
+            return coefficients;
+        }
     }
 }

@@ -9,9 +9,6 @@ internal readonly partial struct DiscLanes
 {
     private const int ExpTerms = 13;
 
-    /// <summary>For each order n, the coefficients 1 / (k! (n + k + 1)) of (E3), each rounded once.</summary>
-    private static readonly double[][] ExprelCoefficients = [Coefficients(0), Coefficients(1), Coefficients(2)];
-
     /// <summary>(L3).</summary>
     [MethodImpl(Inline)]
     public static (DiscLanes Power, DiscLanes Excess) SplitExp(in DiscLanes x)
@@ -19,7 +16,7 @@ internal readonly partial struct DiscLanes
         (Vector<double> twos, Vector<long> exponent) = Nearest(x.centre, 1 / Disc.LogTwoHigh);
         Vector<double> first = Fused(twos, All(-Disc.LogTwoHigh), x.centre);
         Vector<double> t = Fused(twos, All(-Disc.LogTwoLow), first);
-        Vector<double> rest = t * Polynomial(ExprelCoefficients[0].AsSpan(0, ExpTerms), t);
+        Vector<double> rest = t * Polynomial(Disc.ExprelCoefficients(0)[..ExpTerms], t);
         Vector<double> error =
             (Vector.Abs(first) * 2 + Vector.Abs(t) * 7) * Unit + Vector.Abs(twos) * (2 * Disc.ConstantError);
         Vector<long> isReduced = IsBelow(Vector.Abs(x.centre), LargestExpArgument);
@@ -49,7 +46,7 @@ internal readonly partial struct DiscLanes
     {
         // (E3)
         Vector<long> isSmall = IsBelow(Vector.Abs(x.centre), 0.5);
-        DiscLanes series = Make(Polynomial(ExprelCoefficients[order], x.centre), All(4 * Unit) + x.radius * 0);
+        DiscLanes series = Make(Polynomial(Disc.ExprelCoefficients(order), x.centre), All(4 * Unit) + x.radius * 0);
         if (IsFull(isSmall))
         {
             return series;
@@ -66,19 +63,5 @@ internal readonly partial struct DiscLanes
         }
 
         return Select(isSmall, series, value);
-    }
-
-    // Each divisor is a whole number below 2^53, and so exact.
-    private static double[] Coefficients(int order)
-    {
-        double[] coefficients = new double[Disc.ExprelTerms];
-        double factorial = 1;
-        for (int k = 0; k < coefficients.Length; k++)
-        {
-            coefficients[k] = 1 / (factorial * (order + k + 1));
-            factorial *= k + 1;
-        }
-
-        return coefficients;
     }
 }
