@@ -102,6 +102,16 @@ public class QuotientTests
     [Theory]
     [InlineData("(1/c)/(1+1/(2*c))")]
     [InlineData("1/(1+1/c-2/(2*c))")]
+    [InlineData("1/(1+2/(2*c)-1/c)")]
+    [InlineData("1/(1+1/c-c/c^2)")]
+    [InlineData("1/(1+1/c+1/(-c))")]
+    [InlineData("1/(1+c/c)")]
+    [InlineData("1/(1+(2*(v+1/(2*c))-(v+1/c)))")]
+    [InlineData("1/(1+2*(pi*(1+1/(2*c)))-pi*(1+1/c))")]
+    [InlineData("1/(1+(v/c+v/(-c)))")]
+    [InlineData("(v+1/c)/(v+1/(2*c))")]
+    [InlineData("1/(1+(v+1/c)/(v+1/(2*c)))")]
+    [InlineData("1/(1+(1/c+1/(-c)))")]
     public void TwoExactZerosDoNotCancel(string formula) =>
         Assert.Throws<ProblemException>(() => Problem.Parse($"par c=0\nv'={formula}").Compile());
 

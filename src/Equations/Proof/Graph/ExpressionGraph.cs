@@ -48,7 +48,7 @@ internal sealed partial class ExpressionGraph
             return Number(x.Number + y.Number);
         }
 
-        if (!x.IsConstant && !y.IsConstant && Core(x) == Core(y))
+        if (!x.IsConstant && !y.IsConstant && Core(x) == Core(y) && !Core(x).HasZeroDivisor)
         {
             return Scale(Add(Factor(x), Factor(y)), Core(x));
         }

@@ -16,6 +16,13 @@ internal sealed class Node
         IsConstant = left is null ? operation == Operation.Constant : Left.IsConstant && Right.IsConstant;
         IsTotal = left is null || (Left.IsTotal && Right.IsTotal && !IsPartial);
         HasDivisor = left is not null && FindDivisor();
+        HasZeroDivisor =
+            left is not null
+            && (
+                Left.HasZeroDivisor
+                || Right.HasZeroDivisor
+                || (operation == Operation.Reciprocal && Left is { IsNumber: true, Number.IsZero: true })
+            );
         LastVariable = left is null ? -1 : Math.Max(Left.LastVariable, Right.LastVariable);
     }
 
@@ -52,6 +59,9 @@ internal sealed class Node
     /// Whether sums and products lead from here to a sigmoid, or to a divisor that varies or is zero.
     /// </summary>
     public bool HasDivisor { get; }
+
+    /// <summary>Whether some part is 1/0. Two such nodes may be equal and yet stand for different quantities.</summary>
+    public bool HasZeroDivisor { get; }
 
     public bool HasOperands => Operation > Operation.Time;
 

@@ -18,11 +18,12 @@ internal static class Fractions
                 continue;
             }
 
-            List<Monomial> terms = new LinearForm(graph, sum).Terms();
+            var form = new LinearForm(graph, sum);
+            List<Monomial> terms = form.Terms();
             terms.ForEach(term => Clear(graph, term, sign: 1, nesting + 1));
 
             // Two exact zeros need not be the same quantity, so neither may cancel the other.
-            bool hasTwoZeros = terms.FindAll(term => term.PowerOf(graph.Zero) != 0).Count > 1;
+            bool hasTwoZeros = form.ZeroDivisorTerms > 1;
             List<Factor> divisors = CommonFactors(terms)
                 .FindAll(factor => factor.Power < 0 && MayVanish(graph, factor.Base));
             if (divisors.Count > 0 && !hasTwoZeros)

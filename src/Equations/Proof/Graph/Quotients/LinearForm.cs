@@ -19,6 +19,9 @@ internal sealed class LinearForm
         Open(x, graph.One);
     }
 
+    /// <summary>The terms that hold a 1/0, counted before like ones are added up.</summary>
+    public int ZeroDivisorTerms { get; private set; }
+
     public static bool IsSum(Node x) => x.Operation is Operation.Add or Operation.Subtract;
 
     public List<Monomial> Terms()
@@ -111,6 +114,7 @@ internal sealed class LinearForm
 
     private void Add(Node term, Node weight)
     {
+        ZeroDivisorTerms += term.HasZeroDivisor ? 1 : 0;
         weights[term] = graph.Add(weights.GetValueOrDefault(term, graph.Zero), weight);
         if (weights[term] == graph.Zero && term.IsTotal)
         {
