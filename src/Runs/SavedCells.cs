@@ -53,11 +53,16 @@ internal sealed class SavedCells(RunClaim claim, Request request, string path, R
 
     private Certificate Certify(CellPlan[] cells, Retracing linear, Theorem whole, Stop? stop)
     {
+        if (request.Conditions.Length > 0)
+        {
+            throw new FaultyRunException($"{path}: a run with events cannot rest on cells");
+        }
+
         Rational reached = claim.Points[^1].Time;
         Request withNewTimes = options.NewTimes(request) is { } added
             ? new(request.Problem, added.Options with { Every = null, Times = [.. request.Stops, .. added.Stops] })
             : request;
-        var search = new SetSearch(withNewTimes, new(request.System), options.Progress, options.Cancellation);
+        var search = new SetSearch(withNewTimes, new(request), options.Progress, options.Cancellation);
         SetSolution? sets;
         try
         {

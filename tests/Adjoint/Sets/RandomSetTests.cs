@@ -30,6 +30,8 @@ public class RandomSetTests
         "exp(y/2)",
         "1/(2+x^2)",
         "tanh(a*y)",
+        "heav(t-1/3)*x",
+        "max(x,-0.5)",
     ];
 
     // At degree one a square of an input is all remainder, and that remainder is attained.
@@ -58,7 +60,8 @@ public class RandomSetTests
         from slopes in Slope.ArrayOf(2)
         from starts in Gen.Elements(Starts).ArrayOf(2)
         from radius in Gen.Elements(radii).ArrayOf(2)
-        select $"par a=0+/-{radius[0]}, b=0+/-{radius[1]}\nx'={slopes[0]}\ny'={slopes[1]}\naux q=x*y+a\ninit x={starts[0]}, y={starts[1]}";
+        from reset in Gen.Elements("", "", "", "\nglobal 1 t-0.25 {x=x*y+a; y=2*y}")
+        select $"par a=0+/-{radius[0]}, b=0+/-{radius[1]}\nx'={slopes[0]}\ny'={slopes[1]}\naux q=x*y+a\ninit x={starts[0]}, y={starts[1]}{reset}";
 
     // Two choices of each of at most four inputs.
     private static Gen<double[][]> Places => Coordinate.ArrayOf(4).ArrayOf(2);
@@ -191,14 +194,20 @@ public class RandomSetTests
         var problem = Problem.Parse(drawn.Text);
         int inputs = problem.InputNames.Count;
         var set = PolynomialSet.Initial(
-            new(problem, 0, CellPlan.Whole(inputs, drawn.Degree).Cell, new(inputs, drawn.Degree))
+            new(problem, 0, CellPlan.Whole(inputs, drawn.Degree).Cell, new(inputs, drawn.Degree)),
+            Math.Sign(drawn.Length)
         );
         List<SetStep> steps = [];
-        while (
-            steps.Count < Steps
-            && SetStep.TryProve(set, Spoil(new SetExpansion(set).Propose(Rational.FromDouble(drawn.Length)), drawn))
-                is { } step
-        )
+        SetProposal Next()
+        {
+            Rational end = set.Time + Rational.FromDouble(drawn.Length);
+            end = set.Edge is { } edge && Rational.Abs(edge) < Rational.Abs(end) ? edge : end;
+            return set.System is { } system
+                ? Spoil(new SetExpansion(set, system).Propose(end - set.Time), drawn)
+                : null;
+        }
+
+        while (steps.Count < Steps && Next() is { } proposal && SetStep.TryProve(set, proposal, out _) is { } step)
         {
             steps.Add(step);
             set = step.At(step.End).Reduce(ShortGenerators.Guide);
@@ -228,13 +237,16 @@ public class RandomSetTests
         foreach ((int c, Ball value) in truth.State.Index())
         {
             Holds(set.Models()[c], place, 0, value, $"component {c} of the set at t = {truth.Time}");
-            Holds(
-                step.Models()[c],
-                place,
-                Ball.FromRational(share, Bits),
-                value,
-                $"component {c} of the step at t = {truth.Time}"
-            );
+            if (!step.EndsWithReset || share != 1)
+            {
+                Holds(
+                    step.Models()[c],
+                    place,
+                    Ball.FromRational(share, Bits),
+                    value,
+                    $"component {c} of the step at t = {truth.Time}"
+                );
+            }
         }
 
         Ball[] weights = [.. truth.State.Select((_, c) => Exact(c == 0 ? 1 : -0.75))];

@@ -74,6 +74,43 @@ public class WideBoxTests
     }
 
     [Fact]
+    public void SetsPassSwitchesAndResetsAtKnownTimes()
+    {
+        const string Doses =
+            "par k=1+/-0.5;c'=-k*max(c,0)*(1+heav(t-2.5));global 1 t-1/3 {c=c+1};global 1 t-3 {c=2*c};init c=1";
+        Certificate certificate = Solve(
+            Doses,
+            new()
+            {
+                To = 3,
+                Times = [new(1, 3)],
+                Range = true,
+                Assertions = ["c > 0.017"],
+            }
+        );
+        IsCertified(certificate);
+        Assert.Equal(1, certificate.Statistics.Pieces);
+        IsTight(certificate.Points[0]["c"], "1+exp(-1.5/3)", "1+exp(-0.5/3)");
+        string Trough(string k) => $"(1+exp(-{k}/3))*exp(-{k}*19/6)";
+        IsTight(certificate.Final["c"], $"2*{Trough("1.5")}", $"2*{Trough("0.5")}");
+        Holds(certificate.Range["c"].Min, Value(Trough("1.5")), 1);
+        Holds(certificate.Range["c"].Max, Value("1+exp(-0.5/3)"), 2);
+        Assert.Equal(AssertionVerdict.Refuted, certificate.Assertions[0].Verdict);
+    }
+
+    [Fact]
+    public void ABoxThatMeetsAGuardOfTheStateIsCutAndStaysTight()
+    {
+        Certificate certificate = Solve("y'=max(y,1)*(2-y);init y=0.1+/-0.05", new() { To = 6, Times = [1] });
+        IsCertified(certificate);
+        Assert.Equal(0, certificate.Statistics.SetDegree);
+        Assert.All([0.05m, 0.15m], start =>
+            Holds(certificate.Points[0]["y"], Value(FormattableString.Invariant($"2/(1+(2-{start})^2*exp(-2))")))
+        );
+        Assert.InRange(certificate.Points[0]["y"].Radius.ToDouble(), 0.02, 0.028);
+    }
+
+    [Fact]
     public void ALaterEndNeverProvesLess()
     {
         const string Rising = "x'=x^2+y;y'=-y;init x=0.5+/-0.3, y=0+/-0.1";

@@ -1,3 +1,4 @@
+using Certode.Arbitrary;
 using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Models;
@@ -22,6 +23,12 @@ internal sealed record ModelSpace(Monomials Monomials, int Degree, bool HasTime)
         Span<double> coefficients = stackalloc double[Orders];
         coefficients[0] = value;
         return TaylorModel.Of(this, coefficients, remainder);
+    }
+
+    public TaylorModel Fraction(Rational value)
+    {
+        Interval tight = Interval.FromRational(value);
+        return Constant(tight.Midpoint, tight.Radius);
     }
 
     public TaylorModel Constant(Disc value)

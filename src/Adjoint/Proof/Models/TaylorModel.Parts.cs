@@ -50,7 +50,7 @@ internal sealed partial class TaylorModel
     /// <summary>A constant model that holds this one at a place of its domain: each input, and then s.</summary>
     public TaylorModel ValueAt(double[] place)
     {
-        TaylorModel timeless = At(Interval.FromDouble(place[^1]));
+        TaylorModel timeless = Space.HasTime ? At(Interval.FromDouble(place[^1])) : this;
         var monomials = new Disc[timeless.coefficients.Length];
         Disc sum = Disc.Zero;
         for (int term = 0; term < monomials.Length; term++)

@@ -4,7 +4,7 @@ using Certode.Equations.Proof.Switching;
 
 namespace Certode.Adjoint.Proof.Ranges;
 
-/// <summary>A condition that is to hold at all times and for all inputs (docs/internals/ranges.md, R5).</summary>
+/// <summary>A condition that is to hold at all times and for all inputs (docs/internals/ranges.md, U5).</summary>
 internal sealed class Assertion(Formulas formulas, Condition condition)
 {
     public Condition Condition => condition;

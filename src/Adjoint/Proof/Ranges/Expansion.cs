@@ -7,7 +7,7 @@ namespace Certode.Adjoint.Proof.Ranges;
 
 /// <summary>
 /// Taylor's theorem for one branch of a formula along the solutions, from a foothold to another time
-/// (docs/internals/ranges.md, R2). The time between them is scaled to s in [0, 1].
+/// (docs/internals/ranges.md, U2). The time between them is scaled to s in [0, 1].
 /// </summary>
 internal sealed class Expansion
 {

@@ -8,7 +8,7 @@ using Certode.Equations.Proof.Tapes;
 namespace Certode.Adjoint.Proof.Ranges;
 
 /// <summary>
-/// A formula of a problem's state and time, which may switch (docs/internals/ranges.md, R1). It serves one thread.
+/// A formula of a problem's state and time, which may switch (docs/internals/ranges.md, U1). It serves one thread.
 /// </summary>
 internal sealed class Observable
 {

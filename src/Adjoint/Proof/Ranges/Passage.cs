@@ -7,7 +7,7 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Proof.Ranges;
 
 /// <summary>
-/// A stretch with the marks at its ends, over which it bounds formulas (docs/internals/ranges.md, R2).
+/// A stretch with the marks at its ends, over which it bounds formulas (docs/internals/ranges.md, U2).
 /// </summary>
 internal sealed class Passage
 {

@@ -6,7 +6,7 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Ranges;
 
-/// <summary>One step of a polynomial set, over which it bounds formulas (docs/internals/ranges.md, R3).</summary>
+/// <summary>One step of a polynomial set, or one instant, over which it bounds formulas (docs/internals/ranges.md, U3).</summary>
 internal sealed class SetPassage
 {
     private const int Bits = 64;
@@ -14,7 +14,13 @@ internal sealed class SetPassage
     // Orders at which a formula that starts on its limit, and at rest, may be seen to leave it.
     private static readonly int[] StartOrders = [1, 2, 3, 4, 6];
 
-    private readonly SetStep step;
+    // Where a reset ends a step, a value is taken so much of the step before it.
+    private const double BeforeReset = 1.0 / (1 << 30);
+
+    private readonly SetOrigin origin;
+    private readonly Rational start;
+    private readonly Rational end;
+    private readonly SetStep? step;
 
     // The state followed by the time, as models and as balls.
     private readonly TaylorModel[] models;
@@ -23,10 +29,22 @@ internal sealed class SetPassage
     public SetPassage(SetStep step)
     {
         this.step = step;
+        origin = step.Origin;
+        (start, end) = (step.Start, step.End);
         TaylorModel[] state = step.Models();
         models = [.. state, step.Time(state[0].Space)];
         hull = Balls(models);
     }
+
+    public SetPassage(PolynomialSet set)
+    {
+        origin = set.Origin;
+        (start, end) = (set.Time, set.Time);
+        models = [.. set.Models(), origin.Space.Fraction(set.Time)];
+        hull = Balls(models);
+    }
+
+    private bool IncludesEnd => step is not { EndsWithReset: true };
 
     /// <summary>The ceiling, and a value near it if one is found.</summary>
     /// <param name="observable">The formula.</param>
@@ -36,7 +54,6 @@ internal sealed class SetPassage
     /// <param name="enough">No effort is spent below this.</param>
     public (Ceiling Ceiling, Sample? Sample) Survey(Observable observable, double slackShare, double enough)
     {
-        SetOrigin origin = step.Origin;
         ArgumentOutOfRangeException.ThrowIfNotEqual(observable.Problem == origin.Problem, true);
         Tape[] branches = observable.BranchesOn(hull, Bits) ?? [];
         Peak[] peaks =
@@ -50,12 +67,12 @@ internal sealed class SetPassage
             top is not null && Array.TrueForAll(peaks, peak => double.IsFinite(peak.Upper))
                 ? BigFloat.FromDouble(top.Upper)
                 : null;
-        if (branches is [{ } only] && step.Start == origin.Time)
+        if (branches is [{ } only] && step is not null && start == origin.Time)
         {
-            upper = Ceiling.Lower(upper, FromStart(observable, only));
+            upper = Ceiling.Lower(upper, FromStart(step, observable, only));
         }
 
-        var ceiling = new Ceiling(observable, origin, step.Start, step.End, upper, includesEnd: true);
+        var ceiling = new Ceiling(observable, origin, start, end, upper, IncludesEnd);
         return (
             ceiling,
             top is null || top.Upper < enough ? null : SampleAt(observable, top, isOnlyBranch: peaks.Length == 1)
@@ -66,27 +83,29 @@ internal sealed class SetPassage
         [.. models.Select(model => Peak.Hull(model).ToBall(Bits))];
 
     // A model's remainder is the same over the whole step, so it cannot show that a formula starts exactly on a limit.
-    private BigFloat? FromStart(Observable observable, Tape branch)
+    private BigFloat? FromStart(SetStep first, Observable observable, Tape branch)
     {
-        var start = new Foothold(Balls(step.Origin.InitialState()), step.Start, IsStart: true);
+        var foothold = new Foothold(PolynomialSet.Initial(origin, first.Length.Sign).Box(Bits), start, IsStart: true);
         var expansion = new Expansion(
-            step.Origin.System.Slopes,
+            first.System.Slopes,
             branch,
-            start,
-            step.End,
+            foothold,
+            end,
             Array.ConvertAll(hull, Disc.FromBall)
         );
-        return expansion.Top(Ceiling.UpperOf(start.Value(observable)), StartOrders);
+        return expansion.Top(Ceiling.UpperOf(foothold.Value(observable)), StartOrders);
     }
 
     private Sample? SampleAt(Observable observable, Peak peak, bool isOnlyBranch)
     {
-        TaylorModel AtPlace(TaylorModel model) => model.ValueAt(peak.Place);
-        Ball value = isOnlyBranch
-            ? peak.Attained.ToBall(Bits)
-            : observable.Enclose(Balls(models.Select(AtPlace)), Bits);
-        Rational time = step.Start + step.Length * Rational.FromDouble(peak.Place[^1]);
-        var choice = new Choice(step.Origin.Problem, step.Origin.InputsAt(peak.Place));
-        return value.IsFinite ? new(observable, choice, step.Origin.Time, time, value) : null;
+        bool isAtReset = !IncludesEnd && peak.Place[^1] == 1;
+        double[] place = isAtReset ? [.. peak.Place[..^1], 1 - BeforeReset] : peak.Place;
+        Ball value =
+            isOnlyBranch && !isAtReset
+                ? peak.Attained.ToBall(Bits)
+                : observable.Enclose(Balls(models.Select(model => model.ValueAt(place))), Bits);
+        Rational time = start + (end - start) * Rational.FromDouble(place[^1]);
+        var choice = new Choice(origin.Problem, origin.InputsAt(place));
+        return value.IsFinite ? new(observable, choice, origin.Time, time, value) : null;
     }
 }

@@ -6,7 +6,7 @@ using Certode.Equations;
 namespace Certode.Adjoint.Proof.Ranges;
 
 /// <summary>
-/// Proved bounds on a formula's supremum over all inputs and all times of a run (docs/internals/ranges.md, R4).
+/// Proved bounds on a formula's supremum over all inputs and all times of a run (docs/internals/ranges.md, U4).
 /// </summary>
 internal sealed class Supremum
 {

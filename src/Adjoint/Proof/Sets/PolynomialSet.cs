@@ -1,5 +1,6 @@
 using Certode.Adjoint.Proof.Models;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Tapes;
 using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Sets;
@@ -30,14 +31,33 @@ internal sealed class PolynomialSet
 
     public Zonotope Remainder { get; }
 
-    public static PolynomialSet Initial(SetOrigin origin)
+    /// <summary>The equations that all its solutions obey next; null if they may differ in their switches.</summary>
+    public CompiledSystem? System => Origin.Problem.IsSwitched ? Mode?.System : Origin.System;
+
+    /// <summary>A known time that the next step may not pass, as the equations switch there.</summary>
+    public Rational? Edge => Mode?.Edge;
+
+    [KernelOnly]
+    public SetMode? Mode { get; init; }
+
+    /// <summary>The set at the start of a run in a direction, ±1. It is unbounded if its first resets cannot be followed.</summary>
+    public static PolynomialSet Initial(SetOrigin origin, int direction)
     {
         TaylorModel[] state = origin.InitialState();
-        return new(origin, origin.Time, state, Zonotope.Box(Array.ConvertAll(state, model => model.Remainder)));
+        PolynomialSet With(Converter<TaylorModel, double> radius) =>
+            new(origin, origin.Time, state, Zonotope.Box(Array.ConvertAll(state, radius)));
+        PolynomialSet initial = With(model => model.Remainder);
+        return origin.Problem.IsSwitched
+            ? SetMode.Begin(initial, direction) ?? With(_ => double.PositiveInfinity)
+            : initial;
     }
 
+    /// <summary>A ball for each component, from the signs of its terms.</summary>
+    public Ball[] Box(int bits) => Array.ConvertAll(Models(), model => Peak.Hull(model).ToBall(bits));
+
     /// <summary>The same set or a larger one, with fewer generators if the guide asks for that.</summary>
-    public PolynomialSet Reduce(IGeneratorGuide guide) => new(Origin, Time, polynomials, Remainder.Reduce(guide));
+    public PolynomialSet Reduce(IGeneratorGuide guide) =>
+        new(Origin, Time, polynomials, Remainder.Reduce(guide)) { Mode = Mode };
 
     /// <summary>A model of each component.</summary>
     public TaylorModel[] Models() => [.. polynomials.Select((polynomial, c) => polynomial.Widen(Remainder.Hull[c]))];

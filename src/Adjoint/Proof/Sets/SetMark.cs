@@ -33,9 +33,7 @@ internal sealed class SetMark
     public static SetMark Of(PolynomialSet set)
     {
         TaylorModel[] state = set.Models();
-        TaylorModel time = set.Origin.Space.Constant(
-            Disc.FromBall(Ball.FromRational(set.Time, CompiledSystem.CheckBits))
-        );
+        TaylorModel time = set.Origin.Space.Fraction(set.Time);
         return new(
             set.Origin,
             set.Time,

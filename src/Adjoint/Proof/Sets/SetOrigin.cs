@@ -14,7 +14,7 @@ internal sealed class SetOrigin
 {
     private readonly Interval[] cell;
 
-    /// <param name="problem">The problem, whose equations do not switch.</param>
+    /// <param name="problem">The problem.</param>
     /// <param name="time">The time of its initial values.</param>
     /// <param name="cell">The range of each input, in the order of <see cref="CompiledSystem.Inputs"/>.</param>
     /// <param name="monomials">The terms that the set keeps.</param>
@@ -22,7 +22,7 @@ internal sealed class SetOrigin
     {
         this.cell = cell.ToArray();
         Problem = problem;
-        System = problem.Compile();
+        System = problem.Frame();
         Time = time;
         Space = new(monomials, monomials.Degree, HasTime: false);
         if (
@@ -38,6 +38,7 @@ internal sealed class SetOrigin
 
     public Problem Problem { get; }
 
+    /// <summary>The names, initial values and auxiliary quantities. Each set has its own slopes.</summary>
     public CompiledSystem System { get; }
 
     public Rational Time { get; }

@@ -1,5 +1,7 @@
 using Certode.Adjoint.Proof.Models;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Switching;
+using Certode.Equations.Proof.Tapes;
 using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Sets;
@@ -26,21 +28,30 @@ internal sealed class SetStep
     private double[] drift = [];
     private double[] radius = [];
 
-    private SetStep(PolynomialSet start, SetProposal proposal)
+    // At an edge, the set after the switches and resets there.
+    private PolynomialSet? passed;
+
+    private SetStep(PolynomialSet start, CompiledSystem system, SetProposal proposal)
     {
         this.start = start;
+        System = system;
         Length = proposal.Length;
         space = Origin.Space with { HasTime = true };
         path = [.. start.Polynomials.Select((first, c) => Continue(first, proposal.Path[c]))];
         flow = new(space with { Degree = Math.Min(JacobianDegree, space.Degree) }, path.Length, proposal.Flow);
 
         // N8: the residual ρ = W′ − h f(W).
-        TaylorModel[] slopes = Origin.System.Slopes.Evaluate(path, Time(space));
-        TaylorModel length = Constant(space, Length);
+        TaylorModel[] slopes = System.Slopes.Evaluate(path, Time(space));
+        TaylorModel length = space.Fraction(Length);
         residual = [.. path.Select((model, c) => (model.TimeDerivative() - length * slopes[c]).Bound)];
     }
 
     public SetOrigin Origin => start.Origin;
+
+    public CompiledSystem System { get; }
+
+    /// <summary>Whether a reset changes the solutions at <see cref="End"/>, where <see cref="Models"/> then need not hold them.</summary>
+    public bool EndsWithReset { get; private set; }
 
     public Rational Start => start.Time;
 
@@ -52,28 +63,51 @@ internal sealed class SetStep
     public ReadOnlySpan<double> Residual => residual;
 
     /// <summary>The step, or null if it leads back toward the origin or cannot be proved.</summary>
-    public static SetStep? TryProve(PolynomialSet start, SetProposal proposal)
+    /// <param name="start">The set.</param>
+    /// <param name="proposal">The guess.</param>
+    /// <param name="meetsGuard">Whether it was refused only because the solutions may switch within it or at its end.</param>
+    public static SetStep? TryProve(PolynomialSet start, SetProposal proposal, out bool meetsGuard)
     {
+        meetsGuard = false;
         int direction = proposal.Length.Sign;
-        if (direction == 0 || (start.Time - start.Origin.Time).Sign == -direction)
+        if (
+            direction == 0
+            || (start.Time - start.Origin.Time).Sign == -direction
+            || start.System is not { } system
+            || start.Mode?.Allows(start.Time, start.Time + proposal.Length) == false
+        )
         {
             return null;
         }
 
-        var step = new SetStep(start, proposal);
-        return FloatMatrix.IsFinite(step.residual) && step.TryBoundDrift() ? step : null;
+        var step = new SetStep(start, system, proposal);
+        if (!FloatMatrix.IsFinite(step.residual) || !step.TryBoundDrift())
+        {
+            return null;
+        }
+
+        meetsGuard = start.Mode is { } mode && !step.TryFollow(mode);
+        return meetsGuard ? null : step;
     }
 
     /// <summary>N11: the set at a time of the step.</summary>
     public PolynomialSet At(Rational time)
     {
+        if (time == End && passed is not null)
+        {
+            return passed;
+        }
+
         Interval position = Interval.FromRational((time - Start) / Length);
         TaylorModel[] models = Array.ConvertAll(path, model => model.At(position));
         double[] added =
         [
             .. models.Select((model, c) => Up.Sum(model.Remainder, Up.Product(position.Upper, drift[c]))),
         ];
-        return new(Origin, time, models, start.Remainder.Map(flow.At(position), added));
+        return new(Origin, time, models, start.Remainder.Map(flow.At(position), added))
+        {
+            Mode = time == End ? start.Mode : null,
+        };
     }
 
     /// <summary>A model of each component over the whole step.</summary>
@@ -84,13 +118,7 @@ internal sealed class SetStep
     {
         Span<double> line = stackalloc double[ModelSpace.TimeOrders];
         line[1] = 1;
-        return Constant(within, Start) + Constant(within, Length) * TaylorModel.Of(within, line);
-    }
-
-    private static TaylorModel Constant(ModelSpace within, Rational value)
-    {
-        Interval tight = Interval.FromRational(value);
-        return within.Constant(tight.Midpoint, tight.Radius);
+        return within.Fraction(Start) + within.Fraction(Length) * TaylorModel.Of(within, line);
     }
 
     private TaylorModel Continue(TaylorModel first, double[] guess)
@@ -103,6 +131,20 @@ internal sealed class SetStep
         }
 
         return TaylorModel.Of(space, coefficients);
+    }
+
+    // N13: the mode holds throughout, and at its edge all solutions pass to one next.
+    private bool TryFollow(SetMode mode)
+    {
+        if (!mode.HoldsOn([.. Models(), Time(space)]))
+        {
+            return false;
+        }
+
+        bool hasReset = false;
+        passed = mode.Edge == End ? mode.PassEdge(At(End), out hasReset) : null;
+        EndsWithReset = hasReset;
+        return mode.Edge != End || passed is not null;
     }
 
     // N10: if the bound on |u − W| that follows from a guessed radius is within that radius, it holds.
@@ -119,7 +161,7 @@ internal sealed class SetStep
                 return false;
             }
 
-            var linear = new StepLinearisation(Origin.System.JacobianEntries, jacobian, flow);
+            var linear = new StepLinearisation(System.JacobianEntries, jacobian, flow);
             if (linear.Drift(residual, start.Remainder.Hull, carried) is not { } bound)
             {
                 return false;
@@ -140,13 +182,11 @@ internal sealed class SetStep
     private TaylorModel[]? JacobianOn(TaylorModel[] region)
     {
         TaylorModel time = Time(flow.Space);
-        TaylorModel length = Constant(flow.Space, Length);
-        TaylorModel[] jacobian = Array.ConvertAll(Origin.System.Jacobian.Evaluate(region, time), entry =>
-            length * entry
-        );
+        TaylorModel length = flow.Space.Fraction(Length);
+        TaylorModel[] jacobian = Array.ConvertAll(System.Jacobian.Evaluate(region, time), entry => length * entry);
 
         // The Jacobian's tape inherits the singularities of f, unless it has no output.
-        TaylorModel[] witnesses = jacobian.Length > 0 ? jacobian : Origin.System.Slopes.Evaluate(region, time);
+        TaylorModel[] witnesses = jacobian.Length > 0 ? jacobian : System.Slopes.Evaluate(region, time);
         return Array.TrueForAll(witnesses, model => model.IsFinite) ? jacobian : null;
     }
 }

@@ -7,6 +7,7 @@ namespace Certode.Adjoint.Proof.Sets;
 /// <summary>Proved: over the whole of one step, each solution from a cell stays in a box.</summary>
 internal sealed class SetStretch(SetStep step)
 {
+    private readonly bool endsWithReset = step.EndsWithReset;
     private readonly Interval[] hull = Array.ConvertAll(step.Models(), Peak.Hull);
 
     public SetOrigin Origin { get; } = step.Origin;
@@ -17,7 +18,8 @@ internal sealed class SetStretch(SetStep step)
 
     public ReadOnlySpan<Interval> Hull => hull;
 
-    public bool Contains(Rational time) => (time - Start).Sign * (End - time).Sign >= 0;
+    public bool Contains(Rational time) =>
+        (time - Start).Sign * (End - time).Sign >= 0 && !(endsWithReset && time == End);
 
     /// <summary>The box as a mark, which says nothing of the auxiliary quantities.</summary>
     public SetMark At(Rational time)

@@ -20,7 +20,7 @@ internal sealed class BoxSolver(Request request, IProgress<SolveProgress>? liste
         using var runner = new PieceRunner(request, listener, token);
         Piece whole = BoxPrecision.SolveWhole(request, runner);
         var linear = new BoxSearch(request, runner, token);
-        var costs = new SetCosts(request.System);
+        var costs = new SetCosts(request);
         if (whole.IsTight || token.IsCancellationRequested || !AllowsSets(whole.March, costs))
         {
             return linear.Run(whole);
@@ -71,11 +71,12 @@ internal sealed class BoxSolver(Request request, IProgress<SolveProgress>? liste
     }
 
     /// <summary>
-    /// Whether polynomial sets can follow the box of a march. They know of no guards, and whoever fixes the steps, the
+    /// Whether polynomial sets can follow the box of a march. They know of no events, and whoever fixes the steps, the
     /// degree or the precision asks for the Galerkin method.
     /// </summary>
     public static bool AllowsSets(March whole, SetCosts costs) =>
-        whole.Request is { HasGuards: false, Options: { Step: null, Degree: null, Precision: null } }
+        whole.Request is { Conditions: [], Options: { Step: null, Degree: null, Precision: null } } request
+        && !(request.Problem.IsSwitched && (request.Problem.Tangents > 0 || request.To == request.From))
         && costs.IsAffordable
         && Array.Exists(whole.Initial, ball => ball.Radius > ball.UpperMagnitude.ScaleByPowerOfTwo(-ResolvedBits));
 

@@ -34,12 +34,15 @@ internal sealed class Piece : IStepObserver
     public bool IsTight =>
         Stop is null
         && Findings
-            .Points.Zip(Findings.Outlines)
-            .All(pair =>
-                pair.First.State.Concat(pair.First.Auxiliaries)
-                    .Index()
-                    .All(value => IsSlight(value.Index, pair.Second, value.Item))
-            );
+            .Outlines.Index()
+            .All(point => Values(point.Index).Index().All(value => IsSlight(value.Index, point.Item, value.Item)));
+
+    /// <summary>The variables and then the auxiliary quantities at one of the points.</summary>
+    public Ball[] Values(int point) => [.. Findings.Points[point].State, .. Findings.Points[point].Auxiliaries];
+
+    /// <summary>The largest size that a variable has had. That of any of them stands in for an auxiliary quantity's.</summary>
+    public Magnitude PeakOf(int index) =>
+        index < Findings.Budget.Count ? March.Floors.Peaks[index] : Radii.Largest(March.Floors.Peaks);
 
     public static Piece Run(
         Request request,
@@ -100,11 +103,7 @@ internal sealed class Piece : IStepObserver
     private bool IsSlight(int index, Outline? outline, Ball ball)
     {
         Magnitude linear = outline?.Linear(index) ?? Magnitude.Zero;
-        Magnitude peak =
-            index < March.Request.Problem.Variables.Count
-                ? March.Floors.Peaks[index]
-                : Radii.Largest(March.Floors.Peaks);
-        Magnitude yardstick = Looseness.Yardstick(linear.ScaleByPowerOfTwo(1), ball, peak);
+        Magnitude yardstick = Looseness.Yardstick(linear.ScaleByPowerOfTwo(1), ball, PeakOf(index));
         return ball.IsFinite
             && Magnitude.SubtractDown(ball.Radius, linear) <= yardstick * Magnitude.FromDouble(Looseness.Tolerance);
     }

@@ -1,5 +1,6 @@
 using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Marching;
+using Certode.Adjoint.Search.Sets;
 using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Boxes;
@@ -46,7 +47,46 @@ internal static class PieceHull
             }
         }
 
+        for (int point = 0; point < pieces.Max(piece => piece.Findings.Points.Count); point++)
+        {
+            RaiseByOutlines(excess, pieces, point);
+        }
+
         return excess;
+    }
+
+    // The same for the values that have no dual: those at an earlier time, and the auxiliary quantities.
+    private static void RaiseByOutlines(double[] excess, IReadOnlyList<Piece> pieces, int point)
+    {
+        (int Index, Piece Item)[] whole =
+        [
+            .. pieces.Index().Where(pair => pair.Item.Stop is null && point < pair.Item.Findings.Points.Count),
+        ];
+        if (whole.Length == 0)
+        {
+            return;
+        }
+
+        Findings first = whole[0].Item.Findings;
+        Ball[][] balls = Array.ConvertAll(whole, pair => pair.Item.Values(point));
+        for (int index = point == first.Points.Count - 1 ? first.Budget.Count : 0; index < balls[0].Length; index++)
+        {
+            Ball hull = whole
+                .Select(
+                    (pair, number) =>
+                        Centre(balls[number][index])
+                            .Widen(pair.Item.Findings.Outlines[point]?.Linear(index) ?? Magnitude.Zero)
+                )
+                .Aggregate(Ball.Hull);
+            Magnitude yardstick = Looseness.Yardstick(hull.Radius, hull, whole[0].Item.PeakOf(index));
+            foreach (
+                (int number, Ball[] own) in balls.Index().Where(pair => pair.Item[index].IsFinite && !hull.IsExact)
+            )
+            {
+                Magnitude beyond = Magnitude.SubtractDown((own[index] - Centre(hull)).UpperMagnitude, hull.Radius);
+                excess[whole[number].Index] = Math.Max(excess[whole[number].Index], (beyond / yardstick).ToDouble());
+            }
+        }
     }
 
     private static Ball Centre(Ball ball) => Ball.Exact(ball.Midpoint, ball.Precision + 64);

@@ -176,7 +176,7 @@ internal sealed class RangeSearch
     private SetSolution? SetsOf()
     {
         March first = certificate.Marches[0];
-        var costs = new SetCosts(first.Request.System);
+        var costs = new SetCosts(first.Request);
         if (certificate.Reached == certificate.From || certificate.Sets is not null)
         {
             return certificate.Sets;

@@ -107,6 +107,18 @@ internal sealed class SetSurvey(
             .DefaultIfEmpty(-1)
             .Max();
 
+    // Each step, and then the last instant, at which a reset may act. A step that fails gives null.
+    private IEnumerable<SetPassage?> Passages(SetMarch march)
+    {
+        while (!march.HasReached(reached))
+        {
+            token.ThrowIfCancellationRequested();
+            yield return march.Step(reached) is { } step ? new(step) : null;
+        }
+
+        yield return new(march.Set);
+    }
+
     private bool TrySurvey(SetPiece piece, SetMarch march)
     {
         List<Ceiling>[] ceilings = [.. summits.Select(_ => new List<Ceiling>())];
@@ -134,15 +146,13 @@ internal sealed class SetSurvey(
             waiting.Clear();
         }
 
-        while (!march.HasReached(reached))
+        foreach (SetPassage? passage in Passages(march))
         {
-            token.ThrowIfCancellationRequested();
-            if (march.Step(reached) is not { } step)
+            if (passage is null)
             {
                 return false;
             }
 
-            var passage = new SetPassage(step);
             foreach ((int index, Summit summit) in summits.Index())
             {
                 (Ceiling coarse, Sample? sample) = passage.Survey(

@@ -1,4 +1,6 @@
 using Certode.Adjoint.Proof.Models;
+using Certode.Adjoint.Proof.Runs;
+using Certode.Adjoint.Search.Marching;
 using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint.Search.Sets;
@@ -32,8 +34,9 @@ internal sealed class SetCosts
     private readonly int products;
     private readonly double overhead;
 
-    public SetCosts(CompiledSystem system)
+    public SetCosts(Request request)
     {
+        CompiledSystem system = FirstEquations(request);
         inputs = system.Inputs.Length;
         Instruction[] program = system.Slopes.Instructions;
         products = Math.Max(1, program.Sum(step => Products(step, program)));
@@ -64,6 +67,18 @@ internal sealed class SetCosts
         }
 
         return known;
+    }
+
+    // The first mode stands for all, so that the degrees do not depend on how far the run goes.
+    private static CompiledSystem FirstEquations(Request request)
+    {
+        if (!request.Problem.IsSwitched)
+        {
+            return request.System;
+        }
+
+        var origin = new Origin(request.Problem, request.From, request.System.InitialValues(CompiledSystem.CheckBits));
+        return new ProvedRun(origin, QrFrames.Guide, new(request.Problem, [], request.Direction)).System;
     }
 
     private static int Products(Instruction step, Instruction[] program) =>

@@ -29,9 +29,8 @@ internal sealed class SetExpansion
     private readonly double[][] jacobian;
     private readonly double[][] flow;
 
-    public SetExpansion(PolynomialSet set)
+    public SetExpansion(PolynomialSet set, CompiledSystem system)
     {
-        CompiledSystem system = set.Origin.System;
         places = system.JacobianEntries;
         var algebra = new RoughPolynomials(set.Origin.Space);
         var time = Series<double[]>.Polynomial(algebra, [set.Time.ToDouble()], [1.0]);

@@ -1,6 +1,7 @@
 using Certode.Adjoint.Proof.Sets;
 using Certode.Adjoint.Search.Marching;
 using Certode.Arbitrary;
+using Certode.Intervals;
 
 namespace Certode.Adjoint.Search.Sets;
 
@@ -29,7 +30,7 @@ internal sealed class SetMarch
         this.stops = stops;
         this.direction = direction;
         stepper = new(direction, plan.Bits);
-        Set = PolynomialSet.Initial(origin);
+        Set = PolynomialSet.Initial(origin, direction);
         Mark(_ => Set);
     }
 
@@ -40,7 +41,7 @@ internal sealed class SetMarch
     /// <summary>The set at the last mesh point.</summary>
     public PolynomialSet Set { get; private set; }
 
-    /// <summary>The length of time that is proved. It is exact, unless the last step was cut short.</summary>
+    /// <summary>The length of time that is proved, rounded down.</summary>
     public double Reach { get; private set; }
 
     /// <summary>Why there is no further step, once that is known.</summary>
@@ -61,12 +62,12 @@ internal sealed class SetMarch
         bool isTooLong = stretches.Count == MaxSteps || stepper.StiffSteps >= MaxStiffSteps;
         if (isTooLong || stepper.Next(Set, limit) is not { } step)
         {
-            Failure = isTooLong ? StopKind.Limit : StopKind.Tube;
+            Failure = isTooLong || stepper.MeetsGuard ? StopKind.Limit : StopKind.Tube;
             return null;
         }
 
         Set = step.At(step.End).Reduce(ShortGenerators.Guide);
-        Reach = Rational.Abs(step.End - Origin.Time).ToDouble();
+        Reach = Interval.FromRational(Rational.Abs(step.End - Origin.Time)).Lower;
         stretches.Add(new(step));
         Mark(step.At);
         return step;
@@ -90,9 +91,10 @@ internal sealed class SetMarch
         marks.FindLast(mark => mark.Time == time)
         ?? (
             time == Origin.Time
-                ? SetMark.Of(PolynomialSet.Initial(Origin))
-                : stretches.First(stretch => stretch.Contains(time)).At(time)
-        );
+                ? SetMark.Of(PolynomialSet.Initial(Origin, direction))
+                : stretches.Find(stretch => stretch.Contains(time))?.At(time)
+        )
+        ?? SetMark.Of(Set);
 
     private void Mark(Func<Rational, PolynomialSet> setAt)
     {

@@ -62,7 +62,7 @@ internal sealed class SetSolution
     public IEnumerable<PolynomialSet> FinalSets() =>
         Pieces.Select(piece =>
             Replay(piece, []).Repeat(Reached, CancellationToken.None).LastOrDefault()?.At(Reached)
-            ?? PolynomialSet.Initial(piece.March.Origin)
+            ?? PolynomialSet.Initial(piece.March.Origin, request.Direction)
         );
 
     public SolveStatistics Statistics()

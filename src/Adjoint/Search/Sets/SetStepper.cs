@@ -56,18 +56,35 @@ internal sealed class SetStepper(int direction, int bits)
     /// <summary>How many steps were held short by fast decay alone.</summary>
     public int StiffSteps { get; private set; }
 
+    /// <summary>After a failure: whether the set has come to a switch that it cannot pass as a whole.</summary>
+    public bool MeetsGuard { get; private set; }
+
     /// <summary>The next step, or null if none can be proved.</summary>
     /// <param name="set">The set.</param>
     /// <param name="limit">A time that the step must not pass, if there is one.</param>
     public SetStep? Next(PolynomialSet set, Rational? limit)
     {
-        var expansion = new SetExpansion(set);
+        MeetsGuard = set.System is null;
+        if (set.System is not { } system)
+        {
+            return null;
+        }
+
+        var expansion = new SetExpansion(set, system);
         double elapsed = Rational.Abs(set.Time - set.Origin.Time).ToDouble();
         double natural = NaturalLength(set, expansion);
-        SetStep? Try(double length) =>
-            length > elapsed * ShortestShare && double.IsFinite(elapsed + length)
-                ? SetStep.TryProve(set, expansion.Propose(Shortened(set, elapsed + Short(length), limit)))
-                : null;
+        SetStep? Try(double length)
+        {
+            if (!(length > elapsed * ShortestShare && double.IsFinite(elapsed + length)))
+            {
+                return null;
+            }
+
+            SetProposal proposal = expansion.Propose(Shortened(set, elapsed + Short(length), limit));
+            SetStep? proved = SetStep.TryProve(set, proposal, out bool meetsGuard);
+            MeetsGuard = meetsGuard;
+            return proved;
+        }
 
         SetStep? step;
         while ((step = Try(natural / caution)) is null && caution < MostCaution)
@@ -104,7 +121,12 @@ internal sealed class SetStepper(int direction, int bits)
     private Rational Shortened(PolynomialSet set, double reach, Rational? limit)
     {
         Rational end = set.Origin.Time + direction * Rational.FromDouble(reach);
-        return (limit is { } time && (end - time).Sign == direction ? time : end) - set.Time;
+        foreach (Rational? barrier in new[] { limit, set.Edge })
+        {
+            end = barrier is { } time && (end - time).Sign == direction ? time : end;
+        }
+
+        return end - set.Time;
     }
 
     private double NaturalLength(PolynomialSet set, SetExpansion expansion)
