@@ -109,23 +109,12 @@ public class RandomSetTests
             Steps
         );
 
-    [Fact]
-    public void NoStepPassesABlowUp() =>
-        Assert.Equal(
-            0,
-            Follow(
-                new(
-                    "par a=0+/-1\nx'=x^2\ninit x=a^2*0.25",
-                    1,
-                    4,
-                    8,
-                    8,
-                    [
-                        [1],
-                    ]
-                )
-            )
-        );
+    // The second is tame within the first guess at the radius, and explodes just beyond it.
+    [Theory]
+    [InlineData("x'=x^2\ninit x=a^2/4", 4)]
+    [InlineData("x'=a*x+(x/1.3)^40\ninit x=a^2", 0.5)]
+    public void NoStepPassesABlowUp(string lines, double length) =>
+        Assert.Equal(0, Follow(new($"par a=0+/-1\n{lines}", 1, length, 8, 8, [[1]])));
 
     [Fact]
     public void WholeSolvesHoldEachSolutionAtEveryTime() =>

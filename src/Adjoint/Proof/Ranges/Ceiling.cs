@@ -1,4 +1,5 @@
 using Certode.Adjoint.Proof.Runs;
+using Certode.Adjoint.Proof.Sets;
 using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Proof.Ranges;
@@ -51,6 +52,23 @@ internal sealed class Ceiling
             UpperOf(new Foothold(mark).Value(observable)),
             includesEnd: true
         );
+
+    /// <summary>The ceiling from the box of a set's step, from its start to a time within it.</summary>
+    public static Ceiling Over(Observable observable, SetStretch stretch, Rational end)
+    {
+        const int Bits = 64;
+        if (stretch.Origin.Problem != observable.Problem || !(end == stretch.End || stretch.Contains(end)))
+        {
+            throw new ArgumentException("The step is of another problem or time.");
+        }
+
+        Ball times = Ball.Hull(Ball.FromRational(stretch.Start, Bits), Ball.FromRational(end, Bits));
+        BigFloat? upper = observable.UpperOn(
+            [.. stretch.Hull.ToArray().Select(range => range.ToBall(Bits)), times],
+            Bits
+        );
+        return new(observable, stretch.Origin, stretch.Start, end, upper, stretch.Contains(end));
+    }
 
     /// <summary>One ceiling for several, each of which starts where the one before it ends.</summary>
     public static Ceiling Join(IEnumerable<Ceiling> chain) =>

@@ -56,12 +56,8 @@ internal sealed class SetPassage
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(observable.Problem == origin.Problem, true);
         Tape[] branches = observable.BranchesOn(hull, Bits) ?? [];
-        Peak[] peaks =
-        [
-            .. branches
-                .Select(branch => branch.Evaluate(models, models[^1])[0])
-                .Select(model => Peak.Of(model, slackShare * model.Spread, enough)),
-        ];
+        TaylorModel[] values = Array.ConvertAll(branches, branch => branch.Evaluate(models, models[^1])[0]);
+        Peak[] peaks = Array.ConvertAll(values, model => Peak.Of(model, slackShare * model.Spread, enough));
         Peak? top = peaks.MaxBy(peak => peak.Upper);
         BigFloat? upper =
             top is not null && Array.TrueForAll(peaks, peak => double.IsFinite(peak.Upper))
@@ -75,7 +71,7 @@ internal sealed class SetPassage
         var ceiling = new Ceiling(observable, origin, start, end, upper, IncludesEnd);
         return (
             ceiling,
-            top is null || top.Upper < enough ? null : SampleAt(observable, top, isOnlyBranch: peaks.Length == 1)
+            top is null || top.Upper < enough ? null : SampleAt(observable, top, values is [{ } single] ? single : null)
         );
     }
 
@@ -96,14 +92,13 @@ internal sealed class SetPassage
         return expansion.Top(Ceiling.UpperOf(foothold.Value(observable)), StartOrders);
     }
 
-    private Sample? SampleAt(Observable observable, Peak peak, bool isOnlyBranch)
+    private Sample? SampleAt(Observable observable, Peak peak, TaylorModel? onlyBranch)
     {
         bool isAtReset = !IncludesEnd && peak.Place[^1] == 1;
         double[] place = isAtReset ? [.. peak.Place[..^1], 1 - BeforeReset] : peak.Place;
-        Ball value =
-            isOnlyBranch && !isAtReset
-                ? peak.Attained.ToBall(Bits)
-                : observable.Enclose(Balls(models.Select(model => model.ValueAt(place))), Bits);
+        Ball value = onlyBranch is null
+            ? observable.Enclose(Balls(models.Select(model => model.ValueAt(place))), Bits)
+            : Peak.Hull(onlyBranch.ValueAt(place)).ToBall(Bits);
         Rational time = start + (end - start) * Rational.FromDouble(place[^1]);
         var choice = new Choice(origin.Problem, origin.InputsAt(place));
         return value.IsFinite ? new(observable, choice, origin.Time, time, value) : null;

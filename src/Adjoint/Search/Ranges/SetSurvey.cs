@@ -41,7 +41,7 @@ internal sealed class SetSurvey(
         List<SetPiece> pieces = [.. sets.Pieces];
         foreach ((int index, SetPiece piece) in pieces.Index())
         {
-            if (!TrySurvey(piece, sets.Replay(piece, [])))
+            if (!TryByBoxes(piece) && !TrySurvey(piece, sets.Replay(piece, [])))
             {
                 return null;
             }
@@ -90,11 +90,45 @@ internal sealed class SetSurvey(
         }
     }
 
+    // An assertion with room to spare follows from the boxes that were kept, and needs no step to be repeated.
+    private bool TryByBoxes(SetPiece piece)
+    {
+        SetStretch[] stretches =
+        [
+            .. piece.March.Stretches.TakeWhile(stretch =>
+                (reached - stretch.Start).Sign == (stretch.End - stretch.Start).Sign
+            ),
+        ];
+        if (
+            summits.Any(summit => summit.Digits is not null)
+            || stretches is not [.., { } last]
+            || !last.Contains(reached)
+        )
+        {
+            return false;
+        }
+
+        List<Ceiling>[] ceilings =
+        [
+            .. summits.Select(summit =>
+                stretches
+                    .Select(stretch =>
+                        Ceiling.Over(summit.Observable, stretch, stretch == last ? reached : stretch.End)
+                    )
+                    .ToList()
+            ),
+        ];
+        surveyed[piece] = ceilings;
+        return summits
+            .Zip(ceilings)
+            .All(pair => pair.Second.TrueForAll(ceiling => pair.First.IsContentWith(ceiling.Upper)));
+    }
+
     // A new piece takes its steps once for itself, to learn where it should be cut in its turn.
     private bool TrySurveyNew(SetSolution sets, SetPiece piece)
     {
         piece.Advance(Interval.FromRational(Rational.Abs(reached - piece.March.Origin.Time)).Upper, token);
-        return TrySurvey(piece, sets.Replay(piece, []));
+        return TryByBoxes(piece) || TrySurvey(piece, sets.Replay(piece, []));
     }
 
     // How far a piece's ceilings lie above what an undecided assertion allows; −1 if none does.

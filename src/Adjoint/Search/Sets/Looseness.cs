@@ -14,6 +14,9 @@ internal static class Looseness
     private const double SizeShare = 1.0 / (1 << 22),
         PeakShare = 1.0 / (1 << 28);
 
+    // An auxiliary quantity that they are not seen to move at all, such as an energy, counts as this share of the set's width.
+    private const double ConservedShare = 0.25;
+
     /// <summary>The width against which a value's excess is held.</summary>
     public static Magnitude Yardstick(Magnitude width, Ball value, Magnitude peak) =>
         width
@@ -32,26 +35,37 @@ internal static class Looseness
         double[] peaks = [.. pieces[0].Peaks.Select((_, c) => pieces.Max(piece => piece.Peaks[c]))];
         for (int stop = 0; stop < stops; stop++)
         {
-            for (int index = 0; index < pieces[0].March.Marks[stop].Extents.Length; index++)
+            Extent[][] extents =
+            [
+                .. pieces[0]
+                    .March.Marks[stop]
+                    .Extents.ToArray()
+                    .Select((_, index) => pieces.Select(piece => piece.March.Marks[stop].Extents[index]).ToArray()),
+            ];
+            Extent[] joined = Array.ConvertAll(extents, each => each.Aggregate(Extent.Join));
+            double relativeWidth = peaks.Index().Max(peak => peak.Item > 0 ? Width(joined[peak.Index]) / peak.Item : 0);
+            foreach ((int index, Extent all) in joined.Index())
             {
-                Extent[] extents = [.. pieces.Select(piece => piece.March.Marks[stop].Extents[index])];
-                Raise(excess, extents, index < peaks.Length ? peaks[index] : peaks.Max());
+                bool isConserved = index >= peaks.Length && all.Low.Overlaps(all.High);
+                double least = isConserved ? ConservedShare * relativeWidth * all.Low.LowerMagnitude : 0;
+                Raise(excess, extents[index], all, least, index < peaks.Length ? peaks[index] : peaks.Max());
             }
         }
 
         return excess;
     }
 
-    private static void Raise(double[] excess, Extent[] extents, double peak)
+    private static double Width(Extent extent) => Math.Max(0, extent.High.Midpoint - extent.Low.Midpoint);
+
+    private static void Raise(double[] excess, Extent[] extents, Extent all, double leastWidth, double peak)
     {
-        Extent all = extents.Aggregate(Extent.Join);
         if (!all.Low.IsFinite || !all.High.IsFinite)
         {
             return;
         }
 
         (double low, double high) = (all.Low.Midpoint, all.High.Midpoint);
-        Magnitude width = Magnitude.FromDouble(Math.Max(0, high - low));
+        Magnitude width = Magnitude.FromDouble(Math.Max(leastWidth, Width(all)));
         double yardstick = Yardstick(width, Interval.Hull(all.Low, all.High).ToBall(), Magnitude.FromDouble(peak))
             .ToDouble();
         for (int piece = 0; piece < extents.Length; piece++)
