@@ -20,12 +20,16 @@ internal sealed class Page(string title)
     /// <param name="sentence">What the page shows.</param>
     /// <param name="isProved">False sets it as a caution: a partial result or an estimate.</param>
     public Page Claim(Html sentence, bool isProved) =>
-        Add(Html.Of($"<p class=\"claim{(isProved ? "" : " caution")}\">{sentence}</p>"))
+        FurtherClaim(sentence, isProved)
             .Add(
                 Html.Of(
                     $"<p class=\"key\"><span>{Html.Badge(Evidence.Proved)} rigorous: heavy solid lines, filled markers.</span> <span>{Html.Badge(Evidence.Estimate)} floating point: dashed or thin lines, hollow markers.</span></p>"
                 )
             );
+
+    /// <summary>As <see cref="Claim"/>, without the key to the figures.</summary>
+    public Page FurtherClaim(Html sentence, bool isProved) =>
+        Add(Html.Of($"<p class=\"claim{(isProved ? "" : " caution")}\">{sentence}</p>"));
 
     public Page Section(Html heading, Evidence? evidence = null) =>
         Add(evidence is { } kind ? Html.Of($"<h2>{heading} {Html.Badge(kind)}</h2>") : Html.Of($"<h2>{heading}</h2>"));

@@ -85,7 +85,7 @@ internal static class RangeReport
     {
         foreach (CertifiedAssertion assertion in certificate.Assertions)
         {
-            page.Claim(Sentence(certificate, assertion), assertion.Verdict == AssertionVerdict.Proved);
+            page.FurtherClaim(Sentence(certificate, assertion), assertion.Verdict == AssertionVerdict.Proved);
         }
     }
 

@@ -114,7 +114,21 @@ public class RandomSetTests
     [InlineData("x'=x^2\ninit x=a^2/4", 4)]
     [InlineData("x'=a*x+(x/1.3)^40\ninit x=a^2", 0.5)]
     public void NoStepPassesABlowUp(string lines, double length) =>
-        Assert.Equal(0, Follow(new($"par a=0+/-1\n{lines}", 1, length, 8, 8, [[1]])));
+        Assert.Equal(
+            0,
+            Follow(
+                new(
+                    $"par a=0+/-1\n{lines}",
+                    1,
+                    length,
+                    8,
+                    8,
+                    [
+                        [1],
+                    ]
+                )
+            )
+        );
 
     [Fact]
     public void WholeSolvesHoldEachSolutionAtEveryTime() =>

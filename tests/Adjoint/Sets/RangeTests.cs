@@ -70,6 +70,8 @@ public class RangeTests
     [InlineData(Circle, "y < 1", AssertionVerdict.Refuted)]
     [InlineData(Circle, "y <= 1", AssertionVerdict.Proved)]
     [InlineData(Circle, "abs(x)+abs(y) < 1.42", AssertionVerdict.Proved)]
+    [InlineData(Circle, "abs(x-0.5) >= 0", AssertionVerdict.Proved)]
+    [InlineData(Logistic, "abs(y-0.4) >= 0", AssertionVerdict.Proved)]
     [InlineData(Circle, "x = y", AssertionVerdict.Refuted)]
     [InlineData(Circle, "t+1 > x", AssertionVerdict.Proved)]
     [InlineData(Circle, "sqrt(y) < 2", AssertionVerdict.Undecided)]

@@ -16,7 +16,7 @@ internal sealed class Observable
     private readonly Expression formula;
 
     // The formula's one branch, once it is known to have no guard that depends on the state or the time.
-    private Node[]? onlyBranch;
+    private Branch[]? onlyBranch;
 
     public Observable(Formulas formulas, Expression formula)
     {
@@ -40,16 +40,17 @@ internal sealed class Observable
             : throw new ArgumentException("The choice is of another problem.");
 
     /// <summary>
-    /// Tapes of the state followed by the time, one of which gives the formula at each point of a box of those.
+    /// Tapes of the state followed by the time, one of which is at least the formula at each point of a box of those. If there is only one, it is the formula.
     /// Null if a guard may be undefined there.
     /// </summary>
-    public Tape[]? BranchesOn(Ball[] point, int bits) => NodesOn(point, bits)?.Select(formulas.TapeOf).ToArray();
+    public Tape[]? BranchesOn(Ball[] point, int bits) =>
+        NodesOn(point, bits)?.Select(branch => formulas.TapeOf(branch.Cap)).ToArray();
 
     /// <summary>
     /// Holds the formula on a box of the state followed by the time. It is indeterminate if that may be undefined.
     /// </summary>
     public Ball Enclose(Ball[] point, int bits) =>
-        NodesOn(point, bits)?.Select(node => formulas.Enclose(node, point, bits)).Aggregate(Ball.Hull)
+        NodesOn(point, bits)?.Select(branch => formulas.Enclose(branch.Value, point, bits)).Aggregate(Ball.Hull)
         ?? Ball.Indeterminate;
 
     /// <summary>
@@ -57,7 +58,7 @@ internal sealed class Observable
     /// </summary>
     public BigFloat? UpperOn(Ball[] point, int bits) =>
         NodesOn(point, bits)
-            ?.Select(node => Ceiling.UpperOf(formulas.Enclose(node, point, bits)))
+            ?.Select(branch => Ceiling.UpperOf(formulas.Enclose(branch.Cap, point, bits)))
             .Aggregate(Ceiling.Higher);
 
     /// <summary>
@@ -77,10 +78,10 @@ internal sealed class Observable
             formulas.Graph.Number(time),
         ];
         var start = new Substitution(formulas.Graph, exact);
-        return nodes.Select(node => formulas.Enclose(start.Of(node), point, bits)).Aggregate(Ball.Hull);
+        return nodes.Select(branch => formulas.Enclose(start.Of(branch.Value), point, bits)).Aggregate(Ball.Hull);
     }
 
-    private Node[]? NodesOn(Ball[] point, int bits)
+    private Branch[]? NodesOn(Ball[] point, int bits)
     {
         if (onlyBranch is not null)
         {
@@ -109,10 +110,9 @@ internal sealed class Observable
         try
         {
             formulas.Graph.Store.RenewLimits();
-            Node[]? nodes = Branches
+            Branch[]? nodes = Branches
                 .Of(formulas, known, Decided, Value, lowering => known.Of(lowering.Lower(formula)))
-                ?.Select(branch => branch.Result)
-                .Distinct()
+                ?.Select(branch => new Branch(branch.Result, CapOf(branch.Result, branch.Signs)))
                 .ToArray();
             onlyBranch = hasLooked ? null : nodes;
             return nodes;
@@ -122,4 +122,16 @@ internal sealed class Observable
             return null;
         }
     }
+
+    // A branch that is its own guard, as those of −abs(x) are, has the sign that was chosen wherever it is taken.
+    // The guard is defined on the box, and so is the branch.
+    private Node CapOf(Node result, Dictionary<Node, int> signs)
+    {
+        (Node form, int orientation) = GuardForm.Of(formulas.Graph, result);
+        return signs.TryGetValue(form, out int sign) && sign * orientation <= 0 ? formulas.Graph.Zero : result;
+    }
+
+    /// <param name="Value">The formula, wherever the branch is taken.</param>
+    /// <param name="Cap">At least the formula there. It differs only if other branches are possible too.</param>
+    private readonly record struct Branch(Node Value, Node Cap);
 }

@@ -96,7 +96,9 @@ internal sealed class SetMode
                 continue;
             }
 
-            models[row] = course.Formulas.TapeOf(value).Evaluate(point, point[^1])[0];
+            Tape tape = course.Formulas.TapeOf(value);
+            bool isAnalytic = tape.Evaluate([.. set.Models(), point[^1]], point[^1])[0].IsFinite;
+            models[row] = tape.Evaluate(point, point[^1])[0];
             Ball[] gradient = Leap.Gradient(course.Formulas, value, box, Bits);
             for (int column = 0; column < size; column++)
             {
@@ -106,7 +108,7 @@ internal sealed class SetMode
                     .ToDoubles(0);
             }
 
-            if (!course.Formulas.Enclose(value, box, Bits).IsFinite || !models[row].IsFinite || !matrix.IsFinite)
+            if (!isAnalytic || !models[row].IsFinite || !matrix.IsFinite)
             {
                 return null;
             }
