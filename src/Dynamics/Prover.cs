@@ -102,7 +102,7 @@ public static class Prover
     /// <param name="guess">Where Newton's method starts.</param>
     /// <param name="digits">The significant digits to prove.</param>
     /// <exception cref="ArgumentException">The digits are out of range, the guess is empty or not finite, or a result has the wrong shape.</exception>
-    public static Outcome<ProvedZero> Zero(
+    public static Outcome<ProvedZero> ZeroOfFunction(
         Func<BallVector, BallVector?> function,
         Func<BallVector, BallMatrix?> derivative,
         BallVector guess,
