@@ -128,7 +128,7 @@ internal static class EventReport
                 : $"There {(certificate.Events.Count == 1 ? "is" : "are")} exactly {NumberText.Count(certificate.Events.Count, "event")}";
         return certificate.EndsAtEvent
             ? $"{count} up to the one that ends the run, which is included."
-            : $"{count} after t = {certificate.From} and up to t = {TimeText.Reached(certificate)}.";
+            : $"{count} after t = {certificate.From} and up to t = {(certificate.IsCertified || certificate.Final.Exactly is null ? TimeText.Reached(certificate) : certificate.Reached.ToString())}.";
     }
 
     private static List<ReportedValue> ValuesOf(CertifiedEvent found) =>

@@ -57,6 +57,7 @@ public class EventTests
 
     [Theory]
     [InlineData("x>1", 2, 1.5707963267949)]
+    [InlineData("atan2(x,y)>-1", 7, 3.1415926535898)]
     [InlineData("asin(x)>0.5", 0.5, 0.5)]
     public void AListThatCannotBeCompletedEndsTheRun(string condition, double end, double latest)
     {
@@ -73,6 +74,34 @@ public class EventTests
         Assert.Empty(certificate.Events);
         Assert.InRange(certificate.Reached.ToDouble(), latest - 1e-4, latest);
         Assert.Contains(condition, certificate.Reason);
+    }
+
+    [Theory]
+    [InlineData("x'=1;y'=if(x>1)then(sqrt(1-x))else(0)", "x>1")]
+    [InlineData("x'=x;init x=1;global 1 (x>2)-0.5 {x=1}", "x>2")]
+    public void AConditionDoesNotComeTrueWhereTheSolutionEnds(string lines, string condition)
+    {
+        Certificate certificate = Solve(
+            lines,
+            new()
+            {
+                To = 2,
+                Until = condition,
+                Digits = 6,
+            }
+        );
+        Assert.False(certificate.IsCertified);
+        Assert.Empty(certificate.Events);
+    }
+
+    [Fact]
+    public void AnEventJustPastAnEndThatIsAFormulaIsNotCertified()
+    {
+        Problem problem = Parse("x'=1");
+        SolveOptions options = new SolveOptions { Digits = 6, Events = ["t>pi+1e-25"] }.WithTimes(problem, "pi");
+        Certificate certificate = Certifier.Solve(problem, options);
+        Assert.True(!certificate.IsCertified || certificate.Events.Count == 0);
+        IsCertified(Certifier.Solve(problem, options with { Events = ["t>3"] }));
     }
 
     [Fact]

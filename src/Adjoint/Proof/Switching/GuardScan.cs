@@ -142,7 +142,7 @@ internal sealed class GuardScan
 
         Ball length = Ball.FromRational(step.End - step.Start, bits);
         Ball elapsed = Ball.Hull(Ball.Zero, length);
-        Ball[] slopes = Window.Slopes(mode, Array.ConvertAll(whole[..start.Length], disc => disc.ToBall()), bits);
+        Ball[] slopes = mode.SlopesOn(Array.ConvertAll(whole[..start.Length], disc => disc.ToBall()), bits);
         Ball[] near = mode.Extend([.. start.Zip(slopes, (from, slope) => from + elapsed * slope)], bits);
         Ball speed = formulas.Enclose(rate, near, bits);
         return formulas.Enclose(guard.Form, near, bits).IsFinite

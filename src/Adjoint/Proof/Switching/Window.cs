@@ -11,19 +11,6 @@ internal sealed record Window(Ball[] Box, Ball[] Speeds)
     // A variable at rest begins to move one round after those that drive it.
     private const int MaxRounds = 48;
 
-    /// <summary>The true slopes on a box of states and times, followed by 1.</summary>
-    public static Ball[] Slopes(Mode mode, Ball[] point, int bits)
-    {
-        Ball[] slopes = mode.Equations.System.Slopes.Evaluate(point, point[^1], bits);
-        if (mode.Slack is not null)
-        {
-            Magnitude[]? slack = mode.Slack.Bound(point);
-            slopes = [.. slopes.Select((slope, c) => slack is null ? Ball.Indeterminate : slope.Widen(slack[c]))];
-        }
-
-        return [.. slopes, Ball.One];
-    }
-
     /// <summary>The window of solutions that start in a box and run for at most a signed length; null if none is found.</summary>
     public static Window? Of(Mode mode, Ball[] start, Ball times, Ball length, int bits)
     {
@@ -32,7 +19,7 @@ internal sealed record Window(Ball[] Box, Ball[] Speeds)
         Ball[] guess = [.. start.Select(_ => Ball.Zero)];
         for (int round = 0; round < MaxRounds; round++)
         {
-            Ball[] shift = [.. Slopes(mode, Box(guess), bits)[..^1].Select(slope => elapsed * slope)];
+            Ball[] shift = [.. mode.SlopesOn(Box(guess), bits)[..^1].Select(slope => elapsed * slope)];
             if (!Array.TrueForAll(shift, by => by.IsFinite))
             {
                 return null;
@@ -41,7 +28,7 @@ internal sealed record Window(Ball[] Box, Ball[] Speeds)
             if (guess.Zip(shift).All(pair => pair.First.Contains(pair.Second)))
             {
                 Ball[] box = Box(shift);
-                Ball[] speeds = Slopes(mode, box, bits);
+                Ball[] speeds = mode.SlopesOn(box, bits);
                 return Array.TrueForAll(speeds, speed => speed.IsFinite) ? new(mode.Extend(box, bits), speeds) : null;
             }
 

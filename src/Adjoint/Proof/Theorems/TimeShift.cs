@@ -74,7 +74,7 @@ internal static class TimeShift
     {
         if (!problem.IsSwitched)
         {
-            return box => problem.Compile().Slopes.Evaluate(box, times, bits);
+            return box => problem.Compile().Slopes.EvaluateAnalytic(box, times, bits);
         }
 
         var formulas = new Formulas(problem);

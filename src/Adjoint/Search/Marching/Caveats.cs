@@ -1,3 +1,4 @@
+using Certode.Adjoint.Proof.Switching;
 using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Planning;
 using Certode.Adjoint.Search.Switching;
@@ -25,6 +26,26 @@ internal static class Caveats
                 ? null
                 : theorem.Points.FirstOrDefault(point => point.Exactly is null && formulas.ContainsKey(point.Time));
         return missed is null ? null : Stop.MissedFormula(formulas[missed.Time]);
+    }
+
+    /// <summary>An end that is a formula is stood in for by a later time, and an event may lie between the two.</summary>
+    public static Stop? EventNearTheEnd(Request request, IReadOnlyList<CertifiedEvent> events)
+    {
+        if (
+            events is not [.., { Time: var last }]
+            || !request.Options.ExactTimes.TryGetValue(request.To, out string? formula)
+        )
+        {
+            return null;
+        }
+
+        return Signs.Has(new ExactTime(formula).Enclose(last.Precision) - last, request.Direction)
+            ? null
+            : new(
+                StopKind.Digits,
+                $"The last event is not proved to lie before t = {formula}: the list goes on to a decimal just past that.",
+                "End the run a little earlier or later."
+            );
     }
 
     // A run of no length takes no step, so nothing else evaluates its equations.

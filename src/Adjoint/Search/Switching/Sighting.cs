@@ -59,7 +59,7 @@ internal sealed record Sighting(int Guard, BigFloat Gap, Magnitude Spread, Ball 
         Ball delay = -formulas.Enclose(guard.Form, box, bits) / rate;
         Ball[] here = [.. box.Take(formulas.Size + 1).Select(ball => Ball.Exact(ball.Midpoint, bits))];
         Ball ahead = Ball.Exact(delay.Midpoint, bits);
-        Ball[] there = [.. here.Zip(Window.Slopes(mode, here, bits), (from, slope) => from + ahead * slope)];
+        Ball[] there = [.. here.Zip(mode.SlopesOn(here, bits), (from, slope) => from + ahead * slope)];
         Ball RateAt(Ball[] point) => formulas.Enclose(guard.Rate!, mode.Extend(point, bits), bits);
         Ball bend = 1 - RateAt(there) / RateAt(here);
         return delay.IsFinite ? new(index, Ball.Abs(ahead).Midpoint, delay.Radius, bend) : null;

@@ -99,18 +99,19 @@ internal sealed class Course
         };
     }
 
-    /// <summary>The sign of each reset's guard, and then of each condition's difference.</summary>
-    public int[] TriggerSigns(Lowering lowering, SignDecider decider) =>
+    /// <summary>Each reset's guard, and then each condition's difference.</summary>
+    public Trigger[] Triggers(Lowering lowering, SignDecider decider)
+    {
+        Trigger Read(Node lowered, Expression formula, GuardSource source) =>
+            new(lowered, decider.Sign(lowered, formula, source));
+        Node Difference(Condition condition) =>
+            Formulas.Graph.Subtract(lowering.Lower(condition.Left), lowering.Lower(condition.Right));
+        return
         [
-            .. Resets.Select(reset => decider.Sign(lowering.Lower(reset.Guard), reset.Guard, GuardSource.Of(reset))),
-            .. Conditions.Select(condition =>
-                decider.Sign(
-                    Formulas.Graph.Subtract(lowering.Lower(condition.Left), lowering.Lower(condition.Right)),
-                    condition.Left,
-                    GuardSource.Of(condition)
-                )
-            ),
+            .. Resets.Select(reset => Read(lowering.Lower(reset.Guard), reset.Guard, GuardSource.Of(reset))),
+            .. Conditions.Select(condition => Read(Difference(condition), condition.Left, GuardSource.Of(condition))),
         ];
+    }
 
     /// <summary>The compiled form of these slopes, which those answers gave.</summary>
     public ModeSystem EquationsOf(List<Node> slopes, List<(Expression Question, BigInteger Answer)> answers)

@@ -55,10 +55,11 @@ internal sealed class Formulas
 
     public Tape TapeOf(Node node) => Remember(tapes, node, () => TapeWriter.Write(Graph.Store, [node]));
 
+    /// <summary>Finite only where the formula is analytic on the whole box.</summary>
     public Ball Enclose(Node node, Ball[] point, int bits) =>
         node.IsNumber ? Ball.FromRational(node.Number, bits)
         : node.Operation == Operation.Variable ? point[node.LastVariable]
-        : TapeOf(node).Evaluate(point, Ball.Indeterminate, bits)[0];
+        : TapeOf(node).EvaluateAnalytic(point, Ball.Indeterminate, bits)[0];
 
     public Disc Enclose(Node node, Disc[] point)
     {

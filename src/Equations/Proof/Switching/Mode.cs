@@ -27,14 +27,27 @@ internal sealed class Mode
     /// <summary>The first known time ahead at which a guard is zero, and that guard's source.</summary>
     public required (Rational Time, GuardSource Source)? Edge { get; init; }
 
-    /// <summary>The sign of each reset's guard, and then of each condition's difference.</summary>
-    public required IReadOnlyList<int> TriggerSigns { get; init; }
+    /// <summary>Each reset's guard, and then each condition's difference.</summary>
+    public required IReadOnlyList<Trigger> Triggers { get; init; }
 
     /// <summary>The components that are known exactly, as formulas of the time.</summary>
     public required Substitution Known { get; init; }
 
     /// <summary>The squares of the norms that are taken as they are.</summary>
     public required IReadOnlyList<Node> Norms { get; init; }
+
+    /// <summary>The true slopes on a box of states and times, followed by 1. If they are finite they are Lipschitz there.</summary>
+    public Ball[] SlopesOn(Ball[] point, int bits)
+    {
+        Ball[] slopes = Equations.System.Slopes.EvaluateAnalytic(point, point[^1], bits);
+        if (Slack is not null)
+        {
+            Magnitude[]? slack = Slack.Bound(point);
+            slopes = [.. slopes.Select((slope, c) => slack is null ? Ball.Indeterminate : slope.Widen(slack[c]))];
+        }
+
+        return [.. slopes, Ball.One];
+    }
 
     /// <summary>A box of states and times, with its slacks.</summary>
     public Ball[] Extend(Ball[] stateAndTime, int bits) =>

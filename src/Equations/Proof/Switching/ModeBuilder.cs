@@ -26,7 +26,7 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         Lowering lowering = Formulas.Compiler.LoweringWith(this);
         List<Node> lowered = Formulas.Compiler.Slopes(lowering);
         ModeSystem equations = course.EquationsOf(lowered, answers);
-        int[] triggerSigns = course.TriggerSigns(lowering, this);
+        Trigger[] triggers = course.Triggers(lowering, this);
         foreach ((Node form, int side, GuardSource source) in departure.Conditions)
         {
             Rely(form, side, source, startsAtZero: false, isKink: false);
@@ -44,7 +44,7 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
             ),
             Resting = resting,
             Edge = edge,
-            TriggerSigns = triggerSigns,
+            Triggers = triggers,
             Known = known,
             Norms = norms,
         };
@@ -133,7 +133,10 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
 
         // Nearby solutions need not share a kink's zero, as long as this one leaves it at once.
         int? shared = SignNow(form, source);
-        int now = shared ?? (isKink && Estimate(form).IsZero ? 0 : throw InstantDecider.Undecided(source));
+        int now = shared
+            ?? (
+                isKink && !Formulas.HasSlack(form) && Estimate(form).IsZero ? 0 : throw InstantDecider.Undecided(source)
+            );
         int side =
             now != 0 ? now
             : Formulas.RootOf(form) is not null ? course.Direction

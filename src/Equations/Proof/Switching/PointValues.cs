@@ -26,7 +26,7 @@ internal static class PointValues
         var values = new Node?[point.Length];
         values[^1] = exactTime is { } exact ? formulas.Graph.Number(exact) : formulas.Time;
         var known = new Substitution(formulas.Graph, values);
-        Ball Value(Node node) => formulas.Enclose(node, point, bits);
+        Ball Value(Node node) => formulas.TapeOf(node).Evaluate(point, Ball.Indeterminate, bits)[0];
         int? Decided(Node form, GuardSource source) =>
             Value(form) switch
             {

@@ -48,7 +48,7 @@ internal sealed class Slack
     {
         foreach (Term term in terms)
         {
-            Ball excess = term.Excess.Evaluate(point, Ball.Indeterminate, bits)[0];
+            Ball excess = term.Excess.EvaluateAnalytic(point, Ball.Indeterminate, bits)[0];
             Magnitude most = !excess.IsFinite
                 ? Magnitude.Infinity
                 : BigFloat.Max(excess.UpperBound(Bits), BigFloat.Zero).UpperMagnitude;
@@ -62,7 +62,7 @@ internal sealed class Slack
     public Magnitude[]? Bound(Ball[] stateAndTime)
     {
         Ball[] point = Extend(stateAndTime, terms, Bits);
-        Ball[] values = slopes.Evaluate(point, Ball.Indeterminate, Bits);
+        Ball[] values = slopes.EvaluateAnalytic(point, Ball.Indeterminate, Bits);
         if (!Array.TrueForAll([.. point, .. values], value => value.IsFinite))
         {
             return null;

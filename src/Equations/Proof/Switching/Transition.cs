@@ -11,7 +11,7 @@ internal sealed class Transition
     private readonly bool isStart;
     private readonly HashSet<int> fired = [];
     private readonly List<Occurrence> events = [];
-    private IReadOnlyList<int>? signs;
+    private IReadOnlyList<Trigger>? triggers;
 
     /// <param name="course">The run.</param>
     /// <param name="instant">The instant, which the resets change.</param>
@@ -20,7 +20,7 @@ internal sealed class Transition
     {
         this.course = course;
         Instant = instant;
-        signs = earlier?.TriggerSigns;
+        triggers = earlier?.Triggers;
         isStart = earlier is null;
         try
         {
@@ -54,6 +54,15 @@ internal sealed class Transition
                 isCertain: true
             );
         }
+
+        // What holds only afterwards needs a solution that goes on.
+        if (
+            events.Exists(found => found.IsAfter)
+            && Mode?.SlopesOn(instant.Point, instant.Bits).All(slope => slope.IsFinite) != true
+        )
+        {
+            events.RemoveAll(found => found.IsAfter);
+        }
     }
 
     public Instant Instant { get; }
@@ -81,19 +90,26 @@ internal sealed class Transition
             _ => sign == 0,
         };
 
-    private static bool Fires(int way, int? before, int now) =>
-        way == 0 ? now == 0 && before != 0 : before * way < 0 && now * way >= 0;
+    // As time goes on, a guard passes zero or runs into it. One that jumps to zero has not passed it.
+    private static bool FiresInTime(int way, Trigger before, Trigger now) =>
+        way == 0
+            ? now.Sign == 0 && before.Sign != 0
+            : before.Sign * way < 0 && (now.Sign == way || (now.Sign == 0 && now.Formula == before.Formula));
+
+    // Another reset sets one off also by moving its guard to zero, or away from zero.
+    private static bool FiresByReset(int way, int before, int now) =>
+        before != now && (way == 0 || (now - before) * way > 0);
 
     // The guards are read as they are at the instant, and then with its known times just past.
     private void Cascade()
     {
         foreach (int ahead in (int[])[0, course.Direction])
         {
-            while (true)
+            for (bool isByReset = false; ; isByReset = true)
             {
                 var decider = new InstantDecider(course.Formulas, Instant, ahead);
                 Lowering lowering = course.Formulas.Compiler.LoweringWith(decider);
-                List<Reset> firing = Observe(course.TriggerSigns(lowering, decider), isAfter: ahead != 0);
+                List<Reset> firing = Observe(course.Triggers(lowering, decider), isAfter: ahead != 0, isByReset);
                 if (firing.Count == 0)
                 {
                     break;
@@ -107,7 +123,7 @@ internal sealed class Transition
     private Mode Depart()
     {
         Mode mode = new ModeBuilder(course, Instant, []).Build();
-        if (Observe(mode.TriggerSigns, isAfter: true) is [var late, ..])
+        if (Observe(mode.Triggers, isAfter: true, isByReset: false) is [var late, ..])
         {
             HasState = false;
             throw new Impasse(
@@ -120,15 +136,15 @@ internal sealed class Transition
     }
 
     // Notes the events, and gives the resets that the new signs set off.
-    private List<Reset> Observe(IReadOnlyList<int> now, bool isAfter)
+    private List<Reset> Observe(IReadOnlyList<Trigger> now, bool isAfter, bool isByReset)
     {
         int resets = course.Resets.Count;
         for (int index = 0; index < course.Conditions.Count && !isStart; index++)
         {
             Condition condition = course.Conditions[index];
             if (
-                !Holds(condition, signs![resets + index])
-                && Holds(condition, now[resets + index])
+                !Holds(condition, triggers![resets + index].Sign)
+                && Holds(condition, now[resets + index].Sign)
                 && !events.Exists(known => known.Condition == index)
             )
             {
@@ -137,10 +153,12 @@ internal sealed class Transition
         }
 
         List<Reset> firing = [];
+        Trigger[] remembered = [.. now];
         for (int index = 0; index < resets; index++)
         {
             Reset reset = course.Resets[index];
-            if (course.Direction < 0 && signs is not null && Fires(-reset.Sign, signs[index], now[index]))
+            Trigger before = triggers?[index] ?? now[index];
+            if (course.Direction < 0 && !isStart && FiresInTime(-reset.Sign, before, now[index]))
             {
                 throw new Impasse(
                     $"the solution reaches {GuardSource.Of(reset)}, which cannot be undone backward in time",
@@ -148,13 +166,21 @@ internal sealed class Transition
                 );
             }
 
-            if (Fires(reset.Sign, signs?[index], now[index]) && (course.Direction > 0 || isStart) && fired.Add(index))
+            bool fires =
+                triggers is null ? reset.Sign == 0 && now[index].Sign == 0
+                : isByReset ? FiresByReset(reset.Sign, before.Sign, now[index].Sign)
+                : FiresInTime(reset.Sign, before, now[index]);
+            if (fires && (course.Direction > 0 || isStart) && fired.Add(index))
             {
                 firing.Add(reset);
             }
+
+            // A guard that has jumped to zero may yet go on to the other side in this instant.
+            bool hasJumped = !isByReset && !fires && now[index].Sign == 0 && now[index].Formula != before.Formula;
+            remembered[index] = hasJumped ? before : now[index];
         }
 
-        signs = now;
+        triggers = remembered;
         return firing;
     }
 

@@ -63,6 +63,16 @@ internal static class Arithmetic
             _ => throw new UnreachableException(),
         };
 
+    /// <summary>Whether real operands avoid the points at which an operation has a value but is not analytic.</summary>
+    public static bool IsInterior(Operation operation, Ball x, Ball y) =>
+        operation switch
+        {
+            Operation.Sqrt => x.IsPositive,
+            Operation.Asin or Operation.Acos => Ball.Less(x, 1) == true && Ball.Less(-1, x) == true,
+            Operation.Atan2 => y.IsPositive || !x.ContainsZero,
+            _ => true,
+        };
+
     /// <summary>Why this operation can fail on finite operands, as a clause for a message.</summary>
     public static string Failure(Operation operation) =>
         operation switch

@@ -78,7 +78,12 @@ internal sealed class Tape
     }
 
     /// <summary>Encloses the outputs on real balls, working with so many bits.</summary>
-    public Ball[] Evaluate(Ball[] state, Ball time, int bits)
+    public Ball[] Evaluate(Ball[] state, Ball time, int bits) => Evaluate(state, time, bits, isStrict: false);
+
+    /// <summary>The same, where a finite output is also analytic on the closed box, as mean values and uniqueness need.</summary>
+    public Ball[] EvaluateAnalytic(Ball[] state, Ball time, int bits) => Evaluate(state, time, bits, isStrict: true);
+
+    private Ball[] Evaluate(Ball[] state, Ball time, int bits, bool isStrict)
     {
         Ball[] table = Constants(bits),
             results = new Ball[Instructions.Length],
@@ -91,6 +96,8 @@ internal sealed class Tape
                 Operation.Constant => table[left],
                 Operation.Variable => state[left].WithPrecision(bits),
                 Operation.Time => time.WithPrecision(bits),
+                _ when isStrict && !Arithmetic.IsInterior(operation, results[left], results[right]) =>
+                    Ball.Indeterminate,
                 _ => Arithmetic.Apply(operation, results[left], results[right]),
             };
         }
