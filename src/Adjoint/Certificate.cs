@@ -20,7 +20,7 @@ public sealed partial class Certificate
         this.request = request;
         this.marches = marches;
         Theorem = theorem.Covering(request.Options.ExactTimes);
-        this.stop = stop ?? Caveats.Of(request, Theorem) ?? Caveats.EventNearTheEnd(request, Events);
+        this.stop = stop ?? Caveats.Of(request, Theorem) ?? Caveats.EventNearTheEnd(request, Events!);
         Budget = new(Problem.Variables, [.. theorem.Budget]);
         Stability = new(
             Problem.Variables,

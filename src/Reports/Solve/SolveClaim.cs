@@ -42,7 +42,7 @@ internal static class SolveClaim
                 ? " That is less than was asked for."
                 : "";
         return Html.Of(
-            $"{opening} solution is proved to exist and be unique from {Time(certificate.From)} to {Time(TimeText.Reached(certificate))}{rest}. At {Time(TimeText.Reached(certificate))}, {Accuracy(certificate.Final.State, maxDigits)}.{shortfall}"
+            $"{opening} solution is proved to exist and be unique{SolveWording.Proviso(certificate)} from {Time(certificate.From)} to {Time(TimeText.Reached(certificate))}{rest}. At {Time(TimeText.Reached(certificate))}, {Accuracy(certificate.Final.State, maxDigits)}.{shortfall}"
         );
     }
 

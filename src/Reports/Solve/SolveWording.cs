@@ -51,7 +51,9 @@ internal static class SolveWording
 
     /// <summary>The first line about a result, without its reason.</summary>
     public static string Status(Certificate certificate) =>
-        Extent(certificate) + (Undefined(certificate) is { } undefined ? ", but " + undefined : "");
+        Extent(certificate)
+        + Proviso(certificate).TrimEnd(',')
+        + (Undefined(certificate) is { } undefined ? ", but " + undefined : "");
 
     /// <summary>
     /// A clause on the auxiliary quantities that have no enclosure at some reported time; null if all have.
@@ -76,6 +78,12 @@ internal static class SolveWording
 
     /// <summary>Why a partial result stops, and what to try.</summary>
     public static string Shortfall(Certificate certificate) => certificate.Reason + "\n" + certificate.Advice;
+
+    /// <summary>A reset forgets the past, so going backward the solution is unique only among those without one.</summary>
+    public static string Proviso(Certificate certificate) =>
+        certificate.To < certificate.From && certificate.Problem.Resets.Length > 0
+            ? ", given that no reset acts on the way,"
+            : "";
 
     /// <summary>The options of <c>certode solve</c> that ask for the same run.</summary>
     public static IEnumerable<string> Arguments(Certificate certificate)

@@ -28,6 +28,8 @@ public class SwitchTests
     [InlineData("x'=if(t<1)then(1)else(1/t)", 2, "1+ln(2)")]
     [InlineData("x'=if(x>0)then(-1)else(0);init x=1", 2, "0")]
     [InlineData("z'=-z;x'=abs(abs(z)+x)+1", 1, "exp(1)-1")]
+    [InlineData("y'=-y/(2+x);x'=heav(y)", 2, "2")]
+    [InlineData("x'=heav(x)", 2, "2")]
     [InlineData("x'=max(0,y);y'=z;z'=1", 1, "1/6")]
     [InlineData("x'=abs(y);y'=3*(t-1)^2;init y=-1", 2, "1/2")]
     [InlineData("x'=abs(y);y'=2*(t-1);init y=1", 2, "2/3")]
@@ -62,7 +64,7 @@ public class SwitchTests
     [Theory]
     [InlineData("v'=0.5-sign(v)|init v=1", "1.999", "2", "'sign' on line 1 from both sides")]
     [InlineData("y'=0|x'=sign(x)", "0", "0", "'sign' on line 2, from where more than one")]
-    [InlineData("x'=heav(x)", "0", "0", "more than one")]
+    [InlineData("x'=(x>0)", "0", "0", "more than one")]
     [InlineData("x'=sqrt(abs(x))", "0", "0", "square root")]
     [InlineData("x'=y|y'=-x|z'=heav(x-1)|init y=1", "1.57", "1.5707963267948967", "'heav' on line 3")]
     [InlineData("h'=v|v'=-2|init h=1|global -1 h {v=-v/2}", "2.999", "3", "reset on line 4")]
@@ -70,6 +72,9 @@ public class SwitchTests
     [InlineData("x'=1|y'=-y|init y=1|global 1 x-1 {y=ln(-y)}", "0.999", "1", "reset on line 4")]
     [InlineData("x'=0|y'=-1|z'=heav(atan2(y,x))|init x=-1,y=1", "0.99", "1", "'heav' on line 3")]
     [InlineData("x'=sqrt(x)|y'=y|global 1 y-2 {x=0}|init x=1,y=1", "0.693", "0.69314718056", "line 3")]
+    [InlineData("x'=max(x,sqrt(x))", "0", "0", "line 1")]
+    [InlineData("x'=0|y'=heav(x*ln(1-t))", "0", "1", "line 2")]
+    [InlineData("x'=-x|y'=heav(x*ln(1-t))", "0", "1", "line 2")]
     [InlineData("x'=1/heav(1-t)", "1", "1", "divisor")]
     [InlineData("y'=1|x'=sin(y)/ln(1+y)", "0", "0", "a divisor may be zero on line 2")]
     [InlineData("y'=-1|init y=1|x'=asin(2-2*y)", "0.499", "0.5", "asin may reach -1 or 1 on line 3")]
@@ -84,10 +89,12 @@ public class SwitchTests
         Assert.Contains(words, certificate.Reason);
     }
 
-    [Fact]
-    public void ABackwardRunStopsAtAReset()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void ABackwardRunStopsAtAReset(int sign)
     {
-        Certificate certificate = Solve("x'=x;init x=2;global 1 x-1 {x=5}", new() { To = -2 });
+        Certificate certificate = Solve($"x'=x;init x=2;global {sign} x-1 {{x=5}}", new() { To = -2 });
         Assert.InRange(certificate.Reached.ToDouble(), -0.6932, -0.6931);
         Assert.Contains("backward", certificate.Reason);
     }

@@ -21,6 +21,7 @@ internal partial class ProvedPath
     private Rational? modeTime;
     private CertifiedEvent[] imminent = [];
     private Crossing? proposed;
+    private string? restingObstacle;
 
     /// <summary>
     /// The setting of the switches just after <see cref="Time"/>; null if there are none, or if the path cannot go on.
@@ -198,7 +199,28 @@ internal partial class ProvedPath
         Mode mode = Mode!;
         int bits = step.Recipe.Bits;
         Ball[] end = Point(step.Next, tube.Bound, step.End, bits);
-        Refusal = Scan(mode, step, Point(state, before.Errors.Bound, Time, bits), end);
+        if (mode.Guards.Count + mode.Regular.Count > 0)
+        {
+            var scan = new GuardScan(
+                course!.Formulas,
+                mode,
+                step.Bounds,
+                tube.Radius,
+                Point(state, before.Errors.Bound, Time, bits),
+                end
+            );
+            if (
+                mode.Regular.FirstOrDefault(regular => !scan.IsAnalytic(regular.Formula)) is
+                { Formula: not null } broken
+            )
+            {
+                restingObstacle = $"the argument of {broken.Source} may be undefined";
+                return false;
+            }
+
+            Refusal = FirstRefusal(mode, scan);
+        }
+
         Transition? transition =
             Refusal is null && mode.Edge?.Time == step.End
                 ? new(
@@ -243,13 +265,12 @@ internal partial class ProvedPath
         return true;
     }
 
-    private (int Guard, double Share)? Scan(Mode mode, ProvedStep step, Ball[] start, Ball[] end)
+    private static (int Guard, double Share)? FirstRefusal(Mode mode, GuardScan scan)
     {
         (int Guard, double Share)? first = null;
-        GuardScan? scan = null;
+
         for (int index = 0; index < mode.Guards.Count; index++)
         {
-            scan ??= new(course!.Formulas, mode, step.Bounds, tube.Radius, start, end);
             double share = scan.SafeShare(mode.Guards[index]);
             first = share < (first?.Share ?? 1) ? (index, share) : first;
         }

@@ -56,7 +56,7 @@ internal sealed class Crossing
             guard.Rate is null
             || !EndsBeforeEdge(mode, span, course.Direction)
             || Window.Of(mode, start[..^1], times, length, bits) is not { } window
-            || !mode.Guards.All(other => other == guard || window.Keeps(formulas, other, course.Direction, bits))
+            || !window.Keeps(course, mode, guard, bits)
         )
         {
             return null;
@@ -94,7 +94,7 @@ internal sealed class Crossing
             Transition.Mode is not { } mode
             || !EndsBeforeEdge(mode, Span, course.Direction)
             || Window.Of(mode, Transition.Instant.Point[..size], before.Box[size], length, bits) is not { } after
-            || !mode.Guards.All(other => after.Keeps(formulas, other, course.Direction, bits))
+            || !after.Keeps(course, mode, null, bits)
         )
         {
             return null;

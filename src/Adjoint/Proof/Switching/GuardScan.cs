@@ -70,6 +70,9 @@ internal sealed class GuardScan
         return reached == 1 || (isResolved && HoldsInBalls(guard)) ? 1 : (reached + 1) / 2;
     }
 
+    /// <summary>Whether a formula is analytic over the whole step.</summary>
+    public bool IsAnalytic(Node formula) => formulas.Enclose(formula, whole).IsFinite;
+
     private static bool HasSide(Disc value, int side) => (side > 0 ? value : -value).IsPositive;
 
     // The guard has its side at the left end, or is zero there. Gives the position up to which it keeps it.

@@ -41,8 +41,13 @@ internal sealed record Window(Ball[] Box, Ball[] Speeds)
         return null;
     }
 
+    /// <summary>Whether a mode holds for the rest of the window, but for one guard.</summary>
+    public bool Keeps(Course course, Mode mode, Guard? except, int bits) =>
+        mode.Guards.All(guard => guard == except || Keeps(course.Formulas, guard, course.Direction, bits))
+        && mode.Regular.All(regular => course.Formulas.Enclose(regular.Formula, Box, bits).IsFinite);
+
     /// <summary>Whether a guard that starts on its side, or at zero, has its side for the rest of the window.</summary>
-    public bool Keeps(Formulas formulas, Guard guard, int direction, int bits)
+    private bool Keeps(Formulas formulas, Guard guard, int direction, int bits)
     {
         Ball value = formulas.Enclose(guard.Form, Box, bits);
         return Signs.Has(value, guard.Side)

@@ -9,6 +9,9 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
     /// <summary>Further guards that must keep their signs, for those that rest to stay at zero.</summary>
     public List<(Node Form, int Side, GuardSource Source)> Conditions { get; } = [];
 
+    /// <summary>Formulas that must stay analytic, for the same.</summary>
+    public List<(Node Formula, GuardSource Source)> Regular { get; } = [];
+
     /// <summary>The sign of the guard just after the instant: ±1, or 0 if it rests.</summary>
     /// <exception cref="Impasse">Solutions may go different ways, or none may go on.</exception>
     public int SideOf(Node form, GuardSource source)
@@ -31,7 +34,7 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
                 instant.Known.Of(lowering.Lower(formulas.Compiler.State[component].Formula))
             );
         var branches = Branches.Of(formulas, instant.Known, Decided, Enclose, Rate) ?? throw Unclear(source);
-        int?[] ways = [.. branches.Select(branch => WayOf(branch.Result))];
+        int?[] ways = [.. branches.Select(branch => WayOf(branch.Result, form))];
         int[] sides = [.. branches.Select(branch => branch.Signs.GetValueOrDefault(form))];
         foreach (int way in (int[])[1, -1])
         {
@@ -65,6 +68,13 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
         }
 
         Conditions.AddRange(reliedOn.Where(condition => !condition.Form.IsConstant));
+        Regular.AddRange(
+            branches
+                .Select(branch => branch.Result)
+                .Append(form)
+                .Where(node => !node.IsTotal)
+                .Select(node => (node, source))
+        );
         return 0;
     }
 
@@ -82,9 +92,24 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
 
     private Ball Enclose(Node value) => formulas.Enclose(value, instant.Point, instant.Bits);
 
-    // The sign of a rate in the direction of the run; 0 only if it is zero everywhere.
-    private int? WayOf(Node rate) =>
-        rate == formulas.Graph.Zero ? 0
-        : Enclose(rate) is { ContainsZero: false } value ? value.Midpoint.Sign * direction
-        : null;
+    // The sign of a rate in the direction of the run; 0 only if it is analytic here, and zero wherever the guard is.
+    private int? WayOf(Node rate, Node form)
+    {
+        Ball value = Enclose(rate);
+        return !value.ContainsZero ? value.Midpoint.Sign * direction
+            : value.IsFinite && VanishesOn(rate, form) ? 0
+            : null;
+    }
+
+    private bool VanishesOn(Node rate, Node form)
+    {
+        var values = new Node?[formulas.Size + 1];
+        if (GuardForm.Solve(formulas.Graph, form) is var (variable, root))
+        {
+            values[variable] = root;
+        }
+
+        Node onGuard = new Substitution(formulas.Graph, values).Of(rate);
+        return GuardForm.IsMultipleOfZero(formulas.Graph, onGuard);
+    }
 }

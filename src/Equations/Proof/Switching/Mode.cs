@@ -24,6 +24,9 @@ internal sealed class Mode
     /// <summary>The guards that are proved to stay exactly zero.</summary>
     public required IReadOnlyList<Node> Resting { get; init; }
 
+    /// <summary>The formulas that must stay analytic, for those guards to rest.</summary>
+    public required IReadOnlyList<(Node Formula, GuardSource Source)> Regular { get; init; }
+
     /// <summary>The first known time ahead at which a guard is zero, and that guard's source.</summary>
     public required (Rational Time, GuardSource Source)? Edge { get; init; }
 

@@ -43,6 +43,7 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
                 Formulas.HasSlack(guard.Form) ? guard : guard with { Rate = Formulas.RateOf(guard.Form, Slope) }
             ),
             Resting = resting,
+            Regular = departure.Regular,
             Edge = edge,
             Triggers = triggers,
             Known = known,

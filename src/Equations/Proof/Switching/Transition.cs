@@ -158,7 +158,7 @@ internal sealed class Transition
         {
             Reset reset = course.Resets[index];
             Trigger before = triggers?[index] ?? now[index];
-            if (course.Direction < 0 && !isStart && FiresInTime(-reset.Sign, before, now[index]))
+            if (course.Direction < 0 && !isStart && before.Sign != 0 && now[index].Sign != before.Sign)
             {
                 throw new Impasse(
                     $"the solution reaches {GuardSource.Of(reset)}, which cannot be undone backward in time",
