@@ -143,7 +143,7 @@ internal sealed class Runner(int threads, IProgress<SolveProgress>? listener, Ca
     private Theorem? Solve(Request request, int bits, IProgress<SolveProgress>? progress)
     {
         // Polynomial sets stay tight on far wider boxes than the linear method does.
-        if (IsWide(request, bits) && !request.HasGuards && new SetCosts(request.System) is { IsAffordable: true } costs)
+        if (IsWide(request, bits) && !request.HasGuards && new SetCosts(request) is { IsAffordable: true } costs)
         {
             CellPlan whole = CellPlan.Whole(request.System.Inputs.Length, SetDegree);
             return new SetSearch(request, costs, null, token).Repeat([whole], request.To)?.Theorem;
