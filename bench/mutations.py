@@ -35,6 +35,8 @@ ALGEBRA = "Dynamics", "AlgebraTests"
 CONDITIONS = "Dynamics", "ConditionTests"
 DERIVATIVES = "Dynamics", "SensitivityTests"
 ORBITS = "Dynamics", ".OrbitTests"
+CROSSINGS = "Adjoint", "RandomSwitchTests"
+SWITCHES = "Adjoint", "Switching.SwitchTests"
 MODELS = "Adjoint", "Sets.ModelTests"
 SETS = "Adjoint", "Sets.RandomSetTests&FullyQualifiedName!~WholeSolves"
 
@@ -218,6 +220,14 @@ TERMS = [
     Term("N11", "the drift", "SetStep", "«Up.Product(position.Upper, drift[c])»", "0.0", SETS),
     Term("N11", "the drift over the whole step", "SetStep",
          "Up.Sum(carried, «drift»)", "new double[carried.Length]", SETS),
+    Term("K4", "the test of transversality", "Departure",
+         "«branch.First == way» ||", "branch.First is not null", CROSSINGS),
+    Term("K6", "the scan of the guards", "ProvedPath.Switching", "share = «scan.SafeShare(mode.Guards[index])»", "1.0",
+         CROSSINGS),
+    Term("K7", "the saltation in the matrix", "Crossing", "«saltation * normal[column]»", "Ball.Zero", CROSSINGS),
+    Term("K7", "the saltation in the state", "Crossing", "«distance * saltation»", "Ball.Zero", CROSSINGS),
+    Term("K7", "the radius of the crossing's centre", "Leap", "«Centre[row].Radius»", ZERO, CROSSINGS),
+    Term("K8", "the slack of a kink", "Tube", "each => «each * length.ScaleByPowerOfTwo(-1)»", ZERO, SWITCHES),
 ]
 
 

@@ -206,7 +206,7 @@ internal sealed class Helm(March march, Course course)
                     break;
                 }
 
-                end = Path.Time + Shortened(length, share < LeastShare ? Math.ScaleB(1, -RetreatBits) : share);
+                end = Path.Time + (share < LeastShare ? Retreat(length) : Shortened(length, share));
             }
             else if (Path.Impasse is { } atEdge)
             {
@@ -225,8 +225,22 @@ internal sealed class Helm(March march, Course course)
             }
         }
 
+        if (blamed is null && impasse is null && SwitchStops.LooseClause(mode) is { } clause)
+        {
+            return (Stop.Singularity(clause), null);
+        }
+
         Guard? obstacle = blamed is { } index ? mode.Guards[index] : null;
         return (SwitchStops.Of(march.Request, impasse, obstacle), obstacle is { IsKink: true } ? blamed : null);
+    }
+
+    // So near to a guard, a step is unlikely to be allowed more than the last one was.
+    private Rational Retreat(Rational length)
+    {
+        Rational shorter = Shortened(length, Math.ScaleB(1, -RetreatBits));
+        return Path.Last is { IsCrossing: false } last && Rational.Abs(last.End - last.Start) < Rational.Abs(shorter)
+            ? Shortened(last.End - last.Start, 1)
+            : shorter;
     }
 
     // The value at the edge is not known, so the march gives what it can prove just before it.
