@@ -169,7 +169,7 @@ internal static class RangeReport
     private static string Word(AssertionVerdict verdict) => verdict.ToString().ToLowerInvariant();
 
     private static string Scope(Certificate certificate) =>
-        $"from t = {certificate.From} to t = {TimeText.Reached(certificate)}{(certificate.HasUncertainInputs ? ", for all inputs" : "")}";
+        $"from t = {certificate.From} to {(certificate.EndsAtEvent ? "the event that ends the run" : "t = " + TimeText.Reached(certificate))}{(certificate.HasUncertainInputs ? ", for all inputs" : "")}";
 
     private static string RangeSentence(Certificate certificate) =>
         $"The least and the greatest value {Scope(certificate)}:";

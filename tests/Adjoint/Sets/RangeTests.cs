@@ -128,6 +128,41 @@ public class RangeTests
         Assert.Equal(AssertionVerdict.Proved, certificate.Assertions[0].Verdict);
     }
 
+    [Theory]
+    [InlineData("x'=1;init x=0+/-0.5", "x >= 1", "x < 0.9", "1")]
+    [InlineData("x'=x;init x=1", "x >= 2", "x < 2", "2")]
+    [InlineData("x'=1;global 1 x-1 {x=3}", "x > 2", "x < 2", "3")]
+    public void TheWayToTheLastEventCounts(string lines, string until, string condition, string greatest)
+    {
+        Certificate certificate = Solve(
+            lines,
+            new()
+            {
+                To = 5,
+                Until = until,
+                Range = true,
+                Assertions = [condition],
+            }
+        );
+        Assert.NotEqual(AssertionVerdict.Proved, certificate.Assertions[0].Verdict);
+        Holds(certificate.Range["x"].Max, Value(greatest), certificate.HasUncertainInputs ? 0 : 15);
+    }
+
+    [Theory]
+    [InlineData("x'=1", "pi", 15)]
+    [InlineData("x'=-1", "-pi", 15)]
+    [InlineData("par k=0.75+/-0.25;x'=k", "pi", 3)]
+    public void NothingPastAnEndThatIsAFormulaCounts(string lines, string to, int digits)
+    {
+        Problem problem = Parse(lines);
+        Certificate certificate = Certifier.Solve(
+            problem,
+            new SolveOptions { Range = true, Assertions = ["x <= pi"] }.WithTimes(problem, to)
+        );
+        Assert.Equal(AssertionVerdict.Undecided, certificate.Assertions[0].Verdict);
+        Holds(certificate.Range["x"].Max, Value("pi"), digits);
+    }
+
     [Fact]
     public void AQuantityThatMayBeUndefinedHasNoRange() =>
         Assert.False(

@@ -26,7 +26,7 @@ internal sealed class Assertion(Formulas formulas, Condition condition)
 
     /// <summary>Whether a value of a forbidden excess makes it false.</summary>
     public bool IsBrokenBy(Sample? sample) =>
-        sample is not null
+        sample is { IsAtEvent: false }
         && (IsStrict ? Ball.GreaterOrEqual(sample.Value, Ball.Zero) : Ball.Greater(sample.Value, Ball.Zero)) == true;
 
     /// <summary>The verdict where nothing is known.</summary>

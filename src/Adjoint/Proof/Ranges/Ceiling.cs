@@ -43,15 +43,17 @@ internal sealed class Ceiling
     /// <summary>False where a reset changes the solutions at <see cref="End"/>.</summary>
     public bool IncludesEnd { get; }
 
-    public static Ceiling At(Observable observable, Mark mark) =>
-        new(
-            observable,
-            Own(observable, mark.Origin),
-            mark.Time,
-            mark.Time,
-            UpperOf(new Foothold(mark).Value(observable)),
-            includesEnd: true
-        );
+    /// <summary>
+    /// The ceiling where a path stands. If it has ended just before an event, it holds up to that event too.
+    /// </summary>
+    public static Ceiling AtEnd(Observable observable, ProvedPath path, int bits)
+    {
+        var last = new Foothold(path.Here(bits));
+        BigFloat? upper = path
+            .Beyond.Select(box => observable.UpperOn(box, last.Bits))
+            .Aggregate(UpperOf(last.Value(observable)), Higher);
+        return new(observable, Own(observable, path.Origin), path.Time, path.Time, upper, includesEnd: true);
+    }
 
     /// <summary>The ceiling from the box of a set's step, from its start to a time within it.</summary>
     public static Ceiling Over(Observable observable, SetStretch stretch, Rational end)

@@ -29,6 +29,11 @@ internal sealed class Sample
     public Ball Value { get; }
 
     /// <summary>
+    /// Whether the value is taken at the event just after <see cref="Time"/> instead, which makes it no witness.
+    /// </summary>
+    public bool IsAtEvent { get; private init; }
+
+    /// <summary>
     /// The value at a mark, or null unless its origin holds all initial values and the value is finite.
     /// </summary>
     public static Sample? Of(Observable observable, Coverage coverage, Mark mark)
@@ -41,5 +46,20 @@ internal sealed class Sample
         Ball value = new Foothold(mark).Value(observable);
         (Observable whole, Choice choice) = observable.Source ?? (observable, Choice.Centre(observable.Problem));
         return value.IsFinite ? new(whole, choice, only.Time, mark.Time, value) : null;
+    }
+
+    /// <summary>
+    /// The value at the first event of the crossing that a path has ended at; null as for <see cref="Of"/>, or if there
+    /// is none.
+    /// </summary>
+    public static Sample? AtEvent(Observable observable, Coverage coverage, ProvedPath path, int bits)
+    {
+        Mark last = path.Here(bits);
+        return
+            path.Beyond is [_, { } point, ..]
+            && Of(observable, coverage, last) is { } before
+            && observable.Enclose(point, new Foothold(last).Bits) is { IsFinite: true } value
+            ? new(before.Observable, before.Choice, before.From, before.Time, value) { IsAtEvent = true }
+            : null;
     }
 }

@@ -6,7 +6,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Ranges;
 
-/// <summary>One step of a polynomial set, or one instant, over which it bounds formulas (docs/internals/ranges.md, U3).</summary>
+/// <summary>
+/// One step of a polynomial set, or one instant, over which it bounds formulas (docs/internals/ranges.md, U3).
+/// </summary>
 internal sealed class SetPassage
 {
     private const int Bits = 64;
@@ -14,8 +16,8 @@ internal sealed class SetPassage
     // Orders at which a formula that starts on its limit, and at rest, may be seen to leave it.
     private static readonly int[] StartOrders = [1, 2, 3, 4, 6];
 
-    // Where a reset ends a step, a value is taken so much of the step before it.
-    private const double BeforeReset = 1.0 / (1 << 30);
+    // Where the last instant does not count, as at a reset, a value is taken so much of the step before it.
+    private const double BeforeEnd = 1.0 / (1 << 30);
 
     private readonly SetOrigin origin;
     private readonly Rational start;
@@ -52,7 +54,13 @@ internal sealed class SetPassage
     /// The share of the width that the inputs cause, by which the ceiling may be too high.
     /// </param>
     /// <param name="enough">No effort is spent below this.</param>
-    public (Ceiling Ceiling, Sample? Sample) Survey(Observable observable, double slackShare, double enough)
+    /// <param name="avoidsEnd">Whether the value is to be taken before the last instant.</param>
+    public (Ceiling Ceiling, Sample? Sample) Survey(
+        Observable observable,
+        double slackShare,
+        double enough,
+        bool avoidsEnd
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(observable.Problem == origin.Problem, true);
         Tape[] branches = observable.BranchesOn(hull, Bits) ?? [];
@@ -71,7 +79,9 @@ internal sealed class SetPassage
         var ceiling = new Ceiling(observable, origin, start, end, upper, IncludesEnd);
         return (
             ceiling,
-            top is null || top.Upper < enough ? null : SampleAt(observable, top, values is [{ } single] ? single : null)
+            top is null || top.Upper < enough
+                ? null
+                : SampleAt(observable, top, values is [{ } single] ? single : null, avoidsEnd || !IncludesEnd)
         );
     }
 
@@ -92,10 +102,9 @@ internal sealed class SetPassage
         return expansion.Top(Ceiling.UpperOf(foothold.Value(observable)), StartOrders);
     }
 
-    private Sample? SampleAt(Observable observable, Peak peak, TaylorModel? onlyBranch)
+    private Sample? SampleAt(Observable observable, Peak peak, TaylorModel? onlyBranch, bool avoidsEnd)
     {
-        bool isAtReset = !IncludesEnd && peak.Place[^1] == 1;
-        double[] place = isAtReset ? [.. peak.Place[..^1], 1 - BeforeReset] : peak.Place;
+        double[] place = avoidsEnd && peak.Place[^1] == 1 ? [.. peak.Place[..^1], 1 - BeforeEnd] : peak.Place;
         Ball value = onlyBranch is null
             ? observable.Enclose(Balls(models.Select(model => model.ValueAt(place))), Bits)
             : Peak.Hull(onlyBranch.ValueAt(place)).ToBall(Bits);

@@ -76,11 +76,21 @@ internal partial class ProvedPath
         [.. Own(crossing).Transition.Events.Select(Certify)];
 
     /// <summary>
+    /// After <see cref="EndAt"/> a crossing, boxes of the state and the time: one up to the guard, and one at each
+    /// event there.
+    /// </summary>
+    [KernelOnly]
+    public Ball[][] Beyond { get; private set; } = [];
+
+    /// <summary>
     /// Ends the path here, with the events of the instant that comes next: a crossing's, or else the imminent ones.
     /// </summary>
     public void EndAt(Crossing? crossing)
     {
         events.AddRange([.. imminent, .. crossing is null ? [] : EventsAt(crossing)]);
+        Beyond = crossing is null
+            ? []
+            : [crossing.Approach, .. crossing.Transition.Events.Select(found => found.Point)];
         imminent = [];
         Enter(null, null);
     }

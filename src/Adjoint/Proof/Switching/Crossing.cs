@@ -39,6 +39,10 @@ internal sealed class Crossing
 
     public StepSpan Span { get; }
 
+    /// <summary>Holds the state and the time of each solution until it is on the guard.</summary>
+    [KernelOnly]
+    public Ball[] Approach { get; private init; } = [];
+
     /// <summary>What happens on the guard.</summary>
     [KernelOnly]
     public Transition Transition { get; }
@@ -77,7 +81,11 @@ internal sealed class Crossing
         Ball[] onGuard = [.. start.Zip(window.Speeds, (from, speed) => from + delay * speed)];
         Ball[] centre = [.. start[..^1].Select(ball => Ball.Exact(ball.Midpoint, bits)), start[^1]];
         var transition = new Transition(course, course.Crossing(mode, guard, onGuard, bits), mode);
-        return new(course, guard, span, window, centre, rate, transition);
+        Ball elapsed = Ball.Hull(Ball.Zero, delay);
+        return new(course, guard, span, window, centre, rate, transition)
+        {
+            Approach = [.. start.Zip(window.Speeds, (from, speed) => from + elapsed * speed)],
+        };
     }
 
     /// <summary>

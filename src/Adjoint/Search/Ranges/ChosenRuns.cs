@@ -75,7 +75,7 @@ internal sealed class ChosenRuns(Certificate whole, IReadOnlyList<Summit> summit
         SolveOptions options = new()
         {
             From = whole.From,
-            To = whole.Reached,
+            To = summits[0].Latest,
             Digits = Digits,
             Threads = whole.Options.Threads,
         };
@@ -86,6 +86,7 @@ internal sealed class ChosenRuns(Certificate whole, IReadOnlyList<Summit> summit
         [
             .. summits.Select(summit => new Summit(summit.Observable.For(choice, formulas), exact.From, exact.Reached)
             {
+                Latest = exact.Reached,
                 Digits = summit.IsWanted ? Digits : null,
             }),
         ];

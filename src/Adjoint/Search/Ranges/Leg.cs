@@ -37,10 +37,20 @@ internal sealed class Leg(Passage passage, int bits)
         return Parts;
     }
 
-    private Leg[]? Repeat(Rational middle, StepController controller)
+    /// <summary>The mark at a time inside the leg; null if there is none, or it cannot be proved.</summary>
+    public Mark? MarkAt(Rational time, StepController controller)
     {
-        var path = new ProvedPath(passage.Start, passage.Stretch, QrFrames.Guide);
-        var excursion = new Excursion(path, []);
+        if (passage.Stretch.System is not { } system || !passage.Stretch.Holds(time) || time == passage.Start.Time)
+        {
+            return null;
+        }
+
+        var excursion = new Excursion(new(passage.Start, passage.Stretch, QrFrames.Guide), []);
+        return excursion.AdvanceTo(time, GoalFor(time - passage.Start.Time), controller.For(system));
+    }
+
+    private StepGoal GoalFor(Rational length)
+    {
         Magnitude[] error = passage.Start.Bounds();
         for (int c = 0; c < error.Length; c++)
         {
@@ -48,6 +58,16 @@ internal sealed class Leg(Passage passage, int bits)
             error[c] = error[c].IsZero ? rounding : Magnitude.Min(error[c], rounding);
         }
 
+        return Excursion.Goal(bits, error, length) with
+        {
+            MaxLength = Rational.Abs(length),
+        };
+    }
+
+    private Leg[]? Repeat(Rational middle, StepController controller)
+    {
+        var path = new ProvedPath(passage.Start, passage.Stretch, QrFrames.Guide);
+        var excursion = new Excursion(path, []);
         List<Leg> parts = [];
         Mark start = passage.Start;
         void Keep()
@@ -60,18 +80,7 @@ internal sealed class Leg(Passage passage, int bits)
 
         foreach (Rational time in (Rational[])[middle, passage.Stretch.End])
         {
-            Rational length = Rational.Abs(time - path.Time);
-            if (
-                !excursion.TryAdvanceTo(
-                    time,
-                    Excursion.Goal(bits, error, length) with
-                    {
-                        MaxLength = length,
-                    },
-                    controller,
-                    Keep
-                )
-            )
+            if (!excursion.TryAdvanceTo(time, GoalFor(time - path.Time), controller, Keep))
             {
                 return null;
             }

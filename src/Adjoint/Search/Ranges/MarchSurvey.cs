@@ -36,10 +36,10 @@ internal static class MarchSurvey
         foreach (March original in certificate.Marches)
         {
             // Another release may have saved the run with other steps, which then must be made to land on its end.
-            Recorder? recorder = Recorder.Of(Replay.Of(original), certificate.Reached, controller)
+            Recorder? recorder = Recorder.Of(Replay.Of(original), certificate, controller)
                 ?? Recorder.Of(
                     new(request.Until(certificate.Reached), original.Plan, original.Proved.Origin, tracePoints: 2),
-                    certificate.Reached,
+                    certificate,
                     controller
                 );
             if (recorder is null)
@@ -52,11 +52,24 @@ internal static class MarchSurvey
                 isDrawn && certificate.Marches.Count == 1
                     ? [.. recorder.Legs.SelectMany(leg => Shortened(leg, longest, splitter))]
                     : recorder.Legs;
+            Mark? latest =
+                summits is [{ } first, ..] && first.Latest != certificate.Reached
+                    ? legs.LastOrDefault()?.MarkAt(first.Latest, splitter)
+                    : null;
             foreach (Summit summit in summits)
             {
-                summit.Offer(Sample.Of(summit.Observable, certificate.Coverage, recorder.Last));
+                Observable observable = summit.Observable;
+                summit.Offer(Sample.Of(observable, certificate.Coverage, recorder.Last));
+                summit.Offer(latest is null ? null : Sample.Of(observable, certificate.Coverage, latest));
+                summit.Offer(
+                    summit.Assertion is null
+                        ? Sample.AtEvent(observable, certificate.Coverage, recorder.Path, recorder.Bits)
+                        : null
+                );
                 List<Ceiling> ceilings = new LegSearch(summit, certificate.Coverage, splitter).Run(legs, token);
-                summit.Ceilings.Add(summit.Join([.. ceilings, Ceiling.At(summit.Observable, recorder.Last)]));
+                summit.Ceilings.Add(
+                    summit.Join([.. ceilings, Ceiling.AtEnd(observable, recorder.Path, recorder.Bits)])
+                );
                 progress?.Report(certificate.Reached, ++done / summits.Count / certificate.Marches.Count);
             }
         }
@@ -73,21 +86,30 @@ internal static class MarchSurvey
     {
         public List<Leg> Legs { get; } = [];
 
+        public ProvedPath Path => march.Proved;
+
+        public int Bits => Last.Balls[0].Precision;
+
         public Mark Last { get; private set; } = march.Here();
 
-        // The legs of a new march up to a time; null unless it has a mesh point there.
-        public static Recorder? Of(March march, Rational end, StepController controller)
+        // The legs of a new march; null unless it ends where a certificate does, and at an event if that does.
+        public static Recorder? Of(March march, Certificate certificate, StepController controller)
         {
+            Rational end = certificate.Reached;
             var recorder = new Recorder(march);
             march.Observer = recorder;
             Stop? stop = null;
-            while (stop is null && !march.IsComplete && (end - march.State.Time).Sign == march.Request.Direction)
+            while (
+                stop is null
+                && !march.IsComplete
+                && (certificate.EndsAtEvent || (end - march.State.Time).Sign == march.Request.Direction)
+            )
             {
                 stop = march.Step(controller);
             }
 
             return stop?.Kind == StopKind.Cancelled ? throw new OperationCanceledException()
-                : recorder.Last.Time == end ? recorder
+                : recorder.Last.Time == end && (march.HasEnded || !certificate.EndsAtEvent) ? recorder
                 : null;
         }
 

@@ -28,6 +28,7 @@ internal sealed class RangeSearch
     private readonly Certificate certificate;
     private readonly IProgress<SolveProgress>? listener;
     private readonly CancellationToken token;
+    private readonly Rational latest;
     private readonly string[] names;
     private readonly Assertion[] assertions;
 
@@ -40,6 +41,11 @@ internal sealed class RangeSearch
         this.listener = listener;
         this.token = token;
         Problem problem = certificate.Problem;
+        latest = RunEnd.Latest(
+            certificate.From,
+            certificate.Reached,
+            Options.ExactTimes.GetValueOrDefault(certificate.Reached)
+        );
         var formulas = new Formulas(problem);
         names = Options.Range ? [.. problem.Variables, .. problem.Auxiliaries] : [];
         IEnumerable<Expression> quantities = problem
@@ -99,6 +105,7 @@ internal sealed class RangeSearch
                 certificate.Reached
             )
             {
+                Latest = latest,
                 Digits = Digits,
             }),
         ];
@@ -108,6 +115,7 @@ internal sealed class RangeSearch
         Summit Side(int sign, Observable excess) =>
             new(excess, certificate.From, certificate.Reached)
             {
+                Latest = latest,
                 Assertion = assertion.Forbids(sign) ? assertion : null,
             };
         return [Side(1, assertion.Difference), Side(-1, assertion.Difference.Negated)];
@@ -127,7 +135,10 @@ internal sealed class RangeSearch
         static bool NeedsPrecision(Summit summit) =>
             summit is { IsOpen: true, IsCutShort: false, Ceilings: [{ Upper: not null }] };
         Supremum[]? found = Along(certificate);
-        bool mayRetry = Options is { Precision: null, Step: null } && certificate.Reached != certificate.From;
+        bool mayRetry =
+            Options is { Precision: null, Step: null }
+            && certificate.Reached != certificate.From
+            && !certificate.EndsAtEvent;
         int digits = Digits;
         for (int retry = 0; mayRetry && retry < MostRetries && Array.Exists(summits, NeedsPrecision); retry++)
         {
@@ -210,8 +221,8 @@ internal sealed class RangeSearch
             .. names.Select((_, index) => Supremum.Range(found[2 * index], found[2 * index + 1])),
         ];
 
-        // A run that an event has ended is whole.
-        Rational end = certificate.IsCertified ? certificate.Reached : certificate.To;
+        // The last ceiling of a run that an event has ended holds up to that event.
+        Rational end = certificate.EndsAtEvent ? certificate.Reached : certificate.To;
         int first = 2 * names.Length;
         CertifiedAssertion[] verdicts =
         [

@@ -171,7 +171,8 @@ internal sealed class SetSurvey(
                 (Ceiling sharp, Sample? sample) = entry.Passage.Survey(
                     summit.Observable,
                     summit.Assertion is null ? RangeSlack : AssertionSlack,
-                    Enough(summit)
+                    Enough(summit),
+                    avoidsEnd: summit.Latest != reached
                 );
                 ceilings[entry.Summit][entry.Step] = sharp.Narrowed(ceilings[entry.Summit][entry.Step]);
                 summit.Offer(sample);
@@ -192,7 +193,8 @@ internal sealed class SetSurvey(
                 (Ceiling coarse, Sample? sample) = passage.Survey(
                     summit.Observable,
                     double.PositiveInfinity,
-                    Enough(summit)
+                    Enough(summit),
+                    avoidsEnd: summit.Latest != reached
                 );
                 summit.Offer(sample);
                 waiting.Add((index, ceilings[index].Count, passage));

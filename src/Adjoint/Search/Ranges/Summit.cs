@@ -22,6 +22,9 @@ internal sealed class Summit(Observable observable, Rational from, Rational to)
     /// </summary>
     public Assertion? Assertion { get; init; }
 
+    /// <summary>No later value counts. It lies before the time reached where that stands in for a formula.</summary>
+    public required Rational Latest { get; init; }
+
     /// <summary>The greatest value that is known to be taken.</summary>
     public Sample? Best { get; private set; }
 
@@ -72,7 +75,11 @@ internal sealed class Summit(Observable observable, Rational from, Rational to)
 
     public void Offer(Sample? sample)
     {
-        if (sample is not null && (Best is null || sample.Value.Lower > Best.Value.Lower))
+        if (
+            sample is not null
+            && (sample.Time - Latest).Sign != (to < from ? -1 : 1)
+            && (Best is null || sample.Value.Lower > Best.Value.Lower)
+        )
         {
             Best = sample;
         }
