@@ -54,6 +54,9 @@ internal sealed class LengthSearch
     private const double FallingTrend = 0.3;
     private const double TrendAfterRejection = 0.25;
 
+    // After a transient the reach of stiff steps goes on rising, by this share of its last rise.
+    private const double StiffTrend = 0.7;
+
     private readonly StepTask task;
     private readonly StepGoal goal;
     private readonly Method natural;
@@ -140,9 +143,7 @@ internal sealed class LengthSearch
         }
 
         double reach = Math.Min(ideal, wanted + MostRise) + belowReach;
-        double fall = task.IsFirst ? 0 : Math.Clamp(Hints.Reach - reach, 0, 1);
-        double trend = -FallingTrend * fall - (trials > 1 ? TrendAfterRejection : 0);
-        return Hints.After(trial) with { Reach = reach, Cap = CapFrom(trial), Trend = trend };
+        return Hints.After(trial) with { Reach = reach, Cap = CapFrom(trial), Trend = TrendFrom(trial, reach) };
     }
 
     /// <summary>Shortens the step after a trial that erred or grew too much.</summary>
@@ -176,6 +177,17 @@ internal sealed class LengthSearch
         wanted = Math.Min(wanted, logLength) - FailureFall * Math.Max(1, Failures - 1);
         probed = null;
         isExhausted = IsShortest;
+    }
+
+    private double TrendFrom(Trial trial, double reach)
+    {
+        double change = task.IsFirst ? 0 : Math.Clamp(reach - Hints.Reach, -1, 1);
+        if (trials > 1)
+        {
+            return FallingTrend * Math.Min(change, 0) - TrendAfterRejection;
+        }
+
+        return change < 0 ? FallingTrend * change : trial.Bounds.Local.IsOfFullOrder ? 0 : StiffTrend * change;
     }
 
     /// <summary>Corrects the probe's bias, and returns the length that would just have met the goal.</summary>
