@@ -1,4 +1,5 @@
 using Certode.Adjoint.Proof.Steps;
+using Certode.Arbitrary.Packed;
 using Certode.Intervals;
 
 namespace Certode.Adjoint.Search.Stability;
@@ -39,7 +40,7 @@ internal static class BoundaryLayer
         }
 
         int octaves = (int)Math.Min(MaxOctaves, Math.Ceiling(Math.Log2(rate * width)) + SpareOctaves);
-        return [.. samples[..^1], .. Graded(last, width, octaves)];
+        return samples[..^1].Concat(Graded(last, width, octaves));
     }
 
     private static IEnumerable<FlowSample> Graded(FlowSample last, double width, int octaves)
@@ -72,11 +73,12 @@ internal static class BoundaryLayer
     private static double[] Exponential(int size, double[] matrix, double time)
     {
         double[] sum = FloatMatrix.Identity(size);
-        double[] term = sum;
+        double[] term = FloatMatrix.Identity(size);
         for (int order = 1; order <= TaylorTerms; order++)
         {
-            term = [.. FloatMatrix.Multiply(size, term, matrix).Select(entry => entry * time / order)];
-            sum = [.. sum.Zip(term, (left, right) => left + right)];
+            term = FloatMatrix.Multiply(size, term, matrix);
+            LaneMath.SetMultiple(term, time / order, term);
+            LaneMath.AddMultiple(sum, 1, term);
         }
 
         return sum;

@@ -9,13 +9,12 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
 {
     private const int MaxSamples = 8;
 
+    // Each sample holds two full matrices, so a system of more variables than this takes few.
+    private const int LargeSize = 256;
+    private const int MaxSamplesIfLarge = 2;
+
     public FlowSample[] Samples { get; } =
-        new FlowSample[
-            rate <= 0.25 ? 1
-            : rate <= 0.5 ? 2
-            : rate <= 1.5 ? 4
-            : MaxSamples
-        ];
+        new FlowSample[Math.Min(CountFor(rate), field.Couplings.Size > LargeSize ? MaxSamplesIfLarge : MaxSamples)];
 
     /// <summary>Takes the samples that lie in a piece from its collocation.</summary>
     public void Collocated(
@@ -108,6 +107,16 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
             }
         }
     }
+
+    // Enough that the flow changes by less than a factor of about two from one to the next.
+    private static int CountFor(double rate) =>
+        rate switch
+        {
+            <= 0.25 => 1,
+            <= 0.5 => 2,
+            <= 1.5 => 4,
+            _ => MaxSamples,
+        };
 
     private static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
     {

@@ -187,7 +187,9 @@ internal sealed class LengthSearch
             return FallingTrend * Math.Min(change, 0) - TrendAfterRejection;
         }
 
-        return change < 0 ? FallingTrend * change : trial.Bounds.Local.IsOfFullOrder ? 0 : StiffTrend * change;
+        return change < 0 ? FallingTrend * change
+            : trial.Bounds.Local.IsOfFullOrder ? 0
+            : StiffTrend * change;
     }
 
     /// <summary>Corrects the probe's bias, and returns the length that would just have met the goal.</summary>

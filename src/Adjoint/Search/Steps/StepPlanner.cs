@@ -23,6 +23,9 @@ internal sealed class StepPlanner
     private const int LeastGuessedSize = 12;
     private const int FewestNodes = 8;
 
+    // Explicit collocation holds a full matrix for each node, which beyond this size leaves the cache.
+    private const int MostExplicitSize = 128;
+
     private readonly StepProver prover;
     private readonly Lazy<DualGuess?> dual;
 
@@ -89,10 +92,9 @@ internal sealed class StepPlanner
 
     private bool IsCheaper(FlowPlan plan)
     {
-        bool isGuessCheap =
-            Shared.Couplings.Size >= LeastGuessedSize
-            && plan.Pieces * plan.Nodes > FewestNodes
-            && dual.Value is { IsSparse: true };
+        int size = Shared.Couplings.Size;
+        bool isSmall = size < LeastGuessedSize || (plan.Pieces * plan.Nodes <= FewestNodes && size <= MostExplicitSize);
+        bool isGuessCheap = !isSmall && dual.Value is { IsSparse: true };
         return plan.Pieces <= MostExplicitPieces && !isGuessCheap;
     }
 
