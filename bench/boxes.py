@@ -29,7 +29,7 @@ def solve(certode, name):
     """The processor seconds, the peak megabytes and the result of one run."""
     assertions = [word for condition in CASES[name] for word in ("--assert", condition)]
     command = [certode, "solve", FOLDER / f"{name}.ode", "--threads", "1", "--json", "-", *assertions]
-    process = subprocess.Popen(command, stdout=subprocess.PIPE)
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
     output = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:

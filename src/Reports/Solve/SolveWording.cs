@@ -129,7 +129,7 @@ internal static class SolveWording
                 + (certificate.EndsAtEvent ? $", where {certificate.Options.Until} is about to hold" : "");
         }
 
-        return certificate.Reached == certificate.To
+        return certificate.Reached == certificate.To || certificate.EndsAtEvent
             ? $"certified only in part: t = {reached} was reached, but not with all that was asked for"
             : $"certified only in part: reached t = {reached} on the way to t = {TimeText.Asked(certificate.Options, certificate.To)}";
     }

@@ -78,6 +78,14 @@ public class BoxTests
     }
 
     [Fact]
+    public void CuttingEndsAtAValueThatNoPieceCanPass()
+    {
+        Certificate certificate = Solve("x'=-x;global 1 t-1 {x=1/x};init x=0.1+/-0.5", new() { To = 2 });
+        Assert.InRange(certificate.Reached, 0.5m, 1);
+        Assert.InRange(certificate.Statistics.Pieces, 1, 100);
+    }
+
+    [Fact]
     public void PiecesThatAreJoinedEarlyKeepTheirSteps()
     {
         var whole = new Request(Parse(Logistic), new() { To = 100 });

@@ -43,7 +43,7 @@ internal sealed class Assertion(Formulas formulas, Condition condition)
             throw new ArgumentException("The suprema are of another formula, or of a longer run.");
         }
 
-        bool isKept = above.To == end;
+        bool isKept = above.To == end || (above.IncludesEvent && below.IncludesEvent);
         foreach ((int sign, Supremum excess) in new[] { (1, above), (-1, below) }.Where(side => Forbids(side.Item1)))
         {
             if (IsBrokenBy(excess.Best))

@@ -43,6 +43,9 @@ internal sealed class Ceiling
     /// <summary>False where a reset changes the solutions at <see cref="End"/>.</summary>
     public bool IncludesEnd { get; }
 
+    /// <summary>Whether it also holds from <see cref="End"/> up to an event at which the path has ended.</summary>
+    public bool IncludesEvent { get; private init; }
+
     /// <summary>
     /// The ceiling where a path stands. If it has ended just before an event, it holds up to that event too.
     /// </summary>
@@ -52,7 +55,10 @@ internal sealed class Ceiling
         BigFloat? upper = path
             .Beyond.Select(box => observable.UpperOn(box, last.Bits))
             .Aggregate(UpperOf(last.Value(observable)), Higher);
-        return new(observable, Own(observable, path.Origin), path.Time, path.Time, upper, includesEnd: true);
+        return new(observable, Own(observable, path.Origin), path.Time, path.Time, upper, includesEnd: true)
+        {
+            IncludesEvent = path.EndsAtEvent,
+        };
     }
 
     /// <summary>The ceiling from the box of a set's step, from its start to a time within it.</summary>
@@ -85,6 +91,9 @@ internal sealed class Ceiling
                         Higher(left.Upper, right.Upper),
                         right.IncludesEnd
                     )
+                    {
+                        IncludesEvent = right.IncludesEvent,
+                    }
                     : throw new ArgumentException("The ceilings do not join.")
         );
 

@@ -10,11 +10,20 @@ namespace Certode.Adjoint.Proof.Ranges;
 /// </summary>
 internal sealed class Supremum
 {
-    private Supremum(Problem problem, Rational from, object[] origins, Ceiling[] ceilings, Sample? best)
+    private Supremum(
+        Problem problem,
+        Rational from,
+        object[] origins,
+        Ceiling[] ceilings,
+        Sample? best,
+        string? formula
+    )
     {
         Observable = ceilings[0].Observable;
         From = from;
         To = ceilings[0].End;
+        IncludesEvent = Array.TrueForAll(ceilings, ceiling => ceiling.IncludesEvent);
+        Rational latest = RunEnd.Latest(from, To, formula);
         bool Covers(Ceiling ceiling) =>
             ceiling.Observable == Observable && ceiling.Start == from && ceiling.End == To && ceiling.IncludesEnd;
         bool isSampleOwn =
@@ -22,7 +31,8 @@ internal sealed class Supremum
             || (
                 best.Observable == Observable
                 && best.From == from
-                && (best.Time - from).Sign * (To - best.Time).Sign >= 0
+                && (best.Time - from).Sign * (latest - best.Time).Sign >= 0
+                && (IncludesEvent || !best.IsAtEvent)
             );
         if (
             Observable.Problem != problem
@@ -44,6 +54,9 @@ internal sealed class Supremum
 
     public Rational To { get; }
 
+    /// <summary>Whether the run goes on from <see cref="To"/> to an event that ends it.</summary>
+    public bool IncludesEvent { get; }
+
     /// <summary>The formula is defined throughout and at most this; null if that is not proved.</summary>
     public BigFloat? Upper { get; }
 
@@ -56,13 +69,13 @@ internal sealed class Supremum
             ? Ball.Between(value.LowerBound(value.Precision + 8), upper, value.Precision)
             : Ball.Indeterminate;
 
-    /// <summary>From one ceiling over the whole run for each origin, in order.</summary>
-    public static Supremum Of(Coverage coverage, IEnumerable<Ceiling> ceilings, Sample? best) =>
-        new(coverage.Problem, coverage.From, [.. coverage.Origins], [.. ceilings], best);
+    /// <summary>From one ceiling over the whole run for each origin, in order, and the formula that its end stands in for, if any.</summary>
+    public static Supremum Of(Coverage coverage, IEnumerable<Ceiling> ceilings, Sample? best, string? formula) =>
+        new(coverage.Problem, coverage.From, [.. coverage.Origins], [.. ceilings], best, formula);
 
-    /// <inheritdoc cref="Of(Coverage, IEnumerable{Ceiling}, Sample?)"/>
-    public static Supremum Of(SetCoverage coverage, IEnumerable<Ceiling> ceilings, Sample? best) =>
-        new(coverage.Problem, coverage.From, [.. coverage.Origins], [.. ceilings], best);
+    /// <inheritdoc cref="Of(Coverage, IEnumerable{Ceiling}, Sample?, string?)"/>
+    public static Supremum Of(SetCoverage coverage, IEnumerable<Ceiling> ceilings, Sample? best, string? formula) =>
+        new(coverage.Problem, coverage.From, [.. coverage.Origins], [.. ceilings], best, formula);
 
     /// <summary>The range of a formula, from its own supremum and that of its negation.</summary>
     public static CertifiedRange Range(Supremum above, Supremum below)

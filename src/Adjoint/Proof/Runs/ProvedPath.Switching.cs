@@ -82,12 +82,16 @@ internal partial class ProvedPath
     [KernelOnly]
     public Ball[][] Beyond { get; private set; } = [];
 
+    /// <summary>Whether <see cref="EndAt"/> has ended the path, with an event.</summary>
+    public bool EndsAtEvent { get; private set; }
+
     /// <summary>
     /// Ends the path here, with the events of the instant that comes next: a crossing's, or else the imminent ones.
     /// </summary>
     public void EndAt(Crossing? crossing)
     {
         events.AddRange([.. imminent, .. crossing is null ? [] : EventsAt(crossing)]);
+        EndsAtEvent = events.Count > 0;
         Beyond = crossing is null
             ? []
             : [crossing.Approach, .. crossing.Transition.Events.Select(found => found.Point)];

@@ -130,6 +130,12 @@ internal sealed class BoxSearch(Request request, PieceRunner runner, Cancellatio
         while (!token.IsCancellationRequested)
         {
             List<int> cuts = ChooseCuts(pieces);
+            if (cuts is [int worst, ..] && pieces[worst].Stop is not null && pieces[worst].IsSliverOf(box))
+            {
+                break;
+            }
+
+            cuts.RemoveAll(index => pieces[index].IsSliverOf(box));
             long room = Math.Min((stepBudget - runner.Steps) / (2 * stepsEach), MaxPieces - pieces.Count);
             int failed = pieces.Count(piece => piece.Stop is not null);
             probe = probe.Stop is null

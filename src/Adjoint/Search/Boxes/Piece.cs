@@ -12,6 +12,8 @@ namespace Certode.Adjoint.Search.Boxes;
 /// <summary>A part of the box of uncertain inputs, and the march from its centre.</summary>
 internal sealed class Piece : IStepObserver
 {
+    private const int MostHalvings = 32;
+
     // For each uncertain input, how much of the nonlinear term it has caused.
     private readonly double[] blame;
 
@@ -36,6 +38,15 @@ internal sealed class Piece : IStepObserver
         && Findings
             .Outlines.Index()
             .All(point => Values(point.Index).Index().All(value => IsSlight(value.Index, point.Item, value.Item)));
+
+    /// <summary>Whether it has been cut so often across one input that what fails is a single value, as on a guard.</summary>
+    public bool IsSliverOf(Ball[] whole) =>
+        March
+            .Initial.Index()
+            .Any(own =>
+                March.Request.System.IsUncertain(own.Index)
+                && own.Item.Radius.ScaleByPowerOfTwo(MostHalvings) < whole[own.Index].Radius
+            );
 
     /// <summary>The variables and then the auxiliary quantities at one of the points.</summary>
     public Ball[] Values(int point) => [.. Findings.Points[point].State, .. Findings.Points[point].Auxiliaries];

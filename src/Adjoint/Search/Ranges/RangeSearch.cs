@@ -41,11 +41,7 @@ internal sealed class RangeSearch
         this.listener = listener;
         this.token = token;
         Problem problem = certificate.Problem;
-        latest = RunEnd.Latest(
-            certificate.From,
-            certificate.Reached,
-            Options.ExactTimes.GetValueOrDefault(certificate.Reached)
-        );
+        latest = RunEnd.Latest(certificate.From, certificate.Reached, EndFormula);
         var formulas = new Formulas(problem);
         names = Options.Range ? [.. problem.Variables, .. problem.Auxiliaries] : [];
         IEnumerable<Expression> quantities = problem
@@ -63,6 +59,8 @@ internal sealed class RangeSearch
     }
 
     private SolveOptions Options => certificate.Options;
+
+    private string? EndFormula => Options.ExactTimes.GetValueOrDefault(certificate.Reached);
 
     private int Digits =>
         certificate.HasUncertainInputs
@@ -128,7 +126,7 @@ internal sealed class RangeSearch
     }
 
     private Supremum[] Suprema(Coverage coverage) =>
-        Array.ConvertAll(summits, summit => Supremum.Of(coverage, summit.Ceilings, summit.Best));
+        Array.ConvertAll(summits, summit => Supremum.Of(coverage, summit.Ceilings, summit.Best, EndFormula));
 
     private Supremum[]? OverTime()
     {
@@ -167,7 +165,7 @@ internal sealed class RangeSearch
             && new SetSurvey(summits, certificate.Reached, Progress, token).Run(sets, chosen.TryNearest) is { } cells
         )
         {
-            return Array.ConvertAll(summits, summit => Supremum.Of(cells, summit.Ceilings, summit.Best));
+            return Array.ConvertAll(summits, summit => Supremum.Of(cells, summit.Ceilings, summit.Best, EndFormula));
         }
 
         if (certificate.Sets is not null || Along(certificate) is null)
@@ -221,13 +219,12 @@ internal sealed class RangeSearch
             .. names.Select((_, index) => Supremum.Range(found[2 * index], found[2 * index + 1])),
         ];
 
-        // The last ceiling of a run that an event has ended holds up to that event.
-        Rational end = certificate.EndsAtEvent ? certificate.Reached : certificate.To;
         int first = 2 * names.Length;
         CertifiedAssertion[] verdicts =
         [
             .. assertions.Select(
-                (assertion, index) => assertion.Judge(found[first + 2 * index], found[first + 2 * index + 1], end)
+                (assertion, index) =>
+                    assertion.Judge(found[first + 2 * index], found[first + 2 * index + 1], certificate.To)
             ),
         ];
         Band[] bands =
