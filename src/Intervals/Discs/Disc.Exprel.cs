@@ -22,7 +22,8 @@ internal readonly partial struct Disc
     }
 
     /// <summary>The coefficients 1 / (k! (n + k + 1)) of (E3), each rounded once.</summary>
-    internal static ReadOnlySpan<double> ExprelCoefficients(int order) => ExprelTables.ByOrder[order];
+    internal static ReadOnlySpan<double> ExprelCoefficients(int order) =>
+        order < ExprelTables.ByOrder.Length ? ExprelTables.ByOrder[order] : ExprelTables.Coefficients(order);
 
     private static Disc ExprelNearPoint(Disc x, int order)
     {
@@ -62,8 +63,8 @@ internal readonly partial struct Disc
             Coefficients(3),
         ];
 
-        // Each divisor is a whole number below 2^53, and so exact.
-        private static double[] Coefficients(int order)
+        // Each divisor is a whole number below 2^53 up to the order 6,000, and so exact. Series ask for under 100.
+        public static double[] Coefficients(int order)
         {
             double[] coefficients = new double[ExprelTerms];
             double factorial = 1;

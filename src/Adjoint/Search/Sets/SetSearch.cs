@@ -23,8 +23,8 @@ internal sealed class SetSearch(
     private const long MaxExtents = 4_000_000;
 
     // The work that refinements may take, to reach the end and then to narrow the balls.
-    private const double HorizonWork = 25_000,
-        NarrowingWork = 10_000;
+    private const double HorizonWork = 14_000,
+        NarrowingWork = 8000;
 
     // No piece runs further ahead of the others than this factor, in case the run never gets there.
     private const double Lead = 1.25;
