@@ -27,6 +27,7 @@ internal static class Mutant
 PLAIN = "Galerkin", "StepOracleTests&FullyQualifiedName~Enclosed"
 STEP = "Adjoint", "StepBoundsTests"
 FLOW = "Adjoint", "FlowTests"
+STIFF = "Adjoint", "StiffBoundsTests"
 PASSES = "Adjoint", "Tests.Passes"
 GARBAGE = "Adjoint", "GarbageTests"
 SOLVES = "Adjoint", "KnownSolutionTests"
@@ -55,7 +56,7 @@ TERMS = [
     Term("P1", "the radius of the residual at the nodes", "Stages",
          "«residual.UpperMagnitude»", "residual.MidpointMagnitude", PLAIN),
     Term("P1", "the radius of U(1)", "Stages",
-         "«ends[c].Lane(0, precision)»", "Ball.Exact(ends[c].Lane(0, precision).Midpoint, precision)", PLAIN),
+         "«ends[c].Lane(0, Precision)»", "Ball.Exact(ends[c].Lane(0, Precision).Midpoint, Precision)", PLAIN),
     Term("P1", "the jump j", "StepProver", "«step.Jump[c].UpperMagnitude»", ZERO, SOLVES),
     Term("P2", "the errors of the Legendre coefficients", "Stages", "exponents[index], «errors[index]»", ZERO, PLAIN),
     Term("P3", "the range of U about its mean", "StepField", "«Polynomial.Deviations.Dot(c, legendre)»", ZERO, STEP),
@@ -70,7 +71,7 @@ TERMS = [
     Term("P6", "the remainder of the series", "SeriesFlow", "norm.Widen(sumRadius, «remainder»)", "0", FLOW),
     Term("P6", "the radii of its terms", "SeriesFlow",
          "UpperBound.Sum(«termRadius[index]», UpperBound.Unit *", "0", FLOW),
-    Term("P7", "the radius of A's diagonal", "GrowthBounds", "+ «jacobian.Radius[index]»", "0", STEP),
+    Term("P7", "the radius of A's diagonal", "GrowthBounds", "+ «matrix.Radius[index]»", "0", STEP),
     Term("P7", "the decay within δ", "GrowthBounds", "(1 - «length * decay»)", "0", STEP),
     Term("P7", "the doubling of G", "GrowthBounds", "Math.Max(growth[index], «product[index]»)", "0", STEP),
     Term("P7", "the doubling of J", "GrowthBounds", "Sum(integral[index], «product[index]»)", "0", STEP),
@@ -101,6 +102,14 @@ TERMS = [
     Term("P13", "its terms past the degree 39", "SamplePoints", "largest.Exponent) + «tail»", ZERO, FLOW),
     Term("P14", "the drift of U on a piece", "StepFlow", "«drifts[c] * offset»", "Disc.Zero", STEP),
     Term("P14", "the drift of t on a piece", "StepFlow", "middles.Positions[piece] + «offset»", "Disc.Zero", STEP),
+    Term("P15", "the tail of A's series", "DualCheck", "«tails[rows[entry]] * tailFactors[entry]»", "0", STIFF),
+    Term("P16", "the jumps of Z", "DualCheck", "«Math.Abs(alternating - current[index])»", "0", STIFF),
+    Term("P16", "the residual at the nodes", "DualCheck", "atNodes[column] = «computedResidual»", "0", STIFF),
+    Term("P17", "the later terms of A", "JacobianSeries",
+         "sum += «Math.Abs(coefficients[entry * Nodes + k])»", "0", STIFF),
+    Term("P18", "the later terms in the basis", "JacobianSeries", "Sum(radius[index], «term[index]»)", "0", STIFF),
+    Term("P18", "the error of the inverse", "BasisGrowth", "«2 * defect» * peaks", "0", STIFF),
+    Term("P18", "the shear of a pair", "BasisGrowth", "«UpperBound.Lift(shear)» / 2", "0.0", STIFF),
     Term("T1", "the widening of the range by r", "Curvature", ".Widen(«radius[index]»)", ZERO, BOXES),
     Term("T1", "the second of two mixed derivatives", "Curvature", "«left[second] * right[first]»", ZERO, BOXES),
     Term("T2", "G times the error at the start", "Tube",

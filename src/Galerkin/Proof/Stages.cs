@@ -58,6 +58,8 @@ internal sealed class Stages
 
     public MethodTables Tables { get; }
 
+    private int Precision => (limbs + 2) * PackedVector.LimbBits;
+
     /// <summary>Starts a step with K = 0.</summary>
     public void Begin(ReadOnlySpan<BigFloat> state, StepSpan span, int limbs)
     {
@@ -146,7 +148,6 @@ internal sealed class Stages
         }
 
         int size = slopes.Length;
-        int precision = (limbs + 2) * PackedVector.LimbBits;
         var jump = new Ball[size];
         var rounded = new BigFloat[size];
         var origin = new Disc[size];
@@ -157,10 +158,10 @@ internal sealed class Stages
                 return null;
             }
 
-            Ball end = ends[c].Lane(0, precision);
+            Ball end = EndOf(c);
             rounded[c] = next?[c] ?? end.Midpoint.Round(bits, out _);
-            jump[c] = (end - Ball.Exact(rounded[c], precision)).WithPrecision(JumpBits);
-            origin[c] = Disc.FromBall(Ball.Exact(start[c], precision));
+            jump[c] = Jump(end, rounded[c]);
+            origin[c] = Disc.FromBall(Ball.Exact(start[c], Precision));
         }
 
         var polynomial = new LegendreSeries(origin, SlopeCoefficients());
@@ -173,14 +174,13 @@ internal sealed class Stages
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(step == finished, true);
         ArgumentOutOfRangeException.ThrowIfNotEqual(next.Length, ends.Length);
-        int precision = (limbs + 2) * PackedVector.LimbBits;
         BigFloat[] target = next.ToArray();
         Ball[] jump = step.Jump.ToArray();
         for (int c = 0; c < jump.Length; c++)
         {
             if (target[c] != step.Next[c])
             {
-                jump[c] = (ends[c].Lane(0, precision) - Ball.Exact(target[c], precision)).WithPrecision(JumpBits);
+                jump[c] = Jump(EndOf(c), target[c]);
             }
         }
 
@@ -191,6 +191,10 @@ internal sealed class Stages
     [KernelOnly]
     public PackedVector[] SlopesOf(Step step) =>
         step == finished ? slopes : throw new InvalidOperationException("The step's slopes have been overwritten.");
+
+    private Ball EndOf(int c) => ends[c].Lane(0, Precision);
+
+    private Ball Jump(Ball end, BigFloat next) => (end - Ball.Exact(next, Precision)).WithPrecision(JumpBits);
 
     private void RequireShape(PackedVector[] registers)
     {

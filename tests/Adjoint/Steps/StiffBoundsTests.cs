@@ -58,6 +58,20 @@ public class StiffBoundsTests
         );
     }
 
+    // The flow grows by e to the given power, which the mean of A, a pair's diagonal, or the guessed inverse would miss.
+    [Theory]
+    [InlineData("x'=3*(t-1)*x\ny'=-y", 1, false, 1.5)]
+    [InlineData("x'=y\ny'=x", 1, true, 1.32)]
+    [InlineData("x'=x\ny'=-y", 0.8, false, 2)]
+    public void AnyBasisBoundsTheGrowth(string text, double inverse, bool isPair, double exponent)
+    {
+        var growth = new StepGrowth(Bound(text).Local.Field, [1, 1]);
+        Assert.NotNull(growth.TightenBySeries(new Ellipse(8)));
+        growth.TightenIn(new Basis([1, 0, 0, 1], [inverse, 0, 0, inverse], [isPair, false]));
+        Assert.InRange(growth.BitsInBasis * Math.Log(2), exponent, 7);
+        Assert.InRange(growth.Bits * Math.Log(2), exponent, 7);
+    }
+
     // A guess of 0 is wrong by its jump alone, and a guess of 1 by its residual alone.
     [Theory]
     [InlineData("x'=x", 0.0, 2.0)]
@@ -80,12 +94,12 @@ public class StiffBoundsTests
         );
     }
 
-    // A is T_16 − T_15, which is zero at every node.
+    // A is T_16 + T_15 in τ = −x, which is zero at every node.
     [Fact]
     public void WhatTheNodesMissIsCounted()
     {
         LocalBounds local = Bound(
-            "c(s)=2*s^2-1\na(s)=4*s^3-3*s\nb(s)=16*s^5-20*s^3+5*s\nx'=x*(c(c(c(c(t-1))))-a(b(t-1)))/100000"
+            "c(s)=2*s^2-1\na(s)=4*s^3-3*s\nb(s)=16*s^5-20*s^3+5*s\nx'=x*(c(c(c(c(t-1))))+a(b(t-1)))/100000"
         ).Local;
         var check = new DualCheck(local.Field.Couplings);
         double[] guess = new double[DualCheck.Stride];
