@@ -27,7 +27,6 @@ CASES = [
     ("Lorenz's shortest orbit", LORENZ, 1000, 90),
     ("Van der Pol, μ = 1, found from (2, 0)", "van-der-pol --set mu=1", 30, None),
     ("Van der Pol, μ = 100", "van-der-pol --set mu=100", 30, None),
-    ("Van der Pol, μ = 1 ± 0.01", "van-der-pol --set mu=1+/-0.01", None, None),
 ]
 
 
@@ -63,9 +62,9 @@ def main():
         print(f"The baseline takes {unit:.3g} s to t = 100 at 64 digits.")
         header("orbit", "digits", "seconds", "runs of the baseline", "MB")
         for name, arguments, digits, limit in CASES:
-            command = [certode, "orbit", *arguments.split(), "--digits", digits or 15, "--threads", 1, "--json", "-"]
+            command = [certode, "orbit", *arguments.split(), "--digits", digits, "--threads", 1, "--json", "-"]
             seconds, megabytes, output = measure(command, 3)
-            print(f"| {name} | {digits or ''} | {seconds:.2g} | {seconds / unit:.2g} | {megabytes:.0f} |", flush=True)
+            print(f"| {name} | {digits} | {seconds:.2g} | {seconds / unit:.2g} | {megabytes:.0f} |", flush=True)
             if limit:
                 missed |= seconds > limit * unit or megabytes > MAX_MEGABYTES or not has_lorenz_period(output, digits)
     return 1 if missed else 0
