@@ -16,6 +16,9 @@ internal sealed class HorizonRun : IDisposable
 {
     private const int MaxShortenings = 6;
 
+    // Within a quarter of a step the error's bound grows by little more than the error.
+    private const int MaxShorteningsAtEnd = 2;
+
     private readonly StudyContext context;
     private readonly StepController controller;
     private readonly ToleranceFloors floors;
@@ -107,7 +110,14 @@ internal sealed class HorizonRun : IDisposable
             Rational length = Rational.Abs(step.End - step.Start);
             bool mayShorten =
                 Length is null && tube is not null && shortenings < MaxShortenings && length > 2 * minLength;
-            if (mayShorten && (IsTooLong(step) || !tube!.TryAdd(step)))
+            if (
+                mayShorten
+                && (
+                    IsTooLong(step)
+                    || (shortenings < MaxShorteningsAtEnd && WouldEndHorizon(step))
+                    || !tube!.TryAdd(step)
+                )
+            )
             {
                 goal = goal with { MaxLength = length / 2 };
                 continue;
@@ -124,6 +134,10 @@ internal sealed class HorizonRun : IDisposable
     /// <summary>Between mesh points the order is lower, and with few digits that alone could end the horizon.</summary>
     private bool IsTooLong(ProvedStep step) =>
         Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual).Max() > limit.ScaleByPowerOfTwo(-2);
+
+    /// <summary>The bound within a long step is far above that at its ends, and would pass the tolerance early.</summary>
+    private bool WouldEndHorizon(ProvedStep step) =>
+        Horizon.Limit is null && Radii.Apply(step.Growth, step.Scale, tube!.Bound).Max() > limit;
 
     private void Accept(ProvedStep step, MarchState next)
     {

@@ -50,6 +50,8 @@ internal sealed class ProvedStep
 
     public ReadOnlySpan<double> MatrixRadius => Bounds.StepMatrix.Radius;
 
+    public ReadOnlySpan<double> Growth => Bounds.Growth;
+
     public ReadOnlySpan<double> GrowthIntegral => Bounds.GrowthIntegral;
 
     public ReadOnlySpan<Magnitude> Discretisation => Bounds.Discretisation;
