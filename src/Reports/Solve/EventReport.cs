@@ -8,7 +8,7 @@ namespace Certode.Reports;
 internal static class EventReport
 {
     // These keep the page small however many events and digits there are.
-    private const int MaxPageRows = 120;
+    private const int MaxPageRows = 24;
     private const int MaxPageDigits = 40;
     private const int MaxMarked = 2000;
 

@@ -34,6 +34,32 @@ internal static class Refinement
         return rows;
     }
 
-    private static bool IsDecided(SnapshotRow row, int digits) =>
-        row.Values.All(ball => ball.IsExact || SnapshotValue.Rounded(ball, digits) is not null);
+    public static IReadOnlyList<CertifiedEvent> RefineEvents(Certificate certificate, int digits)
+    {
+        IReadOnlyList<CertifiedEvent> events = certificate.Events;
+        if (
+            certificate.HasUncertainInputs
+            || AreDecided(events.SelectMany(found => found.State.Append(found.Time)), digits)
+        )
+        {
+            return events;
+        }
+
+        SolveOptions options = new()
+        {
+            From = certificate.From,
+            To = certificate.EndsAtEvent ? certificate.To : certificate.Reached,
+            Events = certificate.Options.Events,
+            Until = certificate.Options.Until,
+            Digits = Math.Min((2 * digits) + 16, SolveOptions.MaxDigits),
+            Threads = certificate.Options.Threads,
+        };
+        IReadOnlyList<CertifiedEvent> again = Certifier.Solve(certificate.Problem, options).Events;
+        return again.Count == events.Count ? again : events;
+    }
+
+    private static bool IsDecided(SnapshotRow row, int digits) => AreDecided(row.Values, digits);
+
+    private static bool AreDecided(IEnumerable<Ball> values, int digits) =>
+        values.All(ball => ball.IsExact || SnapshotValue.Rounded(ball, digits) is not null);
 }

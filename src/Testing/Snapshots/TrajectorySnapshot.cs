@@ -19,23 +19,41 @@ public sealed class TrajectorySnapshot
 
     private readonly string text;
 
-    private TrajectorySnapshot(IEnumerable<SnapshotRow> rows, int digits, Rational? unreached = null)
+    private TrajectorySnapshot(
+        IEnumerable<SnapshotRow> rows,
+        int digits,
+        Rational? unreached = null,
+        IReadOnlyList<CertifiedEvent>? events = null
+    )
     {
         StringBuilder lines = new(DigitsPrefix + digits.ToString(CultureInfo.InvariantCulture));
-        foreach (SnapshotRow row in rows)
+        void Append(string time, IEnumerable<(string Name, Ball Value)> values)
         {
-            lines.Append('\n').Append(TimePrefix).Append(row.Time);
-            foreach ((string name, Ball value) in row.Names.Zip(row.Values))
+            lines.Append('\n').Append(TimePrefix).Append(time);
+            foreach ((string name, Ball value) in values)
             {
                 lines.Append("\n  ").Append(name).Append(Separator).Append(SnapshotValue.Write(value, digits));
             }
+        }
+
+        foreach (SnapshotRow row in rows)
+        {
+            Append(row.Time.ToString(), row.Names.Zip(row.Values));
+        }
+
+        foreach ((int index, CertifiedEvent found) in (events ?? []).Index())
+        {
+            Append(
+                FormattableString.Invariant($"event {index + 1} ({found.Condition})"),
+                [("its time", found.Time), .. found.State.Names.Zip(found.State)]
+            );
         }
 
         text = lines + (unreached is { } end ? $"\nnot proved as far as {TimePrefix}{end}" : "");
     }
 
     /// <summary>
-    /// A certificate's values at the times that were asked for. Where a ball does not decide its rounding, it is solved
+    /// A certificate's values at the times that were asked for, and its events. Where a ball does not decide its rounding, it is solved
     /// for again.
     /// </summary>
     /// <param name="certificate">A whole or partial certificate.</param>
@@ -51,7 +69,8 @@ public sealed class TrajectorySnapshot
         return new(
             Refinement.Refine(certificate, rows, kept),
             kept,
-            certificate.Reached == certificate.To ? null : certificate.To
+            certificate.Reached == certificate.To || certificate.EndsAtEvent ? null : certificate.To,
+            Refinement.RefineEvents(certificate, kept)
         );
     }
 

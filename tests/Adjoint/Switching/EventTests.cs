@@ -115,6 +115,24 @@ public class EventTests
     }
 
     [Fact]
+    public void AWideBoxIsCutForItsEvents()
+    {
+        Certificate certificate = Solve("y'=y;init y=1+/-0.3", new() { To = 2, Events = ["y>2"] });
+        IsCertified(certificate);
+        Ball time = Assert.Single(certificate.Events).Time;
+        Assert.True(time.Contains(Value("ln(2/1.3)")) && time.Contains(Value("ln(2/0.7)")));
+        Assert.InRange(time.Radius.ToDouble(), 0, 0.4);
+    }
+
+    [Fact]
+    public void AnEventThatOnlySomeInputsHaveEndsTheRunBeforeIt()
+    {
+        Certificate certificate = Solve("y'=1;init y=0+/-0.3", new() { To = 1, Events = ["y>1"] });
+        Assert.Empty(certificate.Events);
+        Assert.InRange(certificate.Reached.ToDouble(), 0.3, 0.7);
+    }
+
+    [Fact]
     public void AConditionWithAnUnknownNameIsRefused() =>
         Assert.Contains(
             "'q'",

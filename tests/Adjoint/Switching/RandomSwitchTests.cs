@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Equations;
+using Certode.Galerkin.Proof;
 using Certode.Galerkin.Tests.Oracles;
 using FsCheck;
 using FsCheck.Fluent;
@@ -10,6 +11,9 @@ namespace Certode.Adjoint.Tests.Switching;
 /// <summary>Drawn switches and resets against their closed forms, mostly at settings so coarse that the error shows.</summary>
 public class RandomSwitchTests
 {
+    // A box that may end at an event is not cut, so its width shows in the result.
+    private const string NeverMet = "t>9";
+
     private static readonly Rational End = 2;
 
     private static Gen<SolveOptions> Options =>
@@ -49,6 +53,7 @@ public class RandomSwitchTests
                     options with
                     {
                         Events = [problem.Condition],
+                        Until = NeverMet,
                     }
                 );
                 foreach (int side in spread.IsZero ? [0] : (int[])[-1, 0, 1])

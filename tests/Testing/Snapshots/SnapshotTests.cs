@@ -2,6 +2,7 @@ using Certode.Adjoint;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Testing.Tests;
 
@@ -147,5 +148,17 @@ public class SnapshotTests
 
         Assert.Null(Take("1+/-1e-6", Runs[1]).FirstChangeFrom(verified));
         Assert.Contains("first moved at t = 1, in x", Take("1.00001+/-1e-6", Runs[0]).FirstChangeFrom(verified));
+    }
+
+    [Fact]
+    public void EventsAndResetsGiveOneTextWhateverTheMethod()
+    {
+        Problem bounce = Problem.Parse("h'=v\nv'=-2\ninit h=0.5\nglobal -1 h {v=-v}");
+        Assert.All(Runs, options =>
+            Assert.Equal(
+                "digits = 6\nt = 1\n  h = 0.328427\n  v = 0.828427\nt = event 1 (h=0)\n  its time = 0.707107\n  h = 0 +/- 1e-12\n  v = -1.41421",
+                TrajectorySnapshot.Of(Certifier.Solve(bounce, options with { Events = ["h=0"] }), 6).ToString()
+            )
+        );
     }
 }

@@ -1,3 +1,4 @@
+using Certode.Adjoint.Proof.Theorems;
 using Certode.Adjoint.Search.Marching;
 using Certode.Adjoint.Search.Planning;
 using Certode.Arbitrary;
@@ -37,7 +38,7 @@ internal sealed class BoxSearch(Request request, PieceRunner runner, Cancellatio
             whole.IsTight
             || token.IsCancellationRequested
             || whole.Stop?.Kind is StopKind.Limit
-            || request.Conditions.Length > 0
+            || request.Options.Until is not null
             || ChooseCuts([whole]).Count == 0
         )
         {
@@ -53,13 +54,24 @@ internal sealed class BoxSearch(Request request, PieceRunner runner, Cancellatio
         (pieces, probe) = Cut(pieces, box, probe);
         Stop? stop = pieces.Where(piece => piece.Stop is not null).MinBy(piece => piece.March.Position)?.Stop;
         List<Piece>? aligned = stop is null ? pieces : Align(pieces);
-        if (aligned is null || (stop is not null && Distance(aligned[0]) < Distance(whole)))
+        if (
+            aligned is null
+            || !HaveTheSameEvents(aligned)
+            || (stop is not null && Distance(aligned[0]) < Distance(whole))
+        )
         {
             (aligned, stop) = ([whole], whole.Stop);
         }
 
         return Certify(aligned, token.IsCancellationRequested ? Stop.Cancelled : Explain(stop, probe));
     }
+
+    private static bool HaveTheSameEvents(List<Piece> pieces) =>
+        EventList.Of(
+            March.Cover(pieces.ConvertAll(piece => piece.March)),
+            pieces.ConvertAll(piece => piece.March.Proved)
+        )
+            is not null;
 
     // The pieces that should be halved, the worst first.
     private static List<int> ChooseCuts(List<Piece> pieces)
