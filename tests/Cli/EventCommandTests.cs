@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Certode.Dynamics;
 using static Certode.Cli.Tests.Workspace;
 
 namespace Certode.Cli.Tests;

@@ -1,5 +1,7 @@
 using Certode.Arbitrary;
+using Certode.Equations;
 using Certode.Galerkin;
+using Certode.Galerkin.Proof;
 using static Certode.Adjoint.Tests.Solving.Check;
 
 namespace Certode.Adjoint.Tests.Solving;
@@ -153,10 +155,12 @@ public class DigitsTests
     [Fact]
     public void BadOptionsAreRefusedInPlainWords()
     {
+        Problem endless = Problem.Create((_, u) => [u[0]], [1]);
+        Assert.Contains("no end time", Assert.Throws<ArgumentException>(() => Certifier.Solve(endless)).Message);
+
         SolveOptions good = new() { To = 1 };
         Assert.All(
             [
-                new(),
                 good with
                 {
                     Digits = 0,
