@@ -3,7 +3,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Benchmarks;
 
-/// <summary>The few calls of Arb that the benchmark needs, from Debian's libflint-arb-dev. Nothing is ever freed.</summary>
+/// <summary>
+/// The few calls of Arb that the benchmark needs, from Debian's libflint-arb-dev. Nothing is ever freed.
+/// </summary>
 internal static unsafe partial class Arb
 {
     private const string Library = "flint-arb";

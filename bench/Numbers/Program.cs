@@ -26,7 +26,7 @@ foreach (var (name, ours, theirs) in operations)
 {
     // The runtime optimises a method only after it has been in use for a while.
     Array.ForEach(precisions, bits => Compare(ours, theirs, bits));
-foreach (int bits in precisions)
+    foreach (int bits in precisions)
     {
         (double ball, double arb, long bytes) = Compare(ours, theirs, bits);
         Console.WriteLine($"| {name} | {bits} | {ball:F0} | {arb:F0} | {ball / arb:F1} | {bytes} |");

@@ -5,8 +5,9 @@ namespace Certode.Adjoint;
 public sealed partial class Certificate
 {
     /// <summary>
-    /// Each time that a condition of <see cref="SolveOptions.Events"/> or <see cref="SolveOptions.Until"/> becomes true, in the
-    /// order of the run. None is missing up to <see cref="Reached"/>; the event that ends a run lies just past it.
+    /// Each time that a condition of <see cref="SolveOptions.Events"/> or <see cref="SolveOptions.Until"/> becomes
+    /// true, in the order of the run. None is missing up to <see cref="Reached"/>; the event that ends a run lies just
+    /// past it.
     /// </summary>
     public IReadOnlyList<CertifiedEvent> Events =>
         field ??=

@@ -6,8 +6,8 @@ using Certode.Equations;
 namespace Certode.Adjoint;
 
 /// <summary>
-/// What has been proved: the exact solution exists from <see cref="From"/> to <see cref="Reached"/>, is unique, and lies in
-/// the balls of <see cref="Points"/>. That holds also where <see cref="IsCertified"/> is false.
+/// What has been proved: the exact solution exists from <see cref="From"/> to <see cref="Reached"/>, is unique, and
+/// lies in the balls of <see cref="Points"/>. That holds also where <see cref="IsCertified"/> is false.
 /// </summary>
 public sealed partial class Certificate
 {
@@ -64,15 +64,17 @@ public sealed partial class Certificate
     public CertifiedPoint Final => Points[^1];
 
     /// <summary>
-    /// Where the error bound has left <see cref="Final"/> with fewer than four digits: about the last point of the run at which every
-    /// variable still had that many. Otherwise null, and also for uncertain inputs.
+    /// Where the error bound has left <see cref="Final"/> with fewer than four digits: about the last point of the run
+    /// at which every variable still had that many. Otherwise null, and also for uncertain inputs.
     /// </summary>
     public CertifiedPoint? LastUseful => field ??= FindLastUseful();
 
     /// <summary>Where each variable's error at <see cref="Reached"/> comes from.</summary>
     public NamedValues<ErrorBudget> Budget { get; }
 
-    /// <summary>The stability factors of each variable at <see cref="Reached"/>; for a split box, the largest over its pieces.</summary>
+    /// <summary>
+    /// The stability factors of each variable at <see cref="Reached"/>; for a split box, the largest over its pieces.
+    /// </summary>
     public NamedValues<StabilityFactors> Stability { get; internal init; }
 
     /// <summary>The steps, degrees and precision that were used.</summary>
@@ -93,7 +95,9 @@ public sealed partial class Certificate
     /// <summary>The runs behind this certificate: one for each piece of a box.</summary>
     internal IReadOnlyList<March> Marches => marches;
 
-    /// <summary>The observer of the attempt behind this certificate, where <see cref="SolveOptions.Observe"/> made one.</summary>
+    /// <summary>
+    /// The observer of the attempt behind this certificate, where <see cref="SolveOptions.Observe"/> made one.
+    /// </summary>
     internal IStepObserver? Observer => HasUncertainInputs ? null : marches[0].Observer;
 
     /// <summary>A thinned trajectory for plots. For a split box it and its bounds are those of one piece.</summary>
@@ -104,8 +108,8 @@ public sealed partial class Certificate
     }
 
     /// <summary>
-    /// Encloses the sum of weight × variable at <see cref="Reached"/>, with a dual of its own. That can be far tighter than
-    /// the same sum of the balls.
+    /// Encloses the sum of weight × variable at <see cref="Reached"/>, with a dual of its own. That can be far tighter
+    /// than the same sum of the balls.
     /// </summary>
     /// <param name="weights">One finite weight for each variable.</param>
     /// <exception cref="ArgumentException">The number of weights is wrong, or one is not finite.</exception>

@@ -42,7 +42,9 @@ public static class Certifier
         return request.Options.Journal is null ? Complete(certificate, progress, cancellationToken) : certificate;
     }
 
-    /// <summary>Adds what a saved run does not keep: derivatives, ranges and verdicts, where the options ask for them.</summary>
+    /// <summary>
+    /// Adds what a saved run does not keep: derivatives, ranges and verdicts, where the options ask for them.
+    /// </summary>
     internal static Certificate Complete(
         Certificate certificate,
         IProgress<SolveProgress>? progress,

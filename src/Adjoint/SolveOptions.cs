@@ -86,7 +86,9 @@ public sealed record SolveOptions
     /// </summary>
     internal Func<March, IStepObserver?>? Observe { get; init; }
 
-    /// <summary>What <see cref="Until"/> means, for a problem that was derived from the one whose names it uses.</summary>
+    /// <summary>
+    /// What <see cref="Until"/> means, for a problem that was derived from the one whose names it uses.
+    /// </summary>
     internal Condition? ReadUntil { get; init; }
 
     /// <summary>Whether anything is asked about all times of the run.</summary>

@@ -33,6 +33,8 @@ public sealed record SolveStatistics
     /// <summary>The pieces into which the box of uncertain inputs was split; 1 if there is none.</summary>
     public int Pieces { get; init; } = 1;
 
-    /// <summary>The highest degree in the uncertain inputs, if the box was followed as polynomials in them; otherwise 0.</summary>
+    /// <summary>
+    /// The highest degree in the uncertain inputs, if the box was followed as polynomials in them; otherwise 0.
+    /// </summary>
     public int SetDegree { get; init; }
 }

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 
 namespace Certode.Arbitrary;
 
-// Each operation is a rounded midpoint, the propagated radius, and the rounding error (docs/internals/arithmetic.md, A3).
+// Each operation is a rounded midpoint, the propagated radius, and the rounding error (docs/internals/arithmetic.md,
+// A3).
 public readonly partial struct Ball
     : IAdditionOperators<Ball, Ball, Ball>,
         ISubtractionOperators<Ball, Ball, Ball>,

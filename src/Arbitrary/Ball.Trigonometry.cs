@@ -88,7 +88,10 @@ public readonly partial struct Ball
     public static Ball Acos(Ball value) =>
         value.OnUnitCircle(static (x, bits) => Angle(OtherLeg(x, bits), Exact(x, bits)));
 
-    /// <summary>The angle of the point (x, y) in (-π, π]; all of [-π, π] across the negative x axis, and indeterminate at the origin.</summary>
+    /// <summary>
+    /// The angle of the point (x, y) in (-π, π]; all of [-π, π] across the negative x axis, and indeterminate at the
+    /// origin.
+    /// </summary>
     public static Ball Atan2(Ball y, Ball x)
     {
         int bits = Common(y, x);
@@ -154,7 +157,8 @@ public readonly partial struct Ball
         return (HullOf([.. sines], precision), HullOf([.. cosines], precision));
     }
 
-    // This ball moved to its reduced midpoint. One that needs no reduction stays as it is, so that an end at zero stays there.
+    // This ball moved to its reduced midpoint. One that needs no reduction stays as it is, so that an end at zero stays
+    // there.
     private Ball ReducedTo(Ball rest) => Midpoint.Top <= 0 ? At(rest.Precision) : rest.Widen(Radius);
 
     // The sine or the cosine of a narrow ball away from its zeros and turning points, and otherwise null.

@@ -4,14 +4,17 @@ using static Certode.Arbitrary.Natural;
 
 namespace Certode.Arbitrary;
 
-// Each operation finds its exact result, or enough of it, in scratch memory, and rounds once (docs/internals/arithmetic.md, A2).
+// Each operation finds its exact result, or enough of it, in scratch memory, and rounds once
+// (docs/internals/arithmetic.md, A2).
 [SkipLocalsInit]
 public readonly partial struct BigFloat
 {
     /// <summary>Below this many columns left out, a whole product costs no more than its leading part.</summary>
     private const int LeastSkippedColumns = 2;
 
-    /// <summary>The exact sum. Its cost grows with the gap between the exponents, which the caller must keep small.</summary>
+    /// <summary>
+    /// The exact sum. Its cost grows with the gap between the exponents, which the caller must keep small.
+    /// </summary>
     internal static BigFloat AddExact(BigFloat left, BigFloat right) =>
         Sum(left, right, AllBits, Rounding.Nearest, out _);
 
@@ -73,7 +76,8 @@ public readonly partial struct BigFloat
         ReadOnlySpan<ulong> dividend = left.Limbs(ref leftSpare);
         ReadOnlySpan<ulong> divisor = right.Limbs(ref rightSpare);
 
-        // Both leading bits are set, so each limb that the dividend has beyond the divisor gives 64 bits of the quotient.
+        // Both leading bits are set, so each limb that the dividend has beyond the divisor gives 64 bits of the
+        // quotient.
         int padding = Math.Max(0, LimbsFor(bits + 1L) + divisor.Length - dividend.Length);
         int length = dividend.Length + padding + 1;
         Span<ulong> value = length <= StackLimbs ? stackalloc ulong[length] : new ulong[length];
@@ -93,7 +97,9 @@ public readonly partial struct BigFloat
         );
     }
 
-    /// <summary>The square root of a non-negative value correctly rounded to so many bits, and a bound of the error.</summary>
+    /// <summary>
+    /// The square root of a non-negative value correctly rounded to so many bits, and a bound of the error.
+    /// </summary>
     internal static BigFloat Sqrt(BigFloat value, int bits, out Magnitude error)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(value.Sign, nameof(value));

@@ -10,7 +10,9 @@ public readonly partial struct BigFloat
     /// <summary>So many bits that nothing is rounded.</summary>
     private const int AllBits = int.MaxValue;
 
-    /// <summary>The nearest number of at most so many bits, and a bound of its distance, which is zero when nothing is lost.</summary>
+    /// <summary>
+    /// The nearest number of at most so many bits, and a bound of its distance, which is zero when nothing is lost.
+    /// </summary>
     public BigFloat Round(int bits, out Magnitude error)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bits);
@@ -60,7 +62,9 @@ public readonly partial struct BigFloat
     /// <param name="cut">The sign, and how to round.</param>
     /// <param name="value">The limbs.</param>
     /// <param name="unit">The power of two that the lowest limb counts.</param>
-    /// <param name="inexact">Whether a fraction of that unit follows. The value must then have more bits than are kept.</param>
+    /// <param name="inexact">
+    /// Whether a fraction of that unit follows. The value must then have more bits than are kept.
+    /// </param>
     /// <param name="error">Zero, or half a unit of the last place, which bounds a rounding to nearest.</param>
     [SkipLocalsInit]
     private static BigFloat FromNatural(
@@ -123,7 +127,9 @@ public readonly partial struct BigFloat
         return new(cut.IsNegative, high | LeadingBit, low, null, top + (long)Flag(high == 0));
     }
 
-    /// <summary>What a rounding drops, in 2^-64 of the last place, with the lowest bit standing for all below it.</summary>
+    /// <summary>
+    /// What a rounding drops, in 2^-64 of the last place, with the lowest bit standing for all below it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Fraction(ulong last, ulong rest, int spareBits) =>
         spareBits == 0 ? rest : (last << (LimbBits - spareBits)) | Flag(rest != 0);
@@ -147,7 +153,9 @@ public readonly partial struct BigFloat
     /// <summary>The sign of a result, the bits that it keeps, and how it is rounded to them.</summary>
     private readonly record struct Cut(bool IsNegative, int Bits, Rounding Rounding = Rounding.Nearest)
     {
-        /// <summary>Whether digits that this fraction follows are rounded away from zero. A tie goes to the even one.</summary>
+        /// <summary>
+        /// Whether digits that this fraction follows are rounded away from zero. A tie goes to the even one.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool GoesAway(ulong digits, ulong fraction) =>
             Rounding == Rounding.Nearest

@@ -5,7 +5,9 @@ using Certode.Arbitrary.Json;
 
 namespace Certode.Arbitrary;
 
-/// <summary>An exact binary number, <see cref="Mantissa"/> * 2^<see cref="Exponent"/>. The default value is zero.</summary>
+/// <summary>
+/// An exact binary number, <see cref="Mantissa"/> * 2^<see cref="Exponent"/>. The default value is zero.
+/// </summary>
 [JsonConverter(typeof(BigFloatJsonConverter))]
 public readonly partial struct BigFloat
     : IComparable,
@@ -225,7 +227,9 @@ public readonly partial struct BigFloat
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(topAndSign, high, low, limbs?[0]);
 
-    /// <summary>The value in decimal: exact, unless its exponent is so large that it is shown with <c>+/-</c> a rounding error.</summary>
+    /// <summary>
+    /// The value in decimal: exact, unless its exponent is so large that it is shown with <c>+/-</c> a rounding error.
+    /// </summary>
     public override string ToString() => Ball.Exact(this, 64).ToString();
 
     /// <summary>The absolute value to about 52 bits, for guesses on numbers below 2^1000.</summary>

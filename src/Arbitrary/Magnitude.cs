@@ -6,8 +6,8 @@ using Certode.Arbitrary.Json;
 namespace Certode.Arbitrary;
 
 /// <summary>
-/// A non-negative bound with 53 bits and a wide exponent, or infinity. Operators take their operands as exact numbers and
-/// round up; a result that is undefined or too large is infinity. The default value is zero.
+/// A non-negative bound with 53 bits and a wide exponent, or infinity. Operators take their operands as exact numbers
+/// and round up; a result that is undefined or too large is infinity. The default value is zero.
 /// </summary>
 [JsonConverter(typeof(MagnitudeJsonConverter))]
 public readonly partial struct Magnitude
@@ -22,7 +22,8 @@ public readonly partial struct Magnitude
     /// <summary>Finite non-zero values lie in [2^-ExponentLimit, 2^(ExponentLimit + 1)).</summary>
     internal const long ExponentLimit = 1L << 50;
 
-    // Zero has rank 0. It and infinity rank so far from the finite range that one range check on a product's rank finds them.
+    // Zero has rank 0. It and infinity rank so far from the finite range that one range check on a product's rank finds
+    // them.
     private const long Bias = 4 * ExponentLimit;
     private const long InfiniteRank = 16 * ExponentLimit;
     private const long FractionMask = (1L << 52) - 1;
@@ -76,7 +77,9 @@ public readonly partial struct Magnitude
             : FromUnusual(value, exponent);
     }
 
-    /// <summary>digits * 2^(top - 53) for digits from 2^52 to 2^53 and |top| up to 2^62, rounded up if it leaves the range.</summary>
+    /// <summary>
+    /// digits * 2^(top - 53) for digits from 2^52 to 2^53 and |top| up to 2^62, rounded up if it leaves the range.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Magnitude FromDigits(long digits, long top) => Up(BitsOfOne + digits - (1L << 52), top - 1 + Bias);
 
@@ -121,7 +124,9 @@ public readonly partial struct Magnitude
             : throw new OverflowException("An infinite magnitude has no exact value.");
 
     /// <summary>The exact value.</summary>
-    /// <exception cref="OverflowException">The value is infinite, or its exponent is too large to write out.</exception>
+    /// <exception cref="OverflowException">
+    /// The value is infinite, or its exponent is too large to write out.
+    /// </exception>
     public Rational ToRational() => ToBigFloat().ToRational();
 
     /// <summary>The larger of two values.</summary>

@@ -191,7 +191,9 @@ internal sealed class RunFolder
     public Rational? ReadExtension() => ReadSealed<Rational?>(ExtensionFile, json => json.GetProperty("to").Exact());
 
     /// <param name="to">The new end.</param>
-    /// <param name="formula">What it stands in for, if anything. Those of earlier ends are kept, since the claim may be for one.</param>
+    /// <param name="formula">
+    /// What it stands in for, if anything. Those of earlier ends are kept, since the claim may be for one.
+    /// </param>
     public void WriteExtension(Rational to, string? formula = null)
     {
         Dictionary<Rational, string> formulas = ReadSealed(ExtensionFile, SettingsJson.ReadExactTimes) ?? [];

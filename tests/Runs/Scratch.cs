@@ -24,7 +24,9 @@ public abstract class Scratch : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>A fixed precision keeps a box with the linear method, which cuts it and saves each piece's steps.</summary>
+    /// <summary>
+    /// A fixed precision keeps a box with the linear method, which cuts it and saves each piece's steps.
+    /// </summary>
     protected static SolveOptions Linear => new() { Precision = 15 };
 
     /// <summary>Every bit of a certificate that a user can see.</summary>

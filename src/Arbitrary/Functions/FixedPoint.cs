@@ -57,7 +57,9 @@ internal static class FixedPoint
         return Ball.Exact(midpoint, bits).Widen(rounding + Magnitude.PowerOfTwo(unit + errorBits + halvings + 1));
     }
 
-    /// <summary>The sine or the cosine, to about so many bits after the point, and a bound of the size of the other.</summary>
+    /// <summary>
+    /// The sine or the cosine, to about so many bits after the point, and a bound of the size of the other.
+    /// </summary>
     public static (Ball Value, Magnitude Other) Wave(in BigFloat x, bool isSine, int bits)
     {
         int depth = (Depth(bits) + 1) / 2;
@@ -97,7 +99,9 @@ internal static class FixedPoint
         return (Ball.Exact(midpoint, bits).Widen(rounding + error.ScaleByPowerOfTwo(1)), other);
     }
 
-    /// <summary>value ×= fraction, rounded down by less than n + 1 units. The scratch has a limb more than the value.</summary>
+    /// <summary>
+    /// value ×= fraction, rounded down by less than n + 1 units. The scratch has a limb more than the value.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Multiply(Span<ulong> value, ReadOnlySpan<ulong> fraction, Span<ulong> scratch)
     {
@@ -109,7 +113,9 @@ internal static class FixedPoint
         }
     }
 
-    /// <summary>How many zeros an argument should start with: about the cube root of the bits balances halvings against terms.</summary>
+    /// <summary>
+    /// How many zeros an argument should start with: about the cube root of the bits balances halvings against terms.
+    /// </summary>
     public static int Depth(int bits)
     {
         int depth = 3;
@@ -121,7 +127,10 @@ internal static class FixedPoint
         return depth;
     }
 
-    /// <summary>Sets the rest to the distance of |x| from the multiple, and says whether |x| is the smaller. Both have one whole limb.</summary>
+    /// <summary>
+    /// Sets the rest to the distance of |x| from the multiple, and says whether |x| is the smaller. Both have one whole
+    /// limb.
+    /// </summary>
     private static bool Reduce(Span<ulong> rest, in BigFloat x, ReadOnlySpan<ulong> multiple)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(x.Top, LargestTop);
@@ -129,7 +138,9 @@ internal static class FixedPoint
         return Distance(rest, multiple);
     }
 
-    /// <summary>Halves a rest below 2^limit until the fraction starts with so many zeros. Returns how often, and its zeros.</summary>
+    /// <summary>
+    /// Halves a rest below 2^limit until the fraction starts with so many zeros. Returns how often, and its zeros.
+    /// </summary>
     private static (int Halvings, int Zeros) Halve(Span<ulong> fraction, ReadOnlySpan<ulong> rest, int depth, int limit)
     {
         int top = (int)(BitLength(rest) - ((rest.Length - 1L) * LimbBits));

@@ -1,8 +1,9 @@
 namespace Certode.Arbitrary;
 
 /// <summary>
-/// The elementary functions at exact points: an identity in ball arithmetic brings each to a small argument of a power series
-/// (docs/internals/arithmetic.md, A7). The numbers of halvings and the multiples taken off decide only speed and width.
+/// The elementary functions at exact points: an identity in ball arithmetic brings each to a small argument of a power
+/// series (docs/internals/arithmetic.md, A7). The numbers of halvings and the multiples taken off decide only speed and
+/// width.
 /// </summary>
 internal static class PointFunctions
 {
@@ -94,7 +95,10 @@ internal static class PointFunctions
         return -x.Sign * decay / (decay + 2);
     }
 
-    /// <summary>Writes x as Remainder + Quarters * π/2 modulo 2π, with every bit of Remainder significant and |Remainder| &lt; 1.</summary>
+    /// <summary>
+    /// Writes x as Remainder + Quarters * π/2 modulo 2π, with every bit of Remainder significant and |Remainder| &lt;
+    /// 1.
+    /// </summary>
     public static (Ball Remainder, int Quarters) ReduceAngle(BigFloat x, int bits)
     {
         if (x.Top <= 0)

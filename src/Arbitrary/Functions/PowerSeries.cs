@@ -4,7 +4,9 @@ using static Certode.Arbitrary.Natural;
 
 namespace Certode.Arbitrary;
 
-/// <summary>Sums the power series behind the elementary functions, in fixed point (docs/internals/arithmetic.md, A5).</summary>
+/// <summary>
+/// Sums the power series behind the elementary functions, in fixed point (docs/internals/arithmetic.md, A5).
+/// </summary>
 [SkipLocalsInit]
 internal static class PowerSeries
 {
@@ -54,7 +56,10 @@ internal static class PowerSeries
     /// <summary>The limbs of a fraction in which the roundings of a sum stay below so many places.</summary>
     public static int LimbsForPlaces(int places) => LimbsFor(places + (2 * BitOperations.Log2((uint)places)) + 2);
 
-    /// <summary>Sums to about so many places, and returns e such that the error is at most 2^e units. 2^e is at least 16 (n + 1).</summary>
+    /// <summary>
+    /// Sums to about so many places, and returns e such that the error is at most 2^e units. 2^e is at least 16 (n +
+    /// 1).
+    /// </summary>
     /// <param name="kind">The series.</param>
     /// <param name="sum">Receives n limbs of fraction and a whole one.</param>
     /// <param name="size">|x|, a fraction of n limbs, which hold the places.</param>

@@ -8,7 +8,9 @@ internal static unsafe partial class Natural
     /// <summary>From this many limbs in the shorter factor, three half products are cheaper than four.</summary>
     private const int KaratsubaLimbs = 48;
 
-    /// <summary>From this many, a whole product by Karatsuba's method is cheaper than its upper half by columns.</summary>
+    /// <summary>
+    /// From this many, a whole product by Karatsuba's method is cheaper than its upper half by columns.
+    /// </summary>
     private const int WholeProductLimbs = 400;
 
     /// <summary>The upper limb of a product. With the lower taken apart, neither passes through memory.</summary>
@@ -70,8 +72,8 @@ internal static unsafe partial class Natural
     }
 
     /// <summary>
-    /// (N1) The leading limbs of the product, apart from the factors. They fall short of it by less than the shorter factor's
-    /// length times one unit of their second lowest limb.
+    /// (N1) The leading limbs of the product, apart from the factors. They fall short of it by less than the shorter
+    /// factor's length times one unit of their second lowest limb.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void MultiplyLeading(Span<ulong> leading, ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
@@ -128,7 +130,9 @@ internal static unsafe partial class Natural
         return sum;
     }
 
-    /// <summary>Adds up the products a_i b_j of each of the leading columns i + j, as many as the result has limbs.</summary>
+    /// <summary>
+    /// Adds up the products a_i b_j of each of the leading columns i + j, as many as the result has limbs.
+    /// </summary>
     [MethodImpl(Kernel)]
     private static void SumColumns(Span<ulong> result, ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
     {

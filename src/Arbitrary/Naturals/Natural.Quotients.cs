@@ -7,7 +7,9 @@ namespace Certode.Arbitrary;
 
 internal static unsafe partial class Natural
 {
-    /// <summary>From this many limbs in both the divisor and the quotient, the runtime's recursive division is faster.</summary>
+    /// <summary>
+    /// From this many limbs in both the divisor and the quotient, the runtime's recursive division is faster.
+    /// </summary>
     private const int RecursiveDivisionLimbs = 4000;
 
     /// <summary>A shorter divisor has too few limbs to leave out.</summary>
@@ -27,8 +29,8 @@ internal static unsafe partial class Natural
     }
 
     /// <summary>
-    /// (N2) Long division in place: the lowest limbs, as many as the divisor has, become the remainder, and the others the
-    /// quotient. The divisor's leading bit must be set, and the value's leading limb must be zero.
+    /// (N2) Long division in place: the lowest limbs, as many as the divisor has, become the remainder, and the others
+    /// the quotient. The divisor's leading bit must be set, and the value's leading limb must be zero.
     /// </summary>
     public static void Divide(Span<ulong> value, ReadOnlySpan<ulong> divisor)
     {
@@ -45,8 +47,8 @@ internal static unsafe partial class Natural
     }
 
     /// <summary>
-    /// (N3) As <see cref="Divide"/>, in about half the time. If it succeeds the quotient is right, and the lowest limbs say
-    /// only that the remainder is not zero. Otherwise the value is spoilt.
+    /// (N3) As <see cref="Divide"/>, in about half the time. If it succeeds the quotient is right, and the lowest limbs
+    /// say only that the remainder is not zero. Otherwise the value is spoilt.
     /// </summary>
     public static bool TryDivideInexactly(Span<ulong> value, ReadOnlySpan<ulong> divisor)
     {
@@ -129,7 +131,9 @@ internal static unsafe partial class Natural
         window[length] = digit;
     }
 
-    /// <summary>At least the next digit, from the three leading limbs of the remainder and the two of the divisor.</summary>
+    /// <summary>
+    /// At least the next digit, from the three leading limbs of the remainder and the two of the divisor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong EstimateDigit(ulong first, ulong second, ulong third, ulong divisorFirst, ulong divisorSecond)
     {

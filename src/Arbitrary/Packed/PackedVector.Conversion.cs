@@ -51,7 +51,10 @@ internal sealed unsafe partial class PackedVector
         FinishWithoutZeroTail(limbs + 1, top, radius, limbs);
     }
 
-    /// <summary>Becomes an exact register of at most four limbs near values × 2^exponent, or indeterminate if a value is not finite.</summary>
+    /// <summary>
+    /// Becomes an exact register of at most four limbs near values × 2^exponent, or indeterminate if a value is not
+    /// finite.
+    /// </summary>
     public void SetApproximately(ReadOnlySpan<double> values, long exponent, int limbs)
     {
         double peak = LaneMath.Peak(values[..Count]);

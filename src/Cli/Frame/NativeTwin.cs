@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics.X86;
 namespace Certode.Cli;
 
 /// <summary>
-/// The installed tool may carry a native build of itself, made where it was packed (NativeTwin.targets). Where that build
-/// fits the machine, it takes this process's place, which saves compiling the solver at every start.
+/// The installed tool may carry a native build of itself, made where it was packed (NativeTwin.targets). Where that
+/// build fits the machine, it takes this process's place, which saves compiling the solver at every start.
 /// </summary>
 internal static class NativeTwin
 {
@@ -52,7 +52,9 @@ internal static class NativeTwin
         && Version.TryParse(Marshal.PtrToStringUTF8(LibraryVersion()), out Version? present)
         && present >= needed;
 
-    /// <summary>The runtime removes these when it exits, which it now never does. They are named by our id and start time.</summary>
+    /// <summary>
+    /// The runtime removes these when it exits, which it now never does. They are named by our id and start time.
+    /// </summary>
     private static void RemoveOwnDebuggerFiles()
     {
         const int StartTimeAfterName = 20;

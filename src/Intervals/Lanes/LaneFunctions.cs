@@ -53,7 +53,8 @@ internal static class LaneFunctions
         T near = T.Reciprocal(Exactly<T>(1) + Exp(-x)).Where(IsThin(x));
         T upper = T.Select(IsFar(x), Exactly<T>(1) + FarDecay<T>(), near);
 
-        // A lost disc is found again with its tiny size, which a later divisor may need. A lost pair costs the whole tape.
+        // A lost disc is found again with its tiny size, which a later divisor may need. A lost pair costs the whole
+        // tape.
         return typeof(T) == typeof(PairLanes) ? T.Select(IsFar(-x), FarDecay<T>(), upper) : upper;
     }
 

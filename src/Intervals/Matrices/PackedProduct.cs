@@ -5,7 +5,10 @@ using System.Runtime.Intrinsics;
 
 namespace Certode.Intervals;
 
-/// <summary><see cref="MatrixKernel.AddProduct"/> for large matrices: the same chains of operations, in tiles that suit the cache.</summary>
+/// <summary>
+/// <see cref="MatrixKernel.AddProduct"/> for large matrices: the same chains of operations, in tiles that suit the
+/// cache.
+/// </summary>
 internal static class PackedProduct
 {
     private const int TileRows = 4;

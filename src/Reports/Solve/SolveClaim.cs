@@ -32,7 +32,7 @@ internal static class SolveClaim
         Html opening = certificate.HasUncertainInputs ? "For every choice of the uncertain inputs, the" : "The";
         Html rest =
             certificate.EndsAtEvent
-                ? Html.Of($", where <code>{certificate.Options.Until}</code> is about to hold for the first time")
+                ? Html.Of($", where the first event <code>{certificate.Options.Until}</code> ends the run")
             : certificate.Reached == certificate.To ? ""
             : Html.Of(
                 $", but nothing is proved from there to {Time(TimeText.Asked(certificate.Options, certificate.To))}, which was asked for"
@@ -46,7 +46,9 @@ internal static class SolveClaim
         );
     }
 
-    /// <summary>The radius that the page gives for a value: about its digits as printed, unless it shows the ends of the ball.</summary>
+    /// <summary>
+    /// The radius that the page gives for a value: about its digits as printed, unless it shows the ends of the ball.
+    /// </summary>
     public static Magnitude ShownRadius(Ball ball, int maxDigits) =>
         NumberText.IsWide(ball) ? ball.Radius : NumberText.RadiusAbout(ball.ToProvedDigits(maxDigits), ball);
 

@@ -79,7 +79,9 @@ internal static class SolveWording
     /// <summary>Why a partial result stops, and what to try.</summary>
     public static string Shortfall(Certificate certificate) => certificate.Reason + "\n" + certificate.Advice;
 
-    /// <summary>A reset forgets the past, so going backward the solution is unique only among those without one.</summary>
+    /// <summary>
+    /// A reset forgets the past, so going backward the solution is unique only among those without one.
+    /// </summary>
     public static string Proviso(Certificate certificate) =>
         certificate.To < certificate.From && certificate.Problem.Resets.Length > 0
             ? ", given that no reset acts on the way,"
@@ -126,7 +128,7 @@ internal static class SolveWording
         if (certificate.IsCertified)
         {
             return $"certified from t = {certificate.From} to t = {reached}"
-                + (certificate.EndsAtEvent ? $", where {certificate.Options.Until} is about to hold" : "");
+                + (certificate.EndsAtEvent ? $", ended by the event {certificate.Options.Until}" : "");
         }
 
         return certificate.Reached == certificate.To || certificate.EndsAtEvent

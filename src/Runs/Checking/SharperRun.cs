@@ -49,7 +49,10 @@ internal static class SharperRun
         return sharper?.Reached == reached ? sharper : null;
     }
 
-    /// <summary>A certificate with the claim's events to more digits; null for uncertain inputs, which more digits do not narrow.</summary>
+    /// <summary>
+    /// A certificate with the claim's events to more digits; null for uncertain inputs, which more digits do not
+    /// narrow.
+    /// </summary>
     public static Certificate? SolveEvents(RunClaim claim, Request whole, RunOptions options)
     {
         Rational end = claim.Stop is null ? whole.To : claim.Points[^1].Time;

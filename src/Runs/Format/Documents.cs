@@ -8,7 +8,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Runs.Format;
 
-/// <summary>What the JSON documents of a saved run share: the number of the format, checksums, and exact numbers as text.</summary>
+/// <summary>
+/// What the JSON documents of a saved run share: the number of the format, checksums, and exact numbers as text.
+/// </summary>
 internal static class Documents
 {
     /// <summary>The newest format. A document that needs nothing of it is written in the first.</summary>
@@ -52,7 +54,9 @@ internal static class Documents
     public static bool IsSealed(string text) =>
         text.StartsWith($"{SealStart}{Hash(text[(text.IndexOf('\n') + 1)..])}\",\n", StringComparison.Ordinal);
 
-    /// <exception cref="FaultyRunException">The text is not the document that <paramref name="read"/> expects.</exception>
+    /// <exception cref="FaultyRunException">
+    /// The text is not the document that <paramref name="read"/> expects.
+    /// </exception>
     /// <exception cref="ArgumentException">Its format is newer than this release.</exception>
     public static T Read<T>(string text, string path, Func<JsonElement, T> read)
     {

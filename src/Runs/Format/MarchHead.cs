@@ -44,7 +44,9 @@ internal sealed record MarchHead(string RunText, string ProblemText, Rational To
         return records is null ? null : Read(records, path);
     }
 
-    /// <summary>The plan for a request whose end may have moved: each time keeps its precision, and later times keep the last.</summary>
+    /// <summary>
+    /// The plan for a request whose end may have moved: each time keeps its precision, and later times keep the last.
+    /// </summary>
     public MarchPlan PlanFor(Request request)
     {
         double share = request.Position(To);

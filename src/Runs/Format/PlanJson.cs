@@ -6,7 +6,9 @@ using Certode.Adjoint.Search.Planning;
 
 namespace Certode.Runs.Format;
 
-/// <summary>A plan as JSON. It is only advice, so a release may add members, and does without those that are missing.</summary>
+/// <summary>
+/// A plan as JSON. It is only advice, so a release may add members, and does without those that are missing.
+/// </summary>
 internal static class PlanJson
 {
     public static void Write(Utf8JsonWriter json, MarchPlan plan)

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Certode.Runs.Format;
 
-/// <summary>Reads the whole records at the start of a file. Each is a length, so many bytes, and a checksum of both.</summary>
+/// <summary>
+/// Reads the whole records at the start of a file. Each is a length, so many bytes, and a checksum of both.
+/// </summary>
 internal sealed class RecordReader(string path) : IDisposable
 {
     private readonly FileStream file = new(
@@ -35,7 +37,10 @@ internal sealed class RecordReader(string path) : IDisposable
         return ~sum;
     }
 
-    /// <summary>The next record's bytes; null at the end of the file and at a torn or damaged record, after which nothing more may be read.</summary>
+    /// <summary>
+    /// The next record's bytes; null at the end of the file and at a torn or damaged record, after which nothing more
+    /// may be read.
+    /// </summary>
     public ArraySegment<byte>? Next()
     {
         Span<byte> prefix = stackalloc byte[sizeof(int)];

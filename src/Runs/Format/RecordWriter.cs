@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Certode.Runs.Format;
 
-/// <summary>Appends records for <see cref="RecordReader"/>. They reach the system within moments, and the disk within seconds.</summary>
+/// <summary>
+/// Appends records for <see cref="RecordReader"/>. They reach the system within moments, and the disk within seconds.
+/// </summary>
 internal sealed class RecordWriter : IDisposable
 {
     private const int WriteMilliseconds = 200;

@@ -7,7 +7,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Runs.Format;
 
-/// <summary>What a finished run says it has proved, in the decimals that it printed, and the steps that prove it.</summary>
+/// <summary>
+/// What a finished run says it has proved, in the decimals that it printed, and the steps that prove it.
+/// </summary>
 /// <param name="To">The end that was asked for.</param>
 /// <param name="Stop">Why not all was proved; null if it was.</param>
 /// <param name="Parts">One march, or one for each piece of a box.</param>
@@ -25,7 +27,9 @@ internal sealed record RunClaim(Rational To, Stop? Stop, RunClaim.Part[] Parts, 
     /// <summary>The release that made the claim.</summary>
     public string Author { get; init; } = Release.Current;
 
-    /// <summary>The cells whose polynomial sets prove the claim, if there are any. Then its one part may end early.</summary>
+    /// <summary>
+    /// The cells whose polynomial sets prove the claim, if there are any. Then its one part may end early.
+    /// </summary>
     public CellPlan[] Cells { get; init; } = [];
 
     public Event[] Events { get; init; } = [];

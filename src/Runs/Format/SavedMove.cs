@@ -26,7 +26,9 @@ internal sealed record SavedMove
     /// <summary>The time of the march after it.</summary>
     public Rational End => Step?.End ?? Crossing!.Reached;
 
-    /// <summary>The equations that the step says it is of. A march takes it only if they are those of its own mode.</summary>
+    /// <summary>
+    /// The equations that the step says it is of. A march takes it only if they are those of its own mode.
+    /// </summary>
     /// <exception cref="InvalidDataException">The settings fit no mode.</exception>
     public CompiledSystem SystemIn(Request request)
     {

@@ -47,7 +47,9 @@ internal sealed class StepFile(string path, Request request) : IDisposable
             return move with { Step = step, Hints = hints };
         });
 
-    /// <summary>Has the march that wrote the file take its next record. A step's bounds are believed as they were saved.</summary>
+    /// <summary>
+    /// Has the march that wrote the file take its next record. A step's bounds are believed as they were saved.
+    /// </summary>
     public Replayed Replay(March march) => Read(input => (Replayed?)Replay(input, march)) ?? Replayed.Nothing;
 
     private Replayed Replay(BinaryReader input, March march)

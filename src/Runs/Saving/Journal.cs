@@ -14,7 +14,9 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Saving;
 
-/// <summary>Keeps each march of a solve in a file of the run's folder. Whoever uses it holds the folder's lock.</summary>
+/// <summary>
+/// Keeps each march of a solve in a file of the run's folder. Whoever uses it holds the folder's lock.
+/// </summary>
 internal sealed class Journal(RunFolder run, CancellationToken token) : IMarchJournal
 {
     // Weak, so that a discarded march and its ledger can be freed.

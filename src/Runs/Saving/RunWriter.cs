@@ -7,13 +7,17 @@ using Certode.Runs.Format;
 
 namespace Certode.Runs.Saving;
 
-/// <summary>Does the work that is left of a saved run, and writes its claim. The caller holds the folder's lock.</summary>
+/// <summary>
+/// Does the work that is left of a saved run, and writes its claim. The caller holds the folder's lock.
+/// </summary>
 internal sealed class RunWriter(RunFolder run, RunOptions options)
 {
     /// <summary>Brings the run to the end that it was begun for.</summary>
     public Certificate Finish() => Continue(null, run.Request.To);
 
-    /// <summary>Brings the run to an end, from a claim whose steps are all there, or else from whatever steps there are.</summary>
+    /// <summary>
+    /// Brings the run to an end, from a claim whose steps are all there, or else from whatever steps there are.
+    /// </summary>
     public Certificate Continue(RunClaim? claim, Rational end)
     {
         try
@@ -40,7 +44,8 @@ internal sealed class RunWriter(RunFolder run, RunOptions options)
         }
     }
 
-    // A box is cut for the end at hand, so a new end takes a new search; the earlier claim stands if that gets no further.
+    // A box is cut for the end at hand, so a new end takes a new search; the earlier claim stands if that gets no
+    // further.
     private Certificate Search(Rational end, RunClaim? earlier, out RunClaim? claim)
     {
         var journal = new Journal(run, options.Cancellation);

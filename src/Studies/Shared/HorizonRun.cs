@@ -135,7 +135,9 @@ internal sealed class HorizonRun : IDisposable
     private bool IsTooLong(ProvedStep step) =>
         Radii.Apply(step.GrowthIntegral, step.Scale, step.Residual).Max() > limit.ScaleByPowerOfTwo(-2);
 
-    /// <summary>The bound within a long step is far above that at its ends, and would pass the tolerance early.</summary>
+    /// <summary>
+    /// The bound within a long step is far above that at its ends, and would pass the tolerance early.
+    /// </summary>
     private bool WouldEndHorizon(ProvedStep step) =>
         Horizon.Limit is null && Radii.Apply(step.Growth, step.Scale, tube!.Bound).Max() > limit;
 

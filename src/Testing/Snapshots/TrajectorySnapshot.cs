@@ -53,8 +53,8 @@ public sealed class TrajectorySnapshot
     }
 
     /// <summary>
-    /// A certificate's values at the times that were asked for, and its events. Where a ball does not decide its rounding, it is solved
-    /// for again.
+    /// A certificate's values at the times that were asked for, and its events. Where a ball does not decide its
+    /// rounding, it is solved for again.
     /// </summary>
     /// <param name="certificate">A whole or partial certificate.</param>
     /// <param name="digits">The significant digits to keep; by default those that the solve asked for, or 15.</param>

@@ -24,7 +24,9 @@ internal sealed record StepCase(Model Model, Method Method, Rational Start, Rati
     /// <summary>Added to them with alternating signs.</summary>
     public Rational Ripple { get; init; }
 
-    /// <summary>Whether the matrix must come from explicit collocation or its last resort, and not from a checked guess.</summary>
+    /// <summary>
+    /// Whether the matrix must come from explicit collocation or its last resort, and not from a checked guess.
+    /// </summary>
     public bool IsExplicit { get; init; }
 
     public long[] Scale { get; init; } = new long[Model.Size];

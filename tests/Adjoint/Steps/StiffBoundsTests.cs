@@ -8,7 +8,9 @@ using Certode.Galerkin;
 
 namespace Certode.Adjoint.Tests.Steps;
 
-/// <summary>The bounds that long and stiff steps need, against flows in closed form. Each step runs from 0 to 2, so that A = Df.</summary>
+/// <summary>
+/// The bounds that long and stiff steps need, against flows in closed form. Each step runs from 0 to 2, so that A = Df.
+/// </summary>
 public class StiffBoundsTests
 {
     private const int Bits = 200;
@@ -58,7 +60,8 @@ public class StiffBoundsTests
         );
     }
 
-    // The flow grows by e to the given power, which the mean of A, a pair's diagonal, or the guessed inverse would miss.
+    // The flow grows by e to the given power, which the mean of A, a pair's diagonal, or the guessed inverse would
+    // miss.
     [Theory]
     [InlineData("x'=3*(t-1)*x\ny'=-y", 1, false, 1.5)]
     [InlineData("x'=y\ny'=x", 1, true, 1.32)]

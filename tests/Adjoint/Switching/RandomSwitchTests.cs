@@ -8,7 +8,9 @@ using static Certode.Adjoint.Tests.Switching.SwitchedCase;
 
 namespace Certode.Adjoint.Tests.Switching;
 
-/// <summary>Drawn switches and resets against their closed forms, mostly at settings so coarse that the error shows.</summary>
+/// <summary>
+/// Drawn switches and resets against their closed forms, mostly at settings so coarse that the error shows.
+/// </summary>
 public class RandomSwitchTests
 {
     // A box that may end at an event is not cut, so its width shows in the result.

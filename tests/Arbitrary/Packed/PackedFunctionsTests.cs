@@ -7,7 +7,8 @@ namespace Certode.Arbitrary.Tests.Packed;
 
 public class PackedFunctionsTests
 {
-    // Each with a range of ordinary arguments. The second register is an operand of atan2, or takes the other result of a pair.
+    // Each with a range of ordinary arguments. The second register is an operand of atan2, or takes the other result of
+    // a pair.
     private static readonly Dictionary<
         string,
         (Operation Packed, Func<Ball, Ball, Ball> Oracle, double Low, double High)
@@ -62,7 +63,8 @@ public class PackedFunctionsTests
             ];
             packed(functions, result, x, y, limbs);
 
-            // The oracle is far narrower than any error, but can stick out where the result is exact or ends at a limit.
+            // The oracle is far narrower than any error, but can stick out where the result is exact or ends at a
+            // limit.
             for (int i = 0; i < count; i++)
                 Assert.True(
                     !result.IsFinite || (expected[i].IsFinite && result.Lane(i, 64).Overlaps(expected[i])),

@@ -5,7 +5,9 @@ using static Certode.Intervals.Tests.DiscCases;
 
 namespace Certode.Intervals.Tests;
 
-/// <summary>An analytic function strays farthest on the edge of a disc, so that is where the values are taken.</summary>
+/// <summary>
+/// An analytic function strays farthest on the edge of a disc, so that is where the values are taken.
+/// </summary>
 public class DiscFunctionTests
 {
     // Room is the distance from a real centre to the nearest singularity or cut; it is null for an entire function.

@@ -40,8 +40,8 @@ internal sealed class Observable
             : throw new ArgumentException("The choice is of another problem.");
 
     /// <summary>
-    /// Tapes of the state followed by the time, one of which is at least the formula at each point of a box of those. If there is only one, it is the formula.
-    /// Null if a guard may be undefined there.
+    /// Tapes of the state followed by the time, one of which is at least the formula at each point of a box of those.
+    /// If there is only one, it is the formula. Null if a guard may be undefined there.
     /// </summary>
     public Tape[]? BranchesOn(Ball[] point, int bits) =>
         NodesOn(point, bits)?.Select(branch => formulas.TapeOf(branch.Cap)).ToArray();

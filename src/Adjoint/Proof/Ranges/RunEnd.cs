@@ -8,7 +8,9 @@ internal static class RunEnd
 {
     private const int GuardBits = 192;
 
-    /// <summary>A time up to which values belong to the run: the last time itself, or one just before its formula.</summary>
+    /// <summary>
+    /// A time up to which values belong to the run: the last time itself, or one just before its formula.
+    /// </summary>
     public static Rational Latest(Rational from, Rational last, string? formula)
     {
         if (formula is null)

@@ -69,7 +69,10 @@ internal sealed class Supremum
             ? Ball.Between(value.LowerBound(value.Precision + 8), upper, value.Precision)
             : Ball.Indeterminate;
 
-    /// <summary>From one ceiling over the whole run for each origin, in order, and the formula that its end stands in for, if any.</summary>
+    /// <summary>
+    /// From one ceiling over the whole run for each origin, in order, and the formula that its end stands in for, if
+    /// any.
+    /// </summary>
     public static Supremum Of(Coverage coverage, IEnumerable<Ceiling> ceilings, Sample? best, string? formula) =>
         new(coverage.Problem, coverage.From, [.. coverage.Origins], [.. ceilings], best, formula);
 

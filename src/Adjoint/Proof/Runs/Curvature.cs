@@ -5,7 +5,10 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>Bounds the second derivatives of f near one step (docs/internals/certificate.md, T1). It keeps scratch space, so one thread uses it.</summary>
+/// <summary>
+/// Bounds the second derivatives of f near one step (docs/internals/certificate.md, T1). It keeps scratch space, so one
+/// thread uses it.
+/// </summary>
 internal sealed class Curvature(CompiledSystem system)
 {
     private readonly Disc[] region = new Disc[system.Dimension];
@@ -15,7 +18,9 @@ internal sealed class Curvature(CompiledSystem system)
     private readonly Disc[] outputs = new Disc[Math.Max(system.Dimension, system.Hessian.Outputs.Length)];
     private readonly Magnitude[] entries = new Magnitude[system.Hessian.Outputs.Length];
 
-    /// <summary>Proves that f is analytic within <paramref name="radius"/> of the step's polynomial, and bounds D²f there.</summary>
+    /// <summary>
+    /// Proves that f is analytic within <paramref name="radius"/> of the step's polynomial, and bounds D²f there.
+    /// </summary>
     public bool TryBound(StepBounds step, Magnitude[] radius) => TryBound(step.Range, step.Time, radius);
 
     /// <summary>The same about any discs.</summary>

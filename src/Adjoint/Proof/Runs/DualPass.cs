@@ -4,8 +4,9 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Proof.Runs;
 
 /// <summary>
-/// The backward pass (docs/internals/certificate.md, D1 to D3), for as many functionals as there are components. Row k of the dual, times
-/// 2^exponents[k], is functional k's z in the present step's scaled variables. It is floating; all that it loses is charged.
+/// The backward pass (docs/internals/certificate.md, D1 to D3), for as many functionals as there are components. Row k
+/// of the dual, times 2^exponents[k], is functional k's z in the present step's scaled variables. It is floating; all
+/// that it loses is charged.
 /// </summary>
 [KernelOnly]
 internal sealed class DualPass

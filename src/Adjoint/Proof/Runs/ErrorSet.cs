@@ -4,8 +4,9 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Proof.Runs;
 
 /// <summary>
-/// A set that holds the error at a mesh point, in scaled variables (docs/internals/certificate.md, T3 to T5). Each member is a point of the
-/// linear image of the uncertain inputs plus a remainder. The remainder lies both in a box and in a moving frame plus a leftover.
+/// A set that holds the error at a mesh point, in scaled variables (docs/internals/certificate.md, T3 to T5). Each
+/// member is a point of the linear image of the uncertain inputs plus a remainder. The remainder lies both in a box and
+/// in a moving frame plus a leftover.
 /// </summary>
 [KernelOnly]
 internal sealed class ErrorSet
@@ -56,7 +57,9 @@ internal sealed class ErrorSet
         return new(new long[size], new(axes, extent), new(FloatMatrix.Identity(size), rest), new Magnitude[size], rest);
     }
 
-    /// <summary>The state that these errors are of, as a linear function of the uncertain inputs; null if there are none.</summary>
+    /// <summary>
+    /// The state that these errors are of, as a linear function of the uncertain inputs; null if there are none.
+    /// </summary>
     public LinearImage? About(ReadOnlySpan<BigFloat> centre, int bits)
     {
         if (linear is not { } image)
@@ -116,7 +119,9 @@ internal sealed class ErrorSet
         return share;
     }
 
-    /// <summary>Holds M e + v for every member e, every M in the matrix and every |v| ≤ local. Null if a bound overflows.</summary>
+    /// <summary>
+    /// Holds M e + v for every member e, every M in the matrix and every |v| ≤ local. Null if a bound overflows.
+    /// </summary>
     /// <param name="matrix">The matrix, which acts on variables of the new scale.</param>
     /// <param name="newScale">The new scale.</param>
     /// <param name="local">The bound on v, unscaled.</param>

@@ -5,7 +5,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>What the dual pass needs of one step, in a single array. Its vectors are in the step's scaled variables.</summary>
+/// <summary>
+/// What the dual pass needs of one step, in a single array. Its vectors are in the step's scaled variables.
+/// </summary>
 internal readonly struct LedgerEntry
 {
     private const int VectorCount = 4;

@@ -16,10 +16,14 @@ internal sealed class Mark(Origin origin, Rational time, Ball[] balls)
     /// <summary>The steps of the path that lead here.</summary>
     public int Steps { get; init; }
 
-    /// <summary>What the path's linear term shows here, if the mark was kept for the result and inputs are uncertain.</summary>
+    /// <summary>
+    /// What the path's linear term shows here, if the mark was kept for the result and inputs are uncertain.
+    /// </summary>
     public Outline? Outline { get; init; }
 
-    /// <summary>An earlier time, after which no reset acts up to and at <see cref="Time"/>; null if none is known.</summary>
+    /// <summary>
+    /// An earlier time, after which no reset acts up to and at <see cref="Time"/>; null if none is known.
+    /// </summary>
     public Rational? UnbrokenSince { get; [KernelOnly] init; }
 
     public BigFloat[] Midpoints() => Array.ConvertAll(balls, ball => ball.Midpoint);

@@ -4,7 +4,9 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>Where solutions start: a problem's equations, a time, and a box of states. Each proved ball belongs to one origin.</summary>
+/// <summary>
+/// Where solutions start: a problem's equations, a time, and a box of states. Each proved ball belongs to one origin.
+/// </summary>
 internal sealed class Origin
 {
     private readonly Ball[] box;
@@ -22,8 +24,8 @@ internal sealed class Origin
     }
 
     /// <summary>
-    /// Where the box is that of all the problem's uncertain initial values, those as a function of its inputs. The solutions
-    /// from this origin are then the problem's own, and not those from the whole box.
+    /// Where the box is that of all the problem's uncertain initial values, those as a function of its inputs. The
+    /// solutions from this origin are then the problem's own, and not those from the whole box.
     /// </summary>
     [KernelOnly]
     public LinearImage? Links =>

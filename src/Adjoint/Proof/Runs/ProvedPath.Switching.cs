@@ -13,9 +13,6 @@ internal partial class ProvedPath
     // Guards and resets are evaluated with more bits than the state has, so that their rounding does not show.
     private const int SwitchGuardBits = 32;
 
-    // A loose kink is decided again once its guard is this many doublings of its radius from zero.
-    private const int ClearanceBits = 2;
-
     private readonly List<CertifiedEvent> events = [];
     private Course? course;
     private Rational? modeTime;
@@ -42,19 +39,6 @@ internal partial class ProvedPath
 
     /// <summary>The events at <see cref="Time"/> whose conditions are true only after it.</summary>
     public IReadOnlyList<CertifiedEvent> Imminent => imminent.AsReadOnly();
-
-    /// <summary>Leaves a kink or a norm undecided from here on, so that steps may touch its zero.</summary>
-    /// <param name="index">Counts through the mode's guards, and then through its norms.</param>
-    /// <param name="bits">The precision of the state.</param>
-    public bool TryLoosen(int index, int bits)
-    {
-        Node[] forms = Mode is null ? [] : [.. Mode.Guards.Select(guard => guard.Form), .. Mode.Norms];
-        int before = Mode?.Slack?.Terms.Count ?? 0;
-        return index >= 0
-            && index < forms.Length
-            && TrySettle([forms[index], .. Mode!.Slack?.Terms.Select(term => term.Form) ?? []], bits)
-            && Mode.Slack?.Terms.Count > before;
-    }
 
     /// <summary>
     /// Proves that the solutions reach a guard before a time; null if it cannot. The path stays as it is.
@@ -141,27 +125,6 @@ internal partial class ProvedPath
         Commit(step, startBound, tube.Save());
         Enter(isWhole ? crossing.Transition.Mode : null, null);
         return true;
-    }
-
-    /// <summary>
-    /// Measures the error from another exact state from here on, as a saved run's next step may need.
-    /// </summary>
-    public bool TryRecentre(ReadOnlySpan<BigFloat> centre, StepRecipe recipe)
-    {
-        Ball[] box = Point(recipe.Bits)[..^1];
-        Ball[][] identity = Leap.Into(box).Matrix;
-        var moved = new Ball[box.Length];
-        for (int c = 0; c < box.Length; c++)
-        {
-            identity[c][c] = Ball.One;
-            moved[c] = new(
-                centre[c],
-                (Ball.Exact(centre[c], recipe.Bits) - Ball.Exact(state[c], recipe.Bits)).UpperMagnitude,
-                recipe.Bits
-            );
-        }
-
-        return TryLeap(new(moved, identity), box, recipe);
     }
 
     /// <summary>Takes up a course at the origin, where its first resets act.</summary>
@@ -292,60 +255,6 @@ internal partial class ProvedPath
         return first;
     }
 
-    // Any choice here is sound. It keeps loose only what is still near zero, and follows the side of the centre.
-    private void Tighten(Mode mode, Ball[] point, int bits)
-    {
-        if (mode.Slack is not { Terms: var terms })
-        {
-            return;
-        }
-
-        Ball[] extended = mode.Extend(point, bits);
-        Ball[] values = [.. terms.Select(term => course!.Formulas.Enclose(term.Form, extended, bits))];
-        Node[] loose =
-        [
-            .. terms
-                .Where(
-                    (_, index) =>
-                        !(values[index].LowerMagnitude > values[index].Radius.ScaleByPowerOfTwo(ClearanceBits))
-                )
-                .Select(term => term.Form),
-        ];
-        if (
-            loose.Length < terms.Count
-            || terms.Where((term, index) => term.Side * values[index].Midpoint.Sign < 0).Any()
-        )
-        {
-            TrySettle(loose, bits);
-        }
-    }
-
-    // Sets the switches again at a time at which nothing happens.
-    private bool TrySettle(Node[] loose, int bits)
-    {
-        try
-        {
-            course!.Formulas.Graph.Store.RenewLimits();
-            Instant instant = course.At(
-                Mode!,
-                Time,
-                Point(bits).AsSpan(..^1),
-                hasMoved: modeTime != Time,
-                bits + SwitchGuardBits
-            );
-            Enter(new ModeBuilder(course, instant, loose).Build(), Time);
-            return true;
-        }
-        catch (Impasse)
-        {
-            return false;
-        }
-        catch (ProblemException)
-        {
-            return false;
-        }
-    }
-
     private void Enter(Mode? next, Rational? exactTime)
     {
         Mode = next;
@@ -356,42 +265,6 @@ internal partial class ProvedPath
             System = next.Equations.System;
             tube.Follow(System, next.Slack);
         }
-    }
-
-    private Leap ResetOf(Transition transition, Ball[] box)
-    {
-        int bits = transition.Instant.Bits;
-        Ball[] centre = [.. box[..^1].Select(ball => Ball.Exact(ball.Midpoint, bits)), box[^1]];
-        return Leap.Of(course!.Formulas, transition.Instant, centre, box, bits);
-    }
-
-    // Takes the tube, and nothing else, through a leap of no length.
-    private StepBounds? TubeLeap(Leap leap, Rational time, Ball[] box, StepRecipe recipe)
-    {
-        if (!leap.IsFinite)
-        {
-            return null;
-        }
-
-        (StepBounds step, Magnitude[] nonlinear) = leap.ToStep(
-            new(time, time),
-            Bound,
-            [.. box.Zip(leap.Centre, Ball.Hull)],
-            recipe
-        );
-        return tube.TryLeap(step, nonlinear) ? step : null;
-    }
-
-    private bool TryLeap(Leap leap, Ball[] box, StepRecipe recipe)
-    {
-        Magnitude[] startBound = tube.Bound;
-        if (TubeLeap(leap, Time, box, recipe) is not { } step)
-        {
-            return false;
-        }
-
-        Commit(step, startBound, tube.Save());
-        return true;
     }
 
     private CertifiedEvent Certify(Transition.Occurrence found)

@@ -7,8 +7,8 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Proof.Runs;
 
 /// <summary>
-/// Proved steps that join, with the tube around them: the solutions from an origin exist up to <see cref="Time"/>, and lie
-/// within <see cref="Bound"/> of <see cref="State"/> there.
+/// Proved steps that join, with the tube around them: the solutions from an origin exist up to <see cref="Time"/>, and
+/// lie within <see cref="Bound"/> of <see cref="State"/> there.
 /// </summary>
 internal partial class ProvedPath
 {
@@ -85,7 +85,9 @@ internal partial class ProvedPath
     /// <summary>After a step was refused, a clause on which operation's edge the enclosure reached, if any.</summary>
     public string? Obstacle => tube.Obstacle ?? restingObstacle;
 
-    /// <summary>Whether a step of the same equations starts at this time and state, and leads away from the origin (J1).</summary>
+    /// <summary>
+    /// Whether a step of the same equations starts at this time and state, and leads away from the origin (J1).
+    /// </summary>
     public bool IsJoinedBy(ProvedStep step)
     {
         int direction = (step.End - step.Start).Sign;
@@ -99,7 +101,9 @@ internal partial class ProvedPath
             && step.State.SequenceEqual(state);
     }
 
-    /// <summary>Adds a step. If it does not join, or the tube fails on it, returns false and changes no bound.</summary>
+    /// <summary>
+    /// Adds a step. If it does not join, or the tube fails on it, returns false and changes no bound.
+    /// </summary>
     public bool TryAdd(ProvedStep step)
     {
         Refusal = null;

@@ -2,7 +2,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>Changes of the powers of two by which the variables are divided (docs/internals/certificate.md, S1).</summary>
+/// <summary>
+/// Changes of the powers of two by which the variables are divided (docs/internals/certificate.md, S1).
+/// </summary>
 internal static class Rescaling
 {
     /// <summary>Entries below 2^-400 of a vector's largest are dropped, so that no later product underflows.</summary>
@@ -27,8 +29,9 @@ internal static class Rescaling
     }
 
     /// <summary>
-    /// Rewrites the finite vector (entries[i × stride] × 2^shift[i]) exactly, as 2^exponent × (new entries) + a dropped part.
-    /// The new entries are below 2 in size. Where this returns true, <paramref name="dropped"/> bounds the dropped part.
+    /// Rewrites the finite vector (entries[i × stride] × 2^shift[i]) exactly, as 2^exponent × (new entries) + a dropped
+    /// part. The new entries are below 2 in size. Where this returns true, <paramref name="dropped"/> bounds the
+    /// dropped part.
     /// </summary>
     public static bool Normalise(
         Span<double> entries,

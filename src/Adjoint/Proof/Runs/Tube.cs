@@ -5,7 +5,10 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Adjoint.Proof.Runs;
 
-/// <summary>The forward pass: proves step by step that the exact solution exists near the computed one (docs/internals/certificate.md, T1 to T5).</summary>
+/// <summary>
+/// The forward pass: proves step by step that the exact solution exists near the computed one
+/// (docs/internals/certificate.md, T1 to T5).
+/// </summary>
 [KernelOnly]
 internal sealed class Tube
 {
@@ -49,7 +52,9 @@ internal sealed class Tube
     /// <summary>A bound on |ν| of the last step.</summary>
     public Magnitude[] Nonlinear { get; private set; }
 
-    /// <summary>After a failed advance, a clause that says which operation of f the enclosure reached the edge of, if any.</summary>
+    /// <summary>
+    /// After a failed advance, a clause that says which operation of f the enclosure reached the edge of, if any.
+    /// </summary>
     public string? Obstacle { get; private set; }
 
     /// <summary>The next steps are of these equations, from which the true ones differ by the slack.</summary>
@@ -68,7 +73,9 @@ internal sealed class Tube
 
     public void Restore(State saved) => (Errors, Length, Radius, Nonlinear) = saved;
 
-    /// <summary>Goes through a reset or a crossing, whose map is proved already; or returns false and changes no bound.</summary>
+    /// <summary>
+    /// Goes through a reset or a crossing, whose map is proved already; or returns false and changes no bound.
+    /// </summary>
     public bool TryLeap(StepBounds step, Magnitude[] nonlinear)
     {
         if (Errors.Map(step.StepMatrix, step.Scale, Radii.Sum(step.Roundoff, nonlinear), guide) is not { } next)

@@ -40,7 +40,9 @@ internal sealed class PolynomialSet
     [KernelOnly]
     public SetMode? Mode { get; init; }
 
-    /// <summary>The set at the start of a run in a direction, ±1. It is unbounded if its first resets cannot be followed.</summary>
+    /// <summary>
+    /// The set at the start of a run in a direction, ±1. It is unbounded if its first resets cannot be followed.
+    /// </summary>
     public static PolynomialSet Initial(SetOrigin origin, int direction)
     {
         TaylorModel[] state = origin.InitialState();

@@ -9,8 +9,8 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Proof.Sets;
 
 /// <summary>
-/// The setting of a problem's switches that all solutions of a set share (docs/internals/sets.md, N13). Such a set passes
-/// switches and resets at known times, and no guard of the state. It serves one thread.
+/// The setting of a problem's switches that all solutions of a set share (docs/internals/sets.md, N13). Such a set
+/// passes switches and resets at known times, and no guard of the state. It serves one thread.
 /// </summary>
 [KernelOnly]
 internal sealed class SetMode
@@ -64,7 +64,10 @@ internal sealed class SetMode
         return mode.Guards.All(Keeps);
     }
 
-    /// <summary>A set that has arrived at the edge, after the resets there and with its next mode; null if those cannot be followed.</summary>
+    /// <summary>
+    /// A set that has arrived at the edge, after the resets there and with its next mode; null if those cannot be
+    /// followed.
+    /// </summary>
     public PolynomialSet? PassEdge(PolynomialSet arrived, out bool hasReset)
     {
         var transition = new Transition(

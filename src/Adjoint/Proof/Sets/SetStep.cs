@@ -50,7 +50,9 @@ internal sealed class SetStep
 
     public CompiledSystem System { get; }
 
-    /// <summary>Whether a reset changes the solutions at <see cref="End"/>, where <see cref="Models"/> then need not hold them.</summary>
+    /// <summary>
+    /// Whether a reset changes the solutions at <see cref="End"/>, where <see cref="Models"/> then need not hold them.
+    /// </summary>
     public bool EndsWithReset { get; private set; }
 
     public Rational Start => start.Time;
@@ -65,7 +67,9 @@ internal sealed class SetStep
     /// <summary>The step, or null if it leads back toward the origin or cannot be proved.</summary>
     /// <param name="start">The set.</param>
     /// <param name="proposal">The guess.</param>
-    /// <param name="meetsGuard">Whether it was refused only because the solutions may switch within it or at its end.</param>
+    /// <param name="meetsGuard">
+    /// Whether it was refused only because the solutions may switch within it or at its end.
+    /// </param>
     public static SetStep? TryProve(PolynomialSet start, SetProposal proposal, out bool meetsGuard)
     {
         meetsGuard = false;

@@ -21,7 +21,9 @@ internal sealed record Leap(Ball[] Centre, Ball[][] Matrix)
 
     public bool IsFinite => Matrix.Append(Centre).All(row => Array.TrueForAll(row, entry => entry.IsFinite));
 
-    /// <summary>The resets of an instant, about an exact point. The box holds that point and the solutions before the resets.</summary>
+    /// <summary>
+    /// The resets of an instant, about an exact point. The box holds that point and the solutions before the resets.
+    /// </summary>
     public static Leap Of(Formulas formulas, Instant instant, Ball[] point, Ball[] box, int bits)
     {
         var leap = new Leap(point[..formulas.Size], new Ball[formulas.Size][]);

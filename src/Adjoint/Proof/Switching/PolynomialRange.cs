@@ -3,7 +3,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Switching;
 
-/// <summary>Encloses one component of a step's polynomial on parts of [−1, 1] (docs/internals/switches.md, K6).</summary>
+/// <summary>
+/// Encloses one component of a step's polynomial on parts of [−1, 1] (docs/internals/switches.md, K6).
+/// </summary>
 internal sealed class PolynomialRange
 {
     private readonly Disc[] coefficients,

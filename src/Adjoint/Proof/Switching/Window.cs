@@ -11,7 +11,9 @@ internal sealed record Window(Ball[] Box, Ball[] Speeds)
     // A variable at rest begins to move one round after those that drive it.
     private const int MaxRounds = 48;
 
-    /// <summary>The window of solutions that start in a box and run for at most a signed length; null if none is found.</summary>
+    /// <summary>
+    /// The window of solutions that start in a box and run for at most a signed length; null if none is found.
+    /// </summary>
     public static Window? Of(Mode mode, Ball[] start, Ball times, Ball length, int bits)
     {
         Ball elapsed = Ball.Hull(Ball.Zero, length);

@@ -20,7 +20,9 @@ public sealed class CertifiedEvent
     /// <summary>Holds the time.</summary>
     public Ball Time { get; }
 
-    /// <summary>Holds the variables at that time. Where a reset makes the condition true, they are those after it.</summary>
+    /// <summary>
+    /// Holds the variables at that time. Where a reset makes the condition true, they are those after it.
+    /// </summary>
     public NamedValues<Ball> State { get; }
 
     /// <summary>The place of the condition among those of the run.</summary>

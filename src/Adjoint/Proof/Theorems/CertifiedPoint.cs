@@ -17,7 +17,9 @@ public sealed class CertifiedPoint
         Auxiliaries = auxiliaries;
     }
 
-    /// <summary>The point of a state that includes the uncertain parameters, with the auxiliary quantities evaluated on it.</summary>
+    /// <summary>
+    /// The point of a state that includes the uncertain parameters, with the auxiliary quantities evaluated on it.
+    /// </summary>
     [KernelOnly]
     internal static CertifiedPoint Of(Problem problem, Rational time, Ball[] state, Rational? unbrokenSince = null)
     {
@@ -37,7 +39,9 @@ public sealed class CertifiedPoint
         };
     }
 
-    /// <summary>The narrower of two balls for each quantity. The other point must be of the same problem and time.</summary>
+    /// <summary>
+    /// The narrower of two balls for each quantity. The other point must be of the same problem and time.
+    /// </summary>
     [KernelOnly]
     internal CertifiedPoint Narrowed(CertifiedPoint other)
     {
@@ -54,8 +58,8 @@ public sealed class CertifiedPoint
     public Rational Time { get; }
 
     /// <summary>
-    /// For a time that was asked for as a formula, such as <c>2*pi</c>, that formula; otherwise null. The balls hold at its exact
-    /// value, at <see cref="Time"/>, which lies just past it, and between the two.
+    /// For a time that was asked for as a formula, such as <c>2*pi</c>, that formula; otherwise null. The balls hold at
+    /// its exact value, at <see cref="Time"/>, which lies just past it, and between the two.
     /// </summary>
     public string? Exactly { get; [KernelOnly] internal init; }
 
@@ -73,6 +77,8 @@ public sealed class CertifiedPoint
     /// <summary>The uncertain and the assigned parameters, where they were kept.</summary>
     internal IReadOnlyList<Ball>? Parameters { get; private init; }
 
-    /// <summary>An earlier time, after which no reset acts up to and at <see cref="Time"/>; null if none is known.</summary>
+    /// <summary>
+    /// An earlier time, after which no reset acts up to and at <see cref="Time"/>; null if none is known.
+    /// </summary>
     internal Rational? UnbrokenSince { get; private init; }
 }

@@ -4,7 +4,9 @@ using Certode.Equations.Proof.Problems;
 
 namespace Certode.Adjoint.Proof.Theorems;
 
-/// <summary>The derivatives of a theorem's last state by the inputs of its problem (docs/internals/orbits.md, V2).</summary>
+/// <summary>
+/// The derivatives of a theorem's last state by the inputs of its problem (docs/internals/orbits.md, V2).
+/// </summary>
 internal sealed class Derivatives
 {
     private Derivatives(Theorem theorem, string input, Ball[] column)
@@ -21,7 +23,9 @@ internal sealed class Derivatives
     /// <summary>The derivative of each variable by <see cref="Input"/>.</summary>
     public IReadOnlyList<Ball> Column { get; }
 
-    /// <summary>The derivatives by one input; null unless the search proves its variation up to the same point.</summary>
+    /// <summary>
+    /// The derivatives by one input; null unless the search proves its variation up to the same point.
+    /// </summary>
     /// <exception cref="ProblemException">The variation has an undefined value.</exception>
     public static Derivatives? By(Theorem theorem, string input, Func<Problem, Theorem> solve)
     {

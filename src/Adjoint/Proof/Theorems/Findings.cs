@@ -35,7 +35,9 @@ internal sealed class Findings
             ? new([.. Origin.Problem.Variables, .. Origin.Problem.Auxiliaries], last.Corners())
             : null;
 
-    /// <summary>Runs the dual back from the run's end, which takes the better of the tube's bound and the dual's.</summary>
+    /// <summary>
+    /// Runs the dual back from the run's end, which takes the better of the tube's bound and the dual's.
+    /// </summary>
     public static Findings Of(ProvedRun run, int bits, IDualWatcher? watcher)
     {
         Problem problem = run.Origin.Problem;

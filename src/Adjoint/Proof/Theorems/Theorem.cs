@@ -4,8 +4,8 @@ using Certode.Equations;
 namespace Certode.Adjoint.Proof.Theorems;
 
 /// <summary>
-/// What a certificate claims: for every initial value of the problem, the solution from <see cref="From"/> exists up to the
-/// last point, is unique, and lies in the balls of each point.
+/// What a certificate claims: for every initial value of the problem, the solution from <see cref="From"/> exists up to
+/// the last point, is unique, and lies in the balls of each point.
 /// </summary>
 internal sealed class Theorem
 {
@@ -27,10 +27,14 @@ internal sealed class Theorem
     /// <summary>Each variable's error at the last point, by cause.</summary>
     public IReadOnlyList<ErrorBudget> Budget { get; }
 
-    /// <summary>Values of each variable and auxiliary quantity that are taken at the last point, where some are known.</summary>
+    /// <summary>
+    /// Values of each variable and auxiliary quantity that are taken at the last point, where some are known.
+    /// </summary>
     public NamedValues<AttainedValues>? Attained { get; [KernelOnly] init; }
 
-    /// <summary>The same, with the narrower ball wherever another theorem of this problem has a point at the same time.</summary>
+    /// <summary>
+    /// The same, with the narrower ball wherever another theorem of this problem has a point at the same time.
+    /// </summary>
     public Theorem Narrowed(Theorem other)
     {
         if (other.Problem != Problem || other.From != From)
@@ -106,7 +110,9 @@ internal sealed class Theorem
         return new(Problem, From, [.. points.OrderBy(Distance)], [.. Budget]) { Attained = Attained };
     }
 
-    /// <summary>The same, where each point whose time stands in for a formula holds at that formula too, if that can be proved.</summary>
+    /// <summary>
+    /// The same, where each point whose time stands in for a formula holds at that formula too, if that can be proved.
+    /// </summary>
     public Theorem Covering(IReadOnlyDictionary<Rational, string> formulas)
     {
         CertifiedPoint Cover(CertifiedPoint point) =>

@@ -39,7 +39,9 @@ internal sealed class Piece : IStepObserver
             .Outlines.Index()
             .All(point => Values(point.Index).Index().All(value => IsSlight(value.Index, point.Item, value.Item)));
 
-    /// <summary>Whether it has been cut so often across one input that what fails is a single value, as on a guard.</summary>
+    /// <summary>
+    /// Whether it has been cut so often across one input that what fails is a single value, as on a guard.
+    /// </summary>
     public bool IsSliverOf(Ball[] whole) =>
         March
             .Initial.Index()
@@ -51,7 +53,9 @@ internal sealed class Piece : IStepObserver
     /// <summary>The variables and then the auxiliary quantities at one of the points.</summary>
     public Ball[] Values(int point) => [.. Findings.Points[point].State, .. Findings.Points[point].Auxiliaries];
 
-    /// <summary>The largest size that a variable has had. That of any of them stands in for an auxiliary quantity's.</summary>
+    /// <summary>
+    /// The largest size that a variable has had. That of any of them stands in for an auxiliary quantity's.
+    /// </summary>
     public Magnitude PeakOf(int index) =>
         index < Findings.Budget.Count ? March.Floors.Peaks[index] : Radii.Largest(March.Floors.Peaks);
 

@@ -6,7 +6,10 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Dense;
 
-/// <summary>Enclosures at any time of a certificate. Its marches are repeated once, as far as they are needed, to find their meshes.</summary>
+/// <summary>
+/// Enclosures at any time of a certificate. Its marches are repeated once, as far as they are needed, to find their
+/// meshes.
+/// </summary>
 /// <param name="certificate">The certificate.</param>
 /// <param name="known">The mesh of each march, where they are at hand.</param>
 internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
@@ -14,7 +17,9 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
     private readonly Lock gate = new();
     private Mesh[]? meshes = known;
 
-    /// <summary>For <see cref="SolveOptions.Observe"/>: keeps the mesh at once, so that the run need not be repeated.</summary>
+    /// <summary>
+    /// For <see cref="SolveOptions.Observe"/>: keeps the mesh at once, so that the run need not be repeated.
+    /// </summary>
     public static IStepObserver KeepMesh(March march) => new Mesh(march);
 
     /// <summary>The points at times of the certified range, in the order given.</summary>
@@ -67,7 +72,10 @@ internal sealed class DenseOutput(Certificate certificate, Mesh[]? known = null)
         }
     }
 
-    /// <summary>Hands over the index of each time with the state there, for times of the certified range in the order of the run.</summary>
+    /// <summary>
+    /// Hands over the index of each time with the state there, for times of the certified range in the order of the
+    /// run.
+    /// </summary>
     public void Read(Rational[] times, Action<int, MarkHull> take, CancellationToken token)
     {
         if (times.Length == 0)

@@ -8,7 +8,10 @@ using Certode.Galerkin;
 
 namespace Certode.Adjoint.Search.Dense;
 
-/// <summary>Encloses the solution at times between the mesh points of a march (docs/internals/dense-and-signed.md). It serves one thread.</summary>
+/// <summary>
+/// Encloses the solution at times between the mesh points of a march (docs/internals/dense-and-signed.md). It serves
+/// one thread.
+/// </summary>
 internal sealed class DenseReader(Request request, CancellationToken token) : IDisposable
 {
     // A refined piece costs about as much as so many partial steps.
@@ -39,7 +42,9 @@ internal sealed class DenseReader(Request request, CancellationToken token) : ID
         }
     }
 
-    /// <summary>The state at each time, uncertain parameters included. The times lie within the mesh, in the order of the run.</summary>
+    /// <summary>
+    /// The state at each time, uncertain parameters included. The times lie within the mesh, in the order of the run.
+    /// </summary>
     public IEnumerable<Mark> Read(Mesh mesh, Rational[] times)
     {
         int next = 0;

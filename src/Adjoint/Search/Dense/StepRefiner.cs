@@ -15,8 +15,8 @@ using Certode.Galerkin.Search;
 namespace Certode.Adjoint.Search.Dense;
 
 /// <summary>
-/// Solves a step again with twice the degree, so that its polynomial is as accurate between the nodes as the step was at its end
-/// (docs/internals/dense-and-signed.md, E2). It owns scratch, so it serves one thread.
+/// Solves a step again with twice the degree, so that its polynomial is as accurate between the nodes as the step was
+/// at its end (docs/internals/dense-and-signed.md, E2). It owns scratch, so it serves one thread.
 /// </summary>
 internal sealed class StepRefiner(CompiledSystem system) : IDisposable
 {
@@ -54,7 +54,9 @@ internal sealed class StepRefiner(CompiledSystem system) : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    /// <summary>Equal pieces that cover the step, or null if so many do not reach its accuracy. They serve until the next call.</summary>
+    /// <summary>
+    /// Equal pieces that cover the step, or null if so many do not reach its accuracy. They serve until the next call.
+    /// </summary>
     public DensePiece[]? Refine(MeshStep step, int mostPieces, CancellationToken token)
     {
         StepRecipe recipe = Finer(step.Recipe);

@@ -28,7 +28,9 @@ internal static class Caveats
         return missed is null ? null : Stop.MissedFormula(formulas[missed.Time]);
     }
 
-    /// <summary>An end that is a formula is stood in for by a later time, and an event may lie between the two.</summary>
+    /// <summary>
+    /// An end that is a formula is stood in for by a later time, and an event may lie between the two.
+    /// </summary>
     public static Stop? EventNearTheEnd(Request request, IReadOnlyList<CertifiedEvent> events)
     {
         if (

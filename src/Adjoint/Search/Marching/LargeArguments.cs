@@ -8,13 +8,17 @@ namespace Certode.Adjoint.Search.Marching;
 /// <summary>Tells a step that fails because its bounds are held in doubles from one that meets a singularity.</summary>
 internal static class LargeArguments
 {
-    // The complex numbers lie within a few roundings of a double. The real ones reach further, to meet any singularity first.
+    // The complex numbers lie within a few roundings of a double. The real ones reach further, to meet any singularity
+    // first.
     private const int ComplexBits = 50;
     private const int RealBits = 40;
     private const int Bits = 128;
     private const int LeastExcessBits = 8;
 
-    /// <summary>Whether the slopes are tame on the real numbers within rounding of a point, but not on such complex ones, as cos(t) at 1e20.</summary>
+    /// <summary>
+    /// Whether the slopes are tame on the real numbers within rounding of a point, but not on such complex ones, as
+    /// cos(t) at 1e20.
+    /// </summary>
     public static bool AreAt(CompiledSystem system, MarchState point)
     {
         Ball[] Near(int bits) => Array.ConvertAll(point.State, value => Blur(Ball.Exact(value, Bits), bits));

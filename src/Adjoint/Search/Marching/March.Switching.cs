@@ -17,7 +17,9 @@ internal sealed partial class March
     /// <summary>Has the proof leave a kink or a norm undecided, as a saved run did.</summary>
     public bool TryLoosen(int index) => helm?.TryLoosen(index) == true;
 
-    /// <summary>Crosses a guard within the span up to a time, or ends before it; or returns false and changes nothing.</summary>
+    /// <summary>
+    /// Crosses a guard within the span up to a time, or ends before it; or returns false and changes nothing.
+    /// </summary>
     public bool TryCross(int guard, Rational end)
     {
         int bits = Plan.BitsAt(Position);

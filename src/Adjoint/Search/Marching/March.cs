@@ -13,8 +13,9 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Search.Marching;
 
 /// <summary>
-/// One attempt at a request: steps, the tube around them, and the ledger for the dual. Its next step depends only on the request,
-/// the plan and the steps accepted so far, so a new march that accepts stored steps goes on exactly as the old one would have.
+/// One attempt at a request: steps, the tube around them, and the ledger for the dual. Its next step depends only on
+/// the request, the plan and the steps accepted so far, so a new march that accepts stored steps goes on exactly as the
+/// old one would have.
 /// </summary>
 internal sealed partial class March
 {
@@ -99,7 +100,9 @@ internal sealed partial class March
     /// <summary>Sees each step that is accepted from now on.</summary>
     public IStepObserver? Observer { get; set; }
 
-    /// <summary>The proof that these marches start from every initial value, which they took at the precision of their balls.</summary>
+    /// <summary>
+    /// The proof that these marches start from every initial value, which they took at the precision of their balls.
+    /// </summary>
     public static Coverage Cover(IReadOnlyList<March> marches) =>
         new(marches.Select(march => march.Proved.Origin), marches[0].Initial.Max(ball => ball.Precision));
 
@@ -157,7 +160,8 @@ internal sealed partial class March
                     : Stop.FixedStep(reason);
             }
 
-            // The nonlinear term shrinks with the step, but an error that needs far shorter steps is about to explode anyway.
+            // The nonlinear term shrinks with the step, but an error that needs far shorter steps is about to explode
+            // anyway.
             Rational half = Rational.Abs(step.End - step.Start).ScaleByPowerOfTwo(-1);
             bool mayHalve = goal.Length is null && halvings < MaxHalvings && half >= goal.MinLength;
             if (!(mayHalve && halvings < 2 && WastesPrecision(step)) && TryAccept(step, next))
@@ -174,7 +178,9 @@ internal sealed partial class March
         }
     }
 
-    /// <summary>Takes a proved step from <see cref="State"/> into the tube, or returns false and changes nothing.</summary>
+    /// <summary>
+    /// Takes a proved step from <see cref="State"/> into the tube, or returns false and changes nothing.
+    /// </summary>
     /// <param name="step">The step, which must not pass a requested time.</param>
     /// <param name="next">The state at its end.</param>
     public bool TryAccept(ProvedStep step, MarchState next)
@@ -262,7 +268,8 @@ internal sealed partial class March
         };
     }
 
-    // With a fixed precision there is no second attempt, so a nonlinear term that sets the error is worth a shorter step.
+    // With a fixed precision there is no second attempt, so a nonlinear term that sets the error is worth a shorter
+    // step.
     private bool WastesPrecision(ProvedStep step)
     {
         if (

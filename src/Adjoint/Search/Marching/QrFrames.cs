@@ -16,8 +16,8 @@ internal sealed class QrFrames : IFrameGuide
     }
 
     /// <summary>
-    /// Qᵀ of a Householder QR factorisation with pivoting: next comes the column whose remainder, times 2^weight, is longest.
-    /// Rows are pivoted too, so that components which the matrix does not couple are not mixed.
+    /// Qᵀ of a Householder QR factorisation with pivoting: next comes the column whose remainder, times 2^weight, is
+    /// longest. Rows are pivoted too, so that components which the matrix does not couple are not mixed.
     /// </summary>
     /// <param name="size">The dimension.</param>
     /// <param name="matrix">The matrix, which is overwritten.</param>

@@ -6,7 +6,9 @@ using Certode.Equations.Search;
 
 namespace Certode.Adjoint.Search.Marching;
 
-/// <summary>Keeps about so many approximate points of a run for plots, by dropping every other one whenever there are too many.</summary>
+/// <summary>
+/// Keeps about so many approximate points of a run for plots, by dropping every other one whenever there are too many.
+/// </summary>
 internal sealed class Trace(int capacity)
 {
     private readonly List<HistoryPoint> points = [];
@@ -15,7 +17,9 @@ internal sealed class Trace(int capacity)
         stride = 1;
     private double position;
 
-    /// <summary>Adds the first or the last mesh point. Until the end, each point's time is kept as its share of the run.</summary>
+    /// <summary>
+    /// Adds the first or the last mesh point. Until the end, each point's time is kept as its share of the run.
+    /// </summary>
     public void Add(Mark mark)
     {
         last = new(position, Array.ConvertAll(mark.Midpoints(), value => value.ToDouble()), mark.Bounds(), 0);

@@ -5,8 +5,9 @@ using Certode.Equations.Search;
 namespace Certode.Adjoint.Search.Marching;
 
 /// <summary>
-/// Fills in between the samples of a run with few, long steps, which would otherwise plot a circle as a polygon. It follows the
-/// equations in doubles from each sample, and keeps the stretch only if it arrives at the next. For pictures alone.
+/// Fills in between the samples of a run with few, long steps, which would otherwise plot a circle as a polygon. It
+/// follows the equations in doubles from each sample, and keeps the stretch only if it arrives at the next. For
+/// pictures alone.
 /// </summary>
 internal static class TraceInfill
 {
@@ -18,7 +19,9 @@ internal static class TraceInfill
     // As a share of the variable's size: about a pixel.
     private const double Tolerance = 2e-3;
 
-    /// <summary>The history of a certificate, with more points between its own. Only their times and states are new.</summary>
+    /// <summary>
+    /// The history of a certificate, with more points between its own. Only their times and states are new.
+    /// </summary>
     public static IReadOnlyList<HistoryPoint> Of(Certificate certificate)
     {
         CompiledSystem system = certificate.History[0].System ?? certificate.Problem.Frame();

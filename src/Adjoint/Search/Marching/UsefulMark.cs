@@ -3,7 +3,9 @@ using Certode.Arbitrary;
 
 namespace Certode.Adjoint.Search.Marching;
 
-/// <summary>Keeps the last mesh point at which every variable had useful digits, for a run that goes on until it has none.</summary>
+/// <summary>
+/// Keeps the last mesh point at which every variable had useful digits, for a run that goes on until it has none.
+/// </summary>
 internal sealed class UsefulMark
 {
     // About five digits, so that four are nearly always proved.

@@ -7,8 +7,8 @@ using Certode.Galerkin;
 namespace Certode.Adjoint.Search.Planning;
 
 /// <summary>
-/// A cheap run with no tube, onward from where a march stands. It proves nothing about the solution, and after a while follows
-/// only a trajectory like it; but it shows how fast errors grow, and whether a singularity lies ahead.
+/// A cheap run with no tube, onward from where a march stands. It proves nothing about the solution, and after a while
+/// follows only a trajectory like it; but it shows how fast errors grow, and whether a singularity lies ahead.
 /// </summary>
 /// <param name="Position">The share of the run at which it ended.</param>
 /// <param name="Stop">Why it ended early, if something was in its way.</param>
@@ -26,7 +26,9 @@ internal sealed record Pilot(double Position, Stop? Stop)
     /// <summary>Stands for a pilot that would reach the end.</summary>
     public static Pilot Arrived { get; } = new(1, null);
 
-    /// <summary>Whether it was stopped so soon after a march that no precision would take the march noticeably further.</summary>
+    /// <summary>
+    /// Whether it was stopped so soon after a march that no precision would take the march noticeably further.
+    /// </summary>
     public bool IsBlockedJustAfter(March march) =>
         Stop?.Kind == StopKind.Step && Position - march.Position <= NegligibleShare * march.Position;
 

@@ -8,7 +8,8 @@ namespace Certode.Adjoint.Search.Planning;
 /// <summary>Chooses the bits of each attempt at the digits that were asked for.</summary>
 internal sealed class PrecisionPlanner(Request request)
 {
-    // What the number of steps and a mild growth of errors use up. A second attempt would cost far more than these bits.
+    // What the number of steps and a mild growth of errors use up. A second attempt would cost far more than these
+    // bits.
     private const int SpareBits = 32;
 
     // Up to this fixed degree each few spare bits double the steps, so a second attempt is the lesser cost.
@@ -55,7 +56,9 @@ internal sealed class PrecisionPlanner(Request request)
     /// <summary>The plan after a tube has failed; null if it would need too many bits.</summary>
     /// <param name="march">The attempt, with its growth curve extended to the target.</param>
     /// <param name="target">The share of the run that can be reached.</param>
-    /// <param name="unexplainedBits">The bits that it lost beyond the true growth, mostly to the tube's wrapping.</param>
+    /// <param name="unexplainedBits">
+    /// The bits that it lost beyond the true growth, mostly to the tube's wrapping.
+    /// </param>
     public MarchPlan? ToGoFurther(March march, double target, double unexplainedBits)
     {
         MarchPlan plan = march.Plan;

@@ -7,13 +7,18 @@ namespace Certode.Adjoint.Search.Planning;
 /// <summary>How far the values at the requested times are from the digits that were asked for.</summary>
 /// <param name="Bits">About the further bits that the worst value needs; zero if every value is good.</param>
 /// <param name="Name">The name of the worst value.</param>
-/// <param name="IsMeasured">Whether each value that falls short has a known sign, so that the bits are more than a guess.</param>
+/// <param name="IsMeasured">
+/// Whether each value that falls short has a known sign, so that the bits are more than a guess.
+/// </param>
 internal sealed record Shortfall(double Bits, string Name, bool IsMeasured)
 {
-    /// <summary>A value is good when it is so many bits better than asked, which leaves room for printing in decimal.</summary>
+    /// <summary>
+    /// A value is good when it is so many bits better than asked, which leaves room for printing in decimal.
+    /// </summary>
     public const int PrintingBits = 4;
 
-    // A value with no sign and no known size may be merely small, or merely near a pole. It is tried again with these bits.
+    // A value with no sign and no known size may be merely small, or merely near a pole. It is tried again with these
+    // bits.
     private const int SecondLookBits = 32;
 
     /// <summary>The largest relative radius of a value that has so many digits.</summary>

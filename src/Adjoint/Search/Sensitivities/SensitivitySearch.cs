@@ -7,7 +7,9 @@ using Certode.Equations.Proof.Problems;
 
 namespace Certode.Adjoint.Search.Sensitivities;
 
-/// <summary>The second half of a solve with <see cref="SolveOptions.Sensitivity"/>: one more solve for each input.</summary>
+/// <summary>
+/// The second half of a solve with <see cref="SolveOptions.Sensitivity"/>: one more solve for each input.
+/// </summary>
 internal static class SensitivitySearch
 {
     private const int MaxNamesListed = 8;

@@ -14,7 +14,8 @@ internal static class Looseness
     private const double SizeShare = 1.0 / (1 << 22),
         PeakShare = 1.0 / (1 << 28);
 
-    // An auxiliary quantity that they are not seen to move at all, such as an energy, counts as this share of the set's width.
+    // An auxiliary quantity that they are not seen to move at all, such as an energy, counts as this share of the set's
+    // width.
     private const double ConservedShare = 0.25;
 
     /// <summary>The width against which a value's excess is held.</summary>

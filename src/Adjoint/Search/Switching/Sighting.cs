@@ -15,7 +15,9 @@ internal sealed record Sighting(int Guard, BigFloat Gap, Magnitude Spread, Ball 
 {
     private const int GuardBits = 32;
 
-    /// <summary>The nearest guard that the path is heading for, if it is within a time; or the one named, however far.</summary>
+    /// <summary>
+    /// The nearest guard that the path is heading for, if it is within a time; or the one named, however far.
+    /// </summary>
     public static Sighting? Of(ProvedPath path, Course course, Magnitude horizon, int bits, int? only = null)
     {
         Mode mode = path.Mode!;

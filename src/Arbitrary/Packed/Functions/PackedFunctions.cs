@@ -22,7 +22,9 @@ internal sealed partial class PackedFunctions(int count)
     private readonly PackedVector halved = new(count);
     private readonly PackedVector halfRoot = new(count);
 
-    /// <summary>Ends a function with an exception. On a thousand lanes of thousands of digits, one takes seconds.</summary>
+    /// <summary>
+    /// Ends a function with an exception. On a thousand lanes of thousands of digits, one takes seconds.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 
     public void Reciprocal(PackedVector result, PackedVector x, int limbs)

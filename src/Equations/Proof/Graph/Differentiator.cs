@@ -3,13 +3,17 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Graph;
 
-/// <summary>A slope or one of its derivatives, with the last two components that it was taken by; 0 where there are fewer.</summary>
+/// <summary>
+/// A slope or one of its derivatives, with the last two components that it was taken by; 0 where there are fewer.
+/// </summary>
 internal sealed record Partial(int Row, int Earlier, int Last, Node Value);
 
 /// <summary>Symbolic differentiation in reverse mode: one pass over a formula gives its whole gradient.</summary>
 internal sealed class Differentiator(ExpressionGraph graph)
 {
-    /// <summary>The derivatives that are not identically zero, for the components from the last one on, in order.</summary>
+    /// <summary>
+    /// The derivatives that are not identically zero, for the components from the last one on, in order.
+    /// </summary>
     public List<Partial> Gradient(Partial source)
     {
         (Node function, int first) = (source.Value, source.Last);

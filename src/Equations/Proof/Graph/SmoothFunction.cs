@@ -19,7 +19,9 @@ internal sealed class SmoothFunction(
 {
     private Program? everywhere;
 
-    /// <summary>Encloses the formulas, which must not hold t. Null if one may be undefined, or may switch, on the box.</summary>
+    /// <summary>
+    /// Encloses the formulas, which must not hold t. Null if one may be undefined, or may switch, on the box.
+    /// </summary>
     public Ball[]? Values(Ball[] box, int bits) =>
         ProgramOn(box) is { } program ? Finite(program.Values, box, bits) : null;
 

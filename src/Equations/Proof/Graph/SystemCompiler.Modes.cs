@@ -11,7 +11,9 @@ internal sealed partial class SystemCompiler
     /// <summary>The components of the state.</summary>
     public IReadOnlyList<Definition> State => state;
 
-    /// <summary>Lowers the problem's formulas into <see cref="Graph"/>, with every switch set by this decider.</summary>
+    /// <summary>
+    /// Lowers the problem's formulas into <see cref="Graph"/>, with every switch set by this decider.
+    /// </summary>
     public Lowering LoweringWith(ISwitchDecider decider)
     {
         var lowering = new Lowering(graph, name => valueFormulas[name], decider);
@@ -38,7 +40,9 @@ internal sealed partial class SystemCompiler
     /// <summary>The equations of one mode.</summary>
     public CompiledSystem CompileMode(ISwitchDecider decider) => Compile(InitialNodes(), Slopes(LoweringWith(decider)));
 
-    /// <summary>The names and initial values, with slopes that are defined nowhere: no step of it can be proved.</summary>
+    /// <summary>
+    /// The names and initial values, with slopes that are defined nowhere: no step of it can be proved.
+    /// </summary>
     public CompiledSystem CompileFrame()
     {
         Node nowhere = graph.Store.Make(
@@ -48,7 +52,9 @@ internal sealed partial class SystemCompiler
         return Compile(InitialNodes(), state.ConvertAll(_ => nowhere));
     }
 
-    /// <summary>Whether the equations need modes: for a reset, a switch that does not fold, or a norm that starts at zero.</summary>
+    /// <summary>
+    /// Whether the equations need modes: for a reset, a switch that does not fold, or a norm that starts at zero.
+    /// </summary>
     public bool NeedsModes()
     {
         var probe = new Probe(this);

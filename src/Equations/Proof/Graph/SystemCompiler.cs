@@ -12,7 +12,8 @@ internal sealed partial class SystemCompiler
     private readonly ExpressionGraph graph = new();
     private readonly List<Definition> state;
 
-    // In the equations an uncertain name is a component of the state. In initial values it is centre + radius * deviation.
+    // In the equations an uncertain name is a component of the state. In initial values it is centre + radius *
+    // deviation.
     private readonly Lowering equations;
     private readonly Lowering values;
     private readonly Dictionary<string, Expression> valueFormulas = new(StringComparer.OrdinalIgnoreCase);
@@ -21,7 +22,9 @@ internal sealed partial class SystemCompiler
     private Tape? initialTape;
 
     /// <param name="problem">The problem. Its uncertain and its assigned parameters join the state.</param>
-    /// <param name="decider">Sets the switches that do not fold. Without it they are refused, and so are resets.</param>
+    /// <param name="decider">
+    /// Sets the switches that do not fold. Without it they are refused, and so are resets.
+    /// </param>
     public SystemCompiler(Problem problem, ISwitchDecider? decider = null)
     {
         this.problem = problem;
@@ -225,7 +228,8 @@ internal sealed partial class SystemCompiler
         }
     }
 
-    // A derivative can outlive its function, as 1/x does ln(x). The first output inherits each singularity that would be lost.
+    // A derivative can outlive its function, as 1/x does ln(x). The first output inherits each singularity that would
+    // be lost.
     private Tape WriteGuarded(List<Partial> partials, List<Node> slopes)
     {
         List<Node> derivatives = partials.ConvertAll(partial => partial.Value);

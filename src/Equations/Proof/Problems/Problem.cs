@@ -7,7 +7,9 @@ using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations;
 
-/// <summary>An initial value problem u' = f(t, u) with exact or uncertain data. It is immutable, and threads may share it.</summary>
+/// <summary>
+/// An initial value problem u' = f(t, u) with exact or uncertain data. It is immutable, and threads may share it.
+/// </summary>
 public sealed partial class Problem
 {
     private CompiledSystem? compiled;
@@ -46,7 +48,9 @@ public sealed partial class Problem
     /// <summary>The time of the initial values: the file's <c>t0</c>, or 0.</summary>
     public Rational StartTime { get; internal init; }
 
-    /// <summary>The file's <c>total</c>, if it has one. With a negative <c>dt</c> it is negative, and −20 by default.</summary>
+    /// <summary>
+    /// The file's <c>total</c>, if it has one. With a negative <c>dt</c> it is negative, and −20 by default.
+    /// </summary>
     public Rational? Duration { get; internal init; }
 
     /// <summary><see cref="StartTime"/> + <see cref="Duration"/>, if there is one.</summary>
@@ -63,7 +67,9 @@ public sealed partial class Problem
 
     internal Reset[] Resets { get; init; } = [];
 
-    /// <summary>In a <see cref="Variation"/>, how many of the last variables are derivatives of the others; else 0.</summary>
+    /// <summary>
+    /// In a <see cref="Variation"/>, how many of the last variables are derivatives of the others; else 0.
+    /// </summary>
     internal int Tangents { get; init; }
 
     /// <summary>Whether an equation, or the value of a parameter, holds a switch. It may yet fold away.</summary>
@@ -75,7 +81,9 @@ public sealed partial class Problem
     internal Declarations? Declarations { get; init; }
 
     /// <summary>Reads an XPPAUT <c>.ode</c> file.</summary>
-    /// <exception cref="ProblemException">The file cannot be read, has an error, or uses what cannot be certified.</exception>
+    /// <exception cref="ProblemException">
+    /// The file cannot be read, has an error, or uses what cannot be certified.
+    /// </exception>
     public static Problem FromFile(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -91,7 +99,10 @@ public sealed partial class Problem
         return OdeReader.Read(new(text, null), name);
     }
 
-    /// <summary>This problem with another parameter or initial value, such as <c>28</c>, <c>8/3</c>, <c>pi/2</c> or <c>1+/-1e-6</c>.</summary>
+    /// <summary>
+    /// This problem with another parameter or initial value, such as <c>28</c>, <c>8/3</c>, <c>pi/2</c> or
+    /// <c>1+/-1e-6</c>.
+    /// </summary>
     /// <exception cref="ProblemException">There is no such name, or the text is no constant.</exception>
     public Problem With(string name, string value)
     {
@@ -109,7 +120,9 @@ public sealed partial class Problem
     /// <inheritdoc cref="With(string, Rational)"/>
     public Problem With(string name, long value) => With(name, new Quantity(value));
 
-    /// <summary>This problem with another parameter or initial value, read as the decimal that was typed: 0.1 is one tenth.</summary>
+    /// <summary>
+    /// This problem with another parameter or initial value, read as the decimal that was typed: 0.1 is one tenth.
+    /// </summary>
     /// <exception cref="ProblemException">There is no such name.</exception>
     /// <exception cref="ArgumentException">No decimal of 15 digits gives this double.</exception>
     public Problem With(string name, double value) => With(name, new Quantity(value));
@@ -146,14 +159,18 @@ public sealed partial class Problem
     public override string ToString() => Name;
 
     /// <summary>The programs for the equations and their derivatives, made on first use.</summary>
-    /// <exception cref="ProblemException">A constant is undefined, such as 1/a with a = 0, or the derivatives are too large.</exception>
+    /// <exception cref="ProblemException">
+    /// A constant is undefined, such as 1/a with a = 0, or the derivatives are too large.
+    /// </exception>
     internal CompiledSystem Compile() => compiled ??= new SystemCompiler(this).Compile();
 
     /// <summary>Reads a formula of t and of the problem's names, aux quantities and functions among them.</summary>
     /// <exception cref="ProblemException">The text is no such formula.</exception>
     internal Expression ReadFormula(string text) => FormulaReader.Formula(this, text);
 
-    /// <summary>Reads a comparison of two such formulas. Unlike in a file, the comparison binds least tightly.</summary>
+    /// <summary>
+    /// Reads a comparison of two such formulas. Unlike in a file, the comparison binds least tightly.
+    /// </summary>
     /// <exception cref="ProblemException">The text is no such comparison.</exception>
     internal Condition ReadCondition(string text) => FormulaReader.Condition(this, text);
 
@@ -163,7 +180,9 @@ public sealed partial class Problem
     /// <summary>Whether this component of the state is a derivative in a <see cref="Variation"/>.</summary>
     internal bool IsTangent(int component) => component >= Tangents && component < 2 * Tangents;
 
-    /// <summary>Whether this is a <see cref="Variation"/>, in which the component's initial value depends on the input.</summary>
+    /// <summary>
+    /// Whether this is a <see cref="Variation"/>, in which the component's initial value depends on the input.
+    /// </summary>
     internal bool MovesWithInput(int component) =>
         component < Tangents
         && VariableDefinitions[Tangents + component].Value.Centre is not { Form: Form.Number, Number.IsZero: true };

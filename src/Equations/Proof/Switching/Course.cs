@@ -5,7 +5,10 @@ using Certode.Equations.Proof.Problems;
 
 namespace Certode.Equations.Proof.Switching;
 
-/// <summary>A problem, the conditions to watch and a direction of time: makes the instants and modes of one run. It serves one thread.</summary>
+/// <summary>
+/// A problem, the conditions to watch and a direction of time: makes the instants and modes of one run. It serves one
+/// thread.
+/// </summary>
 internal sealed class Course
 {
     // A ball that is this many bits wider than the rounding of an initial value is a box of its own.
@@ -38,7 +41,9 @@ internal sealed class Course
     /// <summary>The slope of each component that has one number for it in all modes.</summary>
     public IReadOnlyList<Rational?> SteadySlopes { get; }
 
-    /// <summary>The start of the run. A ball that is just the rounding of the problem's initial value stands for that value.</summary>
+    /// <summary>
+    /// The start of the run. A ball that is just the rounding of the problem's initial value stands for that value.
+    /// </summary>
     public Instant Start(Rational time, ReadOnlySpan<Ball> box, int bits)
     {
         List<Node> initial = Formulas.Compiler.InitialNodes();

@@ -3,7 +3,9 @@ using Certode.Equations.Proof.Graph;
 
 namespace Certode.Equations.Proof.Switching;
 
-/// <summary>Finds the side to which every solution leaves a guard that is exactly zero (docs/internals/switches.md, K4).</summary>
+/// <summary>
+/// Finds the side to which every solution leaves a guard that is exactly zero (docs/internals/switches.md, K4).
+/// </summary>
 internal sealed class Departure(Formulas formulas, Instant instant, int direction)
 {
     /// <summary>Further guards that must keep their signs, for those that rest to stay at zero.</summary>

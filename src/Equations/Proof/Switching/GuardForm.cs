@@ -71,7 +71,9 @@ internal static class GuardForm
             && terms.TrueForAll(term => term.Weight.Sign > 0 && term.Atom.Operation == Operation.Square);
     }
 
-    /// <summary>Whether this is zero wherever it is defined, as 0/y is, which the graph keeps for the sake of its domain.</summary>
+    /// <summary>
+    /// Whether this is zero wherever it is defined, as 0/y is, which the graph keeps for the sake of its domain.
+    /// </summary>
     public static bool IsMultipleOfZero(ExpressionGraph graph, Node node)
     {
         (List<(Node Atom, Rational Weight)> terms, Rational constant) = Open(graph, node);

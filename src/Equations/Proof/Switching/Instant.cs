@@ -25,7 +25,9 @@ internal sealed class Instant
     /// <param name="point">Encloses the state and the time.</param>
     /// <param name="known">The components that are known exactly up to here.</param>
     /// <param name="sides">Signs that guards are proved to have here.</param>
-    /// <param name="pins">The values that some variables, or the time, are proved to have here, in terms of the others.</param>
+    /// <param name="pins">
+    /// The values that some variables, or the time, are proved to have here, in terms of the others.
+    /// </param>
     /// <param name="bits">The working precision.</param>
     public Instant(
         Formulas formulas,
@@ -140,7 +142,9 @@ internal sealed class Instant
         backward = new(formulas.Graph, [.. assigned]);
     }
 
-    /// <summary>Follows each of these components exactly from here on, if it has a number for its value and its slope.</summary>
+    /// <summary>
+    /// Follows each of these components exactly from here on, if it has a number for its value and its slope.
+    /// </summary>
     public void Learn(IEnumerable<int> components, IReadOnlyList<Rational?> steadySlopes)
     {
         Node?[] known = [.. Enumerable.Range(0, Point.Length).Select(index => Known[index])];

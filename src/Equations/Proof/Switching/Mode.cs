@@ -4,8 +4,8 @@ using Certode.Equations.Proof.Graph;
 namespace Certode.Equations.Proof.Switching;
 
 /// <summary>
-/// A setting of all switches (docs/internals/switches.md, K1). From its instant on, and for as long as its guards keep their
-/// sides and the time stays before its edge, the problem's one solution is the solution of <see cref="Slopes"/>.
+/// A setting of all switches (docs/internals/switches.md, K1). From its instant on, and for as long as its guards keep
+/// their sides and the time stays before its edge, the problem's one solution is the solution of <see cref="Slopes"/>.
 /// </summary>
 internal sealed class Mode
 {
@@ -39,7 +39,9 @@ internal sealed class Mode
     /// <summary>The squares of the norms that are taken as they are.</summary>
     public required IReadOnlyList<Node> Norms { get; init; }
 
-    /// <summary>The true slopes on a box of states and times, followed by 1. If they are finite they are Lipschitz there.</summary>
+    /// <summary>
+    /// The true slopes on a box of states and times, followed by 1. If they are finite they are Lipschitz there.
+    /// </summary>
     public Ball[] SlopesOn(Ball[] point, int bits)
     {
         Ball[] slopes = Equations.System.Slopes.EvaluateAnalytic(point, point[^1], bits);

@@ -58,7 +58,9 @@ internal sealed class Slack
         return point;
     }
 
-    /// <summary>For each component, at least |f − f of the mode| on a box; null if f may not be Lipschitz there.</summary>
+    /// <summary>
+    /// For each component, at least |f − f of the mode| on a box; null if f may not be Lipschitz there.
+    /// </summary>
     public Magnitude[]? Bound(Ball[] stateAndTime)
     {
         Ball[] point = Extend(stateAndTime, terms, Bits);

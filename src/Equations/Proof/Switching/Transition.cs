@@ -4,7 +4,9 @@ using Certode.Equations.Proof.Problems;
 
 namespace Certode.Equations.Proof.Switching;
 
-/// <summary>What happens at one instant: the resets, the events, and the mode that follows (docs/internals/switches.md, K5).</summary>
+/// <summary>
+/// What happens at one instant: the resets, the events, and the mode that follows (docs/internals/switches.md, K5).
+/// </summary>
 internal sealed class Transition
 {
     private readonly Course course;

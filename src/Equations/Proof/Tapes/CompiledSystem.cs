@@ -2,16 +2,20 @@ using Certode.Arbitrary;
 
 namespace Certode.Equations.Proof.Tapes;
 
-/// <summary>The place of a first derivative: slope <paramref name="Row"/> by component <paramref name="Column"/>.</summary>
+/// <summary>
+/// The place of a first derivative: slope <paramref name="Row"/> by component <paramref name="Column"/>.
+/// </summary>
 internal readonly record struct JacobianEntry(int Row, int Column);
 
-/// <summary>The place of a second derivative, with First ≤ Second. One with First &lt; Second stands for its mirror image too.</summary>
+/// <summary>
+/// The place of a second derivative, with First ≤ Second. One with First &lt; Second stands for its mirror image too.
+/// </summary>
 internal readonly record struct HessianEntry(int Row, int First, int Second);
 
 /// <summary>
-/// The programs that a solver needs. The state is the problem's variables, then its uncertain parameters with slope zero.
-/// If all outputs of a tape of derivatives are finite on some discs, the slopes have no real singularity there.
-/// A tape without outputs says nothing.
+/// The programs that a solver needs. The state is the problem's variables, then its uncertain parameters with slope
+/// zero. If all outputs of a tape of derivatives are finite on some discs, the slopes have no real singularity there. A
+/// tape without outputs says nothing.
 /// </summary>
 internal sealed class CompiledSystem
 {

@@ -13,7 +13,9 @@ namespace Certode.Equations.Proof.Tapes;
 internal abstract class LaneProgram<T>
     where T : struct, ILaneBalls<T>
 {
-    /// <summary>Enough registers to hide the latency of an operation, and few enough for a tape to stay in the cache.</summary>
+    /// <summary>
+    /// Enough registers to hide the latency of an operation, and few enough for a tape to stay in the cache.
+    /// </summary>
     private const int Registers = 4;
 
     private const int ConstantBits = 128;

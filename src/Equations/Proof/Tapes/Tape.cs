@@ -3,7 +3,9 @@ using Certode.Intervals;
 
 namespace Certode.Equations.Proof.Tapes;
 
-/// <summary>A straight-line program for some functions of the state and time. Any number of threads may share one.</summary>
+/// <summary>
+/// A straight-line program for some functions of the state and time. Any number of threads may share one.
+/// </summary>
 internal sealed class Tape
 {
     private const int MachineBits = 64;
@@ -35,7 +37,9 @@ internal sealed class Tape
     /// <summary>The program. Scratch space for an evaluation has one entry for each instruction.</summary>
     public Instruction[] Instructions { get; }
 
-    /// <summary>The instruction that gives each output. It may be a constant or a variable, and may serve several outputs.</summary>
+    /// <summary>
+    /// The instruction that gives each output. It may be a constant or a variable, and may serve several outputs.
+    /// </summary>
     public int[] Outputs { get; }
 
     public bool UsesTime { get; }
@@ -80,7 +84,9 @@ internal sealed class Tape
     /// <summary>Encloses the outputs on real balls, working with so many bits.</summary>
     public Ball[] Evaluate(Ball[] state, Ball time, int bits) => Evaluate(state, time, bits, isStrict: false);
 
-    /// <summary>The same, where a finite output is also analytic on the closed box, as mean values and uniqueness need.</summary>
+    /// <summary>
+    /// The same, where a finite output is also analytic on the closed box, as mean values and uniqueness need.
+    /// </summary>
     public Ball[] EvaluateAnalytic(Ball[] state, Ball time, int bits) => Evaluate(state, time, bits, isStrict: true);
 
     private Ball[] Evaluate(Ball[] state, Ball time, int bits, bool isStrict)
@@ -110,7 +116,10 @@ internal sealed class Tape
         return outputs;
     }
 
-    /// <summary>A clause naming the first operation that fails on these discs, such as "a divisor may be zero"; null if none does.</summary>
+    /// <summary>
+    /// A clause naming the first operation that fails on these discs, such as "a divisor may be zero"; null if none
+    /// does.
+    /// </summary>
     public string? Obstacle(ReadOnlySpan<Disc> state, Disc time)
     {
         var scratch = new Disc[Instructions.Length];

@@ -106,7 +106,8 @@ internal sealed class TableReader
                 continue;
             }
 
-            // A cell too many or too few may have shifted the others, unless it is a note at the end or its separator is there.
+            // A cell too many or too few may have shifted the others, unless it is a note at the end or its separator
+            // is there.
             List<Cell> cells = separator.Split(line.Text);
             bool isShort =
                 cells.Count < layout.Width

@@ -53,7 +53,9 @@ internal static class Sigmoids
         return false;
     }
 
-    /// <summary>(Q6) The logarithm of x, with those of its sigmoids and sums of two exponentials taken apart from the rest.</summary>
+    /// <summary>
+    /// (Q6) The logarithm of x, with those of its sigmoids and sums of two exponentials taken apart from the rest.
+    /// </summary>
     public static Node Logarithm(ExpressionGraph graph, Node x)
     {
         Monomial rest = Monomial.Of(graph, x);
