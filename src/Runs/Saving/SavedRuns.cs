@@ -166,6 +166,11 @@ internal static class SavedRuns
                         break;
                     }
 
+                    if (request.HasGuards && replayed == Replayed.Refused)
+                    {
+                        return SolveAgain(request, options);
+                    }
+
                     // Near its horizon a run may have gone a little further than this release's tube does.
                     return claim.Parts.Length == 1 && replayed == Replayed.Refused
                         ? retracing.Certify(
@@ -197,6 +202,22 @@ internal static class SavedRuns
         }
 
         return retracing.Certify(retracing.Conclude(), claim.Stop);
+    }
+
+    // Another release may set the switches in other ways, and then cannot take the saved steps.
+    private static Certificate SolveAgain(Request request, RunOptions options)
+    {
+        Request? more = options.NewTimes(request);
+        SolveOptions settings = more is null
+            ? request.Options
+            : request.Options with
+            {
+                Times = [.. request.Options.Times ?? [], .. more.Stops],
+                ExactTimes = request
+                    .Options.ExactTimes.UnionBy(more.Options.ExactTimes, pair => pair.Key)
+                    .ToDictionary(),
+            };
+        return Certifier.Solve(request.Problem, settings, options.Progress, options.Cancellation);
     }
 
     private static MarchHead? HeadOf(RunFolder run, Request request, RunClaim.Part part)
