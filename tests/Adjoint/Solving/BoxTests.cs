@@ -122,4 +122,19 @@ public class BoxTests
         Holds(certificate.Bound(Value("1/3"), 0), Value("exp(-0.99)/3"));
         Assert.Throws<ArgumentException>(() => certificate.Bound(1, 1, 1));
     }
+
+    [Fact]
+    public void ANarrowBoxIsNotCutForTheErrorOfAFixedMethod()
+    {
+        SolveOptions coarse = new()
+        {
+            To = 2,
+            Every = new(1, 2),
+            Degree = 1,
+            Step = new(1, 4),
+        };
+        Certificate certificate = Solve("x'=y;y'=-sin(x);init x=1+/-1e-6", coarse);
+        IsCertified(certificate);
+        Assert.Equal(1, certificate.Statistics.Pieces);
+    }
 }

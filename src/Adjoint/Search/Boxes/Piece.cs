@@ -14,6 +14,9 @@ internal sealed class Piece : IStepObserver
 {
     private const int MostHalvings = 32;
 
+    // The forward bound at earlier times can be this many doublings above the dual's at the last.
+    private const int VisibleBits = 8;
+
     // For each uncertain input, how much of the nonlinear term it has caused.
     private readonly double[] blame;
 
@@ -52,6 +55,13 @@ internal sealed class Piece : IStepObserver
 
     /// <summary>The variables and then the auxiliary quantities at one of the points.</summary>
     public Ball[] Values(int point) => [.. Findings.Points[point].State, .. Findings.Points[point].Auxiliaries];
+
+    /// <summary>Whether settings that the user fixed cause a visible part of the width, which no cut narrows.</summary>
+    public bool ShowsItsMethod =>
+        March.Request.Options is not { Step: null, Degree: null, Precision: null }
+        && Findings.Budget.Any(budget =>
+            (budget.Discretisation + budget.Roundoff).ScaleByPowerOfTwo(VisibleBits) > budget.Data + budget.Nonlinear
+        );
 
     /// <summary>
     /// The largest size that a variable has had. That of any of them stands in for an auxiliary quantity's.

@@ -60,7 +60,11 @@ internal static class PieceHull
     {
         (int Index, Piece Item)[] whole =
         [
-            .. pieces.Index().Where(pair => pair.Item.Stop is null && point < pair.Item.Findings.Points.Count),
+            .. pieces
+                .Index()
+                .Where(pair =>
+                    pair.Item.Stop is null && !pair.Item.ShowsItsMethod && point < pair.Item.Findings.Points.Count
+                ),
         ];
         if (whole.Length == 0)
         {

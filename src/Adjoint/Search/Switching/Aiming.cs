@@ -25,6 +25,9 @@ internal sealed class Aiming(Magnitude crossingLength)
     // A step ends so many times the uncertainty of the guard's time before it.
     private const double SpreadMargin = 1.5;
 
+    // With a larger share of the gap as their margin, the steps would shrink to nothing short of the guard.
+    private const double LargestMargin = 0.875;
+
     // A length has so many bits beyond those that matter.
     private const int SpareLengthBits = 8;
 
@@ -71,7 +74,7 @@ internal sealed class Aiming(Magnitude crossingLength)
             (gap * sighting.Bend.UpperMagnitude).ScaleByPowerOfTwo(1)
             + sighting.Spread * Magnitude.FromDouble(SpreadMargin)
             + Magnitude.Min(crossingLength, gap).ScaleByPowerOfTwo(-2);
-        if (!(margin < gap) || margin.IsZero)
+        if (!(margin < gap * Magnitude.FromDouble(LargestMargin)) || margin.IsZero)
         {
             return null;
         }
