@@ -23,6 +23,7 @@ internal sealed class Leg
     // A step that a guard allows less of than this is not cut to that share, but divided by the next constant.
     private const double LeastShare = 1.0 / (1L << 40);
     private const int RetreatBits = 6;
+    private const double RetreatGrowth = 4;
 
     private readonly March march;
     private readonly Course course;
@@ -188,12 +189,12 @@ internal sealed class Leg
         return new(SwitchStops.Of(march.Request, impasse, obstacle), obstacle is { IsKink: true } ? blamed : null);
     }
 
-    // So near to a guard, a step is unlikely to be allowed more than the last one was.
+    // So near to a guard, a step is unlikely to be allowed much more than the last one was.
     private Rational Retreat(Rational length)
     {
         Rational shorter = Aiming.Shortened(length, Math.ScaleB(1, -RetreatBits));
         return Path.Last is { IsCrossing: false } last
-            ? Rational.Min(shorter, Aiming.Shortened(Rational.Abs(last.End - last.Start), 1))
+            ? Rational.Min(shorter, Aiming.Shortened(Rational.Abs(last.End - last.Start), RetreatGrowth))
             : shorter;
     }
 
