@@ -155,7 +155,7 @@ TERMS = [
     Term("V1", "the margin about the box", "SmoothFunction",
          "ball => «ball.Widen(Magnitude.PowerOfTwo(-bits))»", "ball", ALGEBRA),
     Term("V2", "the derivative of a derived initial value", "Variation",
-         "«!definition.IsDerived»", "true", DERIVATIVES),
+         "«!Follows(definition)»", "true", DERIVATIVES),
     Term("V3", "the motion of a crossing", "TangentJump", "«graph.Multiply(lead, delay)»", "graph.Zero", DERIVATIVES),
     Term("V3", "a reset at a known time", "Transition", "«instant.Crossed is null»", "false", DERIVATIVES),
     Term("V3", "the ban on using the input's value", "Course",

@@ -59,6 +59,9 @@ public class ConditionTests
     [InlineData("sin(t)*heav(100-t)", "2*pi", false)]
     [InlineData("sin(t)+0*heav(100-t)", "2*pi", true)]
     [InlineData("sin(t)+0*sqrt(100-t)", "2*pi", false)]
+    [InlineData("sin(t)+0*if(t>1)then(x/2)else(1/w)", "2*pi", true)]
+    [InlineData("sin(t)+0*if(t>1)then(1/x)else(0)", "2*pi", false)]
+    [InlineData("sin(t)+0*((t>1)&(ln(x)>0))", "2*pi", false)]
     [InlineData("sin(t) | global 1 t-100 {x=0}", "2*pi", false)]
     [InlineData("sin(t) | global 1 x-9 {x=t}", "2*pi", false)]
     public void OnlyAPeriodOfTheFormulasIsTaken(string forcing, string period, bool holds)
@@ -78,6 +81,7 @@ public class ConditionTests
     public void AnEquilibriumNeedsEquationsWithoutTime()
     {
         Refused(Prover.Equilibrium(Ode("x'=t-x")), "depend on t");
+        Refused(Prover.Equilibrium(Ode("x'=-x+0*if(t>1)then(ln(x))else(0)")), "depend on t");
         Proves(Certified(Prover.Equilibrium(Ode("par i=0 | x'=1-x+i*heav(t-5)*heav(9-t)"))).State[0], "1", 15);
     }
 
@@ -103,5 +107,42 @@ public class ConditionTests
         Assert.InRange(rest.State[0].Radius.ToDouble(), 1, 1.05);
         Assert.Equal(Stability.Stable, rest.Stability);
         Refused(Prover.Equilibrium(Ode("par a=1+/-1.001 | x'=a-x^2 | init x=1")), "whole range");
+    }
+
+    [Fact]
+    public void AnEquilibriumWhereAGuardJumpsIsNotCalledStable() =>
+        Refused(
+            Prover.Equilibrium(Ode("x'=-(x+1)-y | y'=(x+1)-y | global -1 atan2(y,x) {x=x+5} | init x=-1")),
+            "guard"
+        );
+
+    [Fact]
+    public void AStateBetweenTwoResetsIsNotGiven()
+    {
+        var cascade = Ode("x'=1 | f'=-f | global 1 x-1 {x=0;f=1} | global 1 f-0.5 {f=0;x=0.5} | init x=0.6");
+        Assert.Null(new ReturnMap(cascade, "x<0.125", crossings: 2).Apply(BallVector.FromDoubles(0.125, 0)));
+        Refused(Prover.Orbit(cascade, new() { Section = "x<0.125" }), "between two resets");
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(0, false)]
+    public void AnIterateDoesNotFireAResetTwice(int sign, bool isGiven)
+    {
+        var problem = Ode($"x'=1 | y'=1 | global {sign} x-1 {{y=y-2}}");
+        var map = new FirstReturn(new(problem), "y<0", 4, Truth.Runner);
+        Assert.Equal(isGiven, map.CanRestartFrom(map.From([0, 0]).Value.Event));
+    }
+
+    [Fact]
+    public void AnIterateGoesOnAfterAllResets() =>
+        Proves(new ReturnMap(Ode("v'=2-v | global 1 v-1 {v=0}"), "v>0", crossings: 2).Apply([0]).Time, "2*ln(2)", 12);
+
+    [Fact]
+    public void AStateOnAGuardIsThatBeforeTheReset()
+    {
+        PeriodicOrbit orbit = Certified(Prover.Orbit(Ode("v'=2-v | global 1 v-1 {v=0}"), new() { Section = "v>=1" }));
+        Proves(orbit.State[0], "1", 12);
+        Assert.True(orbit.IsBeforeReset);
     }
 }

@@ -51,6 +51,8 @@ public class SensitivityTests
     [InlineData("par p=0 | x'=1+heav(t-p) | @ total=1")]
     [InlineData("par p=1 | x'=heav(t-p)*heav(1-t) | @ total=2")]
     [InlineData("par p=0 | x'=heav(-p^2) | @ total=1")]
+    [InlineData("par p=0 | !q=atan2(p,-1) | x'=0 | x(0)=q | @ total=1")]
+    [InlineData("par p=0 | x'=0 | global 1 t-1 {x=x+atan2(p,-1)} | @ total=2")]
     public void NoneIsGivenWhereThereIsNone(string lines)
     {
         Certificate certificate = Solve(lines);
@@ -58,6 +60,18 @@ public class SensitivityTests
         Assert.False(certificate.Sensitivity["x"]["p"].IsFinite);
         Assert.StartsWith("No derivative by p is given", certificate.Reason);
         Proves(certificate.Sensitivity["x"]["x"], "1", 20);
+    }
+
+    [Theory]
+    [InlineData("sign(max(x,0))")]
+    [InlineData("if(max(x,0))then(1)else(0)")]
+    [InlineData("abs(x)+sign(2*max(x,0))")]
+    public void NoneIsGivenFromAKinkThatFeedsAJump(string slope)
+    {
+        Certificate certificate = Solve($"x'=-1 | y'={slope} | @ total=1");
+        Assert.Equal(certificate.To, certificate.Reached);
+        Assert.False(certificate.Sensitivity["y"]["x"].IsFinite);
+        Assert.StartsWith("No derivative by x is given", certificate.Reason);
     }
 
     [Fact]

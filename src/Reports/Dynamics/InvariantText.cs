@@ -87,7 +87,7 @@ internal static class InvariantText
         {
             null => $"No other equilibrium lies within {view.Isolation} of it.",
             { Section: { } section } =>
-                $"The state is where {section} becomes true, and the period is the least one.\nNo other periodic point of {Isolating(view.Orbit)} agrees with the orbit's, and with its period, to within {view.Isolation}.",
+                $"The state is where {section} becomes true{(view.Orbit.IsBeforeReset ? ", just before the reset" : "")}, and the period is the least one.\nNo other periodic point of {Isolating(view.Orbit)} agrees with the orbit's, and with its period, to within {view.Isolation}.",
             _ =>
                 $"The state is that at t = {view.Problem.StartTime}, and {view.Orbit.ExactPeriod} is a period of the equations and of this solution.\nNo other solution with this period starts within {view.Isolation} of it.",
         };

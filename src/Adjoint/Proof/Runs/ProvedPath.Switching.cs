@@ -275,6 +275,10 @@ internal partial class ProvedPath
             course!.Conditions[found.Condition].Text,
             found.Point[^1],
             new(names, found.Point[..names.Count])
-        );
+        )
+        {
+            IsSettled = found.IsSettled,
+            IsBetweenResets = found.ResetsBefore > 0 && !found.IsSettled,
+        };
     }
 }

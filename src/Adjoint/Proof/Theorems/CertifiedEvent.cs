@@ -27,4 +27,10 @@ public sealed class CertifiedEvent
 
     /// <summary>The place of the condition among those of the run.</summary>
     internal int Index { get; }
+
+    /// <summary>Whether the state is known to be that after all resets of its instant.</summary>
+    internal bool IsSettled { get; init; }
+
+    /// <summary>Whether a reset of the instant has acted on the state, and another may follow.</summary>
+    internal bool IsBetweenResets { get; init; }
 }

@@ -42,7 +42,7 @@ internal sealed class FirstReturn
     public bool Touches(BallVector state) => state.IsFinite && Section.Height(InputsOf(state)).ContainsZero;
 
     /// <summary>The time and state of the next crossing, for a box of states; null if it is not proved.</summary>
-    public (Ball Time, BallVector State)? From(BallVector state)
+    public (Ball Time, BallVector State, CertifiedEvent Event)? From(BallVector state)
     {
         BallVector box = InputsOf(state);
         if (Departure(box) is not { } delay)
@@ -56,8 +56,12 @@ internal sealed class FirstReturn
             return null;
         }
 
-        return (delay + arrival.Time, OnSection([.. arrival.State]));
+        return (delay + arrival.Time, OnSection([.. arrival.State]), arrival);
     }
+
+    /// <summary>Whether a new run from the state of an event goes on as the run that found it does.</summary>
+    public bool CanRestartFrom(CertifiedEvent arrival) =>
+        model.Resets.Count == 0 || (arrival.IsSettled && !model.MayResetAtStart(InputsOf([.. arrival.State])));
 
     /// <summary>The same crossing, with its derivative by the state; null unless that is proved to exist.</summary>
     public (BallVector State, BallMatrix Derivative)? Linearise(BallVector state)

@@ -13,8 +13,8 @@ internal sealed class FreeOrbit : IInvariant
 {
     private readonly Flow flow;
 
-    // The neighbourhoods whose zero is known to have no shorter period.
-    private readonly HashSet<BallVector> least = [];
+    // The neighbourhoods, each with its range of parameters, whose zero is known to have no shorter period.
+    private readonly HashSet<(BallVector Neighbourhood, BallVector Parameters)> least = [];
 
     /// <exception cref="ProblemException">The section is no condition on the state.</exception>
     public FreeOrbit(Model model, string section, IRunner runner)
@@ -97,7 +97,7 @@ internal sealed class FreeOrbit : IInvariant
 
     private void RequireLeastPeriod(ProvedZero zero, BallVector box)
     {
-        if (!least.Contains(zero.Neighbourhood) && !flow.StaysAway(InputsOf(box), PeriodOf(box)))
+        if (!least.Contains((zero.Neighbourhood, zero.Parameters)) && !flow.StaysAway(InputsOf(box), PeriodOf(box)))
         {
             throw new NoProofException(
                 "The solution closes up, but its period is not proved to be the least one.",
@@ -105,7 +105,7 @@ internal sealed class FreeOrbit : IInvariant
             );
         }
 
-        least.Add(zero.Neighbourhood);
+        least.Add((zero.Neighbourhood, zero.Parameters));
     }
 
     private bool IsValid(BallVector box) => box.IsFinite && box[Size].IsPositive;

@@ -112,7 +112,12 @@ internal sealed class Model
 
     /// <summary>Whether no guard of a reset vanishes or switches at the start time, anywhere in a box of <see cref="Inputs"/>.</summary>
     public bool IsClearOfResets(BallVector box) =>
-        Guards.Value([.. box, Ball.FromRational(Problem.StartTime, box.Precision)]).All(guard => !guard.ContainsZero);
+        Resets.Count == 0
+        || (Guards.Value(AtStart(box)).All(guard => !guard.ContainsZero) && Guards.Derivative(AtStart(box)).IsFinite);
+
+    /// <summary>Whether a run from a box of <see cref="Inputs"/> may begin with a reset, as it does on a guard of sign 0.</summary>
+    public bool MayResetAtStart(BallVector box) =>
+        Resets.Zip(Guards.Value(AtStart(box))).Any(pair => pair.First.Sign == 0 && pair.Second.ContainsZero);
 
     /// <summary>The variables and resets, with a formula in place of t.</summary>
     public (Definition[] Variables, Reset[] Resets) WithTime(Expression time)
@@ -158,4 +163,6 @@ internal sealed class Model
             : centre;
         return parameter with { Value = new(value) };
     }
+
+    private BallVector AtStart(BallVector box) => [.. box, Ball.FromRational(Problem.StartTime, box.Precision)];
 }

@@ -6,8 +6,8 @@ using Certode.Equations;
 namespace Certode.Dynamics;
 
 /// <summary>
-/// A proved periodic orbit: for each choice of the uncertain parameters, the solution from some point of <see cref="State"/>
-/// is back there after a time in <see cref="Period"/>.
+/// A proved periodic orbit: for each choice of the uncertain parameters, a solution with a period in <see cref="Period"/>
+/// passes through some point of <see cref="State"/>.
 /// </summary>
 public sealed class PeriodicOrbit
 {
@@ -28,7 +28,8 @@ public sealed class PeriodicOrbit
 
     /// <summary>
     /// The point on <see cref="Section"/>, or under forcing the state at the start time. It lists the variables, and then any
-    /// parameters that resets assign.
+    /// parameters that resets assign. Where the flow meets the section on the guard of a reset, it is the value just before
+    /// that reset, and a new solution from there need not follow the orbit.
     /// </summary>
     public NamedValues<Ball> State { get; }
 
@@ -62,6 +63,9 @@ public sealed class PeriodicOrbit
     /// <summary>Whether the slopes of a forced solution may all be zero at the start, as those of a rest point are.</summary>
     internal bool MayRest { get; private init; }
 
+    /// <summary>Whether <see cref="State"/> is the value before any resets of its instant, which may yet change it.</summary>
+    internal bool IsBeforeReset { get; private init; }
+
     internal bool HasUncertainParameters { get; }
 
     internal static PeriodicOrbit Free(Finding finding)
@@ -78,13 +82,26 @@ public sealed class PeriodicOrbit
     internal static PeriodicOrbit? Moved(Finding finding, FirstReturn map, int bits)
     {
         FreeOrbit subject = finding.Whole<FreeOrbit>();
-        return subject.Model == map.Model && map.From(finding.Unknowns[..^1].WithPrecision(bits)) is var (_, state)
-            ? new(finding, state, finding.Unknowns[^1])
-            {
-                Section = map.Section.Condition.Text,
-                IsolatingSection = subject.Section.Condition.Text,
-            }
-            : null;
+        BallVector start = finding.Unknowns[..^1].WithPrecision(bits);
+        if (subject.Model != map.Model || map.From(start) is not var (_, state, arrival))
+        {
+            return null;
+        }
+
+        if (arrival.IsBetweenResets)
+        {
+            throw new NoProofException(
+                $"The section '{map.Section.Condition.Text}' becomes true between two resets of one instant, at a state that the orbit does not keep.",
+                "Give another --section, or leave it to be chosen."
+            );
+        }
+
+        return new(finding, state, finding.Unknowns[^1])
+        {
+            Section = map.Section.Condition.Text,
+            IsolatingSection = subject.Section.Condition.Text,
+            IsBeforeReset = subject.Model.Resets.Count > 0 && !arrival.IsSettled,
+        };
     }
 
     internal static PeriodicOrbit Forced(Finding finding, int bits)

@@ -76,7 +76,7 @@ internal sealed class Periodicity
     private void NoteTimed(Expression part, Expression left, Expression right)
     {
         timed.Add(part);
-        if (fallible.Contains(left) || fallible.Contains(right) || MayFailInTime(part))
+        if (fallible.Contains(left) || fallible.Contains(right) || MayFailInTime(part) || SelectsFailureInTime(part))
         {
             fallible.Add(part);
         }
@@ -87,6 +87,23 @@ internal sealed class Periodicity
     }
 
     private bool Vanishes(Expression part) => vanishing.Contains(part) || ValueOf(part) is { IsZero: true };
+
+    // The time decides whether the second operand is evaluated at all.
+    private bool SelectsFailureInTime(Expression part) =>
+        part is { Form: Form.Switch, Kind: SwitchKind.If or SwitchKind.And or SwitchKind.Or }
+        && timed.Contains(part.Left!)
+        && !Expression.Parts([part.Right!], closed: Form.Symbol).TrueForAll(IsTotal);
+
+    // Whether a part is defined wherever its operands are.
+    private bool IsTotal(Expression part) =>
+        part switch
+        {
+            { Form: Form.Number } => true,
+            { IsConstant: true } => model.Constant(part, CompiledSystem.CheckBits).IsFinite,
+            { Form: Form.Quotient } or { Form: Form.Switch, Kind: SwitchKind.Mod } => part.Right!.IsConstant
+                && !model.Constant(part.Right, CompiledSystem.CheckBits).ContainsZero,
+            _ => !MayFailInTime(part),
+        };
 
     private bool MayFailInTime(Expression part) =>
         part.Form switch

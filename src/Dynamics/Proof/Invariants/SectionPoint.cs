@@ -15,7 +15,10 @@ public sealed class SectionPoint
     /// <summary>The time that it takes.</summary>
     public Ball Time { get; }
 
-    /// <summary>The state at the crossing. Where a reset makes the condition true, it is that after the reset.</summary>
+    /// <summary>
+    /// The state at the crossing. Where a reset makes the condition true, it is that after the reset. Where the flow makes it
+    /// true on the guard of a reset, it is that just before the reset, from which a new solution need not be reset.
+    /// </summary>
     public BallVector State { get; }
 
     internal static SectionPoint? Of(FirstReturn map, BallVector state, int crossings)
@@ -28,7 +31,11 @@ public sealed class SectionPoint
         var point = new SectionPoint(Ball.Zero, state);
         for (int count = 0; count < crossings; count++)
         {
-            if (map.From(point.State) is not var (time, next))
+            if (
+                map.From(point.State) is not var (time, next, arrival)
+                || arrival.IsBetweenResets
+                || (count < crossings - 1 && !map.CanRestartFrom(arrival))
+            )
             {
                 return null;
             }

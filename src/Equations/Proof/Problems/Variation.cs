@@ -1,4 +1,6 @@
+using Certode.Arbitrary;
 using Certode.Equations.Proof.Graph;
+using Certode.Equations.Proof.Tapes;
 
 namespace Certode.Equations.Proof.Problems;
 
@@ -18,7 +20,7 @@ internal static class Variation
     /// The problem whose variables are those of this one, then the parameters that move with the input or are assigned,
     /// and then the derivative of each of these by the input.
     /// </summary>
-    /// <exception cref="ProblemException">An initial value holds a switch of the input.</exception>
+    /// <exception cref="ProblemException">An initial value may not be analytic in the input.</exception>
     public static Problem Of(Problem problem, string input)
     {
         var starts = new StartDerivatives(problem, input);
@@ -48,6 +50,8 @@ internal static class Variation
         private readonly Dictionary<string, Definition> parameters;
         private readonly string[] free;
         private readonly Dictionary<string, Expression?> known = [];
+        private readonly Dictionary<string, bool> following = [];
+        private Ball[]? ranges;
 
         public StartDerivatives(Problem problem, string input)
         {
@@ -73,16 +77,55 @@ internal static class Variation
 
         private bool IsFree(Definition parameter) => parameter.Name == input || parameter.Value.Radius is not null;
 
+        // No name in a problem starts with ~.
+        private static string DeviationOf(string name) => "~" + name;
+
+        private bool Follows(Definition definition)
+        {
+            if (!following.TryGetValue(definition.Name, out bool follows))
+            {
+                follows =
+                    definition.Name == input
+                    || Expression
+                        .Parts([definition.Value.Centre], closed: Form.Symbol)
+                        .Exists(part => part.Form == Form.Symbol && Follows(parameters[part.Name]));
+                following[definition.Name] = follows;
+            }
+
+            return follows;
+        }
+
+        private Expression WithDeviation(string name) =>
+            parameters[name] is { Value.Radius: { } radius } uncertain
+                ? uncertain.Value.Centre + (radius * Expression.Symbol(DeviationOf(uncertain.Name), true))
+                : parameters[name].Value.Centre;
+
+        private Ball RangeOf(string name)
+        {
+            var value = new SmoothFunction([WithDeviation(name)], [.. free.Select(DeviationOf)], WithDeviation);
+            Ball[] deviations = CompiledSystem.Deviations(free.Length, Magnitude.One);
+            return value.Values(deviations, CompiledSystem.CheckBits)?[0] ?? Ball.Indeterminate;
+        }
+
         private Expression? OfFormula(Definition definition)
         {
-            if (!definition.IsDerived || !parameters.ContainsKey(input))
+            if (!parameters.ContainsKey(input) || !Follows(definition))
             {
                 return null;
             }
 
             var centre = new SmoothFunction([definition.Value.Centre], free, name => parameters[name].Value.Centre);
+            List<(int Row, int Input, Expression Formula)> partials = centre.Derivatives();
+            if (centre.Jacobian(ranges ??= [.. free.Select(RangeOf)], CompiledSystem.CheckBits) is null)
+            {
+                throw new ProblemException($"the value of '{definition.Name}' is not proved to be smooth in '{input}'")
+                {
+                    IsRefusal = true,
+                };
+            }
+
             Expression? sum = null;
-            foreach ((_, int index, Expression partial) in centre.Derivatives())
+            foreach ((_, int index, Expression partial) in partials)
             {
                 if (Of(parameters[free[index]]) is { } inner)
                 {

@@ -41,6 +41,9 @@ internal sealed class Formulas
     /// <summary>Decides the switches of constants.</summary>
     public SwitchFolder Constants { get; }
 
+    /// <summary>The parts on which the problem may not depend in a Lipschitz way.</summary>
+    public IReadOnlySet<Expression> Steep => field ??= SteepParts.Of(Problem);
+
     public Node Variable(int index) => Graph.Store.Leaf(Operation.Variable, index);
 
     public bool HasSlack(Node node) => node.LastVariable > Size;

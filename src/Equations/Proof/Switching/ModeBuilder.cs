@@ -64,7 +64,7 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
             return (Sign(guard, source), null);
         }
 
-        if (!loose.Contains(form) && TrySide(form, GuardSource.Of(source)) is { } decided)
+        if (!loose.Contains(form) && TrySide(form, source) is { } decided)
         {
             return ((int)Answer(source, orientation * decided), null);
         }
@@ -90,7 +90,8 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
 
     protected override Ball Estimate(Node value) => Formulas.Enclose(value, point, instant.Bits);
 
-    protected override int SignOfForm(Node form, GuardSource source) => Side(form, source, isKink: false);
+    protected override int SignOfForm(Node form, GuardSource source) =>
+        Side(form, source, isKink: false, isLipschitz: false);
 
     private BigInteger Answer(Expression question, BigInteger answer)
     {
@@ -113,11 +114,12 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         return Formulas.Variable(point.Length - 1);
     }
 
-    private int? TrySide(Node form, GuardSource source)
+    private int? TrySide(Node form, Expression kink)
     {
         try
         {
-            return Side(form, source, isKink: true);
+            bool isLipschitz = Formulas.Problem.Tangents == 0 || !Formulas.Steep.Contains(kink);
+            return Side(form, GuardSource.Of(kink), isKink: true, isLipschitz);
         }
         catch (Impasse)
         {
@@ -125,18 +127,20 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         }
     }
 
-    private int Side(Node form, GuardSource source, bool isKink)
+    private int Side(Node form, GuardSource source, bool isKink, bool isLipschitz)
     {
         if (resting.Contains(form))
         {
             return 0;
         }
 
-        // Nearby solutions need not share a kink's zero, as long as this one leaves it at once.
+        // Nearby solutions need not share a kink's zero, as long as this one leaves it at once and f is Lipschitz.
         int? shared = SignNow(form, source);
         int now = shared
             ?? (
-                isKink && !Formulas.HasSlack(form) && Estimate(form).IsZero ? 0 : throw InstantDecider.Undecided(source)
+                isLipschitz && !Formulas.HasSlack(form) && Estimate(form).IsZero
+                    ? 0
+                    : throw InstantDecider.Undecided(source)
             );
         int side =
             now != 0 ? now

@@ -57,6 +57,8 @@ internal sealed class Transition
             );
         }
 
+        events = events.ConvertAll(found => found with { IsSettled = HasState && found.ResetsBefore == fired.Count });
+
         // What holds only afterwards needs a solution that goes on.
         if (
             events.Exists(found => found.IsAfter)
@@ -150,7 +152,7 @@ internal sealed class Transition
                 && !events.Exists(known => known.Condition == index)
             )
             {
-                events.Add(new(index, Instant.Sharpened(), isAfter));
+                events.Add(new(index, Instant.Sharpened(), isAfter, fired.Count));
             }
         }
 
@@ -207,5 +209,10 @@ internal sealed class Transition
     /// <param name="Condition">Its index.</param>
     /// <param name="Point">Encloses the state and the time.</param>
     /// <param name="IsAfter">Whether it is true only after the instant.</param>
-    internal sealed record Occurrence(int Condition, Ball[] Point, bool IsAfter);
+    /// <param name="ResetsBefore">How many resets of the instant have acted on the point.</param>
+    internal sealed record Occurrence(int Condition, Ball[] Point, bool IsAfter, int ResetsBefore)
+    {
+        /// <summary>Whether the point is that after all resets of the instant.</summary>
+        public bool IsSettled { get; init; }
+    }
 }
