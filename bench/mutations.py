@@ -230,7 +230,7 @@ TERMS = [
     Term("N11", "the drift over the whole step", "SetStep",
          "Up.Sum(carried, «drift»)", "new double[carried.Length]", SETS),
     Term("K4", "the test of transversality", "Departure",
-         "«branch.First == way» ||", "branch.First is not null", CROSSINGS),
+         "«branch.First == way» ||", "branch.First is not null", SWITCHES),
     Term("K6", "the scan of the guards", "ProvedPath.Switching", "share = «scan.SafeShare(mode.Guards[index])»", "1.0",
          CROSSINGS),
     Term("K7", "the saltation in the matrix", "Crossing", "«saltation * normal[column]»", "Ball.Zero", CROSSINGS),

@@ -3,6 +3,7 @@ using Certode.Adjoint.Proof.Switching;
 using Certode.Adjoint.Search.Steps;
 using Certode.Adjoint.Search.Switching;
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Switching;
 using Certode.Galerkin;
 
 namespace Certode.Adjoint.Search.Marching;
@@ -40,6 +41,7 @@ internal sealed partial class March
             return true;
         }
 
+        GuardSource source = Proved.Mode!.Guards[guard].Source;
         long[] scale = State.Scale.Length > 0 ? State.Scale : new long[State.State.Length];
         if (
             !Proved.TryCross(
@@ -62,6 +64,7 @@ internal sealed partial class March
         }
 
         Note(Proved.Last!, MarchState.After(Proved.Last!, State.Hints));
+        helm!.NoteCrossing(source);
         LogCrossing(guard, end);
         return true;
     }

@@ -17,8 +17,15 @@ internal sealed class Helm(March march, Course course)
     // The longest of so many steps is the solution's time scale, although the last few may have been cut short.
     private const int RememberedSteps = 6;
 
+    // So many crossings in a row, each within 2^16 of the shortest step of the last, are taken to pile up without end.
+    private const int MaxCrowded = 16;
+    private const int CrowdedBits = 16;
+
     private readonly Queue<Magnitude> lengths = new();
     private readonly List<int> loosened = [];
+
+    private (Rational Time, GuardSource Source)? lastCrossing;
+    private int crowded;
 
     private ProvedRun Path => march.Proved;
 
@@ -40,6 +47,14 @@ internal sealed class Helm(March march, Course course)
         }
     }
 
+    /// <summary>Counts a crossing that the march has taken.</summary>
+    public void NoteCrossing(GuardSource source)
+    {
+        Rational soon = march.Request.MinLength(march.Position).ScaleByPowerOfTwo(CrowdedBits);
+        crowded = lastCrossing is { } last && Rational.Abs(Path.Time - last.Time) < soon ? crowded + 1 : 0;
+        lastCrossing = (Path.Time, source);
+    }
+
     /// <summary>What was loosened since the last call, for the record of the move that followed.</summary>
     public int[] TakeLoosened()
     {
@@ -58,6 +73,11 @@ internal sealed class Helm(March march, Course course)
     /// <summary>Takes one step or crossing and returns null, or returns why it could not.</summary>
     public Stop? Step(StepController controller)
     {
+        if (crowded >= MaxCrowded)
+        {
+            return SwitchStops.PileUp(lastCrossing!.Value.Source);
+        }
+
         // Each round loosens one more kink or norm, so the rounds end.
         while (Path.Mode is not null)
         {

@@ -33,4 +33,11 @@ internal static class SwitchStops
     /// <summary>A clause that names a mode's first undecided kink or norm, if it has one.</summary>
     public static string? LooseClause(Mode mode) =>
         mode.Slack is { Terms: [var term, ..] } ? $"the argument of {term.Source} may be zero" : null;
+
+    public static Stop PileUp(GuardSource source) =>
+        new(
+            StopKind.Step,
+            $"The solution meets {source} ever more often, and seems to do so infinitely many times.",
+            "End the run before this time, or change the equations there."
+        );
 }
