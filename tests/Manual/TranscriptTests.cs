@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Runtime.Intrinsics.X86;
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Certode.Manual.Tests;
@@ -11,6 +11,8 @@ public class TranscriptTests
 {
     private const string Prompt = "$ certode ";
     private const string Rest = "…";
+    private const string LongNumber = @"(-?\d+\.\d{11,})(?![\de])";
+    private const string Interval = @"\[([-\d.e]+), ([-\d.e]+)\]";
 
     public static TheoryData<string> Pages => Page.NamesOfThoseWith("console");
 
@@ -32,7 +34,7 @@ public class TranscriptTests
                 }
 
                 Assert.True(
-                    Comparable(shown) == Comparable(actual),
+                    Agree(shown, actual),
                     $"{name} shows\n{shown}\nbut today it is\n{actual}\n{Page.UpdateAdvice}"
                 );
             }
@@ -43,9 +45,39 @@ public class TranscriptTests
         }
     }
 
-    // The pages show a processor with AVX-512. On others the search may choose other steps, which moves the numbers.
-    private static string Comparable(string text) =>
-        Avx512F.IsSupported ? text : Regex.Replace(text, @"[-+?.\d ]*\d[-+?.\de ]*| +", " ");
+    // Another processor may choose other steps. That moves the radii, the last digits, and where a run gives up.
+    private static bool Agree(string shown, string actual) =>
+        Words(shown) == Words(actual)
+        && (
+            shown.Contains("only in part", StringComparison.Ordinal)
+            || (
+                AllAgree(LongNumber, shown, actual, (left, right) =>
+                    Math.Abs(left[0] - right[0]) <= 1e-8 * Math.Abs(left[0])
+                )
+                && AllAgree(Interval, shown, actual, (left, right) =>
+                    Math.Abs(left[0] - right[0]) + Math.Abs(left[1] - right[1]) <= (left[1] - left[0]) / 20
+                )
+            )
+        );
+
+    private static string Words(string text) =>
+        Regex.Replace(Regex.Replace(text, "It took .*", ""), @"[-+?.\d ]*\d[-+?.\de ]*| +", " ");
+
+    private static bool AllAgree(string pattern, string shown, string actual, Func<double[], double[], bool> agree)
+    {
+        List<double[]> Read(string text) =>
+            [
+                .. Regex
+                    .Matches(text, pattern)
+                    .Select(match =>
+                        match
+                            .Groups.Values.Skip(1)
+                            .Select(group => double.Parse(group.Value, CultureInfo.InvariantCulture))
+                            .ToArray()
+                    ),
+            ];
+        return Read(shown).Count == Read(actual).Count && Read(shown).Zip(Read(actual), agree).All(holds => holds);
+    }
 
     private static async Task<string> Repeat(string[] shown, DirectoryInfo folder)
     {
