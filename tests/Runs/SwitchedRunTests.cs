@@ -20,6 +20,8 @@ public class SwitchedRunTests : Scratch
             { "x'=v\nv'=-2\ninit x=1+/-0.01\nglobal -1 x {v=-0.8*v}\n@ total=2", null, null },
             { "x'=max(0,y)+abs(z)\ny'=2*(t-1)\nz'=y\ninit y=1\n@ total=2", null, null },
             { "x'=sign(sin(pi*t))\n@ total=2", null, null },
+            { "u'=heav(t-1)-u\nx'=u-x\nw'=-w\ny'=x^0.7+w^1.5\n@ total=2", null, null },
+            { "x'=cos(t)\ny'=max(x,0)^1.5\n@ total=4", null, null },
         };
 
     [Theory]

@@ -71,7 +71,7 @@ public class SwitchTests
     [InlineData("h'=v|v'=-2|init h=1|global -1 h {v=-v/2;h=h+sin(pi)}", "0.999", "1", "line 4")]
     [InlineData("x'=1|y'=-y|init y=1|global 1 x-1 {y=ln(-y)}", "0.999", "1", "reset on line 4")]
     [InlineData("x'=0|y'=-1|z'=heav(atan2(y,x))|init x=-1,y=1", "0.99", "1", "'heav' on line 3")]
-    [InlineData("x'=sqrt(x)|y'=y|global 1 y-2 {x=0}|init x=1,y=1", "0.693", "0.69314718056", "line 3")]
+    [InlineData("x'=sqrt(x)|y'=y|global 1 y-2 {x=0}|init x=1,y=1", "0.693", "0.69314718056", "root on line 1")]
     [InlineData("x'=max(x,sqrt(x))", "0", "0", "line 1")]
     [InlineData("x'=0|y'=heav(x*ln(1-t))", "0", "1", "line 2")]
     [InlineData("x'=-x|y'=heav(x*ln(1-t))", "0", "1", "line 2")]

@@ -62,8 +62,8 @@ public class SwitchTests
     public void GuardsOnABranchNotTakenAreNotAskedFor()
     {
         PointDecider decider = new(Problem.Parse("x'=if(t>1)\\\nthen(abs(x))\\\nelse(sign(x))"), 0, [5]);
-        decider.Compiler.Compile();
-        Assert.Equal([(SwitchKind.Greater, 1), (SwitchKind.Sign, 3)], decider.Asked);
+        decider.Compile();
+        Assert.Equal([(SwitchKind.Greater, 1), (SwitchKind.If, 1), (SwitchKind.Sign, 3)], decider.Asked);
     }
 
     [Fact]
@@ -144,29 +144,23 @@ public class SwitchTests
         );
 
     private static Ball[] SlopesAt(Problem problem, Rational time, params Rational[] state) =>
-        new PointDecider(problem, time, state).Compiler.Compile().Slopes.At(time, state);
+        new PointDecider(problem, time, state).Compile().Slopes.At(time, state);
 
     private static Ball[] ValuesAt(Problem problem, IEnumerable<Expression> formulas, params Rational[] state)
     {
-        SystemCompiler compiler = new PointDecider(problem, 0, state).Compiler;
-        return TapeWriter.Write(compiler.Graph.Store, [.. formulas.Select(compiler.Lower)]).At(0, state);
+        PointDecider decider = new(problem, 0, state);
+        Lowering lowering = decider.Compiler.LoweringWith(decider);
+        return TapeWriter.Write(decider.Compiler.Graph.Store, [.. formulas.Select(lowering.Lower)]).At(0, state);
     }
 
     // Sets the switches as they are at one point.
-    private sealed class PointDecider : ISwitchDecider
+    private sealed class PointDecider(Problem problem, Rational time, Rational[] state) : ISwitchDecider
     {
-        private readonly Rational time;
-        private readonly Rational[] state;
-
-        public PointDecider(Problem problem, Rational time, Rational[] state)
-        {
-            (this.time, this.state) = (time, state);
-            Compiler = new(problem, this);
-        }
-
-        public SystemCompiler Compiler { get; }
+        public SystemCompiler Compiler { get; } = new(problem);
 
         public List<(SwitchKind, int?)> Asked { get; } = [];
+
+        public CompiledSystem Compile() => Compiler.CompileMode(Compiler.Slopes(Compiler.LoweringWith(this)));
 
         public int Sign(Node guard, Expression source) => Value(guard, source).Sign;
 

@@ -111,7 +111,7 @@ internal sealed class Observable
         {
             formulas.Graph.Store.RenewLimits();
             Branch[]? nodes = Branches
-                .Of(formulas, known, Decided, Value, lowering => known.Of(lowering.Lower(formula)))
+                .Of(formulas, known, Decided, Value, powers: null, lowering => known.Of(lowering.Lower(formula)))
                 ?.Select(branch => new Branch(branch.Result, CapOf(branch.Result, branch.Signs)))
                 .ToArray();
             onlyBranch = hasLooked ? null : nodes;

@@ -13,17 +13,31 @@ internal partial class ProvedPath
     // A loose kink is decided again once its guard is this many doublings of its radius from zero.
     private const int ClearanceBits = 2;
 
-    /// <summary>Leaves a kink or a norm undecided from here on, so that steps may touch its zero.</summary>
-    /// <param name="index">Counts through the mode's guards, and then through its norms.</param>
+    /// <summary>Leaves a kink or a power undecided from here on, so that steps may touch its zero.</summary>
+    /// <param name="index">Counts through the mode's guards, and then through its bases.</param>
     /// <param name="bits">The precision of the state.</param>
     public bool TryLoosen(int index, int bits)
     {
-        Node[] forms = Mode is null ? [] : [.. Mode.Guards.Select(guard => guard.Form), .. Mode.Norms];
+        Node[] forms = Mode is null ? [] : [.. Mode.Guards.Select(guard => guard.Form), .. Mode.Bases];
         int before = Mode?.Slack?.Terms.Count ?? 0;
         return index >= 0
             && index < forms.Length
             && TrySettle([forms[index], .. Mode!.Slack?.Terms.Select(term => term.Form) ?? []], bits)
             && Mode.Slack?.Terms.Count > before;
+    }
+
+    // The formulas that stay not negative over a step that the tube has taken; null if a base may not be one.
+    private Node[]? KeptOver(Mode mode, ProvedStep step, Tube.State before)
+    {
+        if (mode.Domain is not { } domain)
+        {
+            return [];
+        }
+
+        Ball[] start = Point(state, before.Errors.Bound, Time, step.Recipe.Bits);
+        PowerDomain.Outcome outcome = domain.Over(notNegative, start, Tube.BoxOf(step.Bounds, tube.Radius));
+        modeObstacle = outcome.Culprit is { } power ? $"the argument of {power} may become negative" : null;
+        return outcome.Culprit is null ? outcome.NotNegative : null;
     }
 
     // Any choice here is sound. It keeps loose only what is still near zero, and follows the side of the centre.
@@ -65,7 +79,8 @@ internal partial class ProvedPath
                 Time,
                 Point(bits).AsSpan(..^1),
                 hasMoved: modeTime != Time,
-                bits + SwitchGuardBits
+                bits + SwitchGuardBits,
+                notNegative
             );
             Enter(new ModeBuilder(course, instant, loose).Build(), Time);
             return true;

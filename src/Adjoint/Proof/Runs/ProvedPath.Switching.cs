@@ -18,7 +18,10 @@ internal partial class ProvedPath
     private Rational? modeTime;
     private CertifiedEvent[] imminent = [];
     private Crossing? proposed;
-    private string? restingObstacle;
+    private string? modeObstacle;
+
+    // Formulas that are proved not to be negative at the present time (K12).
+    private Node[] notNegative = [];
 
     /// <summary>
     /// The setting of the switches just after <see cref="Time"/>; null if there are none, or if the path cannot go on.
@@ -50,7 +53,15 @@ internal partial class ProvedPath
             return null;
         }
 
-        proposed = Crossing.Of(course, Mode, Mode.Guards[guard], new(Time, end), Point(bits), bits + SwitchGuardBits);
+        proposed = Crossing.Of(
+            course,
+            Mode,
+            Mode.Guards[guard],
+            new(Time, end),
+            Point(bits),
+            notNegative,
+            bits + SwitchGuardBits
+        );
         Impasse = proposed?.Transition.Impasse;
         return proposed;
     }
@@ -98,7 +109,7 @@ internal partial class ProvedPath
             && (crossing.Span.End - end).Sign == course.Direction;
         if (
             !(isWhole || (isWithin && crossing.Transition.Events.Count == 0))
-            || crossing.Finish() is not var (leap, before, after)
+            || crossing.Finish() is not var (leap, before, after, kept)
         )
         {
             return false;
@@ -124,6 +135,7 @@ internal partial class ProvedPath
         lastStretch = new Stretch(Origin, Time, end, step.Range) { Balls = hull, Sides = [before, after] };
         Commit(step, startBound, tube.Save());
         Enter(isWhole ? crossing.Transition.Mode : null, null);
+        notNegative = kept;
         return true;
     }
 
@@ -191,18 +203,23 @@ internal partial class ProvedPath
                 { Formula: not null } broken
             )
             {
-                restingObstacle = $"the argument of {broken.Source} may be undefined";
+                modeObstacle = $"the argument of {broken.Source} may be undefined";
                 return false;
             }
 
             Refusal = FirstRefusal(mode, scan);
         }
 
+        if (KeptOver(mode, step, before) is not { } kept)
+        {
+            return false;
+        }
+
         Transition? transition =
             Refusal is null && mode.Edge?.Time == step.End
                 ? new(
                     course!,
-                    course!.At(mode, step.End, end.AsSpan(..^1), hasMoved: true, bits + SwitchGuardBits),
+                    course!.At(mode, step.End, end.AsSpan(..^1), hasMoved: true, bits + SwitchGuardBits, kept),
                     mode
                 )
                 : null;
@@ -236,6 +253,7 @@ internal partial class ProvedPath
         }
         else
         {
+            notNegative = kept;
             Tighten(mode, end, bits);
         }
 
@@ -260,6 +278,7 @@ internal partial class ProvedPath
         Mode = next;
         modeTime = exactTime;
         proposed = null;
+        notNegative = exactTime is null ? [] : next?.Domain?.AtInstant ?? [];
         if (next is not null)
         {
             System = next.Equations.System;

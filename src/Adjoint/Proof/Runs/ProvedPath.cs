@@ -83,7 +83,7 @@ internal partial class ProvedPath
     public Magnitude Length => tube.Length;
 
     /// <summary>After a step was refused, a clause on which operation's edge the enclosure reached, if any.</summary>
-    public string? Obstacle => tube.Obstacle ?? restingObstacle;
+    public string? Obstacle => tube.Obstacle ?? modeObstacle;
 
     /// <summary>
     /// Whether a step of the same equations starts at this time and state, and leads away from the origin (J1).
@@ -107,7 +107,7 @@ internal partial class ProvedPath
     public bool TryAdd(ProvedStep step)
     {
         Refusal = null;
-        restingObstacle = null;
+        modeObstacle = null;
         Impasse = Mode is null ? Impasse : null;
         Tube.State before = tube.Save();
         if (!IsJoinedBy(step) || !tube.TryAdvance(step.Bounds))

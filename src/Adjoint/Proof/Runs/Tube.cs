@@ -124,6 +124,10 @@ internal sealed class Tube
     public Magnitude[] NonlinearShareOf(int input, StepBounds step) =>
         Remainder(step, Length, Errors.ShareOf(input), Radius);
 
+    /// <summary>The states within a radius of a step's polynomial, followed by its times.</summary>
+    public static Ball[] BoxOf(StepBounds step, Magnitude[] radius) =>
+        [.. step.Range.Zip(radius, (range, margin) => range.Widen(margin).ToBall()), step.Time.ToBall()];
+
     private static Magnitude LengthOf(StepBounds step)
     {
         Rational length = step.End - step.Start;
@@ -187,8 +191,7 @@ internal sealed class Tube
             return new Magnitude[radius.Length];
         }
 
-        Ball[] box = [.. step.Range.Zip(radius, (range, margin) => range.Widen(margin).ToBall()), step.Time.ToBall()];
-        return slack.Bound(box) is { } bound
+        return slack.Bound(BoxOf(step, radius)) is { } bound
             ? Radii.Apply(
                 step.GrowthIntegral,
                 step.Scale,

@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Graph;
 using Certode.Equations.Proof.Switching;
 using Certode.Galerkin.Proof;
 
@@ -51,7 +52,15 @@ internal sealed class Crossing
     /// The crossing of one of a mode's guards, from a box of states with the time; null if it cannot be shown.
     /// </summary>
     [KernelOnly]
-    public static Crossing? Of(Course course, Mode mode, Guard guard, StepSpan span, Ball[] start, int bits)
+    public static Crossing? Of(
+        Course course,
+        Mode mode,
+        Guard guard,
+        StepSpan span,
+        Ball[] start,
+        Node[] notNegative,
+        int bits
+    )
     {
         Formulas formulas = course.Formulas;
         Ball length = Ball.FromRational(span.End - span.Start, bits);
@@ -61,6 +70,7 @@ internal sealed class Crossing
             || !EndsBeforeEdge(mode, span, course.Direction)
             || Window.Of(mode, start[..^1], times, length, bits) is not { } window
             || !window.Keeps(course, mode, guard, bits)
+            || window.NotNegative(mode, notNegative, start) is not { } kept
         )
         {
             return null;
@@ -80,7 +90,7 @@ internal sealed class Crossing
 
         Ball[] onGuard = [.. start.Zip(window.Speeds, (from, speed) => from + delay * speed)];
         Ball[] centre = [.. start[..^1].Select(ball => Ball.Exact(ball.Midpoint, bits)), start[^1]];
-        var transition = new Transition(course, course.Crossing(mode, guard, onGuard, bits), mode);
+        var transition = new Transition(course, course.Crossing(mode, guard, onGuard, bits, kept), mode);
         Ball elapsed = Ball.Hull(Ball.Zero, delay);
         return new(course, guard, span, window, centre, rate, transition)
         {
@@ -89,11 +99,11 @@ internal sealed class Crossing
     }
 
     /// <summary>
-    /// Follows the solutions on to the end of the span, with boxes that hold them before and after the guard; null if
-    /// that fails.
+    /// Follows the solutions on to the end of the span, with boxes that hold them before and after the guard, and
+    /// formulas that are not negative at the end; null if that fails.
     /// </summary>
     [KernelOnly]
-    public (Leap Leap, Ball[] Before, Ball[] After)? Finish()
+    public (Leap Leap, Ball[] Before, Ball[] After, Node[] NotNegative)? Finish()
     {
         Formulas formulas = course.Formulas;
         int size = formulas.Size;
@@ -103,6 +113,7 @@ internal sealed class Crossing
             || !EndsBeforeEdge(mode, Span, course.Direction)
             || Window.Of(mode, Transition.Instant.Point[..size], before.Box[size], length, bits) is not { } after
             || !after.Keeps(course, mode, null, bits)
+            || after.NotNegative(mode, mode.Domain?.AtInstant ?? [], Transition.Instant.Point) is not { } kept
         )
         {
             return null;
@@ -124,7 +135,7 @@ internal sealed class Crossing
             }
         }
 
-        return leap.IsFinite ? (leap, before.Box[..size], after.Box[..size]) : null;
+        return leap.IsFinite ? (leap, before.Box[..size], after.Box[..size], kept) : null;
     }
 
     private static bool EndsBeforeEdge(Mode mode, StepSpan span, int direction) =>

@@ -2,7 +2,6 @@ using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 using Certode.Equations.Proof.Graph;
 using Certode.Equations.Proof.Switching;
-using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin.Proof;
 using Certode.Intervals;
 
@@ -174,9 +173,5 @@ internal sealed class GuardScan
         return point;
     }
 
-    private IEnumerable<int> Reads(Node node) =>
-        formulas
-            .TapeOf(node)
-            .Instructions.Where(read => read.Operation == Operation.Variable && read.Left < radius.Length)
-            .Select(read => read.Left);
+    private IEnumerable<int> Reads(Node node) => formulas.Reads(node).Where(read => read < radius.Length);
 }

@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Equations.Proof.Graph;
 using Certode.Equations.Proof.Switching;
 
 namespace Certode.Adjoint.Proof.Switching;
@@ -47,6 +48,17 @@ internal sealed record Window(Ball[] Box, Ball[] Speeds)
     public bool Keeps(Course course, Mode mode, Guard? except, int bits) =>
         mode.Guards.All(guard => guard == except || Keeps(course.Formulas, guard, course.Direction, bits))
         && mode.Regular.All(regular => course.Formulas.Enclose(regular.Formula, Box, bits).IsFinite);
+
+    /// <summary>
+    /// The formulas that stay not negative, of solutions from a point; null if the base of a power may not be one.
+    /// </summary>
+    public Node[]? NotNegative(Mode mode, Node[] given, Ball[] start) =>
+        mode.Domain?.Over(given, start, Box[..start.Length]) switch
+        {
+            null => [],
+            { Culprit: null } outcome => outcome.NotNegative,
+            _ => null,
+        };
 
     /// <summary>Whether a guard that starts on its side, or at zero, has its side for the rest of the window.</summary>
     private bool Keeps(Formulas formulas, Guard guard, int direction, int bits)

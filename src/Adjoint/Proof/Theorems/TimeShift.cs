@@ -84,7 +84,7 @@ internal static class TimeShift
                 .. box.Select(
                     (_, c) =>
                         c < variables.Length
-                            ? PointValues.Enclose(formulas, variables[c].Formula, box, times, null, bits)
+                            ? PointValues.Enclose(formulas, variables[c].Formula, box, times, null, bits, isSlope: true)
                             : Ball.Zero
                 ),
             ];

@@ -63,7 +63,7 @@ internal sealed class Helm(March march, Course course)
         return taken;
     }
 
-    /// <summary>Has the proof leave a kink or a norm undecided.</summary>
+    /// <summary>Has the proof leave a kink or a power undecided.</summary>
     public bool TryLoosen(int index)
     {
         loosened.Add(index);
@@ -78,7 +78,7 @@ internal sealed class Helm(March march, Course course)
             return SwitchStops.PileUp(lastCrossing!.Value.Source);
         }
 
-        // Each round loosens one more kink or norm, so the rounds end.
+        // Each round loosens one more kink or power, so the rounds end.
         while (Path.Mode is not null)
         {
             if (controller.IsCancelled)

@@ -115,7 +115,7 @@ internal sealed class Leg
                 controller.IsCancelled ? Stop.Cancelled
                 : goal.Length is null ? march.Diagnose(march.State, reason)
                 : Stop.FixedStep(reason);
-            return new(stop, nearness.SmallestNorm());
+            return new(stop, nearness.SmallestBase());
         }
 
         Rational length = Rational.Abs(step.End - step.Start);
@@ -170,7 +170,7 @@ internal sealed class Leg
         {
             return new(
                 Stop.Outgrown(march.Request, Path.Obstacle ?? SwitchStops.LooseClause(mode)),
-                nearness.SmallestNorm()
+                nearness.SmallestBase()
             );
         }
 
@@ -221,7 +221,7 @@ internal sealed class Leg
     }
 
     /// <param name="Stop">Why the march cannot move; null if it has.</param>
-    /// <param name="Culprit">The kink or the norm that is to blame, if one is.</param>
+    /// <param name="Culprit">The kink or the power that is to blame, if one is.</param>
     internal sealed record Outcome(Stop? Stop, int? Culprit)
     {
         public static Outcome Moved { get; } = new(null, null);

@@ -8,20 +8,23 @@ using Certode.Equations.Proof.Switching;
 
 namespace Certode.Adjoint.Search.Switching;
 
-/// <summary>Judges the guards, kinks and norms of a mode that are at zero or near it. No bound trusts it.</summary>
+/// <summary>Judges the guards, kinks and powers of a mode that are at zero or near it. No bound trusts it.</summary>
 internal sealed class Nearness(March march, Formulas formulas, Mode mode, int bits)
 {
     // A loose step may add 2^-3 of the error that there is, and be 2^2 times as long as the last.
     private const int LooseErrorBits = 3;
     private const int LooseGrowthBits = 2;
 
+    // The square of 2^-20 of a size is still above what doubles resolve.
+    private const int SmallestSizeBits = 20;
+
     private ProvedRun Path => march.Proved;
 
-    /// <summary>The march's next goal, with room for the very short steps that a slack or a norm needs.</summary>
+    /// <summary>The march's next goal, with room for the very short steps that a slack or a power needs.</summary>
     public StepGoal Goal(Rational shortest)
     {
         StepGoal goal = march.NextGoal();
-        if (mode.Slack is null && mode.Norms.Count == 0)
+        if (mode.Slack is null && mode.Bases.Count == 0)
         {
             return goal;
         }
@@ -51,14 +54,14 @@ internal sealed class Nearness(March march, Formulas formulas, Mode mode, int bi
             2 * bits
         );
 
-    /// <summary>A norm that is nearly zero, beside its own radius or the size that the variables have had.</summary>
-    public int? SmallestNorm()
+    /// <summary>A base that is nearly zero, beside its own radius or the size that the variables have had.</summary>
+    public int? SmallestBase()
     {
-        Magnitude size = Radii.Largest(march.Floors.Peaks).ScaleByPowerOfTwo(-bits / 4);
-        for (int index = 0; index < mode.Norms.Count; index++)
+        Magnitude size = Radii.Largest(march.Floors.Peaks).ScaleByPowerOfTwo(-Math.Min(bits / 4, SmallestSizeBits));
+        for (int index = 0; index < mode.Bases.Count; index++)
         {
-            Ball square = Enclose(mode.Norms[index]);
-            if (square.LowerMagnitude <= Magnitude.Max(size * size, square.Radius))
+            Ball value = Enclose(mode.Bases[index]);
+            if (value.LowerMagnitude <= Magnitude.Max(size * size, value.Radius))
             {
                 return mode.Guards.Count + index;
             }

@@ -30,7 +30,7 @@ internal static class SwitchStops
             );
     }
 
-    /// <summary>A clause that names a mode's first undecided kink or norm, if it has one.</summary>
+    /// <summary>A clause that names a mode's first undecided kink or power, if it has one.</summary>
     public static string? LooseClause(Mode mode) =>
         mode.Slack is { Terms: [var term, ..] } ? $"the argument of {term.Source} may be zero" : null;
 

@@ -22,6 +22,9 @@ internal interface ISwitchDecider
     /// </summary>
     (int Side, Node? Slack) Kink(Node guard, Expression source) => (Sign(guard, source), null);
 
-    /// <summary>A node that stands for the square root of this, or null to take the root.</summary>
-    Node? Root(Node radicand, Expression source) => null;
+    /// <summary>
+    /// A node that stands for a power, or null to take the power. It is asked of square roots, and of constant exponents
+    /// other than whole numbers.
+    /// </summary>
+    Node? Power(Node radicand, Node exponent, Expression source) => null;
 }

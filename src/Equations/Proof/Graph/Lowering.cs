@@ -73,16 +73,21 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
         return second;
     }
 
-    private static bool IsSquareRoot(Expression expression) =>
-        expression is { Form: Form.Operation, Operation: Operation.Sqrt }
-        || (
-            expression is { Form: Form.Power, Right.Form: Form.Number } && expression.Right.Number == new Rational(1, 2)
-        );
+    private Node? RealExponent(Expression expression, Node? right) =>
+        expression switch
+        {
+            { Form: Form.Operation, Operation: Operation.Sqrt } => graph.Number(new(1, 2)),
+            { Form: Form.Power } when right is { IsConstant: true, IsNumber: false } => right,
+            { Form: Form.Power } when right is { IsNumber: true, Number.IsInteger: false } => right,
+            _ => null,
+        };
 
     private Node Placed(Expression expression, Node? left, Node? right)
     {
         graph.Store.Place = expression.Place;
-        Node? standIn = IsSquareRoot(expression) ? decider.Root(left!, expression) : null;
+        Node? standIn = RealExponent(expression, right) is { } exponent
+            ? decider.Power(left!, exponent, expression)
+            : null;
         Node node = standIn ?? Combine(expression, left!, right!);
         graph.Store.Place = null;
         return node;

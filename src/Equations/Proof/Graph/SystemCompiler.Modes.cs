@@ -38,7 +38,7 @@ internal sealed partial class SystemCompiler
     }
 
     /// <summary>The equations of one mode.</summary>
-    public CompiledSystem CompileMode(ISwitchDecider decider) => Compile(InitialNodes(), Slopes(LoweringWith(decider)));
+    public CompiledSystem CompileMode(List<Node> slopes) => Compile(InitialNodes(), slopes);
 
     /// <summary>
     /// The names and initial values, with slopes that are defined nowhere: no step of it can be proved.
@@ -53,7 +53,7 @@ internal sealed partial class SystemCompiler
     }
 
     /// <summary>
-    /// Whether the equations need modes: for a reset, a switch that does not fold, or a norm that starts at zero.
+    /// Whether the equations need modes: for a reset, a switch that does not fold, or a real power whose base starts at zero.
     /// </summary>
     public bool NeedsModes()
     {
@@ -78,24 +78,31 @@ internal sealed partial class SystemCompiler
 
         private SwitchFolder Folder => field ??= new(compiler.graph, live, compiler.IsSteady, compiler.InitialRanges);
 
+        private Ball[] Centres =>
+            field ??= TapeWriter
+                .Write(compiler.graph.Store, compiler.InitialNodes())
+                .Evaluate(
+                    CompiledSystem.Deviations(compiler.state.Count, Magnitude.Zero),
+                    Ball.Zero,
+                    CompiledSystem.CheckBits
+                );
+
         public int Sign(Node guard, Expression source) => Folder.Sign(guard, source);
 
         public BigInteger Floor(Node guard, Expression source) => Folder.Floor(guard, source);
 
-        public Node? Root(Node radicand, Expression source)
+        public Node? Power(Node radicand, Node exponent, Expression source)
         {
-            if (GuardForm.IsSumOfSquares(compiler.graph, radicand))
+            if (!radicand.IsConstant && !live.WasAsked)
             {
                 Ball start = Ball.FromRational(compiler.problem.StartTime, CompiledSystem.CheckBits);
-                Ball[] centres = TapeWriter
-                    .Write(compiler.graph.Store, compiler.InitialNodes())
-                    .Evaluate(
-                        CompiledSystem.Deviations(compiler.state.Count, Magnitude.Zero),
-                        Ball.Zero,
-                        CompiledSystem.CheckBits
-                    );
-                Tape tape = TapeWriter.Write(compiler.graph.Store, [radicand]);
-                live.WasAsked |= tape.Evaluate(centres, start, CompiledSystem.CheckBits)[0].ContainsZero;
+                Ball Enclose(Node node) =>
+                    TapeWriter.Write(compiler.graph.Store, [node]).Evaluate(Centres, start, CompiledSystem.CheckBits)[
+                        0
+                    ];
+                live.WasAsked =
+                    VanishingPower.Of(compiler.graph, radicand, exponent, Enclose) is { } power
+                    && Enclose(power.Base).ContainsZero;
             }
 
             return null;

@@ -18,18 +18,14 @@ internal sealed partial class SystemCompiler
     private readonly Lowering values;
     private readonly Dictionary<string, Expression> valueFormulas = new(StringComparer.OrdinalIgnoreCase);
 
-    private readonly bool hasDecider;
     private Tape? initialTape;
 
     /// <param name="problem">The problem. Its uncertain and its assigned parameters join the state.</param>
-    /// <param name="decider">
-    /// Sets the switches that do not fold. Without it they are refused, and so are resets.
-    /// </param>
-    public SystemCompiler(Problem problem, ISwitchDecider? decider = null)
+    public SystemCompiler(Problem problem)
     {
         this.problem = problem;
-        hasDecider = decider is not null;
-        equations = new(graph, name => valueFormulas[name], new SwitchFolder(graph, decider, IsSteady, InitialRanges));
+
+        equations = new(graph, name => valueFormulas[name], new SwitchFolder(graph, null, IsSteady, InitialRanges));
         values = new(
             graph,
             name => valueFormulas[name],
@@ -64,7 +60,7 @@ internal sealed partial class SystemCompiler
         }
     }
 
-    /// <summary>Holds the nodes that the decider is shown, and those of <see cref="Lower"/>.</summary>
+    /// <summary>Holds the nodes that a decider is shown, and those of <see cref="Lower"/>.</summary>
     public ExpressionGraph Graph => graph;
 
     /// <summary>A formula of the problem as a function of the state and the time.</summary>
@@ -88,7 +84,7 @@ internal sealed partial class SystemCompiler
 
     public CompiledSystem Compile()
     {
-        if (!hasDecider && problem.Resets is [{ } reset, ..])
+        if (problem.Resets is [{ } reset, ..])
         {
             const string Reason = "this command does not support resets";
             throw reset.Place?.Refusal("global", Reason) ?? new ProblemException(Reason);

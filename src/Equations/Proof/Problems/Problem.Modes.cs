@@ -13,7 +13,7 @@ public sealed partial class Problem
     private bool? isSwitched;
 
     /// <summary>
-    /// Whether the equations change along a run. <see cref="Compile"/> then refuses them, or misses a norm's zero.
+    /// Whether the equations change along a run. <see cref="Compile"/> then refuses them, or misses a power's zero.
     /// </summary>
     internal bool IsSwitched => isSwitched ??= new SystemCompiler(this).NeedsModes();
 

@@ -10,6 +10,7 @@ internal sealed class Branches : SignDecider
 
     private readonly Func<Node, GuardSource, int?> decided;
     private readonly Func<Node, Ball> estimate;
+    private readonly PowerRanges? powers;
     private readonly List<int> choices;
     private readonly Dictionary<Node, int> open = [];
 
@@ -18,12 +19,14 @@ internal sealed class Branches : SignDecider
         Substitution known,
         Func<Node, GuardSource, int?> decided,
         Func<Node, Ball> estimate,
+        PowerRanges? powers,
         List<int> choices
     )
         : base(formulas, known)
     {
         this.decided = decided;
         this.estimate = estimate;
+        this.powers = powers;
         this.choices = choices;
     }
 
@@ -32,12 +35,14 @@ internal sealed class Branches : SignDecider
     /// <param name="known">Replaces the time, and the components that are known exactly.</param>
     /// <param name="decided">A guard's sign, or null to try all three.</param>
     /// <param name="estimate">About the value of a formula.</param>
+    /// <param name="powers">Stands in for the powers that are near zero; null takes them as they are.</param>
     /// <param name="lower">Makes the result.</param>
     public static List<(Node Result, Dictionary<Node, int> Signs)>? Of(
         Formulas formulas,
         Substitution known,
         Func<Node, GuardSource, int?> decided,
         Func<Node, Ball> estimate,
+        PowerRanges? powers,
         Func<Lowering, Node> lower
     )
     {
@@ -45,7 +50,7 @@ internal sealed class Branches : SignDecider
         List<int> choices = [];
         while (results.Count < MaxBranches)
         {
-            var branch = new Branches(formulas, known, decided, estimate, choices);
+            var branch = new Branches(formulas, known, decided, estimate, powers, choices);
             results.Add((lower(formulas.Compiler.LoweringWith(branch)), branch.open));
             int last = choices.FindLastIndex(sign => sign < 1);
             if (last < 0)
@@ -59,6 +64,9 @@ internal sealed class Branches : SignDecider
 
         return null;
     }
+
+    public override Node? Power(Node radicand, Node exponent, Expression source) =>
+        radicand.IsConstant ? null : powers?.StandIn(Known.Of(radicand), exponent);
 
     protected override Ball Estimate(Node value) => estimate(value);
 

@@ -79,7 +79,15 @@ internal sealed class Course
     /// <param name="state">Encloses the state.</param>
     /// <param name="hasMoved">Whether the time is later than the mode's own instant.</param>
     /// <param name="bits">The working precision.</param>
-    public Instant At(Mode mode, Rational time, ReadOnlySpan<Ball> state, bool hasMoved, int bits) =>
+    /// <param name="notNegative">Formulas that are proved not to be negative there.</param>
+    public Instant At(
+        Mode mode,
+        Rational time,
+        ReadOnlySpan<Ball> state,
+        bool hasMoved,
+        int bits,
+        Node[]? notNegative = null
+    ) =>
         new(
             Formulas,
             [.. state, Ball.FromRational(time, bits)],
@@ -87,10 +95,13 @@ internal sealed class Course
             SidesOf(mode, guard => guard.StartsAtZero && !hasMoved),
             PinTime(time),
             bits
-        );
+        )
+        {
+            Carried = notNegative ?? [],
+        };
 
     /// <summary>The instant at which one guard of a mode is the first to reach zero.</summary>
-    public Instant Crossing(Mode mode, Guard crossed, Ball[] point, int bits)
+    public Instant Crossing(Mode mode, Guard crossed, Ball[] point, int bits, Node[] notNegative)
     {
         var pins = new Node?[point.Length];
         if (GuardForm.Solve(Formulas.Graph, crossed.Form) is var (variable, value))
@@ -101,6 +112,7 @@ internal sealed class Course
         return new(Formulas, point, mode.Known, SidesOf(mode, guard => guard == crossed), pins, bits)
         {
             Crossed = crossed,
+            Carried = notNegative,
         };
     }
 
@@ -130,7 +142,7 @@ internal sealed class Course
                 : !slopes.Exists(Formulas.HasSlack);
             systems[key] = fits
                 ? system
-                : throw new Impasse("the argument of a square root may be zero", isCertain: false);
+                : throw new Impasse("the argument of a square root or a real power may be zero", isCertain: false);
         }
 
         return system;

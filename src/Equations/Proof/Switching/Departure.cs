@@ -8,6 +8,8 @@ namespace Certode.Equations.Proof.Switching;
 /// </summary>
 internal sealed class Departure(Formulas formulas, Instant instant, int direction)
 {
+    private readonly PowerRanges powers = new(formulas, instant.Point, instant.Bits, areDefined: true);
+
     /// <summary>Further guards that must keep their signs, for those that rest to stay at zero.</summary>
     public List<(Node Form, int Side, GuardSource Source)> Conditions { get; } = [];
 
@@ -21,7 +23,7 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
         List<(Node Form, int Side, GuardSource Source)> reliedOn = [];
         int? Decided(Node inner, GuardSource use)
         {
-            int? sign = instant.SignOf(inner, use);
+            int? sign = formulas.HasSlack(inner) ? null : instant.SignOf(inner, use);
             sign = sign == 0 ? (formulas.RootOf(inner) is null ? null : direction) : sign;
             if (sign is { } side)
             {
@@ -35,7 +37,7 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
             formulas.RateOf(form, component =>
                 instant.Known.Of(lowering.Lower(formulas.Compiler.State[component].Formula))
             );
-        var branches = Branches.Of(formulas, instant.Known, Decided, Enclose, Rate) ?? throw Unclear(source);
+        var branches = Branches.Of(formulas, instant.Known, Decided, Enclose, powers, Rate) ?? throw Unclear(source);
         int?[] ways = [.. branches.Select(branch => WayOf(branch.Result, form))];
         int[] sides = [.. branches.Select(branch => branch.Signs.GetValueOrDefault(form))];
         foreach (int way in (int[])[1, -1])
@@ -65,6 +67,11 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
                     : Conflict(source, ways.Zip(sides, (way, sign) => way * sign));
             }
 
+            if (formulas.HasSlack(branches[index].Result))
+            {
+                throw Unclear(source);
+            }
+
             (Node rate, int orientation) = GuardForm.Of(formulas.Graph, branches[index].Result);
             reliedOn.Add((rate, -side * direction * orientation, source));
         }
@@ -92,14 +99,14 @@ internal sealed class Departure(Formulas formulas, Instant instant, int directio
             isCertain: true
         );
 
-    private Ball Enclose(Node value) => formulas.Enclose(value, instant.Point, instant.Bits);
+    private Ball Enclose(Node value) => formulas.Enclose(value, powers.Point, instant.Bits);
 
     // The sign of a rate in the direction of the run; 0 only if it is analytic here, and zero wherever the guard is.
     private int? WayOf(Node rate, Node form)
     {
         Ball value = Enclose(rate);
         return !value.ContainsZero ? value.Midpoint.Sign * direction
-            : value.IsFinite && VanishesOn(rate, form) ? 0
+            : value.IsFinite && !formulas.HasSlack(rate) && VanishesOn(rate, form) ? 0
             : null;
     }
 

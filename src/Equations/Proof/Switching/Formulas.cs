@@ -48,6 +48,10 @@ internal sealed class Formulas
 
     public bool HasSlack(Node node) => node.LastVariable > Size;
 
+    /// <summary>The places in a point that a formula reads.</summary>
+    public IEnumerable<int> Reads(Node node) =>
+        TapeOf(node).Instructions.Where(read => read.Operation == Operation.Variable).Select(read => read.Left);
+
     /// <summary>The root r of a guard whose form is t − r.</summary>
     public Rational? RootOf(Node form) =>
         form == Time ? Rational.Zero

@@ -7,7 +7,15 @@ namespace Certode.Equations.Proof.Switching;
 internal readonly record struct GuardSource(string Name, Place? Place)
 {
     public static GuardSource Of(Expression source) =>
-        new(source.Form == Form.Switch ? $"'{Vocabulary.NameOf(source.Kind)}'" : "the square root", source.Place);
+        new(
+            source.Form switch
+            {
+                Form.Switch => $"'{Vocabulary.NameOf(source.Kind)}'",
+                Form.Power => "the real power",
+                _ => "the square root",
+            },
+            source.Place
+        );
 
     public static GuardSource Of(Reset reset) => new("the reset", reset.Place);
 

@@ -53,6 +53,9 @@ internal sealed class Instant
     /// <summary>The guard whose crossing this is; null at an exact time.</summary>
     public Guard? Crossed { get; init; }
 
+    /// <summary>Formulas that are proved not to be negative here, before any reset.</summary>
+    public IReadOnlyCollection<Node> Carried { private get; init; } = [];
+
     /// <summary>Encloses the state and the time, after the resets so far.</summary>
     public Ball[] Point { get; private set; }
 
@@ -94,6 +97,10 @@ internal sealed class Instant
         (Node exact, int turn) = GuardForm.Of(formulas.Graph, pinned.Of(earlier));
         return exact.IsNumber ? orientation * turn * exact.Number.Sign : null;
     }
+
+    /// <summary>Those of the carried formulas that the resets so far have left alone.</summary>
+    public IEnumerable<Node> NotNegative() =>
+        Carried.Where(node => formulas.Reads(node).All(place => assigned[place] is null));
 
     /// <summary>The state and the time, with the exact value of whatever has one.</summary>
     public Ball[] Sharpened()

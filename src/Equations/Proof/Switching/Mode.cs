@@ -36,11 +36,15 @@ internal sealed class Mode
     /// <summary>The components that are known exactly, as formulas of the time.</summary>
     public required Substitution Known { get; init; }
 
-    /// <summary>The squares of the norms that are taken as they are.</summary>
-    public required IReadOnlyList<Node> Norms { get; init; }
+    /// <summary>The bases of the norms and other real powers that are taken as they are.</summary>
+    public required IReadOnlyList<Node> Bases { get; init; }
+
+    /// <summary>What keeps the loose powers defined; null if their bases cannot be negative.</summary>
+    public required PowerDomain? Domain { get; init; }
 
     /// <summary>
-    /// The true slopes on a box of states and times, followed by 1. If they are finite they are Lipschitz there.
+    /// The true slopes on a box of states and times, followed by 1, with 0 for a power of a negative base. If they are
+    /// finite, one solution of them goes through each point there.
     /// </summary>
     public Ball[] SlopesOn(Ball[] point, int bits)
     {

@@ -1,22 +1,32 @@
 using System.Numerics;
 using Certode.Arbitrary;
 using Certode.Equations.Proof.Graph;
+using Certode.Intervals;
 
 namespace Certode.Equations.Proof.Switching;
 
 /// <summary>Sets each switch as it is just after an instant, and notes what the setting relies on.</summary>
 /// <param name="course">The run.</param>
 /// <param name="instant">The instant.</param>
-/// <param name="loose">The guards of kinks, and the squares of norms, to leave undecided in any case.</param>
+/// <param name="loose">The guards of kinks, and the bases of powers, to leave undecided in any case.</param>
 internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyCollection<Node> loose)
     : SignDecider(course.Formulas, instant.Known)
 {
+    // The enclosures of a step are up to 2^5 times as wide as the rounding of one evaluation.
+    private const int BlurBits = 5;
+
     private readonly Departure departure = new(course.Formulas, instant, course.Direction);
     private readonly List<Guard> guards = [];
     private readonly List<Node> resting = [],
-        norms = [];
+        norms = [],
+        bases = [];
+    private readonly Dictionary<(Node Base, Node Exponent), Node> powers = [];
+
+    // Forms that have a side, or are zero, whatever the solution does.
+    private readonly HashSet<(Node Form, int Side)> oneSided = [];
     private readonly List<Slack.Term> terms = [];
-    private readonly List<(Expression Question, BigInteger Answer)> answers = [];
+    private readonly List<(Expression Question, BigInteger Answer)> answers = [],
+        lastAnswers = [];
     private (Rational Time, GuardSource Source)? edge;
     private Ball[] point = instant.Point;
 
@@ -25,7 +35,10 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
     {
         Lowering lowering = Formulas.Compiler.LoweringWith(this);
         List<Node> lowered = Formulas.Compiler.Slopes(lowering);
-        ModeSystem equations = course.EquationsOf(lowered, answers);
+        ModeSystem equations = course.EquationsOf(
+            lowered,
+            lastAnswers.TrueForAll(pair => pair.Answer.IsZero) ? answers : [.. answers, .. lastAnswers]
+        );
         Trigger[] triggers = course.Triggers(lowering, this);
         foreach ((Node form, int side, GuardSource source) in departure.Conditions)
         {
@@ -47,7 +60,8 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
             Edge = edge,
             Triggers = triggers,
             Known = known,
-            Norms = norms,
+            Bases = [.. norms, .. bases.Distinct()],
+            Domain = powers.Count == 0 ? null : DomainOf(Slope),
         };
     }
 
@@ -71,21 +85,28 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
 
         int side = Estimate(form).Midpoint.Sign < 0 ? -1 : 1;
         Node excess = side * orientation > 0 ? Formulas.Graph.Negate(value) : value;
-        return ((int)Answer(source, side * orientation), NewSlack(form, side, excess, source));
+        Node slack = NewSlack(new(form, side, Formulas.TapeOf(excess), GuardSource.Of(source)));
+        ExpressionGraph graph = Formulas.Graph;
+        oneSided.Add(GuardForm.Of(graph, graph.Subtract(slack, excess)));
+        oneSided.Add(GuardForm.Of(graph, graph.Subtract(graph.Add(slack, slack), excess)));
+        return ((int)Answer(source, side * orientation), slack);
     }
 
-    public override Node? Root(Node radicand, Expression source)
+    public override Node? Power(Node radicand, Node exponent, Expression source)
     {
-        bool isNorm = GuardForm.IsSumOfSquares(Formulas.Graph, radicand);
-        Node square = Known.Of(radicand);
-        bool isLoose = isNorm && (loose.Contains(square) || !Estimate(square).IsPositive);
-        Answer(source, isLoose ? 1 : 0);
-        if (isNorm && !isLoose)
+        VanishingPower? power = radicand.IsConstant
+            ? null
+            : VanishingPower.Of(Formulas.Graph, radicand, exponent, node => Estimate(Known.Of(node)));
+        int answer = 0;
+        Node? standIn = null;
+        if (power is not null && SlackOf(power, source) is { } slack)
         {
-            norms.Add(square);
+            answer = power.IsDivisor ? -1 : 1;
+            standIn = power.From(Formulas.Graph, slack);
         }
 
-        return isLoose ? NewSlack(square, 0, square, source) : null;
+        (ModeSystem.IsAnsweredLast(source) ? lastAnswers : answers).Add((source, answer));
+        return standIn;
     }
 
     protected override Ball Estimate(Node value) => Formulas.Enclose(value, point, instant.Bits);
@@ -99,18 +120,86 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         return answer;
     }
 
-    private Node NewSlack(Node form, int side, Node excess, Expression source)
+    // Null if the power is taken as it is.
+    private Node? SlackOf(VanishingPower power, Expression source)
     {
-        if (Formulas.Problem.Tangents > 0)
+        Node value = Known.Of(power.Base);
+        bool isNorm = GuardForm.IsSumOfSquares(Formulas.Graph, power.Base);
+        if (!loose.Contains(value) && !IsNearZero(value))
+        {
+            (isNorm && !ModeSystem.IsAnsweredLast(source) ? norms : bases).Add(value);
+            return null;
+        }
+
+        if (isNorm)
+        {
+            oneSided.Add(GuardForm.Of(Formulas.Graph, value));
+        }
+
+        if (!powers.TryGetValue((value, power.Exponent), out Node? slack))
+        {
+            Ball exponent = Estimate(power.Exponent);
+            bool isLipschitz = Ball.LessOrEqual(1, isNorm ? exponent + exponent : exponent) == true;
+            powers[(value, power.Exponent)] = slack = NewSlack(
+                new(value, 0, Formulas.TapeOf(value), GuardSource.Of(source))
+                {
+                    Exponent = exponent,
+                    IsSteep = !isLipschitz,
+                }
+            );
+        }
+
+        return slack;
+    }
+
+    // Steps enclose in doubles, so what those cannot tell from zero counts too. Any answer is sound.
+    private bool IsNearZero(Node value)
+    {
+        Disc rough = Formulas.Enclose(
+            value,
+            Array.ConvertAll(point, ball => Disc.FromBall(Ball.Exact(ball.Midpoint, instant.Bits)))
+        );
+        Magnitude blur = rough.IsFinite ? rough.Radius.ScaleByPowerOfTwo(BlurBits) : Magnitude.Zero;
+        return Estimate(value).Widen(blur) is { IsFinite: true, ContainsZero: true };
+    }
+
+    private PowerDomain? DomainOf(Func<int, Node> slope)
+    {
+        var influences = new Influences(Formulas, terms, slope);
+        if (influences.SteepLoop() is { } loop)
         {
             throw new Impasse(
-                $"the solution may rest on or touch the bend of {GuardSource.Of(source)}, where a derivative need not exist",
+                $"the argument of {loop.Source} may be zero and depends on that root itself, so more than one solution may go on",
                 isCertain: false
             );
         }
 
-        terms.Add(new(form, side, Formulas.TapeOf(excess), GuardSource.Of(source)));
-        point = Slack.Extend(point, [terms[^1]], instant.Bits);
+        List<Slack.Term> open = terms.FindAll(term => term.Exponent is not null && !IsKeptByMode(term.Form));
+        return open.Count == 0 ? null : new(Formulas, course.Direction, influences, open, instant);
+    }
+
+    // Whether a formula cannot be negative for as long as the mode holds.
+    private bool IsKeptByMode(Node value)
+    {
+        (Node form, int side) = GuardForm.Of(Formulas.Graph, value);
+        return oneSided.Contains((form, side))
+            || resting.Contains(form)
+            || guards.Exists(guard => guard.Form == form && guard.Side == side)
+            || (edge is { } next && Formulas.RootOf(form) == next.Time && side != course.Direction);
+    }
+
+    private Node NewSlack(Slack.Term term)
+    {
+        if (Formulas.Problem.Tangents > 0)
+        {
+            throw new Impasse(
+                $"the solution may rest on or touch the bend of {term.Source}, where a derivative need not exist",
+                isCertain: false
+            );
+        }
+
+        terms.Add(term);
+        point = Slack.Extend(point, [term], instant.Bits);
         return Formulas.Variable(point.Length - 1);
     }
 

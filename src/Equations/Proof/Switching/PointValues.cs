@@ -1,5 +1,6 @@
 using Certode.Arbitrary;
 using Certode.Equations.Proof.Graph;
+using Certode.Equations.Proof.Problems;
 
 namespace Certode.Equations.Proof.Switching;
 
@@ -13,20 +14,22 @@ internal static class PointValues
     /// <param name="time">Encloses the time.</param>
     /// <param name="exactTime">The time, if it is known exactly.</param>
     /// <param name="bits">The working precision.</param>
+    /// <param name="isSlope">Whether only the points count at which its real powers are defined.</param>
     public static Ball Enclose(
         Formulas formulas,
         Expression formula,
         ReadOnlySpan<Ball> state,
         Ball time,
         Rational? exactTime,
-        int bits
+        int bits,
+        bool isSlope = false
     )
     {
-        Ball[] point = [.. state, time];
-        var values = new Node?[point.Length];
+        var powers = new PowerRanges(formulas, [.. state, time], bits, isSlope);
+        var values = new Node?[state.Length + 1];
         values[^1] = exactTime is { } exact ? formulas.Graph.Number(exact) : formulas.Time;
         var known = new Substitution(formulas.Graph, values);
-        Ball Value(Node node) => formulas.TapeOf(node).Evaluate(point, Ball.Indeterminate, bits)[0];
+        Ball Value(Node node) => formulas.TapeOf(node).Evaluate(powers.Point, Ball.Indeterminate, bits)[0];
         int? Decided(Node form, GuardSource source) =>
             Value(form) switch
             {
@@ -43,7 +46,7 @@ internal static class PointValues
         {
             formulas.Graph.Store.RenewLimits();
             return Branches
-                .Of(formulas, known, Decided, Value, lowering => known.Of(lowering.Lower(formula)))
+                .Of(formulas, known, Decided, Value, powers, lowering => known.Of(lowering.Lower(formula)))
                 ?.Select(branch => Value(branch.Result))
                 .Aggregate(Ball.Hull)
                 ?? Ball.Indeterminate;
@@ -61,9 +64,9 @@ internal static class PointValues
         Formulas? formulas = null;
         for (int index = 0; index < values.Length; index++)
         {
-            // A switch that does not fold has left the quantity undefined.
+            // A switch that does not fold, or a real power of zero, has left the quantity undefined.
             Expression formula = problem.AuxiliaryDefinitions[index].Formula;
-            if (!values[index].IsFinite && (formula.HasSwitch || problem.HasSwitch))
+            if (!values[index].IsFinite && (formula.HasSwitch || problem.HasSwitch || HasPower(formula)))
             {
                 values[index] = Enclose(formulas ??= new(problem), formula, state, time, exactTime, bits);
             }
@@ -71,4 +74,7 @@ internal static class PointValues
 
         return values;
     }
+
+    private static bool HasPower(Expression formula) =>
+        Expression.Parts([formula]).Exists(part => part.Form == Form.Power);
 }

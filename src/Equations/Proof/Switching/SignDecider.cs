@@ -60,7 +60,7 @@ internal abstract class SignDecider(Formulas formulas, Substitution known) : ISw
     public virtual (int Side, Node? Slack) Kink(Node guard, Expression source) =>
         (Sign(guard, source, GuardSource.Of(source)), null);
 
-    public virtual Node? Root(Node radicand, Expression source) => null;
+    public virtual Node? Power(Node radicand, Node exponent, Expression source) => null;
 
     /// <summary>The sign of any lowered formula.</summary>
     public int Sign(Node guard, Expression formula, GuardSource source)

@@ -6,7 +6,7 @@ using Certode.Equations.Proof.Tapes;
 namespace Certode.Equations.Proof.Switching;
 
 /// <summary>
-/// The kinks and norms that a mode leaves undecided, and a bound on how far its equations then are from the true ones
+/// The kinks and powers that a mode leaves undecided, and a bound on how far its equations then are from the true ones
 /// (docs/internals/switches.md, K8). Threads may share it.
 /// </summary>
 internal sealed class Slack
@@ -49,17 +49,26 @@ internal sealed class Slack
         foreach (Term term in terms)
         {
             Ball excess = term.Excess.EvaluateAnalytic(point, Ball.Indeterminate, bits)[0];
-            Magnitude most = !excess.IsFinite
-                ? Magnitude.Infinity
-                : BigFloat.Max(excess.UpperBound(Bits), BigFloat.Zero).UpperMagnitude;
-            point = [.. point, Ball.Zero.Widen(term.IsNorm ? most.Sqrt() : most)];
+            Magnitude most = PositivePart(excess);
+            point = [.. point, Ball.Zero.Widen(term.Exponent is { } exponent ? PowerOf(most, exponent) : most)];
         }
 
         return point;
     }
 
+    /// <summary>At least max(0, x) on a ball.</summary>
+    public static Magnitude PositivePart(Ball x) =>
+        x.IsFinite ? BigFloat.Max(x.UpperBound(Bits), BigFloat.Zero).UpperMagnitude : Magnitude.Infinity;
+
+    /// <summary>At least x^p for all x from 0 to a bound, and a positive p.</summary>
+    public static Magnitude PowerOf(Magnitude most, Ball exponent) =>
+        most.IsZero || !most.IsFinite ? most
+        : exponent.IsExact && exponent.Midpoint == BigFloat.FromDouble(0.5) ? most.Sqrt()
+        : Ball.Pow(Ball.Exact(most.ToBigFloat(), Bits), exponent.Rounded(Bits)).UpperMagnitude;
+
     /// <summary>
-    /// For each component, at least |f − f of the mode| on a box; null if f may not be Lipschitz there.
+    /// For each component, at least |f − f of the mode| on a box; null if f may not be analytic in the point and the
+    /// slacks there.
     /// </summary>
     public Magnitude[]? Bound(Ball[] stateAndTime)
     {
@@ -79,13 +88,17 @@ internal sealed class Slack
         return bound;
     }
 
-    /// <summary>One slack: the positive part of a formula, or its square root.</summary>
-    /// <param name="Form">The kink's guard, or the norm's square.</param>
-    /// <param name="Side">The side of a kink that the mode follows; 0 for a norm.</param>
+    /// <summary>One slack: the positive part of a formula, or a power of that.</summary>
+    /// <param name="Form">The kink's guard, or the power's base.</param>
+    /// <param name="Side">The side of a kink that the mode follows; 0 for a power.</param>
     /// <param name="Excess">The formula.</param>
-    /// <param name="Source">The kink or the norm.</param>
+    /// <param name="Source">The kink or the power.</param>
     internal sealed record Term(Node Form, int Side, Tape Excess, GuardSource Source)
     {
-        public bool IsNorm => Side == 0;
+        /// <summary>A power's exponent, which is positive.</summary>
+        public Ball? Exponent { get; init; }
+
+        /// <summary>Whether it may fail to be Lipschitz where it is zero.</summary>
+        public bool IsSteep { get; init; }
     }
 }

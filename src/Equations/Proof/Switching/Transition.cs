@@ -60,12 +60,17 @@ internal sealed class Transition
         events = events.ConvertAll(found => found with { IsSettled = HasState && found.ResetsBefore == fired.Count });
 
         // What holds only afterwards needs a solution that goes on.
-        if (
-            events.Exists(found => found.IsAfter)
-            && Mode?.SlopesOn(instant.Point, instant.Bits).All(slope => slope.IsFinite) != true
-        )
+        if (events.Exists(found => found.IsAfter) && !GoesOn())
         {
             events.RemoveAll(found => found.IsAfter);
+            if (Mode is { Domain: not null })
+            {
+                Mode = null;
+                Impasse = new(
+                    "the base of a real power may become negative as a condition comes to hold",
+                    isCertain: false
+                );
+            }
         }
     }
 
@@ -103,6 +108,19 @@ internal sealed class Transition
     // Another reset sets one off also by moving its guard to zero, or away from zero.
     private static bool FiresByReset(int way, int before, int now) =>
         before != now && (way == 0 || (now - before) * way > 0);
+
+    private bool GoesOn()
+    {
+        if (Mode?.Domain is not { } domain)
+        {
+            return Mode?.SlopesOn(Instant.Point, Instant.Bits).All(slope => slope.IsFinite) == true;
+        }
+
+        // The solutions stay in any neighbourhood for a while.
+        Ball[] near = Array.ConvertAll(Instant.Point, ball => ball.Widen(Magnitude.PowerOfTwo(-Instant.Bits)));
+        return Mode.SlopesOn(near, Instant.Bits).All(slope => slope.IsFinite)
+            && domain.Over(domain.AtInstant, Instant.Point, near).Culprit is null;
+    }
 
     // The guards are read as they are at the instant, and then with its known times just past.
     private void Cascade()
