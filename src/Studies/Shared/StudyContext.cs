@@ -47,7 +47,7 @@ internal sealed class StudyContext
             Options.Precisions?.All(digits => digits is >= 2 and <= MaxDigits) ?? true,
             $"Each precision must be between 2 and {MaxDigits} digits."
         );
-        System = problem.IsSwitched
+        System = problem.ForRunFrom(From).IsSwitched
             ? throw new ArgumentException(
                 $"The studies need smooth equations, but {problem.Name} has switches or resets. Solve, audit and sweep take them."
             )

@@ -112,6 +112,24 @@ public class PowerTests
         );
 
     [Fact]
+    public void TheStartOfTheRunDecidesWhetherABaseIsZero()
+    {
+        Certificate smooth = Solve(
+            "y'=sqrt(t)",
+            new()
+            {
+                From = 1,
+                To = 4,
+                TwoSided = true,
+            }
+        );
+        Certificate rough = Solve("y'=sqrt(t-1)", new() { From = 1, To = 2 });
+        Assert.All([smooth, rough], IsCertified);
+        Holds(smooth.Final["y"], Value("14/3"), Digits);
+        Holds(rough.Final["y"], Value("2/3"), Digits);
+    }
+
+    [Fact]
     public void ABaseMayVanishAwayFromTheOrigin()
     {
         Certificate certificate = Solve("x'=x;y'=max(x-2,0)^1.5*x;init x=1", new() { To = 1, Digits = 30 });

@@ -19,7 +19,7 @@ internal sealed class Request
     /// <exception cref="ArgumentException">An option is not valid. The message is fit for users.</exception>
     public Request(Problem problem, SolveOptions options)
     {
-        Problem = problem;
+        Problem = problem = problem.ForRunFrom(options.From);
         Options = options;
         From = options.From ?? problem.StartTime;
         To = options.To

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Certode.Arbitrary;
 using Certode.Equations.Proof.Graph;
 using Certode.Equations.Proof.Switching;
 using Certode.Equations.Proof.Tapes;
@@ -42,4 +43,13 @@ public sealed partial class Problem
             return mode;
         }
     }
+
+    /// <summary>
+    /// The problem for a run from another time. It is this one, unless a base such as that of sqrt(t) is zero at only one
+    /// of the two starts.
+    /// </summary>
+    internal Problem ForRunFrom(Rational? time) =>
+        time is { } from && from != StartTime && StartingAt(from) is var moved && moved.IsSwitched != IsSwitched
+            ? moved
+            : this;
 }
