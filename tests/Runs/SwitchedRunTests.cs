@@ -1,4 +1,5 @@
 using Certode.Adjoint;
+using Certode.Adjoint.Proof.Stored;
 using Certode.Arbitrary;
 using Certode.Runs.Checking;
 using Certode.Runs.Format;
@@ -81,6 +82,35 @@ public class SwitchedRunTests : Scratch
         Assert.Throws<FaultyRunException>(() => RunVerifier.Verify(folder, new()));
     }
 
+    [Theory]
+    [InlineData("x>0.5")]
+    [InlineData("t>1.5")]
+    [InlineData("t>=1.5")]
+    [InlineData("x>9")]
+    public void ARunOfOtherModesIsSolvedAgainUpToItsEvent(string until)
+    {
+        (string folder, Certificate saved) = Save("x'=heav(t-1)*(2-x)\n@ total=2", new() { Until = until, Digits = 8 });
+        AddAnAnswerToEachStep(folder);
+        EditClaim(folder, claim => claim with { Author = "0.0.1" });
+        Verdict verdict = RunVerifier.Verify(folder, new());
+        Assert.True(verdict.NeededSharperRun && verdict.Certificate.IsCertified);
+        Assert.Equal(saved.Events.Count, verdict.Certificate.Events.Count);
+        Assert.All(saved.Events.Zip(verdict.Certificate.Events), pair =>
+            Assert.True(pair.First.Time.Overlaps(pair.Second.Time))
+        );
+
+        EditClaim(folder, claim =>
+            claim with
+            {
+                Events = [.. claim.Events.Select(found => found with { Time = found.Time with { Mid = "1.2" } })],
+            }
+        );
+        Assert.Equal(
+            saved.Events.Count > 0,
+            Record.Exception(() => RunVerifier.Verify(folder, new())) is FaultyRunException
+        );
+    }
+
     // Saved by the release that brought format 2. Never write it again.
     [Fact]
     public void ARunOfFormat2OpensAndVerifies()
@@ -94,6 +124,39 @@ public class SwitchedRunTests : Scratch
             Assert.Equal(claim.Events.Length, certificate.Events.Count);
             Assert.True(certificate.Events[^1].Time.Overlaps(claim.Events[^1].Time.ToBall()));
         }
+    }
+
+    // The steps keep their equations, but are no longer of the modes that this release derives.
+    private static void AddAnAnswerToEachStep(string folder)
+    {
+        string path = StepsOf(folder);
+        using (var records = new RecordReader(path))
+        using (var writer = new RecordWriter(path + ".new", 0))
+        {
+            for (int count = 0; records.Next() is { } record; count++)
+            {
+                using BinaryReader input = StepCodec.Open(record);
+                bool isStep = count > 0 && input.ReadSigned(0, 1, "") == 0;
+                writer.Add(output =>
+                {
+                    if (isStep)
+                    {
+                        output.WriteSigned(0);
+                        output.WriteSigned(input.ReadSigned(0, 0, "the loosened kinks"));
+                        int answers = (int)input.ReadSigned(0, 9, "the answers");
+                        output.WriteSigned(answers + 1);
+                        output.WriteAll(
+                            [.. input.ReadAll(answers, NumberCodec.ReadRational), 0],
+                            NumberCodec.WriteRational
+                        );
+                    }
+
+                    output.Write(record[(isStep ? (int)input.BaseStream.Position : 0)..]);
+                });
+            }
+        }
+
+        File.Move(path + ".new", path, overwrite: true);
     }
 
     private static string WithEvents(Certificate certificate) =>

@@ -82,10 +82,13 @@ internal static class RunVerifier
             return new(retracing.Certify(theorem, check.StopOf(theorem)), mesh.Steps, false);
         }
 
-        if (
-            (outgrown is not null && isSameComputation)
-            || SharperRun.Solve(claim, mesh.Request, mesh.Starts, retracing.Marches, options) is not { } sharper
-        )
+        // Where the saved steps do not reach the event that ended the run, the sharper run must.
+        bool needsEvent = outgrown is not null && claim.Stop is null && claim.Points[^1].Time != mesh.Request.To;
+        Certificate? sharper =
+            outgrown is not null && isSameComputation ? null
+            : needsEvent ? SharperRun.SolveToEvent(claim, mesh.Request, options)
+            : SharperRun.Solve(claim, mesh.Request, mesh.Starts, retracing.Marches, options);
+        if (sharper is null)
         {
             throw outgrown ?? check.Fault(check.Doubts(theorem!.Points).First(), "but the saved states prove only");
         }

@@ -27,26 +27,24 @@ internal static class SharperRun
         Rational reached = claim.Points[^1].Time;
         Certificate? sharper = whole.HasUncertainInputs
             ? SolveBox(whole.Until(reached), starts, marches[0], options)
-            : Certifier.Solve(
-                whole.Problem,
-                whole.Options with
-                {
-                    To = reached,
-                    Every = null,
-                    Times = [.. claim.Points.Select(point => point.Time)],
-                    Range = false,
-                    Assertions = null,
-                    Digits = DigitsOf(claim),
-                    Precision = null,
-                    Sensitivity = false,
-                    Degree = null,
-                    Step = null,
-                },
-                options.Progress,
-                options.Cancellation
-            );
+            : SolveUpTo(reached, claim, whole, options);
         options.Cancellation.ThrowIfCancellationRequested();
         return sharper?.Reached == reached ? sharper : null;
+    }
+
+    /// <summary>
+    /// A certificate at the times of a claim that ended at an event, which goes on to that event and so may have one
+    /// more point; null if it does not end so.
+    /// </summary>
+    public static Certificate? SolveToEvent(RunClaim claim, Request whole, RunOptions options)
+    {
+        Certificate sharper = SolveUpTo(whole.To, claim, whole, options);
+        options.Cancellation.ThrowIfCancellationRequested();
+        bool hasTimes = sharper
+            .Points.Take(claim.Points.Length)
+            .Select(point => point.Time)
+            .SequenceEqual(claim.Points.Select(point => point.Time));
+        return hasTimes && sharper.EndsAtEvent ? sharper : null;
     }
 
     /// <summary>
@@ -70,6 +68,26 @@ internal static class SharperRun
             ? null
             : Certifier.Solve(whole.Problem, settings, options.Progress, options.Cancellation);
     }
+
+    private static Certificate SolveUpTo(Rational end, RunClaim claim, Request whole, RunOptions options) =>
+        Certifier.Solve(
+            whole.Problem,
+            whole.Options with
+            {
+                To = end,
+                Every = null,
+                Times = [.. claim.Points.Select(point => point.Time)],
+                Range = false,
+                Assertions = null,
+                Digits = DigitsOf(claim),
+                Precision = null,
+                Sensitivity = false,
+                Degree = null,
+                Step = null,
+            },
+            options.Progress,
+            options.Cancellation
+        );
 
     private static int DigitsOf(RunClaim claim)
     {
