@@ -76,6 +76,7 @@ public class ErrorTests
     [InlineData("par X=1\nx'=1", 2, 1, "already defined on line 1")]
     [InlineData("t'=1", 1, 1, "built-in")]
     [InlineData("a=b\nb=a\nx'=a", 2, 3, "in terms of itself")]
+    [InlineData("a=delay(x,1)+b\nb=a\nx'=a", 1, 3, "delay equations")]
     [InlineData("par a=a\nx'=1", 1, 7, "in terms of itself")]
     [InlineData("f(x)=f(x)\nx'=f(1)", 1, 6, "in terms of itself")]
     [InlineData("x'=1\ninit y=1", 2, 6, "no differential equation")]

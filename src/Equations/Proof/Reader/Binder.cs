@@ -224,6 +224,12 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
             throw use.Error($"'{declaration.Name}' is a function and needs its arguments in brackets");
         }
 
+        // A loop is refused where it reaches a result, so that a delay on its way is named first.
+        if (declaration.Role == Role.Fixed && open.Contains(declaration))
+        {
+            return Refused.Mark(Circular(declaration, use));
+        }
+
         Open(declaration, use);
         if (declaration.Role == Role.Parameter)
         {
@@ -251,9 +257,12 @@ internal sealed class Binder(Declarations declarations, Problem? problem = null)
     {
         if (failures.TryGetValue(declaration, out ProblemException? failure) || !open.Add(declaration))
         {
-            throw failure ?? use.Error($"'{declaration.Name}' is defined in terms of itself");
+            throw failure ?? Circular(declaration, use);
         }
     }
+
+    private static ProblemException Circular(Declaration declaration, Place use) =>
+        use.Error($"'{declaration.Name}' is defined in terms of itself");
 
     private Expression Call(Term term, Stack<Expression> values, Scope scope)
     {

@@ -59,8 +59,8 @@ internal sealed class RefusedParts(Func<string, Expression?> exactValue, Action<
             _ => null,
         };
 
-    // No definition has this name, so a mark cannot be compiled.
-    private Expression Mark(ProblemException refusal)
+    /// <summary>A value that is refused if it reaches a result. No definition has its name, so it cannot be compiled.</summary>
+    public Expression Mark(ProblemException refusal)
     {
         var mark = Expression.Symbol("", isParameter: true);
         refusals[mark] = refusal;
