@@ -34,6 +34,9 @@ public class SwitchTests
     [InlineData("x'=abs(y);y'=3*(t-1)^2;init y=-1", 2, "1/2")]
     [InlineData("x'=abs(y);y'=2*(t-1);init y=1", 2, "2/3")]
     [InlineData("x'=sqrt(u^2+w^2);u'=3;w'=-4", 2, "10")]
+    [InlineData("x'=heav(t-1)*heav(2-t)*heav(0.1-mod(t,0.25))", 3, "0.4")]
+    [InlineData("x'=heav(0.1-mod(t,0.25))*heav(t-1.05)", 2, "0.35")]
+    [InlineData("p=flr(4*t);x'=heav(t-2)*p+p", 1, "1.5")]
     public void ASwitchedSolutionHasItsDigits(string lines, int end, string value) => HoldsAt(lines, end, value);
 
     [Theory]
@@ -75,6 +78,8 @@ public class SwitchTests
     [InlineData("x'=max(x,sqrt(x))", "0", "0", "line 1")]
     [InlineData("x'=0|y'=heav(x*ln(1-t))", "0", "1", "line 2")]
     [InlineData("x'=-x|y'=heav(x*ln(1-t))", "0", "1", "line 2")]
+    [InlineData("x'=heav(t-9)*(1/heav(1-t))", "1", "1", "divisor")]
+    [InlineData("x'=heav(t-9)*mod(1,heav(1-t))", "1", "1", "mod")]
     [InlineData("x'=1/heav(1-t)", "1", "1", "divisor")]
     [InlineData("y'=1|x'=sin(y)/ln(1+y)", "0", "0", "a divisor may be zero on line 2")]
     [InlineData("y'=-1|init y=1|x'=asin(2-2*y)", "0.499", "0.5", "asin may reach -1 or 1 on line 3")]
@@ -97,6 +102,15 @@ public class SwitchTests
         Certificate certificate = Solve($"x'=x;init x=2;global {sign} x-1 {{x=5}}", new() { To = -2 });
         Assert.InRange(certificate.Reached.ToDouble(), -0.6932, -0.6931);
         Assert.Contains("backward", certificate.Reason);
+    }
+
+    [Fact]
+    public void PulsesOutsideTheirWindowCostNoSteps()
+    {
+        Certificate certificate = Solve("x'=heav(t-500)*heav(500.1-t)*heav(0.004-mod(t,0.01))", new() { To = 1000 });
+        IsCertified(certificate);
+        Holds(certificate.Final["x"], Value("0.04"), 15);
+        Assert.InRange(certificate.Statistics.Steps, 20, 100);
     }
 
     [Fact]

@@ -22,6 +22,14 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
     // For if, & and |: the operand that the first one selects, or null if the first one settles the result.
     private readonly Dictionary<Expression, Expression?> selected = [];
 
+    private readonly List<Expression> roots = [];
+
+    /// <summary>The formulas that have been asked for.</summary>
+    public IReadOnlyList<Expression> Roots => roots;
+
+    /// <summary>What a part of them became; null on a branch that was not taken.</summary>
+    public Node? this[Expression part] => lowered.GetValueOrDefault(part);
+
     public void Bind(string name, Node node) => names[name] = node;
 
     // A long sum is a deep tree, so this keeps its own stack.
@@ -29,6 +37,7 @@ internal sealed class Lowering(ExpressionGraph graph, Func<string, Expression> m
     {
         Stack<Expression> pending = new();
         pending.Push(root);
+        roots.Add(root);
         while (pending.TryPeek(out Expression? top))
         {
             Expression? first = top.Form == Form.Symbol && !names.ContainsKey(top.Name) ? meaning(top.Name) : top.Left;

@@ -27,6 +27,10 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
     private readonly List<Slack.Term> terms = [];
     private readonly List<(Expression Question, BigInteger Answer)> answers = [],
         lastAnswers = [];
+
+    // The known times ahead, each with the switch that asked for it, if one did.
+    private readonly List<(Rational Time, GuardSource Source, Expression? Switch)> ahead = [];
+    private Expression? asking;
     private (Rational Time, GuardSource Source)? edge;
     private Ball[] point = instant.Point;
 
@@ -45,6 +49,7 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
             Rely(form, side, source, startsAtZero: false, isKink: false);
         }
 
+        edge = NearestEdge(lowering);
         Substitution known = Known;
         Node Slope(int component) => known.Of(lowered[component]);
         return new()
@@ -65,9 +70,9 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         };
     }
 
-    public override int Sign(Node guard, Expression source) => (int)Answer(source, base.Sign(guard, source));
+    public override int Sign(Node guard, Expression source) => (int)Ask(source, () => base.Sign(guard, source));
 
-    public override BigInteger Floor(Node guard, Expression source) => Answer(source, base.Floor(guard, source));
+    public override BigInteger Floor(Node guard, Expression source) => Ask(source, () => base.Floor(guard, source));
 
     public override (int Side, Node? Slack) Kink(Node guard, Expression source)
     {
@@ -113,6 +118,27 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
 
     protected override int SignOfForm(Node form, GuardSource source) =>
         Side(form, source, isKink: false, isLipschitz: false);
+
+    private BigInteger Ask(Expression question, Func<BigInteger> decide)
+    {
+        asking = question;
+        BigInteger answer = decide();
+        asking = null;
+        return Answer(question, answer);
+    }
+
+    private (Rational Time, GuardSource Source)? NearestEdge(Lowering lowering)
+    {
+        HashSet<Expression> idle = ahead.Count == 0 ? [] : IdleParts.Of(lowering);
+        (Rational Time, GuardSource Source)? nearest = null;
+        foreach ((Rational time, GuardSource source, Expression? asker) in ahead)
+        {
+            bool isNearer = nearest is not { } known || (known.Time - time).Sign == course.Direction;
+            nearest = isNearer && (asker is null || !idle.Contains(asker)) ? (time, source) : nearest;
+        }
+
+        return nearest;
+    }
 
     private BigInteger Answer(Expression question, BigInteger answer)
     {
@@ -258,8 +284,10 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         }
         else if (Formulas.RootOf(form) is { } root)
         {
-            bool isNearer = edge is not { } known || (known.Time - root).Sign == course.Direction;
-            edge = side != course.Direction && isNearer ? (root, source) : edge;
+            if (side != course.Direction)
+            {
+                ahead.Add((root, source, asking));
+            }
         }
         else if (index < 0)
         {

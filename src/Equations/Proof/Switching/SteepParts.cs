@@ -30,7 +30,7 @@ internal static class SteepParts
             _ => [part.Left, part.Right!],
         };
 
-    private static bool IsSmoothEverywhere(Operation operation) =>
+    public static bool IsSmoothEverywhere(Operation operation) =>
         operation
             is Operation.Add
                 or Operation.Subtract
