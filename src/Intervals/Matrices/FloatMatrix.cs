@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Certode.Intervals;
 
 /// <summary>Unproved linear algebra on square row-major matrices. No bound trusts it.</summary>
@@ -21,6 +23,14 @@ internal static class FloatMatrix
 
     public static bool IsFinite(ReadOnlySpan<double> entries)
     {
+        // x − x is zero unless x is infinite or NaN, and a NaN survives in a sum.
+        Vector256<double> poison = default;
+        for (; entries.Length >= 4; entries = entries[4..])
+        {
+            Vector256<double> four = Vector256.Create(entries);
+            poison += four - four;
+        }
+
         foreach (double entry in entries)
         {
             if (!double.IsFinite(entry))
@@ -29,7 +39,7 @@ internal static class FloatMatrix
             }
         }
 
-        return true;
+        return poison == Vector256<double>.Zero;
     }
 
     public static double[] Multiply(int size, ReadOnlySpan<double> left, ReadOnlySpan<double> right)

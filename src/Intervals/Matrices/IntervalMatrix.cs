@@ -41,34 +41,22 @@ internal sealed class IntervalMatrix(int size, double[] midpoint, double[] radiu
     )
     {
         int count = size * size;
-        Span<double> scratch =
-            2 * count <= UpperBound.StackLimit ? stackalloc double[2 * count] : new double[2 * count];
-        Span<double> first = scratch[..count],
-            second = scratch[count..];
+        using var room = new Scratch(2 * count, stackalloc double[2 * count <= UpperBound.StackLimit ? 2 * count : 0]);
+        Span<double> first = room.Span[..count];
+        Span<double> second = room.Span[count..];
         midpoint[..count].Clear();
         radius[..count].Clear();
         MatrixKernel.AddProduct(size, left, right, midpoint);
 
-        double rounding = (size + 1) * UpperBound.Unit;
-        for (int index = 0; index < count; index++)
-        {
-            first[index] = UpperBound.Lift(left[index]);
-            second[index] = UpperBound.Lift(
-                rounding * UpperBound.Lift(right[index]) + (rightRadius.IsEmpty ? 0 : rightRadius[index])
-            );
-        }
-
+        Entrywise.Lift(left, 1, first);
+        Entrywise.Lift(right, (size + 1) * UpperBound.Unit, second);
+        AddRadius(second, rightRadius);
         MatrixKernel.AddProduct(size, first, second, radius);
         if (!leftRadius.IsEmpty)
         {
-            for (int index = 0; index < count; index++)
-            {
-                first[index] = UpperBound.Lift(leftRadius[index]);
-                second[index] = UpperBound.Lift(
-                    Math.Abs(right[index]) + (rightRadius.IsEmpty ? 0 : rightRadius[index])
-                );
-            }
-
+            Entrywise.Lift(leftRadius, 1, first);
+            Entrywise.Lift(right, 1, second);
+            AddRadius(second, rightRadius);
             MatrixKernel.AddProduct(size, first, second, radius);
         }
 
@@ -86,11 +74,19 @@ internal sealed class IntervalMatrix(int size, double[] midpoint, double[] radiu
     public double[] UpperMagnitude()
     {
         double[] bound = new double[Midpoint.Length];
-        for (int index = 0; index < bound.Length; index++)
-        {
-            bound[index] = UpperBound.Sum(Math.Abs(Midpoint[index]), Radius[index]);
-        }
-
+        Entrywise.Sum(Midpoint, Radius, bound);
         return bound;
+    }
+
+    private static void AddRadius(Span<double> sizes, ReadOnlySpan<double> radius)
+    {
+        if (radius.IsEmpty)
+        {
+            Entrywise.Lift(sizes, 1, sizes);
+        }
+        else
+        {
+            Entrywise.Sum(sizes, radius, sizes);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Certode.Intervals;
@@ -46,19 +47,15 @@ internal static class MatrixKernel
     /// <summary>Adds factor × source to <paramref name="target"/>.</summary>
     public static void AddMultiple(double factor, ReadOnlySpan<double> source, Span<double> target)
     {
-        int index = 0;
-        for (; Vector256.IsHardwareAccelerated && index + 4 <= source.Length; index += 4)
+        ReadOnlySpan<Vector256<double>> from = MemoryMarshal.Cast<double, Vector256<double>>(source);
+        Span<Vector256<double>> to = MemoryMarshal.Cast<double, Vector256<double>>(target)[..from.Length];
+        Vector256<double> factors = Vector256.Create(factor);
+        for (int index = 0; index < from.Length; index++)
         {
-            Vector256
-                .FusedMultiplyAdd(
-                    Vector256.Create(factor),
-                    Vector256.Create(source.Slice(index, 4)),
-                    Vector256.Create<double>(target.Slice(index, 4))
-                )
-                .CopyTo(target.Slice(index, 4));
+            to[index] = Vector256.FusedMultiplyAdd(factors, from[index], to[index]);
         }
 
-        for (; index < source.Length; index++)
+        for (int index = 4 * from.Length; index < source.Length; index++)
         {
             target[index] = Math.FusedMultiplyAdd(factor, source[index], target[index]);
         }

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Certode.Arbitrary;
+using Certode.Arbitrary.Packed;
 
 namespace Certode.Intervals;
 
@@ -47,21 +49,15 @@ internal static class UpperBound
     public static void Product(int size, ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product)
     {
         int count = size * size;
-        Span<double> scratch = 2 * count <= StackLimit ? stackalloc double[2 * count] : new double[2 * count];
-        for (int index = 0; index < count; index++)
-        {
-            scratch[index] = Lift(left[index]);
-            scratch[count + index] = Lift(right[index]);
-        }
-
+        using var room = new Scratch(2 * count, stackalloc double[2 * count <= StackLimit ? 2 * count : 0]);
+        Span<double> first = room.Span[..count];
+        Span<double> second = room.Span[count..];
+        Entrywise.Lift(left, 1, first);
+        Entrywise.Lift(right, 1, second);
         product = product[..count];
         product.Clear();
-        MatrixKernel.AddProduct(size, scratch[..count], scratch[count..], product);
-        double allowance = Allowance(size);
-        foreach (ref double entry in product)
-        {
-            entry *= allowance;
-        }
+        MatrixKernel.AddProduct(size, first, second, product);
+        LaneMath.SetMultiple(product, Allowance(size), product);
     }
 
     /// <summary>At least |matrix| × |vector|.</summary>
@@ -79,8 +75,16 @@ internal static class UpperBound
         for (int row = 0; row < size; row++)
         {
             ReadOnlySpan<double> entries = matrix.Slice(row * size, size);
-            double sum = 0;
-            for (int column = 0; column < entries.Length; column++)
+            Vector256<double> sums = default;
+            int column = 0;
+            for (; column + 4 <= entries.Length; column += 4)
+            {
+                Vector256<double> factors = Entrywise.Lift(Entrywise.Load(vector, column));
+                sums = Vector256.FusedMultiplyAdd(Entrywise.Lift(Entrywise.Load(entries, column)), factors, sums);
+            }
+
+            double sum = Entrywise.Total(sums);
+            for (; column < entries.Length; column++)
             {
                 sum = Math.FusedMultiplyAdd(Lift(entries[column]), Lift(vector[column]), sum);
             }
@@ -119,7 +123,7 @@ internal static class UpperBound
             Magnitude sum = Magnitude.Zero;
             for (int column = 0; column < size; column++)
             {
-                sum += Magnitude.FromDouble(matrix[row * size + column]) * wide[column];
+                sum += Magnitude.FromDouble(Lift(matrix[row * size + column])) * wide[column];
             }
 
             image[row] = sum;

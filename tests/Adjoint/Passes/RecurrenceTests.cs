@@ -15,8 +15,109 @@ public class RecurrenceTests
     public void BothPassesBoundTheWorstCase(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        int size = random.Next(1, 5),
-            spread = random.Next(3) * 400;
+        AssertBothPassesBoundTheWorstCase(random, random.Next(1, 5), random.Next(3) * 400, gain: 2);
+    }
+
+    // With a small gain the frame is carried through every step, and with a larger one it is renewed now and then.
+    [Theory]
+    [InlineData(1, -3)]
+    [InlineData(2, -2)]
+    [InlineData(3, -1)]
+    [InlineData(4, -1)]
+    [InlineData(5, 0)]
+    public void SoTheyDoWhereAFrameIsCarried(int seed, int gain) =>
+        AssertBothPassesBoundTheWorstCase(new Random(seed), size: 24, spread: 0, gain);
+
+    [Fact]
+    public void ManyRotationsDoNotWrapInACarriedFrame()
+    {
+        const int Size = 24;
+        double[] matrix = new double[Size * Size];
+        for (int corner = 0; corner < matrix.Length; corner += 2 * (Size + 1))
+        {
+            (matrix[corner], matrix[corner + 1], matrix[corner + Size], matrix[corner + Size + 1]) = (
+                0.6,
+                0.8,
+                -0.8,
+                0.6
+            );
+        }
+
+        Magnitude[] ones = [.. Enumerable.Repeat(Magnitude.One, Size)];
+        ErrorSet errors = ErrorSet.Initial(ones, new bool[Size]);
+        for (int step = 0; step < 200; step++)
+        {
+            errors = errors.Map(IntervalMatrix.Exact(Size, matrix), new long[Size], ones, QrFrames.Guide);
+        }
+
+        Assert.All(errors.Bound, bound => Assert.InRange(bound.ToDouble(), 250, 2000));
+    }
+
+    // The steps leave 3 fl(1/3) − 1 of the first axis, which in doubles is zero.
+    [Fact]
+    public void WhatAProductRoundsAwayIsKept()
+    {
+        ErrorSet errors = ErrorSet.Initial([Magnitude.One, .. new Magnitude[23]], new bool[24]);
+        foreach (double[] block in new double[][] { [1, 0, 1.0 / 3, 0], [0, 3, 1, 0], [1, -1, 0, 0] })
+        {
+            double[] matrix = new double[24 * 24];
+            (matrix[0], matrix[1], matrix[24], matrix[25]) = (block[0], block[1], block[2], block[3]);
+            errors = errors.Map(IntervalMatrix.Exact(24, matrix), new long[24], new Magnitude[24], QrFrames.Guide);
+        }
+
+        Assert.InRange(errors.Bound[0].ToDouble(), -Math.FusedMultiplyAdd(3, 1.0 / 3, -1), 1e-13);
+    }
+
+    [Fact]
+    public void ARotationDoesNotWrap()
+    {
+        ErrorSet errors = ErrorSet.Initial([Magnitude.One, Magnitude.One], [false, false]);
+        for (int step = 0; step < 1000; step++)
+        {
+            errors = errors.Map(
+                IntervalMatrix.Exact(2, [0.6, 0.8, -0.8, 0.6]),
+                [0, 0],
+                new Magnitude[2],
+                QrFrames.Guide
+            );
+        }
+
+        Assert.All(errors.Bound, bound => Assert.InRange(bound.ToDouble(), 0.99, 1.42));
+    }
+
+    [Fact]
+    public void ADecayingComponentKeepsItsRelativeErrorBesideASteadyOne()
+    {
+        ErrorSet errors = ErrorSet.Initial([Magnitude.One, Magnitude.One], [false, false]);
+        for (int step = 0; step < 2000; step++)
+        {
+            errors = errors.Map(
+                IntervalMatrix.Exact(2, [0.5, 0, 0.5, 1]),
+                [0, 0],
+                [Magnitude.Zero, Magnitude.One],
+                QrFrames.Guide
+            );
+        }
+
+        Assert.InRange(errors.Bound[0].Log2(), -2000, -1999);
+    }
+
+    [Property]
+    public void PackingRoundsUpByLittle(DoNotSize<int> seed)
+    {
+        var random = new Random(seed.Item);
+        Magnitude value = Magnitude.FromDouble(
+            random.NextDouble(),
+            random.NextInt64(-1L << 49, 1L << 49) >> random.Next(50)
+        );
+        Assert.InRange(LedgerEntry.Unpack(LedgerEntry.Pack(value)), value, value * Magnitude.FromDouble(1.001));
+        Assert.All([Magnitude.Zero, Magnitude.Infinity], special =>
+            Assert.Equal(special, LedgerEntry.Unpack(LedgerEntry.Pack(special)))
+        );
+    }
+
+    private static void AssertBothPassesBoundTheWorstCase(Random random, int size, int spread, int gain)
+    {
         double looseness = random.Next(2) * 0.01;
         Magnitude[] Radii() =>
             [
@@ -37,7 +138,7 @@ public class RecurrenceTests
                 .. Enumerable
                     .Range(0, size * size)
                     .Select(_ =>
-                        random.Next(4) == 0 ? 0 : Math.ScaleB(random.NextDouble() - 0.5, 2 - random.Next(2) * spread)
+                        random.Next(4) == 0 ? 0 : Math.ScaleB(random.NextDouble() - 0.5, gain - random.Next(2) * spread)
                     ),
             ];
             var matrix = new IntervalMatrix(size, midpoint, [.. midpoint.Select(entry => looseness * Math.Abs(entry))]);
@@ -89,54 +190,6 @@ public class RecurrenceTests
             Assert.True(worst <= budget[index].Total.ToBigFloat());
             Assert.True(spread > 0 || looseness > 0 || budget[index].Total.ToDouble() <= 1.01 * worst.ToDouble());
         }
-    }
-
-    [Fact]
-    public void ARotationDoesNotWrap()
-    {
-        ErrorSet errors = ErrorSet.Initial([Magnitude.One, Magnitude.One], [false, false]);
-        for (int step = 0; step < 1000; step++)
-        {
-            errors = errors.Map(
-                IntervalMatrix.Exact(2, [0.6, 0.8, -0.8, 0.6]),
-                [0, 0],
-                new Magnitude[2],
-                QrFrames.Guide
-            );
-        }
-
-        Assert.All(errors.Bound, bound => Assert.InRange(bound.ToDouble(), 0.99, 1.42));
-    }
-
-    [Fact]
-    public void ADecayingComponentKeepsItsRelativeErrorBesideASteadyOne()
-    {
-        ErrorSet errors = ErrorSet.Initial([Magnitude.One, Magnitude.One], [false, false]);
-        for (int step = 0; step < 2000; step++)
-        {
-            errors = errors.Map(
-                IntervalMatrix.Exact(2, [0.5, 0, 0.5, 1]),
-                [0, 0],
-                [Magnitude.Zero, Magnitude.One],
-                QrFrames.Guide
-            );
-        }
-
-        Assert.InRange(errors.Bound[0].Log2(), -2000, -1999);
-    }
-
-    [Property]
-    public void PackingRoundsUpByLittle(DoNotSize<int> seed)
-    {
-        var random = new Random(seed.Item);
-        Magnitude value = Magnitude.FromDouble(
-            random.NextDouble(),
-            random.NextInt64(-1L << 49, 1L << 49) >> random.Next(50)
-        );
-        Assert.InRange(LedgerEntry.Unpack(LedgerEntry.Pack(value)), value, value * Magnitude.FromDouble(1.001));
-        Assert.All([Magnitude.Zero, Magnitude.Infinity], special =>
-            Assert.Equal(special, LedgerEntry.Unpack(LedgerEntry.Pack(special)))
-        );
     }
 
     private static IEnumerable<BigFloat[]> Generators(Magnitude[] radii) =>

@@ -97,6 +97,66 @@ public class StiffBoundsTests
         );
     }
 
+    // Each row of the guess is that of I, or is dropped whatever its coefficients.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void DroppedColumnsOfAGuessCountAsZero(bool keepsDiagonal)
+    {
+        LocalBounds local = Bound("x'=y\ny'=-y/1024").Local;
+        var check = new DualCheck(local.Field.Couplings);
+        check.Begin(local);
+        Assert.True(check.TryOpen(2, new Ellipse(8)));
+        for (int row = 0; row < 2; row++)
+        {
+            double[] guess = new double[2 * DualCheck.Stride];
+            guess[row * DualCheck.Stride] = 1;
+            guess[(1 - row) * DualCheck.Stride] = double.NaN;
+            check.Take(guess, 1, [keepsDiagonal && row == 0, keepsDiagonal && row == 1]);
+        }
+
+        Ball decay = Ball.Exp(Ball.FromDouble(-2, Bits) / Ball.FromDouble(1024, Bits));
+        Ball drive = (Ball.FromDouble(1, Bits) - decay) * Ball.FromDouble(1024, Bits);
+        AssertHolds(
+            StepProver.Complete(local, check, Recipe(2), []).Bounds,
+            [Ball.FromDouble(1), drive, Ball.FromDouble(0), decay],
+            1000
+        );
+    }
+
+    // The modes of a chain with fixed ends are sines, so its flow is known. Most of each row is far below rounding.
+    [Fact]
+    public void TheMatrixOfALongChainIsBandedAndHoldsTheFlow()
+    {
+        const int Size = 61;
+        StepBounds step = Prove("v1'=v2-2*v1\nv[2..60]'=v[j-1]-2*v[j]+v[j+1]\nv61'=v60-2*v61").Bounds;
+        Ball angle = Ball.Pi(Bits) / Ball.FromDouble(Size + 1, Bits);
+        Ball[] sines = [.. Enumerable.Range(0, 2 * Size + 2).Select(k => Ball.Sin(angle * Ball.FromDouble(k, Bits)))];
+        Ball[] decays =
+        [
+            .. Enumerable
+                .Range(0, Size + 1)
+                .Select(k =>
+                    Ball.Exp(
+                        (Ball.Cos(angle * Ball.FromDouble(k, Bits)) - Ball.FromDouble(1, Bits))
+                            * Ball.FromDouble(4, Bits)
+                    )
+                ),
+        ];
+        Ball Flow(int index) =>
+            Enumerable
+                .Range(1, Size)
+                .Select(k =>
+                    decays[k]
+                    * sines[k * (index / Size + 1) % sines.Length]
+                    * sines[k * (index % Size + 1) % sines.Length]
+                )
+                .Aggregate((sum, term) => sum + term) / Ball.FromDouble((Size + 1) / 2, Bits);
+
+        AssertHolds(step, [.. Enumerable.Range(0, 14 * Size).Select(Flow)], 1e-7);
+        Assert.Equal(0, step.StepMatrix.Midpoint[Size - 1]);
+    }
+
     // A is T_16 + T_15 in τ = −x, which is zero at every node.
     [Fact]
     public void WhatTheNodesMissIsCounted()

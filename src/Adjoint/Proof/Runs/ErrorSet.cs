@@ -11,19 +11,36 @@ namespace Certode.Adjoint.Proof.Runs;
 [KernelOnly]
 internal sealed class ErrorSet
 {
+    // From this dimension on a new frame costs so much that the old one is carried along while it serves.
+    private const int LeastCarriedSize = 24;
+
+    // It serves until the leftover, which is wrapped at every step, has grown by this many bits.
+    private const int MostWrappedBits = 2;
+
     private readonly long[] scale;
     private readonly Parallelepiped? linear;
     private readonly Parallelepiped frame;
     private readonly Magnitude[] leftover;
     private readonly Magnitude[] box;
 
-    private ErrorSet(long[] scale, Parallelepiped? linear, Parallelepiped frame, Magnitude[] leftover, Magnitude[] box)
+    // About the size that the leftover would have if no step magnified it. No bound rests on it.
+    private readonly Magnitude gathered;
+
+    private ErrorSet(
+        long[] scale,
+        Parallelepiped? linear,
+        Parallelepiped frame,
+        Magnitude[] leftover,
+        Magnitude[] box,
+        Magnitude gathered = default
+    )
     {
         this.scale = scale;
         this.linear = linear;
         this.frame = frame;
         this.leftover = leftover;
         this.box = box;
+        this.gathered = gathered;
         Bound = Rescaling.Up(linear is { } image ? Radii.Sum(image.Hull(), box) : box, scale);
     }
 
@@ -144,61 +161,83 @@ internal sealed class ErrorSet
             nextLinear = new(product.Midpoint, inputs.Extent);
         }
 
-        // T4: the remainder is image × s + w, with |s| ≤ old.Extent and |w| ≤ loose.
+        // T4: the remainder lies in the image plus the box ± loose. By M3 that takes up what the product leaves out.
+        int size = box.Length;
         Parallelepiped old = frame.Rescale(shift, out Magnitude[] spill);
-        IntervalMatrix image = Times(matrix, old.Axes);
-        Magnitude[] loose = Radii.Sum(added, Radii.Apply(absolute, Radii.Sum(Rescaling.Up(leftover, shift), spill)));
-        if (!image.IsFinite || !Radii.AreFinite(loose))
+        Magnitude[] hull = old.Hull();
+        var image = new Parallelepiped(FloatMatrix.Multiply(size, matrix.Midpoint, old.Axes), old.Extent);
+        Magnitude[] fresh = Radii.Sum(added, Radii.Apply(matrix.Radius, hull));
+        Magnitude[] carried = Radii.Sum(Radii.Sum(Rescaling.Up(leftover, shift), spill), Rounding(hull));
+        Magnitude[] loose = Radii.Sum(fresh, Radii.Apply(absolute, carried));
+        if (!FloatMatrix.IsFinite(image.Axes) || !Radii.AreFinite(loose))
         {
             return null;
         }
 
+        Magnitude[] imageHull = image.Hull();
         Magnitude[] nextBox = Radii.Min(
-            Radii.Sum(Radii.Apply(image.UpperMagnitude(), old.Extent), loose),
+            Radii.Sum(imageHull, loose),
             Radii.Sum(Radii.Apply(absolute, Rescaling.Up(box, shift)), added)
         );
+        Magnitude unwrapped = Magnitude.Min(gathered, Radii.Largest(leftover)) + Radii.Largest(fresh);
+        if (size >= LeastCarriedSize && Radii.Largest(loose) <= unwrapped.ScaleByPowerOfTwo(MostWrappedBits))
+        {
+            return IfFinite(new ErrorSet(newScale, nextLinear, image, loose, nextBox, unwrapped));
+        }
+
         long[] weights = Array.ConvertAll(old.Extent, extent => extent.Exponent);
-        double[] transposed = [.. guide.Propose(box.Length, [.. image.Midpoint], weights)];
+        double[] transposed = [.. guide.Propose(size, [.. image.Axes], weights)];
         if (transposed.Length != absolute.Length || !FloatMatrix.IsFinite(transposed))
         {
             return null;
         }
 
-        Parallelepiped nextFrame = Reframe(transposed, image, old.Extent, loose, nextBox, out Magnitude[] nextLeftover);
-        var next = new ErrorSet(newScale, nextLinear, nextFrame, nextLeftover, nextBox);
-        return Radii.AreFinite(next.Bound) ? next : null;
+        loose = Radii.Sum(loose, Rounding(imageHull));
+        Parallelepiped nextFrame = Reframe(transposed, image, loose, nextBox, out Magnitude[] nextLeftover);
+        return IfFinite(new ErrorSet(newScale, nextLinear, nextFrame, nextLeftover, nextBox));
+    }
+
+    private static ErrorSet? IfFinite(ErrorSet set) => Radii.AreFinite(set.Bound) ? set : null;
+
+    // M3: for a hull of at least |B|ρ, the rounding of a product AB adds at most |A| times this to it.
+    private static Magnitude[] Rounding(Magnitude[] hull)
+    {
+        Magnitude share = Magnitude.FromDouble((hull.Length + 2) * UpperBound.Unit);
+        var rounding = new Magnitude[hull.Length];
+        for (int index = 0; index < rounding.Length; index++)
+        {
+            rounding[index] = share * hull[index];
+        }
+
+        return rounding;
     }
 
     // T5: v = Q (Qᵀ v) + (I − Q Qᵀ) v for any matrix Q, so the frame need not be orthogonal, and nothing is inverted.
     private static Parallelepiped Reframe(
         double[] transposed,
-        IntervalMatrix image,
-        Magnitude[] extent,
+        Parallelepiped image,
         Magnitude[] loose,
         Magnitude[] box,
         out Magnitude[] leftover
     )
     {
-        int size = extent.Length;
+        int size = box.Length;
         double[] axes = new double[size * size];
         FloatMatrix.Transpose(size, transposed, axes);
 
-        var product = new IntervalMatrix(size, new double[size * size], new double[size * size]);
-        IntervalMatrix.Multiply(size, transposed, [], image.Midpoint, image.Radius, product.Midpoint, product.Radius);
-        Magnitude[] coordinates = Radii.Sum(
-            Radii.Apply(product.UpperMagnitude(), extent),
-            Radii.Apply(transposed, loose)
-        );
+        double[] product = FloatMatrix.Multiply(size, transposed, image.Axes);
+        Magnitude[] coordinates = Radii.Sum(Radii.Apply(product, image.Extent), Radii.Apply(transposed, loose));
+        Magnitude[] fromBox = Radii.Apply(transposed, box);
 
-        IntervalMatrix.Multiply(size, axes, [], transposed, [], product.Midpoint, product.Radius);
-        for (int index = 0; index < size; index++)
+        Array.Clear(product);
+        MatrixKernel.AddProduct(size, axes, transposed, product);
+        for (int index = 0; index < product.Length; index += size + 1)
         {
-            // The subtraction rounds once, which UpperMagnitude's spare factor covers.
-            product.Midpoint[index * size + index] -= 1;
+            product[index] = UpperBound.Sum(Math.Abs(product[index] - 1), 0);
         }
 
-        leftover = Radii.Apply(product.UpperMagnitude(), box);
-        return new(axes, Radii.Min(coordinates, Radii.Apply(transposed, box)));
+        leftover = Radii.Sum(Radii.Apply(product, box), Radii.Apply(axes, Rounding(fromBox)));
+        return new(axes, Radii.Min(coordinates, fromBox));
     }
 
     private static IntervalMatrix Times(IntervalMatrix left, double[] right)

@@ -45,7 +45,7 @@ internal static class Rescaling
         for (int index = 0; index < shift.Length; index++)
         {
             double entry = entries[index * stride];
-            exponent = entry == 0 ? exponent : Math.Max(exponent, Math.ILogB(entry) + shift[index]);
+            exponent = entry == 0 ? exponent : Math.Max(exponent, Exponent(entry) + shift[index]);
         }
 
         exponent = exponent == long.MinValue ? 0 : exponent;
@@ -53,14 +53,23 @@ internal static class Rescaling
         for (int index = 0; index < shift.Length; index++)
         {
             ref double entry = ref entries[index * stride];
-            bool drop = entry != 0 && Math.ILogB(entry) + shift[index] - exponent < DroppedBelow;
+            bool drop = entry != 0 && Exponent(entry) + shift[index] - exponent < DroppedBelow;
             dropped[index] = drop ? Magnitude.FromDouble(entry, shift[index]) : Magnitude.Zero;
-            entry = drop || entry == 0 ? 0 : Math.ScaleB(entry, (int)(shift[index] - exponent));
+            entry = drop || entry == 0 ? 0 : Scale(entry, (int)(shift[index] - exponent));
             any |= drop;
         }
 
         return any;
     }
+
+    // These two agree with the library's, and are faster on the usual arguments.
+    private static int Exponent(double value) =>
+        double.IsNormal(value) ? (int)((BitConverter.DoubleToInt64Bits(value) >> 52) & 2047) - 1023 : Math.ILogB(value);
+
+    private static double Scale(double value, int power) =>
+        power is > -1000 and < 1000
+            ? value * BitConverter.Int64BitsToDouble((1023L + power) << 52)
+            : Math.ScaleB(value, power);
 
     private static Magnitude[] Shift(ReadOnlySpan<Magnitude> vector, ReadOnlySpan<long> scale, int sign)
     {

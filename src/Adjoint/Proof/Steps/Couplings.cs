@@ -8,6 +8,7 @@ internal sealed class Couplings
 {
     private readonly int[] rows,
         columns;
+    private readonly int[][] inColumns;
     private readonly bool[] reaches;
 
     public Couplings(CompiledSystem system)
@@ -19,6 +20,13 @@ internal sealed class Couplings
         Count = entries.Length;
         rows = Array.ConvertAll(entries, entry => entry.Row);
         columns = Array.ConvertAll(entries, entry => entry.Column);
+        ILookup<int, int> byColumn = Enumerable.Range(0, Count).ToLookup(entry => columns[entry]);
+        inColumns = new int[size][];
+        for (int column = 0; column < size; column++)
+        {
+            inColumns[column] = [.. byColumn[column]];
+        }
+
         reaches = new bool[size * size];
         var drivers = new List<int>[size];
         for (int row = 0; row < size; row++)
@@ -58,6 +66,23 @@ internal sealed class Couplings
         }
 
         return new Couplings(size, entries);
+    }
+
+    /// <summary>The entries of one column.</summary>
+    public ReadOnlySpan<int> InColumn(int column) => inColumns[column];
+
+    /// <summary>Whether a row vector that is zero outside these places can have a product that is not zero in a column.</summary>
+    public bool Feeds(ReadOnlySpan<bool> isLive, int column)
+    {
+        foreach (int entry in inColumns[column])
+        {
+            if (isLive[rows[entry]])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     public double[] ToMatrix(ReadOnlySpan<double> entries)

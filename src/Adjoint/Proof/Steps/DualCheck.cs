@@ -1,5 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Certode.Arbitrary;
-using Certode.Arbitrary.Packed;
 using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Steps;
@@ -14,7 +15,7 @@ internal sealed class DualCheck
     public const int Stride = 24;
 
     /// <summary>The most rows of the guess that are taken at once.</summary>
-    public const int MostRows = 16;
+    public const int MostRows = 12;
 
     private const int Nodes = ChebyshevRule.Nodes;
 
@@ -22,16 +23,11 @@ internal sealed class DualCheck
     private readonly int size;
     private readonly double rounding;
 
-    // For the rows at hand: the guess and its residual at the nodes.
-    private readonly double[] values,
-        residuals;
-
-    // For one row: Y = Σ|y_k|, Σ q^(p−k) |y_k|, 2|y_p|, and the two parts of the residual's bound.
-    private readonly double[] sizes,
-        tails,
-        lasts,
-        atNodes,
-        between;
+    // For the rows at hand: the columns that are not zero, the guess at the nodes, and one column of its residual.
+    private readonly bool[] isLive;
+    private readonly double[] values;
+    private readonly double[] residuals = new double[MostRows * Nodes];
+    private readonly Sums[] sums;
 
     // For the open piece: q^(p−k), and what multiplies Y and the tail in each entry of Â.
     private readonly double[] powers = new double[ChebyshevRule.Terms];
@@ -60,12 +56,8 @@ internal sealed class DualCheck
         size = couplings.Size;
         Piece = new JacobianPiece(couplings);
         values = new double[size * Math.Min(size, MostRows) * Nodes];
-        residuals = new double[values.Length];
-        sizes = new double[size];
-        tails = new double[size];
-        lasts = new double[size];
-        atNodes = new double[size];
-        between = new double[size];
+        isLive = new bool[size];
+        sums = new Sums[size * Math.Min(size, MostRows)];
         sampleErrors = new double[couplings.Count];
         tailFactors = new double[couplings.Count];
         residual = new double[size * size];
@@ -131,29 +123,31 @@ internal sealed class DualCheck
     /// <summary>Takes the next rows of the guess on the open piece, and closes it after the last.</summary>
     /// <param name="coefficients">Column by column, the Chebyshev coefficients of each of the rows.</param>
     /// <param name="rows">How many rows.</param>
-    public void Take(ReadOnlySpan<double> coefficients, int rows)
+    /// <param name="columns">If given, the guess is zero in the columns that are not marked, whatever their coefficients.</param>
+    public void Take(ReadOnlySpan<double> coefficients, int rows, ReadOnlySpan<bool> columns = default)
     {
         if (!isOpen || rows < 1 || rows > Math.Min(MostRows, size - rowsTaken))
         {
             throw new InvalidOperationException("These rows belong to no open piece.");
         }
 
-        EvaluateResiduals(coefficients, rows);
-        for (int row = 0; row < rows; row++, rowsTaken++)
+        for (int column = 0; column < size; column++)
         {
-            for (int column = 0; column < size; column++)
-            {
-                int index = column * rows + row;
-                Measure(
-                    coefficients.Slice(index * Stride, ChebyshevRule.Terms),
-                    column,
-                    LaneMath.Peak(residuals.AsSpan(index * Nodes, Nodes))
-                );
-            }
-
-            BoundResidual(residual.AsSpan(rowsTaken * size, size));
+            isLive[column] = columns.IsEmpty || columns[column];
+            TakeColumn(coefficients.Slice(column * rows * Stride, rows * Stride), column, rows);
         }
 
+        residual.AsSpan(rowsTaken * size, rows * size).Clear();
+        for (int column = 0; column < size; column++)
+        {
+            if (isLive[column] || couplings.Feeds(isLive, column))
+            {
+                EvaluateResiduals(coefficients.Slice(column * rows * Stride, rows * Stride), column, rows);
+                BoundResiduals(column, rows);
+            }
+        }
+
+        rowsTaken += rows;
         if (rowsTaken == size)
         {
             Close();
@@ -182,86 +176,151 @@ internal sealed class DualCheck
         return matrix.IsFinite ? matrix : null;
     }
 
-    /// <summary>z′ − zÂ at the nodes, in floating point.</summary>
-    private void EvaluateResiduals(ReadOnlySpan<double> coefficients, int rows)
+    /// <summary>Finds one column's values at the nodes, its sums, its jump and its far end.</summary>
+    private void TakeColumn(ReadOnlySpan<double> coefficients, int column, int rows)
     {
-        ChebyshevRule.Values.Apply(coefficients, Stride, values, size * rows);
-        ChebyshevRule.Slopes.Apply(coefficients, Stride, residuals, size * rows);
-        Piece.AddProducts(-1, values, residuals, rows);
-    }
-
-    /// <summary>Sums one polynomial's coefficients, for its residual's bound, its jump and its far end.</summary>
-    private void Measure(ReadOnlySpan<double> coefficients, int column, double computedResidual)
-    {
-        double sum = 0,
-            alternating = 0,
-            absolute = 0,
-            slope = 0,
-            tail = 0;
-        for (int k = 0; k < coefficients.Length; k++)
+        if (!isLive[column])
         {
-            double magnitude = Math.Abs(coefficients[k]);
-            sum += coefficients[k];
-            alternating = coefficients[k] - alternating;
-            absolute += magnitude;
-            slope += magnitude * (k * k);
-            tail += magnitude * powers[k];
+            for (int row = 0, index = rowsTaken * size + column; row < rows; row++, index += size)
+            {
+                far[index] = 0;
+                jump[index] = Math.Abs(current[index]);
+            }
+
+            return;
         }
 
-        // As p is even, the alternating sum is the value at −1. The term in u Y covers underflow.
-        absolute = UpperBound.Lift(absolute);
-        sizes[column] = absolute;
-        tails[column] = UpperBound.Lift(tail + UpperBound.Unit * UpperBound.Unit * absolute);
-        atNodes[column] = computedResidual + rounding * UpperBound.Lift(slope);
-        lasts[column] = 2 * UpperBound.Lift(coefficients[Nodes]);
-        between[column] = 0;
+        ChebyshevRule.Values.Apply(coefficients, Stride, values.AsSpan(column * rows * Nodes), rows);
+        for (int row = 0; row < rows; row++)
+        {
+            ReadOnlySpan<double> polynomial = coefficients.Slice(row * Stride, ChebyshevRule.Terms);
+            Measure(polynomial, (rowsTaken + row) * size + column, out sums[column * rows + row]);
+        }
+    }
 
-        int index = rowsTaken * size + column;
-        far[index] = sum;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Measure(ReadOnlySpan<double> coefficients, int index, out Sums measured)
+    {
+        Vector256<double> signed = default;
+        Vector256<double> sizes = default;
+        Vector256<double> slopes = default;
+        Vector256<double> tails = default;
+        Vector256<double> degrees = Vector256.Create(0.0, 1, 2, 3);
+        ReadOnlySpan<double> ratios = powers.AsSpan(0, Nodes);
+        for (int k = 0; k < Nodes; k += 4, degrees += Vector256.Create(4.0))
+        {
+            Vector256<double> terms = Entrywise.Load(coefficients, k);
+            Vector256<double> magnitudes = Vector256.Abs(terms);
+            signed += terms;
+            sizes += magnitudes;
+            slopes += magnitudes * (degrees * degrees);
+            tails += magnitudes * Entrywise.Load(ratios, k);
+        }
+
+        // The term in u Y covers underflow.
+        double last = UpperBound.Lift(coefficients[Nodes]);
+        double absolute = UpperBound.Lift(Entrywise.Total(sizes) + last);
+        measured.Size = absolute;
+        measured.Slope = UpperBound.Lift(Entrywise.Total(slopes) + last * (Nodes * Nodes));
+        measured.Tail = UpperBound.Lift(Entrywise.Total(tails) + last + UpperBound.Unit * UpperBound.Unit * absolute);
+        measured.Last = 2 * last;
+
+        // As p is even, the last term counts with the even ones.
+        Vector128<double> evenAndOdd = signed.GetLower() + signed.GetUpper();
+        double even = evenAndOdd[0] + coefficients[Nodes];
+        double alternating = even - evenAndOdd[1];
+        far[index] = even + evenAndOdd[1];
         jump[index] =
             (Math.Abs(alternating - current[index]) + 2 * rounding * absolute) * UpperBound.Allowance(Nodes + 4);
     }
 
-    private void BoundResidual(Span<double> bounds)
+    /// <summary>One column of z′ − zÂ at the nodes, in floating point.</summary>
+    private void EvaluateResiduals(ReadOnlySpan<double> coefficients, int column, int rows)
     {
-        ReadOnlySpan<int> rows = couplings.Rows;
-        ReadOnlySpan<int> columns = couplings.Columns;
-        ReadOnlySpan<double> constants = Piece.Constants;
-        for (int entry = 0; entry < rows.Length; entry++)
+        Span<double> own = residuals.AsSpan(0, rows * Nodes);
+        if (isLive[column])
         {
-            atNodes[columns[entry]] += sizes[rows[entry]] * sampleErrors[entry];
-            between[columns[entry]] +=
-                tails[rows[entry]] * tailFactors[entry] + lasts[rows[entry]] * UpperBound.Lift(constants[entry]);
+            ChebyshevRule.Slopes.Apply(coefficients, Stride, own, rows);
+        }
+        else
+        {
+            own.Clear();
+        }
+
+        Piece.AddProducts(-1, values, isLive, column, own);
+    }
+
+    private void BoundResiduals(int column, int rows)
+    {
+        Span<double> atNodes = stackalloc double[MostRows];
+        Span<double> between = stackalloc double[MostRows];
+        for (int row = 0; row < rows; row++)
+        {
+            double computedResidual = Peak(residuals.AsSpan(row * Nodes, Nodes));
+            atNodes[row] = computedResidual + (isLive[column] ? rounding * sums[column * rows + row].Slope : 0);
+            between[row] = 0;
+        }
+
+        foreach (int entry in couplings.InColumn(column))
+        {
+            int source = couplings.Rows[entry];
+            ReadOnlySpan<Sums> guess = sums.AsSpan(source * rows, isLive[source] ? rows : 0);
+            double sampleError = sampleErrors[entry];
+            double tailFactor = tailFactors[entry];
+            double constant = UpperBound.Lift(Piece.Constants[entry]);
+            for (int row = 0; row < guess.Length; row++)
+            {
+                atNodes[row] += guess[row].Size * sampleError;
+                between[row] += guess[row].Tail * tailFactor + guess[row].Last * constant;
+            }
         }
 
         // Every term is positive, so one allowance covers all roundings.
         double allowance = UpperBound.Allowance(size + 2 * Nodes + 8);
-        for (int column = 0; column < bounds.Length; column++)
+        for (int row = 0, index = rowsTaken * size + column; row < rows; row++, index += size)
         {
-            bounds[column] = (ChebyshevRule.Lebesgue * atNodes[column] + between[column]) * allowance;
+            residual[index] = (ChebyshevRule.Lebesgue * atNodes[row] + between[row]) * allowance;
         }
+    }
+
+    /// <summary>The largest size of the values at the nodes; NaN if one is not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Peak(ReadOnlySpan<double> nodes)
+    {
+        Vector256<double> first = Vector256.Abs(Entrywise.Load(nodes, 0));
+        Vector256<double> second = Vector256.Abs(Entrywise.Load(nodes, 4));
+        Vector256<double> third = Vector256.Abs(Entrywise.Load(nodes, 8));
+        Vector256<double> fourth = Vector256.Abs(Entrywise.Load(nodes, 12));
+        Vector256<double> peaks = Vector256.MaxNative(
+            Vector256.MaxNative(first, second),
+            Vector256.MaxNative(third, fourth)
+        );
+        Vector128<double> halves = Vector128.MaxNative(peaks.GetLower(), peaks.GetUpper());
+        double total = Entrywise.Total(first + second + (third + fourth));
+        return double.MaxNative(halves[0], halves[1]) + (total - total);
     }
 
     /// <summary>The residual reaches M through ∫|Φ(τ, −1)| dx over the piece, which is at most 2G and at most J/δ.</summary>
     private void Close()
     {
-        ReadOnlySpan<double> growth = local!.Growth;
-        ReadOnlySpan<double> integral = local.GrowthIntegral;
-        double inverse = UpperBound.Allowance(3) / Piece.Half;
-        for (int index = 0; index < weights.Length; index++)
-        {
-            weights[index] = Math.Min(2 * growth[index], UpperBound.Lift(integral[index]) * inverse);
-        }
-
+        // Half of each weight is found first, so that G serves as it is.
+        Entrywise.Lift(local!.GrowthIntegral, UpperBound.Allowance(3) / (2 * Piece.Half), weights);
+        Entrywise.Lower(weights, local.Growth);
+        Entrywise.Lift(weights, 2, weights);
         UpperBound.Product(size, residual, weights, weights);
-        for (int index = 0; index < weights.Length; index++)
-        {
-            radius[index] = UpperBound.Sum(radius[index], weights[index]);
-            jumps[index] = UpperBound.Sum(jumps[index], jump[index]);
-        }
-
+        Entrywise.Sum(radius, weights, radius);
+        Entrywise.Sum(jumps, jump, jumps);
         far.CopyTo(current, 0);
         Distance = end;
         isOpen = false;
+    }
+
+    /// <summary>For one polynomial: Y = Σ|y_k|, Σk²|y_k|, Σ q^(p−k) |y_k| and 2|y_p|.</summary>
+    private struct Sums
+    {
+        public double Size;
+        public double Slope;
+        public double Tail;
+        public double Last;
     }
 }

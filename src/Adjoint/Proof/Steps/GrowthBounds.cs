@@ -9,7 +9,15 @@ namespace Certode.Adjoint.Proof.Steps;
 [KernelOnly]
 internal sealed record GrowthBounds(double[] Growth, double[] Integral)
 {
-    private const int SeriesBits = 10;
+    private const int MostHalvings = 200;
+
+    // The series stops at about 2^-24, after the doublings. No goal is below 2^-80.
+    private const int SeriesBits = 24;
+    private const int MostSeriesBits = 80;
+
+    // A doubling costs as much as the series does for this reach, times the dimension, over the entries of a row.
+    private const double ReachPerDoubling = 2;
+    private const double RowOverhead = 4;
 
     /// <summary>The bounds from an enclosure of A over the step; null if they overflow.</summary>
     public static GrowthBounds? From(IntervalMatrix jacobian, WeightedNorm norm)
@@ -47,45 +55,46 @@ internal sealed record GrowthBounds(double[] Growth, double[] Integral)
     /// <summary>Bounds on exp(tB) and its integral for t up to 2, where B has no negative entry off its diagonal.</summary>
     public static GrowthBounds? FromMajorant(int size, double[] majorant, WeightedNorm norm)
     {
-        if (
-            SeriesFlow.OverFraction(1, IntervalMatrix.Exact(size, majorant), norm, SeriesBits, out int halvings)
-            is not { } first
-        )
+        double rowCost = RowOverhead + (double)(majorant.Length - majorant.AsSpan().Count(0.0)) / size;
+        double longest = Math.Min(ReachPerDoubling * size / rowCost, MajorantFlow.MostReach);
+        double reach = 2 * norm.Of(majorant);
+        int halvings = 0;
+        for (; !(reach <= longest); halvings++, reach /= 2)
         {
-            return null;
+            if (halvings == MostHalvings)
+            {
+                return null;
+            }
         }
 
-        double length = Math.ScaleB(2, -halvings);
-        double[] flow = first.UpperMagnitude(),
-            growth = new double[flow.Length],
-            integral = new double[flow.Length],
-            product = new double[flow.Length];
-        for (int index = 0; index < flow.Length; index++)
+        int count = majorant.Length;
+        double[] growth = new double[count];
+        double[] integral = new double[count];
+        var bounds = new GrowthBounds(growth, integral);
+        using var room = new Scratch(2 * count, stackalloc double[UpperBound.StackLimit]);
+        Span<double> flow = room.Span[..count];
+        Span<double> product = room.Span[count..];
+        double goal = Math.Max(
+            Math.ScaleB(Math.Min(1, reach * reach), -SeriesBits - halvings),
+            Math.ScaleB(1, -MostSeriesBits)
+        );
+        if (!MajorantFlow.TryBound(majorant, norm, Math.ScaleB(2, -halvings), reach, goal, bounds, flow))
         {
-            double decay = Math.Max(0, -majorant[index % size * (size + 1)]);
-            growth[index] = flow[index] / (1 - length * decay) * UpperBound.Allowance(3);
-            integral[index] = UpperBound.Lift(growth[index] * length);
+            return null;
         }
 
         for (; halvings > 0; halvings--)
         {
             UpperBound.Product(size, growth, flow, product);
-            for (int index = 0; index < flow.Length; index++)
-            {
-                growth[index] = Math.Max(growth[index], product[index]);
-            }
-
+            Entrywise.Raise(growth, product);
             UpperBound.Product(size, integral, flow, product);
-            for (int index = 0; index < flow.Length; index++)
+            Entrywise.Sum(integral, product, integral);
+            if (halvings > 1)
             {
-                integral[index] = UpperBound.Sum(integral[index], product[index]);
+                UpperBound.Product(size, flow, flow, flow);
             }
-
-            UpperBound.Product(size, flow, flow, flow);
         }
 
-        return FloatMatrix.IsFinite(growth) && FloatMatrix.IsFinite(integral)
-            ? new GrowthBounds(growth, integral)
-            : null;
+        return FloatMatrix.IsFinite(growth) && FloatMatrix.IsFinite(integral) ? bounds : null;
     }
 }

@@ -92,25 +92,45 @@ internal sealed class JacobianPiece(Couplings couplings)
         return FloatMatrix.IsFinite(errors) && FloatMatrix.IsFinite(tails);
     }
 
-    /// <summary>Adds ±zÂ at the nodes to the sums, in floating point. Both hold, column by column, the values of so many rows z.</summary>
-    public void AddProducts(int sign, ReadOnlySpan<double> guess, Span<double> sums, int rows)
+    /// <summary>Adds one column of ±zÂ at the nodes to the sums, in floating point, for several rows z.</summary>
+    /// <param name="sign">1 or −1.</param>
+    /// <param name="guess">Column by column, the values of the rows at the nodes.</param>
+    /// <param name="isLive">The columns of the guess that count. The others are zero.</param>
+    /// <param name="column">The column of the product.</param>
+    /// <param name="sums">For each row, its values at the nodes.</param>
+    public void AddProducts(
+        int sign,
+        ReadOnlySpan<double> guess,
+        ReadOnlySpan<bool> isLive,
+        int column,
+        Span<double> sums
+    )
     {
-        const int Registers = Nodes / 4;
-        ReadOnlySpan<Vector256<double>> jacobian = MemoryMarshal.Cast<double, Vector256<double>>(Values);
-        ReadOnlySpan<Vector256<double>> sources = MemoryMarshal.Cast<double, Vector256<double>>(guess);
-        Span<Vector256<double>> targets = MemoryMarshal.Cast<double, Vector256<double>>(sums);
-        int width = rows * Registers;
-        for (int entry = 0; entry < couplings.Count; entry++)
+        Span<Vector256<double>> target = MemoryMarshal.Cast<double, Vector256<double>>(sums);
+        foreach (int entry in couplings.InColumn(column))
         {
-            ReadOnlySpan<Vector256<double>> source = sources.Slice(couplings.Rows[entry] * width, width);
-            Span<Vector256<double>> target = targets.Slice(couplings.Columns[entry] * width, width);
-            for (int register = 0; register < Registers; register++)
+            int row = couplings.Rows[entry];
+            if (!isLive[row])
             {
-                Vector256<double> factor = jacobian[entry * Registers + register] * sign;
-                for (int index = register; index < target.Length; index += Registers)
-                {
-                    target[index] += source[index] * factor;
-                }
+                continue;
+            }
+
+            ReadOnlySpan<Vector256<double>> source = MemoryMarshal.Cast<double, Vector256<double>>(
+                guess.Slice(row * sums.Length, sums.Length)
+            );
+            ReadOnlySpan<double> factors = Values.Slice(entry * Nodes, Nodes);
+            Vector256<double> first = Entrywise.Load(factors, 0) * sign;
+            Vector256<double> second = Entrywise.Load(factors, 4) * sign;
+            Vector256<double> third = Entrywise.Load(factors, 8) * sign;
+            Vector256<double> fourth = Entrywise.Load(factors, 12) * sign;
+            for (int index = 0; index < target.Length; index += Nodes / 4)
+            {
+                Span<Vector256<double>> to = target.Slice(index, 4);
+                ReadOnlySpan<Vector256<double>> from = source.Slice(index, 4);
+                to[0] = Vector256.FusedMultiplyAdd(from[0], first, to[0]);
+                to[1] = Vector256.FusedMultiplyAdd(from[1], second, to[1]);
+                to[2] = Vector256.FusedMultiplyAdd(from[2], third, to[2]);
+                to[3] = Vector256.FusedMultiplyAdd(from[3], fourth, to[3]);
             }
         }
     }

@@ -20,7 +20,7 @@ internal static class SeriesFlow
     }
 
     /// <summary>The flow over the time δ = 2^(exponent − halvings), with δ‖A‖ ≤ 1/16.</summary>
-    public static IntervalMatrix? OverFraction(
+    private static IntervalMatrix? OverFraction(
         int exponent,
         IntervalMatrix generator,
         WeightedNorm norm,

@@ -23,6 +23,8 @@ internal sealed class WeightedNorm
         }
     }
 
+    public ReadOnlySpan<double> Weights => weights;
+
     /// <summary>At least the norm of a sparse matrix; infinite or NaN if an entry is.</summary>
     public double OfEntries(ReadOnlySpan<double> entries)
     {
@@ -49,6 +51,27 @@ internal sealed class WeightedNorm
                 radii[index] = couplings.Reaches[index]
                     ? UpperBound.Sum(radii[index], share / weights[column])
                     : radii[index];
+            }
+        }
+    }
+
+    /// <summary>Adds factor × rows[i]/v_j to a bound on a flow, and clears it off the diagonal where no path leads.</summary>
+    public void AddRemainder(Span<double> bound, ReadOnlySpan<double> rows, double factor)
+    {
+        int size = weights.Length;
+        for (int column = 0; column < size; column++)
+        {
+            image[column] = factor / weights[column] * UpperBound.Allowance(2);
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            ReadOnlySpan<bool> reaches = couplings.Reaches.Slice(row * size, size);
+            Span<double> entries = bound.Slice(row * size, size);
+            for (int column = 0; column < entries.Length; column++)
+            {
+                bool canMove = reaches[column] || row == column;
+                entries[column] = canMove ? UpperBound.Sum(entries[column], rows[row] * image[column]) : 0;
             }
         }
     }

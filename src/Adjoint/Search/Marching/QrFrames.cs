@@ -1,4 +1,5 @@
 using Certode.Adjoint.Proof.Runs;
+using Certode.Arbitrary.Packed;
 using Certode.Intervals;
 
 namespace Certode.Adjoint.Search.Marching;
@@ -74,10 +75,7 @@ internal sealed class QrFrames : IFrameGuide
         for (int row = firstRow; row < size; row++)
         {
             ReadOnlySpan<double> entries = matrix.Slice(row * size, size);
-            for (int column = 0; column < entries.Length; column++)
-            {
-                squares[column] += entries[column] * entries[column];
-            }
+            LaneMath.AddProduct(squares, entries, entries);
         }
 
         int best = -1;
@@ -107,12 +105,18 @@ internal sealed class QrFrames : IFrameGuide
         sums.Clear();
         for (int row = firstRow; row < size; row++)
         {
-            MatrixKernel.AddMultiple(normal[row], matrix.Slice(row * size, size), sums);
+            if (normal[row] != 0)
+            {
+                MatrixKernel.AddMultiple(normal[row], matrix.Slice(row * size, size), sums);
+            }
         }
 
         for (int row = firstRow; row < size; row++)
         {
-            MatrixKernel.AddMultiple(-factor * normal[row], sums, matrix.Slice(row * size, size));
+            if (normal[row] != 0)
+            {
+                MatrixKernel.AddMultiple(-factor * normal[row], sums, matrix.Slice(row * size, size));
+            }
         }
     }
 

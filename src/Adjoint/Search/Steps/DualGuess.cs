@@ -12,7 +12,6 @@ namespace Certode.Adjoint.Search.Steps;
 internal sealed class DualGuess
 {
     private const int Nodes = ChebyshevRule.Nodes;
-    private const int Stride = DualCheck.Stride;
 
     // The last coefficient that is accepted, which leaves M a radius of about 2^-30.
     private const double Tolerance = 1.0 / (1L << 36);
@@ -38,12 +37,12 @@ internal sealed class DualGuess
     // Where J times a diagonal entry of A passes this, the elimination cancels, and its solution is refined once.
     private const double HarmlessMixing = 64;
 
+    // A guess of more rows than are taken at once drops values below this share of 1/|Â|, which rounding would hide.
+    private const double Negligible = 1.0 / (1L << 54);
+
     private readonly Couplings couplings;
     private readonly StageLu factors;
-    private readonly double[] slopes;
-    private readonly double[] coefficients;
-    private readonly double[] values;
-    private readonly double[] corrections;
+    private readonly DualRows rows;
     private bool refines;
 
     private DualGuess(Couplings couplings, StageLu factors)
@@ -51,11 +50,7 @@ internal sealed class DualGuess
         this.couplings = couplings;
         this.factors = factors;
         Check = new DualCheck(couplings);
-        int polynomials = couplings.Size * Math.Min(couplings.Size, DualCheck.MostRows);
-        slopes = new double[polynomials * Nodes];
-        coefficients = new double[polynomials * Stride];
-        values = new double[slopes.Length];
-        corrections = new double[slopes.Length];
+        rows = new DualRows(couplings, Check.Piece, factors);
     }
 
     public DualCheck Check { get; }
@@ -161,70 +156,30 @@ internal sealed class DualGuess
         int size = couplings.Size;
         double start = Check.Distance;
         double unit = Math.Max(1, LaneMath.Peak(Check.Current));
+        double negligible = size > DualCheck.MostRows ? Negligible / Math.Max(1, LaneMath.Peak(Check.Piece.Sizes)) : 0;
         Tail tail = default;
         for (int first = 0; first < size; first += DualCheck.MostRows)
         {
-            int rows = Math.Min(DualCheck.MostRows, size - first);
-            SolveRows(first, rows);
-            for (int index = 0; index < size * rows * Stride; index += Stride)
+            rows.Solve(
+                Check.Current.Slice(first * size, Math.Min(DualCheck.MostRows, size - first) * size),
+                negligible
+            );
+            if (refines)
             {
-                tail = new Tail(
-                    Math.Max(tail.Fourth, Math.Abs(coefficients[index + 4]) / unit),
-                    Math.Max(tail.Last, Math.Abs(coefficients[index + Nodes]) / unit)
-                );
+                rows.Refine(negligible);
             }
 
+            tail = new Tail(Math.Max(tail.Fourth, rows.Peak(4) / unit), Math.Max(tail.Last, rows.Peak(Nodes) / unit));
             if (!(tail.Last <= tolerance))
             {
                 break;
             }
 
-            sampler.Guessed(start, end, Check.Piece, coefficients, first, rows);
-            Check.Take(coefficients, rows);
+            sampler.Guessed(start, end, Check.Piece, rows, first);
+            Check.Take(rows.Coefficients, rows.Count, rows.IsLive);
         }
 
         return tail;
-    }
-
-    /// <summary>The slopes k solve k = (z + Sk)Â at the nodes, where z is the guess at the piece's start.</summary>
-    private void SolveRows(int first, int rows)
-    {
-        int size = couplings.Size;
-        ReadOnlySpan<double> start = Check.Current.Slice(first * size, rows * size);
-        for (int column = 0; column < size; column++)
-        {
-            for (int row = 0; row < rows; row++)
-            {
-                values.AsSpan((column * rows + row) * Nodes, Nodes).Fill(start[row * size + column]);
-            }
-        }
-
-        Array.Clear(slopes);
-        Check.Piece.AddProducts(1, values, slopes, rows);
-        factors.Solve(slopes, rows);
-        Integrate(start, rows);
-        if (refines)
-        {
-            ChebyshevRule.Values.Apply(coefficients, Stride, values, size * rows);
-            LaneMath.SetMultiple(corrections, -1, slopes);
-            Check.Piece.AddProducts(1, values, corrections, rows);
-            factors.Solve(corrections, rows);
-            LaneMath.AddMultiple(slopes, 1, corrections);
-            Integrate(start, rows);
-        }
-    }
-
-    private void Integrate(ReadOnlySpan<double> start, int rows)
-    {
-        int size = couplings.Size;
-        DualRule.Integral.Apply(slopes, Nodes, coefficients, size * rows);
-        for (int column = 0; column < size; column++)
-        {
-            for (int row = 0; row < rows; row++)
-            {
-                coefficients[(column * rows + row) * Stride] += start[row * size + column];
-            }
-        }
     }
 
     /// <summary>The largest coefficients of the degrees 4 and p on a piece.</summary>

@@ -10,7 +10,7 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
     private const int MaxSamples = 8;
 
     // Each sample holds two full matrices, so a system of more variables than this takes few.
-    private const int LargeSize = 256;
+    private const int LargeSize = 48;
     private const int MaxSamplesIfLarge = 2;
 
     public FlowSample[] Samples { get; } =
@@ -66,14 +66,7 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
     }
 
     /// <summary>Takes some rows of the samples that lie between two distances from the step's end, from a guess at the flow there.</summary>
-    public void Guessed(
-        double start,
-        double end,
-        JacobianPiece piece,
-        ReadOnlySpan<double> coefficients,
-        int firstRow,
-        int rows
-    )
+    public void Guessed(double start, double end, JacobianPiece piece, DualRows rows, int firstRow)
     {
         int size = field.Couplings.Size;
         Span<double> polynomials = stackalloc double[ChebyshevRule.Terms];
@@ -97,11 +90,11 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
             double[] flow = Samples[index].Flow;
             for (int column = 0; column < size; column++)
             {
-                for (int row = 0; row < rows; row++)
+                for (int row = 0; rows.IsLive[column] && row < rows.Count; row++)
                 {
                     flow[(firstRow + row) * size + column] = Dot(
                         polynomials,
-                        coefficients[((column * rows + row) * DualCheck.Stride)..]
+                        rows.Coefficients[((column * rows.Count + row) * DualCheck.Stride)..]
                     );
                 }
             }

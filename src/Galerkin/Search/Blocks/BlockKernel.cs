@@ -94,7 +94,45 @@ internal static unsafe class BlockKernel
             double* second = source + stride;
             double* third = second + stride;
             double* fourth = third + stride;
-            for (nint row = 0; row < height; row += T.Width)
+            nint row = 0;
+
+            // Eight sums at a time hide the latency of a multiply-add.
+            for (; row + 2 * T.Width <= height; row += 2 * T.Width)
+            {
+                T a0 = default,
+                    a1 = default,
+                    b0 = default,
+                    b1 = default,
+                    c0 = default,
+                    c1 = default,
+                    d0 = default,
+                    d1 = default;
+                double* column = block + row;
+                for (nint j = 0; j < order; j++, column += height)
+                {
+                    T lower = T.Load(column);
+                    T upper = T.Load(column + T.Width);
+                    T factor = T.Broadcast(source[j]);
+                    a0 = T.MultiplyAdd(lower, factor, a0);
+                    a1 = T.MultiplyAdd(upper, factor, a1);
+                    factor = T.Broadcast(second[j]);
+                    b0 = T.MultiplyAdd(lower, factor, b0);
+                    b1 = T.MultiplyAdd(upper, factor, b1);
+                    factor = T.Broadcast(third[j]);
+                    c0 = T.MultiplyAdd(lower, factor, c0);
+                    c1 = T.MultiplyAdd(upper, factor, c1);
+                    factor = T.Broadcast(fourth[j]);
+                    d0 = T.MultiplyAdd(lower, factor, d0);
+                    d1 = T.MultiplyAdd(upper, factor, d1);
+                }
+
+                Subtract(target + row, a0, a1);
+                Subtract(target + stride + row, b0, b1);
+                Subtract(target + 2 * stride + row, c0, c1);
+                Subtract(target + 3 * stride + row, d0, d1);
+            }
+
+            for (; row < height; row += T.Width)
             {
                 T a = default,
                     b = default,
@@ -136,6 +174,14 @@ internal static unsafe class BlockKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Subtract<T>(double* target, T value)
         where T : unmanaged, ILanes<T> => (T.Load(target) - value).Store(target);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract<T>(double* target, T lower, T upper)
+        where T : unmanaged, ILanes<T>
+    {
+        Subtract(target, lower);
+        Subtract(target + T.Width, upper);
+    }
 
     /// <summary>Gauss–Jordan elimination by columns, with the largest entry of each row as its pivot.</summary>
     [MethodImpl(Simd.Kernel)]

@@ -20,6 +20,7 @@ internal sealed class StageLu
     private readonly int height;
     private readonly double[] negatedIntegration;
     private readonly double[] blocks;
+    private readonly bool[] allLive;
     private double[] spare;
 
     private StageLu(EliminationPlan plan, int nodes, ReadOnlySpan<double> integration)
@@ -29,6 +30,7 @@ internal sealed class StageLu
         height = Simd.Pad(nodes);
         blocks = new double[plan.PlaceCount * nodes * height];
         spare = new double[nodes * height];
+        allLive = new bool[plan.Size];
         negatedIntegration = new double[nodes * height];
         for (int i = 0; i < nodes; i++)
         {
@@ -84,6 +86,16 @@ internal sealed class StageLu
     /// <summary>Solves in place for so many right sides. Each variable has one padded row for each of them, side by side.</summary>
     public void Solve(Span<double> values, int sides)
     {
+        allLive.AsSpan().Fill(true);
+        Solve(values, sides, allLive, negligible: 0);
+    }
+
+    /// <summary>
+    /// The same where only the marked variables count, before and after; the others stand for zero. A variable loses its mark
+    /// when all its values are below the negligible size, so the work follows a solution that dies away along a band.
+    /// </summary>
+    public void Solve(Span<double> values, int sides, Span<bool> isLive, double negligible)
+    {
         int width = sides * height;
         if (spare.Length < width)
         {
@@ -94,12 +106,17 @@ internal sealed class StageLu
         {
             EliminationPlan.Pivot pivot = plan.Pivots[index];
             Span<double> solved = values.Slice(pivot.Variable * width, width);
+            if (!Survives(solved, ref isLive[pivot.Variable], negligible))
+            {
+                continue;
+            }
+
             solved.CopyTo(spare);
             solved.Clear();
             BlockKernel.SubtractProduct(nodes, Block(pivot.Variable), spare, solved, sides, height);
             for (int row = 0; row < pivot.Rows.Length; row++)
             {
-                Span<double> target = values[(pivot.Rows[row] * width)..];
+                Span<double> target = Revive(values, pivot.Rows[row], width, isLive);
                 BlockKernel.SubtractProduct(nodes, Block(pivot.Lower[row]), solved, target, sides, height);
             }
         }
@@ -107,13 +124,33 @@ internal sealed class StageLu
         for (int index = plan.Size - 1; index >= 0; index--)
         {
             EliminationPlan.Pivot pivot = plan.Pivots[index];
-            Span<double> target = values[(pivot.Variable * width)..];
             for (int column = 0; column < pivot.Columns.Length; column++)
             {
-                Span<double> solved = values[(pivot.Columns[column] * width)..];
-                BlockKernel.SubtractProduct(nodes, Block(pivot.Upper[column]), solved, target, sides, height);
+                if (isLive[pivot.Columns[column]])
+                {
+                    Span<double> solved = values[(pivot.Columns[column] * width)..];
+                    Span<double> target = Revive(values, pivot.Variable, width, isLive);
+                    BlockKernel.SubtractProduct(nodes, Block(pivot.Upper[column]), solved, target, sides, height);
+                }
             }
+
+            Survives(values.Slice(pivot.Variable * width, width), ref isLive[pivot.Variable], negligible);
         }
+    }
+
+    private static bool Survives(ReadOnlySpan<double> values, ref bool isLive, double negligible) =>
+        isLive = isLive && !(Math.Abs(values[0]) < negligible && LaneMath.Peak(values) < negligible);
+
+    private static Span<double> Revive(Span<double> values, int variable, int width, Span<bool> isLive)
+    {
+        Span<double> own = values.Slice(variable * width, width);
+        if (!isLive[variable])
+        {
+            own.Clear();
+            isLive[variable] = true;
+        }
+
+        return own;
     }
 
     private Span<double> Block(int place) => blocks.AsSpan(place * nodes * height, nodes * height);
