@@ -28,8 +28,11 @@ public class RecurrenceTests
     public void SoTheyDoWhereAFrameIsCarried(int seed, int gain) =>
         AssertBothPassesBoundTheWorstCase(new Random(seed), size: 24, spread: 0, gain);
 
-    [Fact]
-    public void ManyRotationsDoNotWrapInACarriedFrame()
+    // In the second case one pair's errors are so large that they would hide the wrapping of the others.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(60)]
+    public void ManyRotationsDoNotWrapInACarriedFrame(int steadyBits)
     {
         const int Size = 24;
         double[] matrix = new double[Size * Size];
@@ -44,13 +47,15 @@ public class RecurrenceTests
         }
 
         Magnitude[] ones = [.. Enumerable.Repeat(Magnitude.One, Size)];
+        (matrix[0], matrix[1], matrix[Size], matrix[Size + 1]) = (1, 0, 0, 1);
+        ones[0] = ones[1] = Magnitude.PowerOfTwo(steadyBits);
         ErrorSet errors = ErrorSet.Initial(ones, new bool[Size]);
         for (int step = 0; step < 200; step++)
         {
             errors = errors.Map(IntervalMatrix.Exact(Size, matrix), new long[Size], ones, QrFrames.Guide);
         }
 
-        Assert.All(errors.Bound, bound => Assert.InRange(bound.ToDouble(), 250, 2000));
+        Assert.All(errors.Bound[2..], bound => Assert.InRange(bound.ToDouble(), 250, 2000));
     }
 
     // The steps leave 3 fl(1/3) − 1 of the first axis, which in doubles is zero.

@@ -19,7 +19,7 @@ public class MajorantTests
     public void GAndJHoldTheFlowAndJIsSharp(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        int size = random.Next(1, 11);
+        int size = random.Next(1, 13);
         int stiffness = random.Next(-6, 12);
         double[] majorant = Draw(random, size, stiffness);
         GrowthBounds bounds = GrowthBounds.FromMajorant(size, majorant, Norm(random, size));

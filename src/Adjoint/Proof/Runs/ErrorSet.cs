@@ -14,17 +14,13 @@ internal sealed class ErrorSet
     // From this dimension on a new frame costs so much that the old one is carried along while it serves.
     private const int LeastCarriedSize = 24;
 
-    // It serves until the leftover, which is wrapped at every step, has grown by this many bits.
-    private const int MostWrappedBits = 2;
-
     private readonly long[] scale;
     private readonly Parallelepiped? linear;
     private readonly Parallelepiped frame;
     private readonly Magnitude[] leftover;
     private readonly Magnitude[] box;
 
-    // About the size that the leftover would have if no step magnified it. No bound rests on it.
-    private readonly Magnitude gathered;
+    private readonly FrameWear? wear;
 
     private ErrorSet(
         long[] scale,
@@ -32,7 +28,7 @@ internal sealed class ErrorSet
         Parallelepiped frame,
         Magnitude[] leftover,
         Magnitude[] box,
-        Magnitude gathered = default
+        FrameWear? wear = null
     )
     {
         this.scale = scale;
@@ -40,7 +36,7 @@ internal sealed class ErrorSet
         this.frame = frame;
         this.leftover = leftover;
         this.box = box;
-        this.gathered = gathered;
+        this.wear = wear;
         Bound = Rescaling.Up(linear is { } image ? Radii.Sum(image.Hull(), box) : box, scale);
     }
 
@@ -179,10 +175,12 @@ internal sealed class ErrorSet
             Radii.Sum(imageHull, loose),
             Radii.Sum(Radii.Apply(absolute, Rescaling.Up(box, shift)), added)
         );
-        Magnitude unwrapped = Magnitude.Min(gathered, Radii.Largest(leftover)) + Radii.Largest(fresh);
-        if (size >= LeastCarriedSize && Radii.Largest(loose) <= unwrapped.ScaleByPowerOfTwo(MostWrappedBits))
+        if (
+            size >= LeastCarriedSize
+            && FrameWear.After(wear, matrix.Midpoint, carried, fresh, loose, imageHull) is { } worn
+        )
         {
-            return IfFinite(new ErrorSet(newScale, nextLinear, image, loose, nextBox, unwrapped));
+            return IfFinite(new ErrorSet(newScale, nextLinear, image, loose, nextBox, worn));
         }
 
         long[] weights = Array.ConvertAll(old.Extent, extent => extent.Exponent);

@@ -21,6 +21,10 @@ internal sealed class MajorantPowers
     private readonly int[] columns;
     private readonly double[] entries;
 
+    // For each column, the first row with an entry in it or a later one, and the end of those with one in it or an earlier one.
+    private readonly int[] firstRows;
+    private readonly int[] endRows;
+
     /// <param name="size">The dimension.</param>
     /// <param name="majorant">B.</param>
     /// <param name="shift">c, which is positive and at least each −B_ii.</param>
@@ -30,6 +34,8 @@ internal sealed class MajorantPowers
         rowEnds = new int[size];
         columns = new int[majorant.Length - majorant.Count(0.0) + size];
         entries = new double[columns.Length];
+        firstRows = [.. Enumerable.Range(0, size)];
+        endRows = new int[size];
         int count = 0;
         for (int row = 0; row < size; row++)
         {
@@ -42,6 +48,8 @@ internal sealed class MajorantPowers
                     double share = Math.BitIncrement(entry / shift);
                     entries[count] = row == column ? Math.BitIncrement(1 + share) : share;
                     columns[count++] = column;
+                    firstRows[column] = Math.Min(firstRows[column], row);
+                    endRows[column] = row + 1;
                 }
             }
 
@@ -49,6 +57,12 @@ internal sealed class MajorantPowers
             Span<double> own = entries.AsSpan(first, count - first);
             Entrywise.Lift(own, UpperBound.Allowance(own.Length), own);
             rowEnds[row] = count;
+        }
+
+        for (int column = 1; column < size; column++)
+        {
+            endRows[column] = Math.Max(endRows[column], endRows[column - 1]);
+            firstRows[^(column + 1)] = Math.Min(firstRows[^(column + 1)], firstRows[^column]);
         }
     }
 
@@ -93,16 +107,20 @@ internal sealed class MajorantPowers
             int width = Math.Min(Width, size - first);
             Span<double> power = room.Span[..length];
             Span<double> next = room.Span.Slice(length, length);
-            power.Fill(UpperBound.Smallest);
+            room.Span.Clear();
             for (int column = 0; column < width; column++)
             {
                 power[(first + column) * Width + column] = 1;
             }
 
-            sums.Clear();
+            // Outside these rows the next power is zero, and so are all before it.
+            int start = first;
+            int end = first + width;
             for (int k = 0; k < chances.Length; k++)
             {
-                Advance(power, next, sums, chances[k], times[k]);
+                start = firstRows[start];
+                end = endRows[end - 1];
+                Advance(power, next, sums, chances[k], times[k], start..end);
                 Span<double> used = power;
                 power = next;
                 next = used;
@@ -123,17 +141,25 @@ internal sealed class MajorantPowers
 
     /// <summary>Adds a power to the sums, which follow its largest value in each row, and sets the next power.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(ReadOnlySpan<double> power, Span<double> next, Span<double> sums, double chance, double time)
+    private void Advance(
+        ReadOnlySpan<double> power,
+        Span<double> next,
+        Span<double> sums,
+        double chance,
+        double time,
+        Range rows
+    )
     {
         ReadOnlySpan<Row> from = MemoryMarshal.Cast<double, Row>(power);
         Span<Row> to = MemoryMarshal.Cast<double, Row>(next);
         Span<Totals> totals = MemoryMarshal.Cast<double, Totals>(sums);
-        ReadOnlySpan<int> ends = rowEnds;
+        ReadOnlySpan<int> ends = rowEnds.AsSpan(..rows.End);
+        int start = rows.Start.Value;
         ReadOnlySpan<int> places = columns;
         ReadOnlySpan<double> factors = entries;
         Vector256<double> chances = Vector256.Create(chance);
         Vector256<double> times = Vector256.Create(time);
-        for (int row = 0, entry = 0; row < ends.Length; row++)
+        for (int row = start, entry = start == 0 ? 0 : ends[start - 1]; row < ends.Length; row++)
         {
             // Starting from 2^-500, no entry of a power is so small that a product underflows.
             Vector256<double> lower = Vector256.Create(UpperBound.Smallest);

@@ -13,6 +13,9 @@ internal static class BoundaryLayer
     // The cells double in width away from the end, with so many of each width.
     private const int SamplesPerOctave = 4;
 
+    // Each sample costs four products of full matrices, so a system of more variables than this takes one of each width.
+    private const int LargeSize = 128;
+
     // A layer thinner than this many halvings is lost in the rounding of a position.
     private const int MaxOctaves = 60;
 
@@ -46,11 +49,12 @@ internal static class BoundaryLayer
     private static IEnumerable<FlowSample> Graded(FlowSample last, double width, int octaves)
     {
         int size = last.State.Length;
-        double cell = Math.ScaleB(width, -octaves) / SamplesPerOctave;
+        int perOctave = size > LargeSize ? 1 : SamplesPerOctave;
+        double cell = Math.ScaleB(width, -octaves) / perOctave;
         double distance = 0;
         double[] halfCell = Exponential(size, last.Jacobian, cell / 2);
         double[] flow = FloatMatrix.Identity(size);
-        for (int count = 1; count <= SamplesPerOctave * (octaves + 1); count++)
+        for (int count = 1; count <= perOctave * (octaves + 1); count++)
         {
             double[] middle = FloatMatrix.Multiply(size, flow, halfCell);
             yield return last with
@@ -61,7 +65,7 @@ internal static class BoundaryLayer
             };
             flow = FloatMatrix.Multiply(size, middle, halfCell);
             distance += cell;
-            if (count % SamplesPerOctave == 0 && count > SamplesPerOctave)
+            if (count % perOctave == 0 && count > perOctave)
             {
                 halfCell = FloatMatrix.Multiply(size, halfCell, halfCell);
                 cell *= 2;

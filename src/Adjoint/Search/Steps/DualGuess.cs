@@ -28,6 +28,13 @@ internal sealed class DualGuess
     // The natural logarithm of the error aimed at in interpolating A on a piece, against the size of A.
     private const double InterpolationGoal = -25;
 
+    // From this dimension on the pieces are most of a step's cost, and runs have too few steps to feel a wider radius.
+    private const int LargeSize = 24;
+    private const int LargeSlackBits = 5;
+
+    // A piece may be this much longer where the tolerance has that slack.
+    private const double LargeResolvedDecay = 9;
+
     // Beyond this a step is better made shorter.
     private const int MostAttempts = 400;
 
@@ -76,10 +83,13 @@ internal sealed class DualGuess
     public bool TryCover(LocalBounds local, PieceEllipses ellipses, FlowSampler sampler)
     {
         Check.Begin(local);
-        refines = Mixing(local) > HarmlessMixing;
-        double widest = ellipses.WidestPiece(InterpolationGoal);
-        double width = Math.Min(widest, PowerOfTwoBelow(ResolvedDecay / local.Rate));
-        double tolerance = Tolerance;
+        bool isLarge = couplings.Size >= LargeSize;
+        double slack = isLarge ? 1 << LargeSlackBits : 1;
+        refines = Mixing(local) > HarmlessMixing * slack;
+        double widest = ellipses.WidestPiece(InterpolationGoal + Math.Log(slack));
+        double width = Math.Min(widest, PowerOfTwoBelow((isLarge ? LargeResolvedDecay : ResolvedDecay) / local.Rate));
+        double tolerance = Tolerance * slack;
+
         double refused = double.PositiveInfinity;
         for (int attempt = 0; attempt < MostAttempts && Check.Distance < 2; attempt++)
         {
@@ -108,6 +118,7 @@ internal sealed class DualGuess
             else
             {
                 refused = tail.Last;
+
                 width =
                     width > 4 * start && start > 0
                         ? PowerOfTwoBelow(Math.Sqrt(width * start))

@@ -69,10 +69,11 @@ internal static unsafe class BlockKernel
         int height = Simd.Pad(order);
         fixed (double* entries = block[..(order * height)])
         fixed (int* pivots = order <= 128 ? stackalloc int[order] : new int[order].AsSpan())
+        fixed (double* factors = order <= 128 ? stackalloc double[order] : new double[order].AsSpan())
         {
             return Simd.IsWide
-                ? TryInvert<WideLanes>(order, height, entries, pivots)
-                : TryInvert<PortableLanes>(order, height, entries, pivots);
+                ? TryInvert<WideLanes>(order, height, entries, pivots, factors)
+                : TryInvert<PortableLanes>(order, height, entries, pivots, factors);
         }
     }
 
@@ -185,7 +186,7 @@ internal static unsafe class BlockKernel
 
     /// <summary>Gauss–Jordan elimination by columns, with the largest entry of each row as its pivot.</summary>
     [MethodImpl(Simd.Kernel)]
-    private static bool TryInvert<T>(int order, nint height, double* block, int* pivots)
+    private static bool TryInvert<T>(int order, nint height, double* block, int* pivots, double* factors)
         where T : unmanaged, ILanes<T>
     {
         for (int k = 0; k < order; k++)
@@ -206,20 +207,16 @@ internal static unsafe class BlockKernel
                 scaled.Store(pivot + row);
             }
 
-            for (double* column = block; column < block + order * height; column += height)
+            // Row k is read before it is changed. The pivot's own column takes nothing from itself.
+            for (nint column = 0; column < order; column++)
             {
-                if (column == pivot)
-                {
-                    continue;
-                }
+                factors[column] = column == k ? 0 : -block[column * height + k];
+            }
 
-                double factor = -column[k];
-                for (nint row = 0; row < height; row += T.Width)
-                {
-                    T.MultiplyAdd(T.Load(pivot + row), T.Broadcast(factor), T.Load(column + row)).Store(column + row);
-                }
-
-                column[k] = factor * inverse;
+            AddOuterProduct<T>(order, height, block, pivot, factors);
+            for (nint column = 0; column < order; column++)
+            {
+                block[column * height + k] = factors[column] * inverse;
             }
 
             pivot[k] = inverse;
@@ -227,6 +224,36 @@ internal static unsafe class BlockKernel
 
         UndoPivots(order, height, block, pivots);
         return true;
+    }
+
+    /// <summary>Adds a multiple of the source to each column, with a stretch of the source held in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddOuterProduct<T>(nint order, nint height, double* block, double* source, double* factors)
+        where T : unmanaged, ILanes<T>
+    {
+        nint row = 0;
+        for (; row + 2 * T.Width <= height; row += 2 * T.Width)
+        {
+            T lower = T.Load(source + row);
+            T upper = T.Load(source + row + T.Width);
+            double* target = block + row;
+            for (nint column = 0; column < order; column++, target += height)
+            {
+                T factor = T.Broadcast(factors[column]);
+                T.MultiplyAdd(lower, factor, T.Load(target)).Store(target);
+                T.MultiplyAdd(upper, factor, T.Load(target + T.Width)).Store(target + T.Width);
+            }
+        }
+
+        for (; row < height; row += T.Width)
+        {
+            T entries = T.Load(source + row);
+            double* target = block + row;
+            for (nint column = 0; column < order; column++, target += height)
+            {
+                T.MultiplyAdd(entries, T.Broadcast(factors[column]), T.Load(target)).Store(target);
+            }
+        }
     }
 
     private static int LargestInRow(int order, nint height, double* block, int row)

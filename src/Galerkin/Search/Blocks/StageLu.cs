@@ -20,6 +20,7 @@ internal sealed class StageLu
     private readonly int height;
     private readonly double[] negatedIntegration;
     private readonly double[] blocks;
+    private readonly int[] fillPlaces;
     private readonly bool[] allLive;
     private double[] spare;
 
@@ -31,6 +32,7 @@ internal sealed class StageLu
         blocks = new double[plan.PlaceCount * nodes * height];
         spare = new double[nodes * height];
         allLive = new bool[plan.Size];
+        fillPlaces = [.. Enumerable.Range(0, plan.PlaceCount).Except(plan.EntryPlaces)];
         negatedIntegration = new double[nodes * height];
         for (int i = 0; i < nodes; i++)
         {
@@ -157,7 +159,11 @@ internal sealed class StageLu
 
     private void Assemble(ReadOnlySpan<double> jacobian)
     {
-        Array.Clear(blocks);
+        foreach (int place in fillPlaces)
+        {
+            Block(place).Clear();
+        }
+
         for (int entry = 0; entry < plan.EntryPlaces.Length; entry++)
         {
             BlockKernel.ScaleRows(
