@@ -2,6 +2,7 @@ using Certode.Arbitrary;
 using Certode.Equations.Proof.Graph;
 using Certode.Equations.Proof.Reader;
 using Certode.Equations.Proof.Tapes;
+using Certode.Intervals;
 
 namespace Certode.Equations.Proof.Switching;
 
@@ -73,6 +74,11 @@ internal sealed class Slack
     public Magnitude[]? Bound(Ball[] stateAndTime)
     {
         Ball[] point = Extend(stateAndTime, terms, Bits);
+        if (point.Skip(size + 1).All(slack => slack.IsZero) && IsAnalyticOnDiscs(point))
+        {
+            return new Magnitude[size];
+        }
+
         Ball[] values = slopes.EvaluateAnalytic(point, Ball.Indeterminate, Bits);
         if (!Array.TrueForAll([.. point, .. values], value => value.IsFinite))
         {
@@ -86,6 +92,15 @@ internal sealed class Slack
         }
 
         return bound;
+    }
+
+    // Far cheaper than balls, and enough for a mode whose slacks rest at zero.
+    private bool IsAnalyticOnDiscs(Ball[] point)
+    {
+        Disc[] discs = Array.ConvertAll(point, Disc.FromBall);
+        var values = new Disc[slopes.Outputs.Length];
+        slopes.Evaluate(discs, Disc.Indeterminate, new Disc[slopes.Instructions.Length], values);
+        return Array.TrueForAll([.. discs, .. values], value => value.IsFinite);
     }
 
     /// <summary>One slack: the positive part of a formula, or a power of that.</summary>
