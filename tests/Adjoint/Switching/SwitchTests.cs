@@ -80,6 +80,7 @@ public class SwitchTests
     [InlineData("x'=-x|y'=heav(x*ln(1-t))", "0", "1", "line 2")]
     [InlineData("x'=heav(t-9)*(1/heav(1-t))", "1", "1", "divisor")]
     [InlineData("x'=heav(t-9)*mod(1,heav(1-t))", "1", "1", "mod")]
+    [InlineData("x'=if(x>0)then(x/(1-t)^2)else(0)|y'=-y^2|init y=1+/-0.3", "0", "1", "line 1")]
     [InlineData("x'=1/heav(1-t)", "1", "1", "divisor")]
     [InlineData("y'=1|x'=sin(y)/ln(1+y)", "0", "0", "a divisor may be zero on line 2")]
     [InlineData("y'=-1|init y=1|x'=asin(2-2*y)", "0.499", "0.5", "asin may reach -1 or 1 on line 3")]

@@ -47,7 +47,7 @@ internal sealed class SetMode
     public bool Allows(Rational start, Rational end) =>
         (end - start).Sign == course.Direction && (Edge is not { } edge || (edge - end).Sign != -course.Direction);
 
-    /// <summary>Whether every guard keeps its side on models of the state and then the time over a step.</summary>
+    /// <summary>Whether every guard keeps its side, or its rest, on models of the state and then the time over a step.</summary>
     public bool HoldsOn(TaylorModel[] point)
     {
         TaylorModel Model(Node node) => course.Formulas.TapeOf(node).Evaluate(point, point[^1])[0];
@@ -61,7 +61,7 @@ internal sealed class SetMode
                 HasSign(value, guard.Side)
                 || (guard.Rate is { } rate && HasSign(Model(rate), guard.Side * course.Direction))
             );
-        return mode.Guards.All(Keeps);
+        return mode.Guards.All(Keeps) && mode.Regular.All(regular => Model(regular.Formula).IsFinite);
     }
 
     /// <summary>
