@@ -41,6 +41,11 @@ public class PowerTests
     [InlineData("x'=heav(t-1);y'=(4/x)^0.5/(1+sqrt(4/x))", 2, "5-8*ln(1.5)")]
     [InlineData("x'=1;y'=1/(1+(x/4)^(-0.5))", 1, "8*ln(1.5)-3")]
     [InlineData("x'=1-x;y'=(1-x)/(1/x)^1.5", 2, "(1-exp(-2))^2.5/2.5")]
+    [InlineData("h=(2/x)^1.7/(1+1/(x/2)^1.7);x'=heav(t-5);y'=1/(1+h)", 4, "2")]
+    [InlineData("x'=1;y'=1/(1+x^(-0.5)/(1+1/x^0.5))", 1, "4*ln(1.5)-1")]
+    [InlineData("x'=1;y'=1/(1+t^(-0.5)/(1+1/sqrt(x)))", 1, "4*ln(1.5)-1")]
+    [InlineData("x'=-x;y'=1/(1+(exp(x^1.5)-1)*x^(-1.5))", 1, "1/2")]
+    [InlineData("x'=-x;y'=1/(1+(exp(x^1.5)-1)/x^1.5)", 1, "1/2")]
     public void ASolutionHasItsDigits(string lines, int end, string value)
     {
         Certificate certificate = Solve(
@@ -110,6 +115,18 @@ public class PowerTests
                 }
             ).Events.Count
         );
+
+    // The kink is loose, since x leaves it at second order. Its slack cancels, as a power's does.
+    [Fact]
+    public void AQuotientOfOneSlackKeepsItsLimit()
+    {
+        Certificate certificate = Solve(
+            "m=max(0,-x);x'=-2*t;y'=1/(1+(exp(m)-1)/m)",
+            new() { To = new(1, 1000), Digits = 10 }
+        );
+        IsCertified(certificate);
+        Holds(certificate.Final["y"], Value("1e-3/2-1e-9/24").Widen(Magnitude.FromDouble(1e-16)), 10);
+    }
 
     [Fact]
     public void TheStartOfTheRunDecidesWhetherABaseIsZero()

@@ -39,10 +39,7 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
     {
         Lowering lowering = Formulas.Compiler.LoweringWith(this);
         List<Node> lowered = Formulas.Compiler.Slopes(lowering);
-        ModeSystem equations = course.EquationsOf(
-            lowered,
-            lastAnswers.TrueForAll(pair => pair.Answer.IsZero) ? answers : [.. answers, .. lastAnswers]
-        );
+        ModeSystem equations = course.EquationsOf(lowered, terms.Count == 0 ? answers : [.. answers, .. lastAnswers]);
         Trigger[] triggers = course.Triggers(lowering, this);
         foreach ((Node form, int side, GuardSource source) in departure.Conditions)
         {
@@ -76,6 +73,33 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
 
     public override (int Side, Node? Slack) Kink(Node guard, Expression source)
     {
+        (int side, Node? slack) = SetKink(guard, source);
+        lastAnswers.Add((source, NumberOf(slack)));
+        return (side, slack);
+    }
+
+    public override Node? Power(Node radicand, Node exponent, Expression source)
+    {
+        VanishingPower? power = radicand.IsConstant
+            ? null
+            : VanishingPower.Of(Formulas.Graph, radicand, exponent, node => Estimate(Known.Of(node)));
+        Node? slack = power is null ? null : SlackOf(power, source);
+        if (ModeSystem.IsSquareRoot(source))
+        {
+            Answer(source, slack is null ? 0 : 1);
+        }
+
+        lastAnswers.Add((source, power is { IsDivisor: true } ? -NumberOf(slack) : NumberOf(slack)));
+        return slack is null ? null : power!.From(Formulas.Graph, slack);
+    }
+
+    protected override Ball Estimate(Node value) => Formulas.Enclose(value, point, instant.Bits);
+
+    protected override int SignOfForm(Node form, GuardSource source) =>
+        Side(form, source, isKink: false, isLipschitz: false);
+
+    private (int Side, Node? Slack) SetKink(Node guard, Expression source)
+    {
         Node value = Known.Of(guard);
         (Node form, int orientation) = GuardForm.Of(Formulas.Graph, value);
         if (form.IsConstant || Formulas.RootOf(form) is not null)
@@ -97,27 +121,7 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         return ((int)Answer(source, side * orientation), slack);
     }
 
-    public override Node? Power(Node radicand, Node exponent, Expression source)
-    {
-        VanishingPower? power = radicand.IsConstant
-            ? null
-            : VanishingPower.Of(Formulas.Graph, radicand, exponent, node => Estimate(Known.Of(node)));
-        int answer = 0;
-        Node? standIn = null;
-        if (power is not null && SlackOf(power, source) is { } slack)
-        {
-            answer = power.IsDivisor ? -1 : 1;
-            standIn = power.From(Formulas.Graph, slack);
-        }
-
-        (ModeSystem.IsAnsweredLast(source) ? lastAnswers : answers).Add((source, answer));
-        return standIn;
-    }
-
-    protected override Ball Estimate(Node value) => Formulas.Enclose(value, point, instant.Bits);
-
-    protected override int SignOfForm(Node form, GuardSource source) =>
-        Side(form, source, isKink: false, isLipschitz: false);
+    private int NumberOf(Node? slack) => slack is null ? 0 : slack.LastVariable - Formulas.Size;
 
     private BigInteger Ask(Expression question, Func<BigInteger> decide)
     {
@@ -153,7 +157,7 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         bool isNorm = GuardForm.IsSumOfSquares(Formulas.Graph, power.Base);
         if (!loose.Contains(value) && !IsNearZero(value))
         {
-            (isNorm && !ModeSystem.IsAnsweredLast(source) ? norms : bases).Add(value);
+            (isNorm && ModeSystem.IsSquareRoot(source) ? norms : bases).Add(value);
             return null;
         }
 

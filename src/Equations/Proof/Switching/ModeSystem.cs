@@ -7,8 +7,9 @@ using Certode.Equations.Proof.Tapes;
 namespace Certode.Equations.Proof.Switching;
 
 /// <summary>
-/// The equations of a problem with its switches set by a list of answers, in the order in which they are asked. Those
-/// for real powers other than square roots come last, and only if one of them is loose.
+/// The equations of a problem with its switches set by a list of answers, in the order in which they are asked. If the
+/// mode has slacks, one more answer follows for each kink and power: the number of its slack from 1, negated for a divisor,
+/// or 0. So the formulas are those of the mode, and only then do the slacks become zero (docs/internals/switches.md, K8).
 /// </summary>
 internal sealed class ModeSystem
 {
@@ -43,16 +44,15 @@ internal sealed class ModeSystem
     /// <summary>The switch that each answer went to.</summary>
     public IReadOnlyList<Expression> Questions { get; }
 
-    /// <summary>Whether the answer for a power is among the last.</summary>
-    public static bool IsAnsweredLast(Expression power) =>
-        power is { Form: Form.Power, Right: { } exponent }
-        && !(exponent.Form == Form.Number && exponent.Number == new Rational(1, 2));
+    /// <summary>Whether a power is among the first questions too, with the answer 1 if it is loose.</summary>
+    public static bool IsSquareRoot(Expression power) =>
+        power.Form != Form.Power || (power.Right!.Form == Form.Number && power.Right.Number == new Rational(1, 2));
 
     private sealed class Script(SystemCompiler compiler, IReadOnlyList<BigInteger> answers, BigInteger[] last)
         : ISwitchDecider
     {
-        // A divisor gets a variable beyond the state and the time, so that it can cancel before it becomes zero.
-        private readonly Dictionary<(Node Base, Node Exponent), Node> divisors = [];
+        // The variables beyond the state and the time.
+        private readonly Dictionary<BigInteger, Node> slacks = [];
 
         public List<Expression> Asked { get; } = [];
 
@@ -60,32 +60,38 @@ internal sealed class ModeSystem
 
         private ExpressionGraph Graph => compiler.Graph;
 
-        private int FirstDivisor => compiler.State.Count + 1;
+        private int FirstSlack => compiler.State.Count + 1;
 
         public List<Node> Slopes()
         {
             List<Node> slopes = compiler.Slopes(compiler.LoweringWith(this));
-            Node?[] zeros = [.. new Node?[FirstDivisor], .. divisors.Select(_ => Graph.Zero), null];
-            return divisors.Count == 0 ? slopes : slopes.ConvertAll(new Substitution(Graph, zeros).Of);
+            Node?[] zeros = [.. new Node?[FirstSlack], .. slacks.Select(_ => Graph.Zero), null];
+            return slacks.Count == 0 ? slopes : slopes.ConvertAll(new Substitution(Graph, zeros).Of);
         }
 
         public int Sign(Node guard, Expression source) => Floor(guard, source).Sign;
 
         public BigInteger Floor(Node guard, Expression source) => Next(answers, Asked, source);
 
+        public (int Side, Node? Slack) Kink(Node guard, Expression source) => (Sign(guard, source), StandIn(source));
+
         public Node? Power(Node radicand, Node exponent, Expression source)
         {
-            BigInteger answer =
-                !IsAnsweredLast(source) ? Next(answers, Asked, source)
-                : last.Length > 0 ? Next(last, AskedLast, source)
-                : 0;
-            if (answer.Sign >= 0)
+            bool isLoose = IsSquareRoot(source) && !Next(answers, Asked, source).IsZero;
+            return StandIn(source) ?? (isLoose ? Graph.Zero : null);
+        }
+
+        private Node? StandIn(Expression source)
+        {
+            BigInteger answer = last.Length > 0 ? Next(last, AskedLast, source) : 0;
+            if (answer.IsZero)
             {
-                return answer.IsZero ? null : Graph.Zero;
+                return null;
             }
 
-            divisors.TryAdd((radicand, exponent), Graph.Store.Leaf(Operation.Variable, FirstDivisor + divisors.Count));
-            return Graph.Divide(Graph.One, divisors[(radicand, exponent)]);
+            BigInteger number = BigInteger.Abs(answer);
+            slacks.TryAdd(number, Graph.Store.Leaf(Operation.Variable, FirstSlack + slacks.Count));
+            return answer.Sign < 0 ? Graph.Divide(Graph.One, slacks[number]) : slacks[number];
         }
 
         private static BigInteger Next(IReadOnlyList<BigInteger> given, List<Expression> asked, Expression source)
