@@ -42,6 +42,11 @@ public class QuotientTests
         "exp(U)^2+1",
         "sinh(U)",
         "cosh(U)",
+        "1+tanh(U)",
+        "tanh(U)*pi-pi",
+        "0.5-tanh(U)/2",
+        "-2-2*tanh(U)",
+        "2+tanh(U)",
         "1+2/U",
         "U+U*W",
         "A*B",
@@ -143,6 +148,17 @@ public class QuotientTests
             Ball gap = outputs[0].ToBall() - Ball.FromDouble(level, Bits);
             Assert.True(gap.UpperMagnitude < Magnitude.PowerOfTwo(-40), $"{gap} at {centre}");
         }
+    }
+
+    [Theory]
+    [InlineData("1+tanh(v)", -100)]
+    [InlineData("pi*tanh(v)-pi", 100)]
+    public void TheTailOfATanhStepDoesNotCancel(string formula, int v)
+    {
+        var outputs = new Disc[1];
+        Tape jacobian = Compile(formula).Jacobian;
+        jacobian.Evaluate([Disc.FromDouble(v)], Disc.Zero, new Disc[jacobian.Instructions.Length], outputs);
+        Assert.True(outputs[0].IsPositive && outputs[0].UpperMagnitude < Magnitude.PowerOfTwo(-280));
     }
 
     [Theory]

@@ -12,8 +12,8 @@ internal sealed partial class ExpressionGraph
     public Node Apply(Operation operation, Node x, Node y) =>
         operation switch
         {
-            Operation.Add => Add(x, y),
-            Operation.Subtract => Subtract(x, y),
+            Operation.Add => TanhStep(x, y, 1) ?? Add(x, y),
+            Operation.Subtract => TanhStep(x, y, -1) ?? Subtract(x, y),
             Operation.Multiply => x.HasDivisor || y.HasDivisor ? Quotients.Multiply(this, x, y) : Multiply(x, y),
             Operation.Negate => Negate(x),
             Operation.Square => Multiply(x, x),
@@ -77,6 +77,28 @@ internal sealed partial class ExpressionGraph
         return power.Sign < 0
             ? WholePower(Divide(One, root), -power.Numerator)
             : Multiply(WholePower(x, power.Numerator >> 1), root);
+    }
+
+    // (Q7) x + sign × y, if that is c (1 ± tanh z) = 2c L(±2z), whose tail would otherwise cancel.
+    private Node? TanhStep(Node x, Node y, int sign)
+    {
+        if (x.IsConstant == y.IsConstant || Core(x.IsConstant ? y : x) is not { Operation: Operation.Tanh } tanh)
+        {
+            return null;
+        }
+
+        Node second = sign > 0 ? y : Negate(y);
+        (Node level, Node weight) = x.IsConstant ? (x, Factor(second)) : (second, Factor(x));
+        int way =
+            weight == level ? 1
+            : weight == Negate(level) ? -1
+            : 0;
+        return way == 0
+            ? null
+            : Multiply(
+                Multiply(Number(2), level),
+                Store.Make(Operation.Logistic, Multiply(Number(2 * way), tanh.Left))
+            );
     }
 
     private static bool WholeRoot(BigInteger value, out BigInteger root)
