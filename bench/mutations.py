@@ -39,6 +39,7 @@ DERIVATIVES = "Dynamics", "SensitivityTests"
 ORBITS = "Dynamics", ".OrbitTests"
 CROSSINGS = "Adjoint", "RandomSwitchTests"
 SWITCHES = "Adjoint", "Switching.SwitchTests"
+POWERS = "Adjoint", "Switching.PowerTests"
 MODELS = "Adjoint", "Sets.ModelTests"
 SETS = "Adjoint", "Sets.RandomSetTests&FullyQualifiedName!~WholeSolves"
 
@@ -252,6 +253,12 @@ TERMS = [
     Term("K7", "the saltation in the state", "Crossing", "«distance * saltation»", "Ball.Zero", CROSSINGS),
     Term("K7", "the radius of the crossing's centre", "Leap", "«Centre[row].Radius»", ZERO, CROSSINGS),
     Term("K8", "the slack of a kink", "Tube", "each => «each * length.ScaleByPowerOfTwo(-1)»", ZERO, SWITCHES),
+    Term("K10", "the slack of a power", "Slack", "? «PowerOf(most, exponent)»", ZERO, POWERS),
+    Term("K11", "the search for a steep loop", "Influences", "«term.IsSteep» &&", "false", POWERS),
+    Term("K12", "the test on a face", "PowerDomain", "«!StaysIn(orthant, place, ranges)»", "false", POWERS),
+    Term("K12", "the signs at the start", "PowerDomain", "«IsNotNegative(start[place])»", "true", POWERS),
+    Term("K12", "the rate of a base", "PowerDomain", "«!IsPushedBack()»", "false", POWERS),
+    Term("K12", "the signs that a reset ends", "Instant", "place => «assigned[place] is null»", "true", POWERS),
 ]
 
 

@@ -68,7 +68,7 @@ public class PowerTests
     [InlineData("x'=t-1e-60;y'=x^2.5", "0", "0", "negative")]
     [InlineData("x'=-heav(t-1);y'=x^1.5", "1", "1", "negative")]
     [InlineData("x'=1-t;y'=x^1.5", "1.99", "2", "line 2")]
-    [InlineData("x'=-x;y'=x^1.5;global 1 t-1 {x=x-1e-70+sin(pi)}", "1", "1", "line 2")]
+    [InlineData("x'=-x;y'=x^1.5;global 1 t-1 {x=x+ln(2)+ln(3)-ln(6)-1e-70}", "1", "1", "line 2")]
     [InlineData("x'=1-x;y'=x^1.5;init x=0+/-1e-40", "0", "0", "line 2")]
     [InlineData("x'=0*y;u'=x^1.5-x-1e-50;y'=u^1.5", "0", "0", "line 3")]
     [InlineData("x'=1;y'=x^(-0.5)", "0", "0", "divisor")]
