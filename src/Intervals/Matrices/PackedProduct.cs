@@ -7,7 +7,8 @@ namespace Certode.Intervals;
 
 /// <summary>
 /// <see cref="MatrixKernel.AddProduct"/> for large matrices: the same chains of operations, in tiles that suit the
-/// cache. Terms in which a whole stretch of one factor is zero are skipped, so a band costs far less than a full matrix.
+/// cache. Terms in which a whole stretch of one factor is zero are skipped, so a band costs far less than a full
+/// matrix.
 /// </summary>
 internal static class PackedProduct
 {
@@ -87,7 +88,9 @@ internal static class PackedProduct
         return mask;
     }
 
-    /// <summary>Copies each group of columns to a panel of its own, padded with zeros, and marks its occupied stretches.</summary>
+    /// <summary>
+    /// Copies each group of columns to a panel of its own, padded with zeros, and marks its occupied stretches.
+    /// </summary>
     private static void Pack(
         int size,
         ReadOnlySpan<double> matrix,

@@ -53,7 +53,9 @@ internal sealed class Couplings
 
     public ReadOnlySpan<int> Columns => columns;
 
-    /// <summary>Where a product of one or more such matrices can be non-zero. Elsewhere Φ equals the identity.</summary>
+    /// <summary>
+    /// Where a product of one or more such matrices can be non-zero. Elsewhere Φ equals the identity.
+    /// </summary>
     public ReadOnlySpan<bool> Reaches => reaches;
 
     /// <summary>The pattern in which every variable drives every other.</summary>
@@ -71,7 +73,9 @@ internal sealed class Couplings
     /// <summary>The entries of one column.</summary>
     public ReadOnlySpan<int> InColumn(int column) => inColumns[column];
 
-    /// <summary>Whether a row vector that is zero outside these places can have a product that is not zero in a column.</summary>
+    /// <summary>
+    /// Whether a row vector that is zero outside these places can have a product that is not zero in a column.
+    /// </summary>
     public bool Feeds(ReadOnlySpan<bool> isLive, int column)
     {
         foreach (int entry in inColumns[column])

@@ -6,8 +6,9 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Proof.Steps;
 
 /// <summary>
-/// Encloses a step matrix from any piecewise polynomial guess at Φ(1, τ), by its residual and its jumps (docs/internals/proof.md, P16).
-/// The guess is handed over piece by piece from the step's end, a few rows at a time. This serves one thread.
+/// Encloses a step matrix from any piecewise polynomial guess at Φ(1, τ), by its residual and its jumps
+/// (docs/internals/proof.md, P16). The guess is handed over piece by piece from the step's end, a few rows at a time.
+/// This serves one thread.
 /// </summary>
 internal sealed class DualCheck
 {
@@ -123,7 +124,9 @@ internal sealed class DualCheck
     /// <summary>Takes the next rows of the guess on the open piece, and closes it after the last.</summary>
     /// <param name="coefficients">Column by column, the Chebyshev coefficients of each of the rows.</param>
     /// <param name="rows">How many rows.</param>
-    /// <param name="columns">If given, the guess is zero in the columns that are not marked, whatever their coefficients.</param>
+    /// <param name="columns">
+    /// If given, the guess is zero in the columns that are not marked, whatever their coefficients.
+    /// </param>
     public void Take(ReadOnlySpan<double> coefficients, int rows, ReadOnlySpan<bool> columns = default)
     {
         if (!isOpen || rows < 1 || rows > Math.Min(MostRows, size - rowsTaken))
@@ -300,7 +303,9 @@ internal sealed class DualCheck
         return double.MaxNative(halves[0], halves[1]) + (total - total);
     }
 
-    /// <summary>The residual reaches M through ∫|Φ(τ, −1)| dx over the piece, which is at most 2G and at most J/δ.</summary>
+    /// <summary>
+    /// The residual reaches M through ∫|Φ(τ, −1)| dx over the piece, which is at most 2G and at most J/δ.
+    /// </summary>
     private void Close()
     {
         // Half of each weight is found first, so that G serves as it is.

@@ -52,7 +52,9 @@ internal sealed record GrowthBounds(double[] Growth, double[] Integral)
         return largest < 0 ? Math.BitIncrement(largest) : UpperBound.Sum(largest, 0);
     }
 
-    /// <summary>Bounds on exp(tB) and its integral for t up to 2, where B has no negative entry off its diagonal.</summary>
+    /// <summary>
+    /// Bounds on exp(tB) and its integral for t up to 2, where B has no negative entry off its diagonal.
+    /// </summary>
     public static GrowthBounds? FromMajorant(int size, double[] majorant, WeightedNorm norm)
     {
         double rowCost = RowOverhead + (double)(majorant.Length - majorant.AsSpan().Count(0.0)) / size;

@@ -41,7 +41,9 @@ internal sealed class JacobianPiece(Couplings couplings)
     /// <summary>α: for each entry, at least the error of its <see cref="Values"/>.</summary>
     public ReadOnlySpan<double> Errors => errors;
 
-    /// <summary>For each entry, at least 4B/(1 − q), where B bounds Â − C on an ellipse about the piece, for a constant C.</summary>
+    /// <summary>
+    /// For each entry, at least 4B/(1 − q), where B bounds Â − C on an ellipse about the piece, for a constant C.
+    /// </summary>
     public ReadOnlySpan<double> Tails => tails;
 
     /// <summary>For each entry, at least |C|.</summary>
@@ -56,7 +58,9 @@ internal sealed class JacobianPiece(Couplings couplings)
     /// <summary>Encloses U at each node: component c at the index node × dimension + c.</summary>
     public ReadOnlySpan<Disc> States => states;
 
-    /// <summary>Takes the piece from one distance to another. False if it is not within the step, or a bound is not finite.</summary>
+    /// <summary>
+    /// Takes the piece from one distance to another. False if it is not within the step, or a bound is not finite.
+    /// </summary>
     [KernelOnly]
     public bool TrySample(StepField field, double start, double end, Ellipse ellipse)
     {

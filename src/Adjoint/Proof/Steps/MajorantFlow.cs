@@ -4,7 +4,8 @@ using Certode.Intervals;
 namespace Certode.Adjoint.Proof.Steps;
 
 /// <summary>
-/// Bounds exp(tB) up to a time δ as a mean of the powers of I + B/c with Poisson's weights (docs/internals/proof.md, P7).
+/// Bounds exp(tB) up to a time δ as a mean of the powers of I + B/c with Poisson's weights (docs/internals/proof.md,
+/// P7).
 /// </summary>
 [KernelOnly]
 internal static class MajorantFlow

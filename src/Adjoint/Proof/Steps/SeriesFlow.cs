@@ -2,12 +2,16 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Steps;
 
-/// <summary>Encloses the flow of v′ = A(τ)v for every A(τ) that stays in one interval matrix (docs/internals/proof.md, P6).</summary>
+/// <summary>
+/// Encloses the flow of v′ = A(τ)v for every A(τ) that stays in one interval matrix (docs/internals/proof.md, P6).
+/// </summary>
 internal static class SeriesFlow
 {
     private const int MaxHalvings = 200;
 
-    /// <summary>The flow over the time 2^exponent, where the series is cut at about 2^−bits; null if A is too large.</summary>
+    /// <summary>
+    /// The flow over the time 2^exponent, where the series is cut at about 2^−bits; null if A is too large.
+    /// </summary>
     public static IntervalMatrix? Over(int exponent, IntervalMatrix generator, WeightedNorm norm, int bits)
     {
         IntervalMatrix? flow = OverFraction(exponent, generator, norm, bits, out int halvings);

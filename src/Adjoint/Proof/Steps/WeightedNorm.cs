@@ -2,7 +2,9 @@ using Certode.Intervals;
 
 namespace Certode.Adjoint.Proof.Steps;
 
-/// <summary>The matrix norm max_i Σ_j |X_ij| v_j / v_i for weights v between 1 and 2^200 (docs/internals/proof.md, P5).</summary>
+/// <summary>
+/// The matrix norm max_i Σ_j |X_ij| v_j / v_i for weights v between 1 and 2^200 (docs/internals/proof.md, P5).
+/// </summary>
 internal sealed class WeightedNorm
 {
     private const double LargestWeight = 1.6069380442589903e60;
@@ -39,7 +41,9 @@ internal sealed class WeightedNorm
         return LargestRatio();
     }
 
-    /// <summary>Widens the radii of a flow's enclosure by an error of this norm, where the flow can differ from the identity.</summary>
+    /// <summary>
+    /// Widens the radii of a flow's enclosure by an error of this norm, where the flow can differ from the identity.
+    /// </summary>
     public void Widen(Span<double> radii, double error)
     {
         int size = weights.Length;
@@ -55,7 +59,9 @@ internal sealed class WeightedNorm
         }
     }
 
-    /// <summary>Adds factor × rows[i]/v_j to a bound on a flow, and clears it off the diagonal where no path leads.</summary>
+    /// <summary>
+    /// Adds factor × rows[i]/v_j to a bound on a flow, and clears it off the diagonal where no path leads.
+    /// </summary>
     public void AddRemainder(Span<double> bound, ReadOnlySpan<double> rows, double factor)
     {
         int size = weights.Length;

@@ -65,7 +65,10 @@ internal sealed class FlowSampler(StepField field, double rate) : IFlowWatcher
         }
     }
 
-    /// <summary>Takes some rows of the samples that lie between two distances from the step's end, from a guess at the flow there.</summary>
+    /// <summary>
+    /// Takes some rows of the samples that lie between two distances from the step's end, from a guess at the flow
+    /// there.
+    /// </summary>
     public void Guessed(double start, double end, JacobianPiece piece, DualRows rows, int firstRow)
     {
         int size = field.Couplings.Size;
