@@ -15,8 +15,11 @@ internal sealed unsafe class ProductWorkspace : IDisposable
     private Batch batch;
 
     public ProductWorkspace(int threads)
+        : this(new ThreadTeam(threads)) { }
+
+    private ProductWorkspace(ThreadTeam team)
     {
-        Team = new ThreadTeam(threads);
+        Team = team;
         runBlock = block => matrix!.MultiplyBlock(block, batch, pairs!.Pointer);
     }
 
@@ -26,6 +29,9 @@ internal sealed unsafe class ProductWorkspace : IDisposable
     /// Ends a product, or a table that is being built, with an exception. At thousands of digits those take seconds.
     /// </summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Other scratch with the same threads, for an errand. It ends with this one.</summary>
+    public ProductWorkspace Twin() => new(Team) { Cancellation = Cancellation };
 
     public void Dispose() => Team.Dispose();
 

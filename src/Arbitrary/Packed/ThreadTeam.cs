@@ -4,7 +4,7 @@ namespace Certode.Arbitrary.Packed;
 
 /// <summary>
 /// A parallel loop for jobs of a few microseconds, which the thread pool is too slow to start. The caller takes
-/// items too, and never waits for a worker that has not begun one.
+/// items too, and never waits for a worker that has not begun one. A worker may also run one errand at a time.
 /// </summary>
 internal sealed class ThreadTeam(int threads) : IDisposable
 {
@@ -12,34 +12,37 @@ internal sealed class ThreadTeam(int threads) : IDisposable
     private const int MaxThreads = 8;
     private const int SpinsBeforeSleep = 20_000;
 
+    [ThreadStatic]
+    private static bool isWorker;
+
     private readonly object gate = new();
     private readonly int workers = Math.Min(Math.Min(threads, MaxThreads), Environment.ProcessorCount) - 1;
     private Action<int>? body;
     private ExceptionDispatchInfo? failure;
+    private Errand? errand;
     private int untaken;
     private int unfinished;
     private int sleepers;
     private bool started;
     private volatile bool disposed;
 
+    public bool HasWorkers => workers > 0;
+
     /// <summary>
     /// Runs the body for each index below the count; on this thread alone unless it is worth sharing.
     /// </summary>
     public void For(int count, Action<int> body, bool share)
     {
-        if (!share || workers < 1 || count < 2)
+        if (!share || !HasWorkers || count < 2 || isWorker)
         {
             for (int i = 0; i < count; i++)
                 body(i);
             return;
         }
 
-        for (int i = 0; !started && i < workers; i++)
-            new Thread(Work) { IsBackground = true }.Start();
-        (started, this.body, unfinished) = (true, body, count);
+        (this.body, unfinished) = (body, count);
         Interlocked.Exchange(ref untaken, count);
-        if (Volatile.Read(ref sleepers) > 0)
-            Wake();
+        CallWorkers();
         TakeItems();
         for (int spins = 0; Volatile.Read(ref unfinished) > 0; spins++)
         {
@@ -52,10 +55,26 @@ internal sealed class ThreadTeam(int threads) : IDisposable
         Interlocked.Exchange(ref failure, null)?.Throw();
     }
 
+    /// <summary>Offers an errand to the workers, in place of any that they have not begun.</summary>
+    public void Send(Errand next)
+    {
+        Interlocked.Exchange(ref errand, next);
+        CallWorkers();
+    }
+
     public void Dispose()
     {
         disposed = true;
         Wake();
+    }
+
+    private void CallWorkers()
+    {
+        for (int i = 0; !started && i < workers; i++)
+            new Thread(Work) { IsBackground = true }.Start();
+        started = true;
+        if (Volatile.Read(ref sleepers) > 0)
+            Wake();
     }
 
     private void Wake()
@@ -85,9 +104,15 @@ internal sealed class ThreadTeam(int threads) : IDisposable
 
     private void Work()
     {
+        isWorker = true;
         for (int spins = 0; !disposed; spins++)
         {
-            if (Volatile.Read(ref untaken) > 0)
+            if (Volatile.Read(ref errand) is not null)
+            {
+                Interlocked.Exchange(ref errand, null)?.Run();
+                spins = 0;
+            }
+            else if (Volatile.Read(ref untaken) > 0)
             {
                 TakeItems();
                 spins = 0;
@@ -109,7 +134,7 @@ internal sealed class ThreadTeam(int threads) : IDisposable
         lock (gate)
         {
             Interlocked.Increment(ref sleepers);
-            if (Volatile.Read(ref untaken) == 0 && !disposed)
+            if (Volatile.Read(ref untaken) == 0 && Volatile.Read(ref errand) is null && !disposed)
                 Monitor.Wait(gate);
             Interlocked.Decrement(ref sleepers);
         }

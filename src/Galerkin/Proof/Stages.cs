@@ -88,6 +88,31 @@ internal sealed class Stages
         }
     }
 
+    /// <summary>Gives the step another start and keeps K, so that U moves by the difference.</summary>
+    public void MoveStart(ReadOnlySpan<BigFloat> state)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(state.Length, start.Length);
+        BigFloat[] moved = state.ToArray();
+        isEvaluated = false;
+        finished = null;
+        for (int c = 0; c < moved.Length; c++)
+        {
+            if (moved[c] != start[c])
+            {
+                Ball shift = Ball.Exact(moved[c], Precision) - Ball.Exact(start[c], Precision);
+                scratch.Set(shift, limbs);
+                states[c].Add(scratch, limbs);
+                totals[c].Set(shift, limbs);
+                ends[c].Add(totals[c], limbs);
+            }
+        }
+
+        start = moved;
+    }
+
+    /// <summary>For the search: about U(1) in one component, with the terms so far.</summary>
+    public BigFloat EndSoFar(int component) => ends[component].IsFinite ? EndOf(component).Midpoint : start[component];
+
     /// <summary>Adds a term to K, and its integrals, to <paramref name="depth"/> limbs of the term, to U.</summary>
     public void Add(PackedVector[] terms, int depth)
     {

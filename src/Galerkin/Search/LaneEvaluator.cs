@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
@@ -21,11 +24,15 @@ internal sealed class LaneEvaluator
 
     private readonly Tape tape;
     private readonly ScaledLanes registers;
+    private readonly int lanes;
 
     public LaneEvaluator(Tape tape, int lanes)
     {
         this.tape = tape;
-        registers = new ScaledLanes(tape.Instructions.Length, lanes);
+        this.lanes = lanes;
+
+        // The lanes that pad a row repeat its first, so that whole registers can be taken.
+        registers = new ScaledLanes(tape.Instructions.Length, Simd.Pad(lanes));
         Ball[] constants = tape.Constants(64);
         for (int index = 0; index < tape.Instructions.Length; index++)
         {
@@ -38,41 +45,80 @@ internal sealed class LaneEvaluator
         }
     }
 
-    public ReadOnlySpan<double> Output(int index) => registers[tape.Outputs[index]];
+    public ReadOnlySpan<double> Output(int index) => registers[tape.Outputs[index]][..lanes];
 
     public long OutputExponent(int index) => registers.Exponents[tape.Outputs[index]];
 
+    [MethodImpl(Simd.Kernel)]
     public void Evaluate(ScaledLanes state, ScaledLanes time)
     {
         Instruction[] instructions = tape.Instructions;
+        long[] exponents = registers.Exponents;
+        Span<Vector<double>> all = MemoryMarshal.Cast<double, Vector<double>>(registers.Values.AsSpan());
+        int width = registers.Stride / Vector<double>.Count;
         for (int index = 0; index < instructions.Length; index++)
         {
             (Operation operation, int left, int right) = instructions[index];
-            if (operation is Operation.Variable or Operation.Time)
+            if (operation <= Operation.Time)
             {
-                (ScaledLanes source, int row) = operation == Operation.Time ? (time, 0) : (state, left);
-                source[row].CopyTo(registers[index]);
-                registers.Exponents[index] = source.Exponents[row];
+                if (operation != Operation.Constant)
+                    Load(index, operation == Operation.Time ? time : state, operation == Operation.Time ? 0 : left);
+                continue;
             }
-            else if (operation != Operation.Constant)
+
+            Span<Vector<double>> result = all.Slice(index * width, width);
+            Span<Vector<double>> a = all.Slice(left * width, width);
+            Span<Vector<double>> b = all.Slice(right * width, width);
+            long exponent;
+            switch (operation)
             {
-                registers.Exponents[index] = Math.Clamp(
-                    Apply(operation, registers[index], left, right),
-                    ScaledLanes.Vanishing,
-                    -ScaledLanes.Vanishing
-                );
+                case Operation.Add or Operation.Subtract:
+                    exponent = Math.Max(exponents[left], exponents[right]);
+                    double first = ScaledLanes.Power(exponents[left] - exponent);
+                    double second = ScaledLanes.Power(exponents[right] - exponent);
+                    second = operation == Operation.Add ? second : -second;
+                    for (int k = 0; k < result.Length; k++)
+                        result[k] = a[k] * first + b[k] * second;
+                    break;
+                case Operation.Multiply or Operation.Square:
+                    exponent = exponents[left] + exponents[right];
+                    for (int k = 0; k < result.Length; k++)
+                        result[k] = a[k] * b[k];
+                    break;
+                case Operation.Negate:
+                    exponent = exponents[left];
+                    for (int k = 0; k < result.Length; k++)
+                        result[k] = -a[k];
+                    break;
+                case Operation.Reciprocal:
+                    exponent = -exponents[left];
+                    for (int k = 0; k < result.Length; k++)
+                        result[k] = Vector<double>.One / a[k];
+                    break;
+                default:
+                    exponent = Apply(operation, registers[index], left, right);
+                    break;
             }
+
+            exponents[index] = Math.Min(Math.Max(exponent, ScaledLanes.Vanishing), -ScaledLanes.Vanishing);
         }
+    }
+
+    private void Load(int index, ScaledLanes source, int row)
+    {
+        Span<double> target = registers[index];
+        source[row].CopyTo(target);
+        for (int lane = lanes; lane < target.Length; lane++)
+        {
+            target[lane] = target[0];
+        }
+
+        registers.Exponents[index] = source.Exponents[row];
     }
 
     private static long Exponential(Span<double> result, ReadOnlySpan<double> argument, double factor)
     {
-        double largest = double.MinValue;
-        foreach (double value in argument)
-        {
-            largest = double.MaxNative(largest, value * factor);
-        }
-
+        double largest = RoughFunctions.Largest(argument, factor);
         long exponent = (long)Math.Clamp(largest / Ln2, ScaledLanes.Vanishing, -ScaledLanes.Vanishing);
         RoughFunctions.Exp(result, argument, factor, -exponent * Ln2);
 
@@ -88,22 +134,6 @@ internal sealed class LaneEvaluator
             larger = Math.Max(first, second);
         switch (operation)
         {
-            case Operation.Add or Operation.Subtract:
-                double sign = operation == Operation.Add ? 1 : -1;
-                LaneMath.SetCombination(
-                    result,
-                    ScaledLanes.Power(first - larger),
-                    a,
-                    sign * ScaledLanes.Power(second - larger),
-                    b
-                );
-                return larger;
-            case Operation.Multiply or Operation.Square:
-                LaneMath.SetProduct(result, a, b);
-                return first + second;
-            case Operation.Negate:
-                LaneMath.SetMultiple(result, -1, a);
-                return first;
             case Operation.Logistic when a[0] * ScaledLanes.Power(first) < -LargeArgument:
                 return SmallLogistic(result, a, ScaledLanes.Power(first));
             case Operation.Exp:
@@ -126,16 +156,17 @@ internal sealed class LaneEvaluator
 
         double factor = ScaledLanes.Power(first);
         bool isOrdinary = operation != Operation.Log || Math.Abs(first) < OrdinaryExponent;
-        int done = isOrdinary
-            ? RoughFunctions.Apply(operation, result, a, operation == Operation.Reciprocal ? 1 : factor)
-            : 0;
-        for (int i = done; i < result.Length; i++)
+        if (isOrdinary && RoughFunctions.TryApply(operation, result, a, factor))
+        {
+            return 0;
+        }
+
+        for (int i = 0; i < lanes; i++)
         {
             result[i] = operation switch
             {
-                Operation.Reciprocal => 1 / a[i],
                 Operation.Sqrt => Math.Sqrt(a[i] * (1 + (first & 1))),
-                Operation.Log => isOrdinary ? Math.Log(a[i] * factor) : Math.Log(a[i]) + first * Ln2,
+                Operation.Log => Math.Log(a[i]) + first * Ln2,
                 Operation.Atan2 => Math.Atan2(
                     a[i] * ScaledLanes.Power(first - larger),
                     b[i] * ScaledLanes.Power(second - larger)
@@ -144,12 +175,8 @@ internal sealed class LaneEvaluator
             };
         }
 
-        return operation switch
-        {
-            Operation.Reciprocal => -first,
-            Operation.Sqrt => first >> 1,
-            _ => 0,
-        };
+        result[lanes..].Fill(result[0]);
+        return operation == Operation.Sqrt ? first >> 1 : 0;
     }
 
     private static long SmallLogistic(Span<double> result, ReadOnlySpan<double> argument, double factor)

@@ -1,12 +1,18 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
+using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
+using Certode.Intervals;
 
 namespace Certode.Galerkin.Search;
 
 /// <summary>The functions that real models call most, in unproved doubles on whole registers. Each takes argument × factor.</summary>
 internal static class RoughFunctions
 {
+    // An exponential saturates beyond this argument.
+    private const double LargestArgument = 700;
+
     // Below this size E_n is summed as a series, whose terms after these are under 2^-53.
     private const double SeriesReach = 0.5;
     private const int SeriesTerms = 15;
@@ -17,44 +23,56 @@ internal static class RoughFunctions
     private static readonly double[][] ExprelSeries = [Series(0), Series(1), Series(2)];
 
     /// <summary>exp(x + shift).</summary>
+    [MethodImpl(Simd.Kernel)]
     public static void Exp(Span<double> result, ReadOnlySpan<double> argument, double factor, double shift)
     {
-        Span<Vector256<double>> results = Registers(result);
-        ReadOnlySpan<Vector256<double>> arguments = Registers(argument);
+        Span<Vector<double>> results = Registers(result);
+        ReadOnlySpan<Vector<double>> arguments = Registers(argument);
         for (int k = 0; k < results.Length; k++)
         {
-            results[k] = Vector256.Exp(arguments[k] * factor + Vector256.Create(shift));
-        }
-
-        for (int i = 4 * results.Length; i < result.Length; i++)
-        {
-            result[i] = Math.Exp(argument[i] * factor + shift);
+            results[k] = Exp(arguments[k] * factor + Vector.Create(shift));
         }
     }
 
-    /// <summary>Sets as many leading lanes as fill whole registers, if the operation has a form on them, and returns how many.</summary>
-    public static int Apply(Operation operation, Span<double> result, ReadOnlySpan<double> argument, double factor)
+    [MethodImpl(Simd.Kernel)]
+    public static double Largest(ReadOnlySpan<double> argument, double factor)
     {
-        Span<Vector256<double>> results = Registers(result);
-        ReadOnlySpan<Vector256<double>> arguments = Registers(argument);
-        Vector256<double> one = Vector256<double>.One;
+        Vector<double> tops = Vector.Create(double.MinValue);
+        foreach (Vector<double> values in Registers(argument))
+        {
+            tops = Vector.MaxNative(tops, values * factor);
+        }
+
+        double largest = tops[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            largest = double.MaxNative(largest, tops[lane]);
+        }
+
+        return largest;
+    }
+
+    /// <summary>Returns false if the operation has no form on registers.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public static bool TryApply(Operation operation, Span<double> result, ReadOnlySpan<double> argument, double factor)
+    {
+        Span<Vector<double>> results = Registers(result);
+        ReadOnlySpan<Vector<double>> arguments = Registers(argument);
+        Vector<double> one = Vector<double>.One;
         for (int k = 0; k < results.Length; k++)
         {
-            Vector256<double> x = arguments[k] * factor;
+            Vector<double> x = arguments[k] * factor;
             switch (operation)
             {
-                case Operation.Reciprocal:
-                    results[k] = one / x;
-                    break;
                 case Operation.Logistic:
-                    results[k] = one / (one + Vector256.Exp(-x));
+                    results[k] = one / (one + Exp(-x));
                     break;
                 case Operation.Log:
-                    results[k] = Vector256.Log(x);
+                    results[k] = Vector.Log(x);
                     break;
                 case Operation.Cosh:
-                    Vector256<double> half = Vector256.Exp(Vector256.Abs(x)) * 0.5;
-                    results[k] = half + Vector256.Create(0.25) / half;
+                    Vector<double> half = Exp(Vector.Abs(x)) * 0.5;
+                    results[k] = half + Vector.Create(0.25) / half;
                     break;
                 case Operation.Tanh:
                     results[k] = Tanh(x);
@@ -63,55 +81,84 @@ internal static class RoughFunctions
                     results[k] = Exprel(x, operation - Operation.Exprel);
                     break;
                 default:
-                    return 0;
+                    return false;
             }
         }
 
-        return 4 * results.Length;
+        return true;
     }
 
-    private static Span<Vector256<double>> Registers(Span<double> lanes) =>
-        MemoryMarshal.Cast<double, Vector256<double>>(lanes);
+    private static Span<Vector<double>> Registers(Span<double> lanes) =>
+        MemoryMarshal.Cast<double, Vector<double>>(lanes);
 
-    private static ReadOnlySpan<Vector256<double>> Registers(ReadOnlySpan<double> lanes) =>
-        MemoryMarshal.Cast<double, Vector256<double>>(lanes);
+    private static ReadOnlySpan<Vector<double>> Registers(ReadOnlySpan<double> lanes) =>
+        MemoryMarshal.Cast<double, Vector<double>>(lanes);
 
-    private static Vector256<double> Tanh(Vector256<double> x)
+    // The series is summed in pairs of terms, since a chain of twelve would leave the processor waiting.
+    [MethodImpl(Lane.Inline)]
+    private static Vector<double> Exp(Vector<double> x)
     {
-        Vector256<double> two = Vector256.Create(2.0);
-        Vector256<double> isSmall = Vector256.LessThan(Vector256.Abs(x), Vector256.Create(LeastTanhArgument));
-        Vector256<double> large = Vector256<double>.One - two / (Vector256.Exp(x + x) + Vector256<double>.One);
-        if (isSmall.AsInt64() == Vector256<long>.Zero)
+        Vector<double> limit = Lane.All(LargestArgument);
+        Vector<double> bounded = Vector.MaxNative(Vector.MinNative(x, limit), -limit);
+        (Vector<double> twos, Vector<long> exponent) = Lane.Nearest(bounded, 1 / Disc.LogTwoHigh);
+        Vector<double> t = Lane.Fused(
+            twos,
+            Lane.All(-Disc.LogTwoLow),
+            Lane.Fused(twos, Lane.All(-Disc.LogTwoHigh), bounded)
+        );
+        Vector<double> square = t * t;
+        Vector<double> sum = Line(1.0 / 479001600, 1.0 / 6227020800, t);
+        sum = Lane.Fused(sum, square, Line(1.0 / 3628800, 1.0 / 39916800, t));
+        sum = Lane.Fused(sum, square, Line(1.0 / 40320, 1.0 / 362880, t));
+        sum = Lane.Fused(sum, square, Line(1.0 / 720, 1.0 / 5040, t));
+        sum = Lane.Fused(sum, square, Line(1.0 / 24, 1.0 / 120, t));
+        sum = Lane.Fused(sum, square, Line(1.0 / 2, 1.0 / 6, t));
+        sum = Lane.Fused(sum, square, t) + Vector<double>.One;
+        return Vector.ConditionalSelect(Vector.Equals(x, x), sum * Lane.PowerOfTwo(exponent), x);
+    }
+
+    [MethodImpl(Lane.Inline)]
+    private static Vector<double> Line(double constant, double slope, Vector<double> t) =>
+        Lane.Fused(t, Lane.All(slope), Lane.All(constant));
+
+    [MethodImpl(Lane.Inline)]
+    private static Vector<double> Tanh(Vector<double> x)
+    {
+        Vector<double> two = Vector.Create(2.0);
+        Vector<long> isSmall = Vector.LessThan(Vector.Abs(x), Vector.Create(LeastTanhArgument));
+        Vector<double> large = Vector<double>.One - two / (Exp(x + x) + Vector<double>.One);
+        if (isSmall == Vector<long>.Zero)
         {
             return large;
         }
 
-        Vector256<double> growth = (x + x) * Sum(ExprelSeries[0], x + x);
-        return Vector256.ConditionalSelect(isSmall, growth / (growth + two), large);
+        Vector<double> growth = (x + x) * Sum(ExprelSeries[0], x + x);
+        return Vector.ConditionalSelect(isSmall, growth / (growth + two), large);
     }
 
-    private static Vector256<double> Exprel(Vector256<double> x, int order)
+    [MethodImpl(Lane.Inline)]
+    private static Vector<double> Exprel(Vector<double> x, int order)
     {
-        Vector256<double> power = Vector256.Exp(x);
-        Vector256<double> inverse = Vector256<double>.One / x;
-        Vector256<double> value = (power - Vector256<double>.One) * inverse;
+        Vector<double> power = Exp(x);
+        Vector<double> inverse = Vector<double>.One / x;
+        Vector<double> value = (power - Vector<double>.One) * inverse;
         for (int n = 1; n <= order; n++)
         {
             value = (power - value * n) * inverse;
         }
 
-        Vector256<double> isSmall = Vector256.LessThan(Vector256.Abs(x), Vector256.Create(SeriesReach));
-        return isSmall.AsInt64() == Vector256<long>.Zero
+        Vector<long> isSmall = Vector.LessThan(Vector.Abs(x), Vector.Create(SeriesReach));
+        return isSmall == Vector<long>.Zero
             ? value
-            : Vector256.ConditionalSelect(isSmall, Sum(ExprelSeries[order], x), value);
+            : Vector.ConditionalSelect(isSmall, Sum(ExprelSeries[order], x), value);
     }
 
-    private static Vector256<double> Sum(double[] series, Vector256<double> x)
+    private static Vector<double> Sum(double[] series, Vector<double> x)
     {
-        Vector256<double> sum = default;
+        Vector<double> sum = default;
         for (int k = series.Length - 1; k >= 0; k--)
         {
-            sum = sum * x + Vector256.Create(series[k]);
+            sum = sum * x + Vector.Create(series[k]);
         }
 
         return sum;

@@ -21,7 +21,7 @@ internal sealed class RoughSolver
     private const int UsablePatience = 2;
 
     // Once Newton's corrections are this small, the factors stay good enough.
-    private const double SettledJacobian = 1e-4;
+    private const double SettledJacobian = 1e-2;
 
     // A component so far below its floor need not converge. Floors affect nothing else, so that a step can be repeated without them.
     private const int NegligibleBits = 32;
@@ -71,7 +71,14 @@ internal sealed class RoughSolver
     /// <param name="span">Its interval.</param>
     /// <param name="allowNewton">Whether Newton's method may follow the sweeps.</param>
     /// <param name="floors">For each component, the exponent of the least size that matters; may be empty.</param>
-    public bool TrySolve(BigFloat[] state, StepSpan span, bool allowNewton, ReadOnlySpan<long> floors = default)
+    /// <param name="guess">A step from the same start, to begin with.</param>
+    public bool TrySolve(
+        BigFloat[] state,
+        StepSpan span,
+        bool allowNewton,
+        ReadOnlySpan<long> floors = default,
+        RoughSeries? guess = null
+    )
     {
         Array.Fill(this.floors, ScaledLanes.Vanishing);
         floors.CopyTo(this.floors);
@@ -88,8 +95,15 @@ internal sealed class RoughSolver
         LaneMath.AddMultiple(row, span.HalfDisc.ToDoubles(timeExponent).Centre, tables.NodeValues);
         time.TrySet(0, row, timeExponent);
 
+        StartFrom(guess, span);
         IsStiff = !TryIterate(newton: false);
-        return !IsStiff || (allowNewton && TryIterate(newton: true));
+        if (!IsStiff || !allowNewton)
+        {
+            return !IsStiff;
+        }
+
+        StartFrom(guess, span);
+        return TryIterate(newton: true);
     }
 
     /// <summary>The exponent of each component's largest value over the step.</summary>
@@ -127,14 +141,22 @@ internal sealed class RoughSolver
         return linearisation;
     }
 
-    private bool TryIterate(bool newton)
+    private void StartFrom(RoughSeries? guess, StepSpan span)
     {
+        if (guess is not null && guess.TryGuess(span, tables.NodeValues, Slopes) && TryIntegrate(out _))
+        {
+            return;
+        }
+
         for (int c = 0; c < size; c++)
         {
             Slopes.Fill(c, 0, 0);
             States.Fill(c, origin[c][0], origin.Exponents[c]);
         }
+    }
 
+    private bool TryIterate(bool newton)
+    {
         int limit = newton ? MaxNewtonSteps : MaxSweeps;
         int patience = newton ? NewtonPatience : SweepPatience;
         double change = 1;

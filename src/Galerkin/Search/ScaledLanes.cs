@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Certode.Arbitrary.Packed;
 
 namespace Certode.Galerkin.Search;
@@ -19,6 +20,7 @@ internal sealed class ScaledLanes(int rows, int lanes)
     public Span<double> this[int row] => Values.AsSpan(row * Stride, Lanes);
 
     /// <summary>2^power, saturating.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Power(long power) =>
         power < -1000 ? 0 : BitConverter.Int64BitsToDouble((Math.Min(power, 1023) + 1023) << 52);
 

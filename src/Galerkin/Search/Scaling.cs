@@ -8,8 +8,8 @@ internal static class Scaling
     // A variable counts as no smaller than 2^-6 of what another one drives it by within the step.
     private const int Drive = 6;
 
-    // A scale that follows every wiggle would turn the frames of the tube for nothing.
-    private const int Hysteresis = 8;
+    // A scale that follows every wiggle turns the frames of the tube for nothing, and one that lags far wraps them when it jumps.
+    private const int Hysteresis = 2;
 
     /// <summary>The scale for a step that the solver has just solved and differentiated.</summary>
     /// <param name="system">The equations.</param>

@@ -15,6 +15,12 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
 {
     private const int RoundBits = 2 * PackedVector.LimbBits;
 
+    // The correct bits of a rough solution, as a rule.
+    private const int RoughBits = 48;
+
+    // A level within so many bits of an aim has met it.
+    private const int AimSlack = 4;
+
     // Two limbs, and a third so small that the matrix product folds it into the second.
     private const double TermRange = 3.4;
 
@@ -34,6 +40,17 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     private readonly double[] row = new double[tables.Method.NodeCount];
     private LinearResidual? follower;
 
+    // The step in hand. A level counts the bits by which a residual lies below the scale.
+    private Linearisation? linear;
+    private long[] scale = [];
+    private int total;
+    private int limbs;
+    private int spareBits;
+    private int linearisedRounds;
+    private long expectedLevel;
+    private long? measuredLevel;
+    private bool isSettled;
+
     public MethodTables Tables => tables;
 
     public RoughSolver Rough { get; } = new(system, tables);
@@ -41,30 +58,30 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     /// <summary>The limbs that a step with so many working bits needs.</summary>
     public static int LimbsFor(int bits) => PackedVector.LimbsFor(bits + 4);
 
-    /// <summary>Refines the step that <see cref="Rough"/> has just solved and differentiated; null if that fails.</summary>
+    /// <summary>The level nearest to this one that whole rounds reach.</summary>
+    public static int LevelNear(double level) =>
+        RoughBits + RoundBits * (int)Math.Max(0, Math.Round((level - RoughBits) / RoundBits));
+
+    /// <summary>Takes up the step that <see cref="Rough"/> has just solved and differentiated, or returns false.</summary>
     /// <param name="state">Its start.</param>
     /// <param name="span">Its interval.</param>
     /// <param name="scale">The exponent against which each component's residual is measured.</param>
-    /// <param name="bits">The bits kept of the next state.</param>
+    /// <param name="bits">The bits that will be kept of the next state.</param>
     /// <param name="guardBits">The further bits to work with.</param>
-    /// <param name="next">The next state, if it is given.</param>
-    /// <param name="token">Ends the work early, with null.</param>
-    public Step? Lift(
-        BigFloat[] state,
-        StepSpan span,
-        long[] scale,
-        int bits,
-        int guardBits,
-        BigFloat[]? next,
-        CancellationToken token
-    )
+    public bool TryBegin(BigFloat[] state, StepSpan span, long[] scale, int bits, int guardBits)
     {
-        int total = bits + guardBits,
-            limbs = LimbsFor(total);
-        Linearisation linear = Rough.Linearise(scale);
+        this.scale = scale;
+        total = bits + guardBits;
+        limbs = LimbsFor(total);
+        spareBits = Math.Min(guardBits, 4 * RoundBits) / 2;
+        linearisedRounds = 1;
+        expectedLevel = RoughBits;
+        measuredLevel = null;
+        isSettled = false;
+        linear = Rough.Linearise(scale);
         if (Rough.IsStiff && !linear.TryFactor())
         {
-            return null;
+            return false;
         }
 
         stages.Begin(state, span, limbs);
@@ -74,64 +91,43 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
         }
 
         stages.Add(terms, limbs);
-        int spareBits = Math.Min(guardBits, 4 * RoundBits) / 2,
-            linearisedRounds = 1;
-        long expected = 48,
-            reached = -8;
-        while (!token.IsCancellationRequested)
+        return true;
+    }
+
+    /// <summary>Refines the step in hand to about this level. False if that fails or is cancelled.</summary>
+    public bool TryLiftTo(long aim, CancellationToken token)
+    {
+        while (!isSettled && expectedLevel < aim - AimSlack)
         {
-            int rounds = RoundsFrom(expected, total);
-            int depth = Math.Min(
-                limbs,
-                PackedVector.LimbsFor((int)Math.Min(total, expected) + rounds * RoundBits + spareBits)
-            );
-            stages.Evaluate(depth, evaluated);
-            (long level, long noise) = Measure(evaluated, scale);
-            if (depth < limbs && (noise < level + 8 || level >= total))
+            int wantedRounds = (int)Math.Min((aim - AimSlack - expectedLevel - 1) / RoundBits + 1, mostRounds);
+            if (token.IsCancellationRequested || !TryImprove(Math.Min(wantedRounds, RoundsFrom(expectedLevel))))
             {
-                expected = 2 * Math.Max(expected, Math.Min(level, total));
-                continue;
+                return false;
             }
-
-            if (level >= total || noise < level + 3 || level < reached + 2)
-            {
-                return stages.Finish(bits, next);
-            }
-
-            if (rounds > linearisedRounds)
-            {
-                follower ??= new LinearResidual(system, stages, new TableProducts(tables, workspace), row.Length);
-                follower.Linearise(PackedVector.LimbsFor((linearisedRounds = rounds) * RoundBits + spareBits));
-            }
-
-            reached = level;
-            Array.ForEach(sums, sum => sum.SetZero());
-            for (
-                PackedVector[] residuals = evaluated;
-                level < total && noise >= level + 3;
-                residuals = follower.Residuals
-            )
-            {
-                if (!TryCorrect(linear, residuals, scale, level, total))
-                {
-                    return null;
-                }
-
-                expected = Math.Max(0, level) + RoundBits;
-                if (--rounds == 0 || expected >= total)
-                {
-                    break;
-                }
-
-                follower!.Follow(residuals, terms, PackedVector.LimbsFor((rounds + 1) * RoundBits + spareBits));
-                (level, noise) = Measure(follower.Residuals, scale);
-            }
-
-            stages.Add(sums, DepthOfSums(scale, limbs));
         }
 
-        return null;
+        return true;
     }
+
+    /// <summary>Gives the step in hand its true start, which agrees with the one before to about this level, and makes one round.</summary>
+    public bool TryMoveStart(BigFloat[] state, int level, CancellationToken token)
+    {
+        stages.MoveStart(state);
+        expectedLevel = Math.Min(expectedLevel, level);
+        measuredLevel = null;
+        isSettled = false;
+        return TryLiftTo(expectedLevel + RoundBits, token);
+    }
+
+    /// <summary>About the end of the step in hand, as far as it has been refined.</summary>
+    public BigFloat EndSoFar(int component) => stages.EndSoFar(component);
+
+    /// <summary>Refines the step in hand to its full precision; null if that fails or is cancelled.</summary>
+    /// <param name="bits">The bits kept of the next state.</param>
+    /// <param name="next">The next state, if it is given.</param>
+    /// <param name="token">Ends the work early.</param>
+    public Step? Finish(int bits, BigFloat[]? next, CancellationToken token) =>
+        TryLiftTo(long.MaxValue, token) ? stages.Finish(bits, next) : null;
 
     /// <summary>
     /// The step last lifted, ending at U(1) less its last Legendre term where that is below the tolerance. A Gauss step leaves all that
@@ -162,8 +158,59 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
         return stages.EndAt(step, next);
     }
 
+    /// <summary>Evaluates F, and unless the residual is as small as it will get, makes up to so many corrections.</summary>
+    private bool TryImprove(int rounds)
+    {
+        int depth = Math.Min(
+            limbs,
+            PackedVector.LimbsFor((int)Math.Min(total, expectedLevel) + rounds * RoundBits + spareBits)
+        );
+        stages.Evaluate(depth, evaluated);
+        (long level, long noise) = Measure(evaluated);
+        if (depth < limbs && (noise < level + 8 || level >= total))
+        {
+            expectedLevel = 2 * Math.Max(expectedLevel, Math.Min(level, total));
+            return true;
+        }
+
+        isSettled = level >= total || noise < level + 3 || level < (measuredLevel ?? -8) + 2;
+        measuredLevel = level;
+        return isSettled || TryAddCorrections(rounds, level, noise);
+    }
+
+    private bool TryAddCorrections(int rounds, long level, long noise)
+    {
+        if (rounds > linearisedRounds)
+        {
+            linearisedRounds = rounds;
+            follower ??= new LinearResidual(system, stages, new TableProducts(tables, workspace), row.Length);
+            follower.Linearise(PackedVector.LimbsFor(rounds * RoundBits + spareBits));
+        }
+
+        Array.ForEach(sums, sum => sum.SetZero());
+        for (PackedVector[] residuals = evaluated; level < total && noise >= level + 3; residuals = follower.Residuals)
+        {
+            if (!TryCorrect(residuals, level))
+            {
+                return false;
+            }
+
+            expectedLevel = Math.Max(0, level) + RoundBits;
+            if (--rounds == 0 || expectedLevel >= total)
+            {
+                break;
+            }
+
+            follower!.Follow(residuals, terms, PackedVector.LimbsFor((rounds + 1) * RoundBits + spareBits));
+            (level, noise) = Measure(follower.Residuals);
+        }
+
+        stages.Add(sums, DepthOfSums());
+        return true;
+    }
+
     /// <summary>How many bits below the scale the residual and its radius lie.</summary>
-    private static (long Level, long Noise) Measure(PackedVector[] residuals, long[] scale)
+    private (long Level, long Noise) Measure(PackedVector[] residuals)
     {
         long level = int.MaxValue,
             noise = int.MaxValue;
@@ -177,12 +224,12 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     }
 
     /// <summary>The corrections to make before F is evaluated again. The linearised equations can at most double the correct bits.</summary>
-    private int RoundsFrom(long level, int total) =>
+    private int RoundsFrom(long level) =>
         total < LeastFollowedBits
             ? 1
             : (int)Math.Clamp(Math.Min(level - 8, total - level + RoundBits) / RoundBits, 1, mostRounds);
 
-    private bool TryCorrect(Linearisation linear, PackedVector[] residuals, long[] scale, long level, int total)
+    private bool TryCorrect(PackedVector[] residuals, long level)
     {
         for (int c = 0; c < scale.Length; c++)
         {
@@ -194,7 +241,7 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
             );
         }
 
-        if (!linear.TrySolve(correction, (int)Math.Min(RoundBits + 1, total - level + 4)))
+        if (!linear!.TrySolve(correction, (int)Math.Min(RoundBits + 1, total - level + 4)))
         {
             return false;
         }
@@ -219,7 +266,7 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     }
 
     /// <summary>The limbs of the corrections' integrals that U has room for.</summary>
-    private int DepthOfSums(long[] scale, int limbs)
+    private int DepthOfSums()
     {
         long depth = 2;
         for (int c = 0; c < scale.Length; c++)

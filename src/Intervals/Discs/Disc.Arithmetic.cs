@@ -97,7 +97,7 @@ internal readonly partial struct Disc
         return Make(sum, SumRadius(sum, xRadius, yRadius), scale);
     }
 
-    private static Disc Half(Disc x) => x.TimesPowerOfTwo(-1);
+    private static Disc Half(Disc x) => x.ScaleByPowerOfTwo(-1);
 
     /// <summary>Of two valid enclosures, the one with the smaller radius.</summary>
     private static Disc Narrower(Disc first, Disc second) =>

@@ -51,7 +51,7 @@ internal readonly partial struct Disc
     public static Disc Acos(Disc x)
     {
         Disc centre = x.CentrePoint;
-        return AtanAtPoint(Sqrt((One - centre) / (One + centre))).TimesPowerOfTwo(1) + AsinSpread(x);
+        return AtanAtPoint(Sqrt((One - centre) / (One + centre))).ScaleByPowerOfTwo(1) + AsinSpread(x);
     }
 
     /// <summary>

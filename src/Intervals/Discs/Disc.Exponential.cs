@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Certode.Intervals;
 
 internal readonly partial struct Disc
@@ -5,9 +7,21 @@ internal readonly partial struct Disc
     /// <summary>Below this relative radius a bound on the derivative is as tight as any, and cheaper.</summary>
     private const double Thin = 1.0 / (1 << 16);
 
+    /// <summary>The terms of the series in (L3).</summary>
+    internal const int ExpTerms = 13;
+
+    // Within these limits an exponential is of ordinary size, and the power of two in that of the radius is below 2^53.
+    private const double PlainCentre = 200;
+    private const double PlainRadius = 32;
+
     /// <summary>(D7).</summary>
     public static Disc Exp(Disc x)
     {
+        if (x.exponent == 0 && Math.Abs(x.centre) < PlainCentre && x.radius < PlainRadius)
+        {
+            return PlainExp(x.centre, x.radius);
+        }
+
         Disc radius = x.RadiusPoint;
         if (radius.IsWithin(Thin) && x.IsWithin(ReductionLimit))
         {
@@ -84,11 +98,45 @@ internal readonly partial struct Disc
         return radius.IsWithin(0.5) ? byAddition : Narrower(byAddition, TanhByDecay(x));
     }
 
+    /// <summary>(D7) in plain doubles.</summary>
+    private static Disc PlainExp(double centre, double radius)
+    {
+        (double power, double excess, double error) = SplitExp(centre);
+        double value = power + power * excess;
+        double rounding = power * error + value * Unit;
+        double growth = radius * (1 + Thin);
+        if (radius >= Thin)
+        {
+            (power, excess, error) = SplitExp(radius);
+            growth = (power - 1 + power * excess) + power * error;
+        }
+
+        return Make(value, ((value + rounding) * growth + rounding) * Upward, 0);
+    }
+
+    /// <summary>e^x = Power (1 + Excess ± Error), by (L3) of docs/internals/lanes.md.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Power, double Excess, double Error) SplitExp(double x)
+    {
+        double twos = Math.Round(x * (1 / LogTwoHigh));
+        double first = Math.FusedMultiplyAdd(twos, -LogTwoHigh, x);
+        double t = Math.FusedMultiplyAdd(twos, -LogTwoLow, first);
+        ReadOnlySpan<double> coefficients = ExprelCoefficients(0)[..ExpTerms];
+        double sum = coefficients[^1];
+        for (int k = ExpTerms - 2; k >= 0; k--)
+        {
+            sum = Math.FusedMultiplyAdd(sum, t, coefficients[k]);
+        }
+
+        double error = (Math.Abs(first) * 2 + Math.Abs(t) * 7) * Unit + Math.Abs(twos) * (2 * ConstantError);
+        return (PowerOfTwo((long)twos), t * sum, error * Upward);
+    }
+
     /// <summary>tanh z = 2 / (1 + e^(−2z)) − 1, on the side where the exponential is small.</summary>
     private static Disc TanhByDecay(Disc x)
     {
-        Disc logistic = Reciprocal(One + Exp(-x.Rightward.TimesPowerOfTwo(1)));
-        Disc tanh = logistic.TimesPowerOfTwo(1) - One;
+        Disc logistic = Reciprocal(One + Exp(-x.Rightward.ScaleByPowerOfTwo(1)));
+        Disc tanh = logistic.ScaleByPowerOfTwo(1) - One;
         return x.centre < 0 ? -tanh : tanh;
     }
 

@@ -11,13 +11,13 @@ internal readonly partial struct Disc
         Disc decay = Exp(-x.Rightward);
         Disc upper = Reciprocal(One + decay);
         Disc byDecay = x.centre < 0 ? Narrower(decay * upper, One - upper) : upper;
-        Disc half = x.TimesPowerOfTwo(-1);
+        Disc half = x.ScaleByPowerOfTwo(-1);
         if (x.RadiusPoint.IsWithin(WideRadius) || !half.CentrePoint.IsWithin(NearZero))
         {
             return byDecay;
         }
 
-        return Narrower(byDecay, (One + Tanh(half)).TimesPowerOfTwo(-1));
+        return Narrower(byDecay, (One + Tanh(half)).ScaleByPowerOfTwo(-1));
     }
 
     /// <summary>P(z) = ln(1 + e^z), continued from the real line, by (S4).</summary>

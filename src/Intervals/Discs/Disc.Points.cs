@@ -74,7 +74,7 @@ internal readonly partial struct Disc
         double twos = Math.Round(x.ToDoubles(0).Centre * (1 / LogTwoHigh));
         (Disc sinh, Disc coshLessOne) = NearZero(Reduce(x, twos, LogTwoHigh, LogTwoLow), 1);
         Disc reduced = One + (sinh + coshLessOne);
-        return Math.Abs(twos) < 390 ? reduced.TimesPowerOfTwo((int)twos) : reduced.ScaleByPowerOfTwo((long)twos);
+        return reduced.ScaleByPowerOfTwo((long)twos);
     }
 
     /// <summary>(sinh x, cosh x − 1).</summary>
@@ -120,7 +120,7 @@ internal readonly partial struct Disc
         }
 
         int twos = Math.ILogB(x.centre * 1.4142135623730951);
-        Disc mantissa = new Disc(x.centre, x.radius, 0).TimesPowerOfTwo(-twos);
+        Disc mantissa = new Disc(x.centre, x.radius, 0).ScaleByPowerOfTwo(-twos);
         Disc half = InverseNearZero((mantissa - One) / (mantissa + One), 1);
         return FromDouble(x.exponent + twos) * LogTwo + (half + half);
     }
@@ -136,16 +136,6 @@ internal readonly partial struct Disc
             x /= One + Sqrt(One + x * x);
         }
 
-        return InverseNearZero(x, -1).TimesPowerOfTwo(halvings);
-    }
-
-    /// <summary>A quick <see cref="ScaleByPowerOfTwo"/> for |power| ≤ 402. An exact disc stays exact.</summary>
-    private Disc TimesPowerOfTwo(int power)
-    {
-        double factor = BitConverter.Int64BitsToDouble((1023L + power) << 52);
-
-        // Only a part far smaller than the other can underflow, and the general path accounts for that.
-        bool exact = (centre == 0 || Math.Abs(centre) > SmallestSize) && (radius == 0 || radius > SmallestSize);
-        return exact ? Make(centre * factor, radius * factor, exponent) : ScaleByPowerOfTwo(power);
+        return InverseNearZero(x, -1).ScaleByPowerOfTwo(halvings);
     }
 }

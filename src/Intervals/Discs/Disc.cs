@@ -27,6 +27,9 @@ internal readonly partial struct Disc
     /// <summary>2^-1022, the smallest normal double: more than all that one scaling loses to underflow.</summary>
     private const double Underflow = 2.2250738585072014e-308;
 
+    // A power of two with a smaller exponent is of ordinary size.
+    private const int OrdinaryBits = 400;
+
     private const long ExponentLimit = 1L << 50;
 
     // The disc is (centre ± radius)·2^exponent. The exponent is 0 at ordinary sizes; otherwise |centre| + radius is in
@@ -124,11 +127,15 @@ internal readonly partial struct Disc
             return this;
         }
 
-        return extra.IsFinite ? this + Make(0, extra.ToDouble(extra.Exponent), extra.Exponent) : Indeterminate;
+        long scale = Math.Abs(extra.Exponent) < OrdinaryBits ? 0 : extra.Exponent;
+        return extra.IsFinite ? this + Make(0, extra.ToDouble(scale), scale) : Indeterminate;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Disc ScaleByPowerOfTwo(long power) =>
-        Make(centre, radius, exponent + Math.Clamp(power, -4 * ExponentLimit, 4 * ExponentLimit));
+        ScalesExactly(power)
+            ? Make(centre * PowerOfTwo(power), radius * PowerOfTwo(power), exponent)
+            : Make(centre, radius, exponent + Math.Clamp(power, -4 * ExponentLimit, 4 * ExponentLimit));
 
     /// <summary>
     /// A disc in plain doubles that holds this one times 2^-<paramref name="scale"/>. Underflow goes to the radius;
@@ -136,12 +143,18 @@ internal readonly partial struct Disc
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Centre, double Radius) ToDoubles(long scale) =>
-        exponent == scale ? (centre, radius) : Rescale(scale);
+        exponent == scale ? (centre, radius)
+        : exponent == 0 && ScalesExactly(-scale) ? (centre * PowerOfTwo(-scale), radius * PowerOfTwo(-scale))
+        : Rescale(scale);
 
     public override string ToString() =>
         IsFinite
             ? string.Create(CultureInfo.InvariantCulture, $"({centre:R} +/- {radius:R}) * 2^{exponent}")
             : "indeterminate";
+
+    /// <summary>For a power from −1022 to 1023.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double PowerOfTwo(long power) => BitConverter.Int64BitsToDouble((1023 + power) << 52);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsOrdinary(double centre, double radius, long exponent)
@@ -192,6 +205,13 @@ internal readonly partial struct Disc
         (centre, radius) = new Disc(centre, radius, exponent).ToDoubles(scale);
         return new Disc(centre, radius, scale);
     }
+
+    // Only a part far smaller than the other could underflow.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ScalesExactly(long power) =>
+        power is >= -OrdinaryBits and <= OrdinaryBits
+        && (centre == 0 || Math.Abs(centre) > SmallestSize)
+        && (radius == 0 || radius > SmallestSize);
 
     private (double Centre, double Radius) Rescale(long scale)
     {

@@ -7,8 +7,6 @@ namespace Certode.Intervals;
 
 internal readonly partial struct DiscLanes
 {
-    private const int ExpTerms = 13;
-
     /// <summary>(L3).</summary>
     [MethodImpl(Inline)]
     public static (DiscLanes Power, DiscLanes Excess) SplitExp(in DiscLanes x)
@@ -16,7 +14,7 @@ internal readonly partial struct DiscLanes
         (Vector<double> twos, Vector<long> exponent) = Nearest(x.centre, 1 / Disc.LogTwoHigh);
         Vector<double> first = Fused(twos, All(-Disc.LogTwoHigh), x.centre);
         Vector<double> t = Fused(twos, All(-Disc.LogTwoLow), first);
-        Vector<double> rest = t * Polynomial(Disc.ExprelCoefficients(0)[..ExpTerms], t);
+        Vector<double> rest = t * Polynomial(Disc.ExprelCoefficients(0)[..Disc.ExpTerms], t);
         Vector<double> error =
             (Vector.Abs(first) * 2 + Vector.Abs(t) * 7) * Unit + Vector.Abs(twos) * (2 * Disc.ConstantError);
         Vector<long> isReduced = IsBelow(Vector.Abs(x.centre), LargestExpArgument);

@@ -44,8 +44,27 @@ public class LaneProgramTests
             for (int k = 0; k < expected.Length; k++)
             {
                 Assert.True(outputs[k].Lane(lane, Bits).Contains(expected[k]));
-                Assert.True(outputs[k].Radius <= Magnitude.PowerOfTwo(8 - 21 * (limbs - 1)));
+                Assert.True(outputs[k].Radius <= Magnitude.PowerOfTwo(limbs == 6 ? -90 : 8 - 21 * (limbs - 1)));
             }
+        }
+    }
+
+    [Property(Replay = Seed, MaxTest = 200)]
+    public void AJointTapeGivesExactlyWhatItsTapesGive(DoNotSize<int> seed)
+    {
+        var random = new Random(seed.Item);
+        Disc[] state = [DrawDisc(random), DrawDisc(random)];
+        Disc time = DrawDisc(random);
+        Disc[] slopes = new Disc[2];
+        Disc[] second = new Disc[Neuron.Hessian.Outputs.Length];
+
+        Neuron.SlopesAndHessian.Evaluate(state, time, Neuron.SlopesAndHessian.NewRegisters(), slopes, second);
+
+        foreach ((Tape tape, Disc[] joint) in new[] { (Neuron.Slopes, slopes), (Neuron.Hessian, second) })
+        {
+            var own = new Disc[joint.Length];
+            tape.Evaluate(state, time, new Disc[tape.Instructions.Length], own);
+            Assert.Equal(own.Select(disc => disc.Parts), joint.Select(disc => disc.Parts));
         }
     }
 

@@ -12,10 +12,9 @@ namespace Certode.Adjoint.Proof.Runs;
 internal sealed class Curvature(CompiledSystem system)
 {
     private readonly Disc[] region = new Disc[system.Dimension];
-    private readonly Disc[] scratch = new Disc[
-        Math.Max(system.Slopes.Instructions.Length, system.Hessian.Instructions.Length)
-    ];
-    private readonly Disc[] outputs = new Disc[Math.Max(system.Dimension, system.Hessian.Outputs.Length)];
+    private readonly Disc[] registers = system.SlopesAndHessian.NewRegisters();
+    private readonly Disc[] slopes = new Disc[system.Dimension];
+    private readonly Disc[] outputs = new Disc[system.Hessian.Outputs.Length];
     private readonly Magnitude[] entries = new Magnitude[system.Hessian.Outputs.Length];
 
     /// <summary>
@@ -33,13 +32,12 @@ internal sealed class Curvature(CompiledSystem system)
             finite &= region[index].IsFinite;
         }
 
-        system.Slopes.Evaluate(region, time, scratch, outputs);
+        system.SlopesAndHessian.Evaluate(region, time, registers, slopes, outputs);
         for (int index = 0; index < region.Length; index++)
         {
-            finite &= outputs[index].IsFinite;
+            finite &= slopes[index].IsFinite;
         }
 
-        system.Hessian.Evaluate(region, time, scratch, outputs);
         for (int index = 0; index < entries.Length; index++)
         {
             entries[index] = outputs[index].UpperMagnitude;

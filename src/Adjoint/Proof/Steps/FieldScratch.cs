@@ -20,11 +20,13 @@ internal sealed class FieldScratch(CompiledSystem system)
     public Ellipse Segment { get; } = new(0);
 
     [KernelOnly]
-    public Disc[] Registers { get; } =
-        new Disc[Math.Max(system.Slopes.Instructions.Length, system.Jacobian.Instructions.Length)];
+    public Disc[] Registers { get; } = system.SlopesAndJacobian.NewRegisters();
 
     [KernelOnly]
-    public Disc[] Outputs { get; } = new Disc[Math.Max(system.Dimension, system.JacobianEntries.Length)];
+    public Disc[] Slopes { get; } = new Disc[system.Dimension];
+
+    [KernelOnly]
+    public Disc[] Entries { get; } = new Disc[system.JacobianEntries.Length];
 
     [KernelOnly]
     public Disc[] Range { get; } = new Disc[system.Dimension];

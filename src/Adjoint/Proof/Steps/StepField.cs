@@ -10,9 +10,7 @@ internal sealed class StepField
 {
     private readonly FieldScratch shared;
     private readonly CompiledSystem system;
-    private readonly Disc[] scratch,
-        outputs,
-        range;
+    private readonly Disc[] range;
     private readonly long[] scale;
 
     // The search looks at an ellipse's bounds before it proposes the ellipse, and they are computed once.
@@ -37,8 +35,7 @@ internal sealed class StepField
 
         this.shared = shared;
         system = shared.System;
-        scratch = shared.Registers;
-        outputs = shared.Outputs;
+
         range = shared.Range;
         this.scale = scale.ToArray();
         Couplings = shared.Couplings;
@@ -88,12 +85,18 @@ internal sealed class StepField
         }
 
         Disc time = Range(ellipse, range);
-        system.Slopes.Evaluate(range, time, scratch, outputs);
+        system.SlopesAndJacobian.Evaluate(
+            range,
+            time,
+            shared.Registers,
+            shared.Slopes,
+            withJacobian ? shared.Entries : []
+        );
         var residual = new Magnitude[range.Length];
         for (int c = 0; c < residual.Length; c++)
         {
             Magnitude slope = Polynomial.SlopeSizes.Dot(c, ellipse.Legendre(Polynomial.Length));
-            residual[c] = slope + (Span.HalfDisc * outputs[c]).UpperMagnitude;
+            residual[c] = slope + (Span.HalfDisc * shared.Slopes[c]).UpperMagnitude;
             if (!residual[c].IsFinite)
             {
                 return null;
@@ -104,7 +107,7 @@ internal sealed class StepField
         double[] radii = withJacobian ? new double[Couplings.Count] : [];
         if (withJacobian)
         {
-            Jacobian(range, time, sizes, radii);
+            Rescale(shared.Entries, sizes, radii);
             for (int entry = 0; entry < sizes.Length; entry++)
             {
                 sizes[entry] = UpperBound.Sum(Math.Abs(sizes[entry]), radii[entry]);
@@ -123,8 +126,8 @@ internal sealed class StepField
     /// <summary>Encloses the entries of A in the scaled variables. A radius is infinite where that fails.</summary>
     public void Jacobian(ReadOnlySpan<Disc> state, Disc time, Span<double> centres, Span<double> radii)
     {
-        system.Jacobian.Evaluate(state, time, scratch, outputs);
-        Rescale(outputs, centres, radii);
+        system.SlopesAndJacobian.Evaluate(state, time, shared.Registers, shared.Slopes, shared.Entries);
+        Rescale(shared.Entries, centres, radii);
     }
 
     /// <summary>The same at many points, whose states and whose entries follow one another.</summary>

@@ -11,13 +11,14 @@ internal sealed record Attempt(March March, Stop? Stop, Findings Findings)
         Request request,
         MarchPlan plan,
         StepController controller,
-        IProgress<SolveProgress>? listener
+        IProgress<SolveProgress>? listener,
+        Lookout? lookout = null
     )
     {
         var march = new March(request, plan);
         march.Observer = request.Options.Observe?.Invoke(march);
         string stage = listener is null ? "" : $"Solving with {MarchPlan.DigitsIn(plan.Bits)} digits";
-        Stop? stop = march.Run(controller, new(listener, stage));
+        Stop? stop = march.Run(controller, new(listener, stage), lookout);
         return new(march, stop, march.Conclude());
     }
 

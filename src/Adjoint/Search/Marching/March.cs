@@ -112,13 +112,17 @@ internal sealed partial class March
     public Mark Here() => Proved.Here(Plan.BitsAt(Position));
 
     /// <summary>Steps on to the end of the request and returns null, or returns why it could not.</summary>
-    public Stop? Run(StepController controller, ProgressMeter? progress)
+    public Stop? Run(StepController controller, ProgressMeter? progress, Lookout? lookout = null)
     {
         using IMarchLog? opened = log = Request.Options.Journal?.Open(this, progress);
         Stop? stop = null;
-        while (!IsComplete && (stop = Step(controller)) is null)
+        while (!IsComplete && stop is null)
         {
-            progress?.Report(State.Time, Position);
+            stop = lookout?.GivesUp(this) == true ? Stop.Outgrown(Request, null) : Step(controller);
+            if (stop is null)
+            {
+                progress?.Report(State.Time, Position);
+            }
         }
 
         Trace.Add(Here());

@@ -30,9 +30,12 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
         Attempt? best = null;
         while (true)
         {
-            Attempt attempt = Attempt.Run(request, plan, controller, listener);
+            Lookout? lookout = LookoutFor(plan);
+            Attempt attempt = Attempt.Run(request, plan, controller, listener, lookout);
             Shortfall shortfall = Shortfall.Of(attempt.March, attempt.Findings, planner.Digits);
-            (MarchPlan? next, Stop? stop) = Judge(attempt, shortfall);
+            (MarchPlan? next, Stop? stop) = lookout?.Better is { } better
+                ? (better, attempt.Stop)
+                : Judge(attempt, shortfall);
             best = best?.March.Position > attempt.March.Position ? best : attempt with { Stop = stop };
             if (stop is not null && token.IsCancellationRequested)
             {
@@ -78,18 +81,14 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
 
         var unstarted = new March(request, plan);
         Pilot pilot = Pilot.Fly(unstarted, long.MaxValue, listener, token);
-        (int extra, Staircase fall) = unstarted.Growth.Plan(planner.FinalBits);
-        if (pilot.Stop is not null || plan.Bits + extra > MarchPlan.MaxBits)
-        {
-            return plan;
-        }
-
-        return plan with
-        {
-            Bits = plan.Bits + extra,
-            Fall = fall,
-        };
+        return (pilot.Stop is null ? planner.ForGrowth(plan, unstarted.Growth) : null) ?? plan;
     }
+
+    // Only the proof knows the modes and the events, and a fixed degree or step has a plan of its own.
+    private Lookout? LookoutFor(MarchPlan plan) =>
+        plan is { Attempt: 1, Fall: null } && !request.HasGuards && request.Options is { Degree: null, Step: null }
+            ? new Lookout(planner, token)
+            : null;
 
     // The next plan, if one is worth trying; and why this attempt falls short, if it does.
     private (MarchPlan? Next, Stop? Stop) Judge(Attempt attempt, Shortfall shortfall)

@@ -29,18 +29,32 @@ internal sealed class GrowthCurve(int size)
     private readonly List<double> positions = [0];
     private readonly List<double> logarithms = [0];
     private double lowest;
+    private double earlierRise;
 
     /// <summary>The most bits that any stretch so far has lost.</summary>
     public double Rise { get; private set; }
 
+    /// <summary>The most bits that a stretch which ends at the last point has lost.</summary>
+    public double FinalLoss => logarithms[^1] - lowest;
+
+    /// <summary>Whether the last step was the one with which <see cref="Rise"/> reached so many bits.</summary>
+    public bool HasJustRisenTo(double bits) => earlierRise < bits && Rise >= bits;
+
     /// <summary>Takes the perturbation through a step that ends at this share of the run.</summary>
-    public void Add(ProvedStep step, double position, ToleranceFloors sizes)
+    public void Add(ProvedStep step, double position, ToleranceFloors sizes) =>
+        Add(perturbation.Advance(step, sizes), position);
+
+    /// <summary>The same for a step that carries a vector of this scale in place.</summary>
+    public void Add(long[] scale, Action<double[]> carry, double position, ToleranceFloors sizes) =>
+        Add(perturbation.Advance(scale, carry, sizes), position);
+
+    public GrowthCurve Copy()
     {
-        double logarithm = logarithms[^1] + perturbation.Advance(step, sizes);
-        lowest = Math.Min(lowest, logarithm);
-        Rise = Math.Max(Rise, logarithm - lowest);
-        positions.Add(position);
-        logarithms.Add(logarithm);
+        var copy = new GrowthCurve(size) { lowest = lowest, Rise = Rise };
+        perturbation.CopyTo(copy.perturbation);
+        copy.positions.AddRange(positions.Skip(1));
+        copy.logarithms.AddRange(logarithms.Skip(1));
+        return copy;
     }
 
     /// <summary>Carries a steady growth on to the end of the run, if that is not far; or returns false.</summary>
@@ -109,6 +123,16 @@ internal sealed class GrowthCurve(int size)
         }
 
         return new([.. positions], lengths);
+    }
+
+    private void Add(double gain, double position)
+    {
+        double logarithm = logarithms[^1] + gain;
+        lowest = Math.Min(lowest, logarithm);
+        earlierRise = Rise;
+        Rise = Math.Max(Rise, logarithm - lowest);
+        positions.Add(position);
+        logarithms.Add(logarithm);
     }
 
     private static bool IsSteady(double earlier, double later) =>

@@ -23,14 +23,24 @@ internal sealed class Perturbation(int size)
     private readonly long[] scale = new long[size];
 
     /// <summary>Passes through a step, and returns the bits by which it grew; zero if that is not finite.</summary>
-    public double Advance(ProvedStep step, ToleranceFloors sizes)
+    public double Advance(ProvedStep step, ToleranceFloors sizes) =>
+        Advance(step.Scale, _ => Multiply(step.MatrixMidpoint), sizes);
+
+    /// <summary>The same for a step that carries a vector of this scale in place.</summary>
+    public double Advance(ReadOnlySpan<long> newScale, Action<double[]> carry, ToleranceFloors sizes)
     {
-        Rescale(step.Scale);
+        Rescale(newScale);
         Reseed(sizes);
         double before = Norm(sizes);
-        Multiply(step.MatrixMidpoint);
+        carry(direction);
         double gain = Math.Log2(Norm(sizes) / before);
         return double.IsFinite(gain) ? gain : 0;
+    }
+
+    public void CopyTo(Perturbation other)
+    {
+        direction.CopyTo(other.direction, 0);
+        scale.CopyTo(other.scale, 0);
     }
 
     private void Rescale(ReadOnlySpan<long> newScale)

@@ -32,7 +32,7 @@ internal sealed record Pilot(double Position, Stop? Stop)
     public bool IsBlockedJustAfter(March march) =>
         Stop?.Kind == StopKind.Step && Position - march.Position <= NegligibleShare * march.Position;
 
-    /// <summary>Flies for at most so many steps, and extends the march's growth curve.</summary>
+    /// <summary>Flies for at most so many steps, and extends the march's growth curve. With no limit, a scout goes as far as it can first.</summary>
     public static Pilot Fly(March march, long maxSteps, IProgress<SolveProgress>? listener, CancellationToken token)
     {
         Request request = march.Request;
@@ -44,11 +44,16 @@ internal sealed record Pilot(double Position, Stop? Stop)
 
         using var controller = new StepController(request.System, MethodFamily.ContinuousGauss, 1, token);
         var progress = new ProgressMeter(listener, "Estimating the growth of errors");
-        var sizes = new ToleranceFloors(march.Plan.Floors);
-        march.Floors.Peaks.CopyTo(sizes.Peaks, 0);
-        MarchState state = MarchState.Begin(march.State.Time, march.State.State);
+        var scout = new Scout(march, march.Growth);
+        while (maxSteps == long.MaxValue && !token.IsCancellationRequested && scout.TryStep())
+        {
+            progress.Report(scout.State.Time, scout.Position);
+        }
+
+        ToleranceFloors sizes = scout.Sizes;
+        MarchState state = scout.State;
         var pace = new Pace();
-        double position = march.Position;
+        double position = scout.Position;
         for (long steps = 0; steps < maxSteps && state.Time != request.To; steps++)
         {
             var goal = new StepGoal(Bits, FloorsOf(sizes), request.MinLength(position));

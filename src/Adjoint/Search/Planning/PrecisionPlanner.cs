@@ -8,9 +8,8 @@ namespace Certode.Adjoint.Search.Planning;
 /// <summary>Chooses the bits of each attempt at the digits that were asked for.</summary>
 internal sealed class PrecisionPlanner(Request request)
 {
-    // What the number of steps and a mild growth of errors use up. A second attempt would cost far more than these
-    // bits.
-    private const int SpareBits = 32;
+    /// <summary>What the number of steps and a mild growth of errors use up. A second attempt would cost far more.</summary>
+    public const int SpareBits = 32;
 
     // Up to this fixed degree each few spare bits double the steps, so a second attempt is the lesser cost.
     private const int MaxLowDegree = 3;
@@ -52,6 +51,13 @@ internal sealed class PrecisionPlanner(Request request)
 
     /// <summary>Whether a plan saved on the spare bits for the sake of a low degree.</summary>
     public bool HasSkimped(MarchPlan plan) => LowOrder is not null && plan.Bits < FinalBits;
+
+    /// <summary>A plan like this one with the bits that a growth needs; null if those are too many.</summary>
+    public MarchPlan? ForGrowth(MarchPlan plan, GrowthCurve growth)
+    {
+        (int extra, Staircase fall) = growth.Plan(FinalBits);
+        return plan.Bits + extra > MarchPlan.MaxBits ? null : plan with { Bits = plan.Bits + extra, Fall = fall };
+    }
 
     /// <summary>The plan after a tube has failed; null if it would need too many bits.</summary>
     /// <param name="march">The attempt, with its growth curve extended to the target.</param>

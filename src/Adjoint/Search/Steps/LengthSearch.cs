@@ -14,6 +14,11 @@ internal sealed class LengthSearch
     // A first step tries Newton's method only after so many trials: its length is a guess, and mostly just too long.
     private const int TrialsBeforeNewton = 9;
 
+    // Probing a length pays once a step has so many bits and nodes. The probe needs no more of the state than a double holds.
+    private const int LeastProbedBits = 48;
+    private const int LeastProbedNodes = 20;
+    private const int ProbedStateBits = 53;
+
     // A trial may pass the limit on its growth by this factor.
     private const double GrowthSlack = 1.5;
 
@@ -62,9 +67,12 @@ internal sealed class LengthSearch
     private readonly Method natural;
     private readonly double growthLimit;
     private readonly double belowReach;
+    private readonly double firstBias;
     private double wanted;
     private double logLength;
     private double? probed;
+    private double probeBias;
+
     private int trials;
     private bool isExhausted;
 
@@ -76,6 +84,7 @@ internal sealed class LengthSearch
         goal = task.Goal;
         belowReach = Trial.OctavesBelowReach(goal.Bits, natural);
         wanted = hints.Reach - belowReach + hints.Trend;
+        firstBias = hints.Bias;
         Hints = hints;
         Length = task.Remaining;
     }
@@ -89,26 +98,46 @@ internal sealed class LengthSearch
     /// <summary>The trials that could not be solved or bounded.</summary>
     public int Failures { get; private set; }
 
-    public bool AllowsNewton => !task.IsFirst || trials > TrialsBeforeNewton;
+    public StepProposal Proposal => new(Length, Method, Hints, !task.IsFirst || trials > TrialsBeforeNewton);
 
-    /// <summary>Whether the error, and not the growth or a stop, is likely to set the length.</summary>
-    public bool IsWorthProbing
+    public bool IsFirstTry => trials == 1;
+
+    /// <summary>Whether a probe has set the first length.</summary>
+    public bool IsProbed { get; private set; }
+
+    /// <summary>What is known already of the hints that the present trial would leave.</summary>
+    public StepHints ExpectedHints => Hints with { Reach = wanted + belowReach, Trend = 0, LastProbe = LastProbe };
+
+    private (double, double)? LastProbe => IsProbed ? (wanted, firstBias) : null;
+
+    private bool IsShortest => Length <= goal.MinLength;
+
+    // Whether the error, and not the growth or a stop, is likely to set the length.
+    private bool IsWorthProbing
     {
         get
         {
             Rational longest = Rational.Min(goal.MaxLength ?? task.Remaining, task.Remaining);
-            return !Hints.IsStiff && wanted < Math.Min(Hints.Cap, StepLength.Log2(longest)) + 1;
+            bool isCostly = natural.NodeCount >= LeastProbedNodes && goal.Bits >= LeastProbedBits;
+            return isCostly && !Hints.IsStiff && wanted < Math.Min(Hints.Cap, StepLength.Log2(longest)) + 1;
         }
     }
 
-    private bool IsShortest => Length <= goal.MinLength;
-
-    /// <summary>Starts from the length that the probe predicts, if it finds one.</summary>
-    public void Probe(ReachProbe probe)
+    /// <summary>Starts from the length that a probe predicts, if one is worth its cost and finds one.</summary>
+    public void Probe(Func<ProbeTask, double?> probe)
     {
+        if (!IsWorthProbing)
+        {
+            return;
+        }
+
+        (double first, probeBias) = Hints.LastProbe ?? (wanted, Hints.Bias);
         double margin = Trial.Margin(goal.Bits, natural);
-        double aim = -goal.Bits - margin - Hints.Bias * natural.Order;
-        probed = probe.Find(task, natural, wanted, aim, margin);
+        double aim = -goal.Bits - margin - probeBias * natural.Order;
+        MarchState from = task.From;
+        BigFloat[] state = Array.ConvertAll(from.State, value => value.Round(ProbedStateBits, out _));
+        probed = probe(new(from.Time, task.Direction, state, from.Scale, natural, first, aim, margin));
+        IsProbed = probed is not null;
         wanted = probed ?? wanted;
     }
 
@@ -143,7 +172,13 @@ internal sealed class LengthSearch
         }
 
         double reach = Math.Min(ideal, wanted + MostRise) + belowReach;
-        return Hints.After(trial) with { Reach = reach, Cap = CapFrom(trial), Trend = TrendFrom(trial, reach) };
+        return Hints.After(trial) with
+        {
+            Reach = reach,
+            Cap = CapFrom(trial),
+            Trend = TrendFrom(trial, reach),
+            LastProbe = LastProbe,
+        };
     }
 
     /// <summary>Shortens the step after a trial that erred or grew too much.</summary>
@@ -198,7 +233,7 @@ internal sealed class LengthSearch
         double ideal = trial.Reach(logLength, goal.Bits) - belowReach;
         if (probed is { } predicted && Math.Abs(predicted - logLength) < SameLength)
         {
-            double correction = (task.IsFirst ? 1 : BiasGain) * (predicted - ideal);
+            double correction = (task.IsFirst ? 1 : BiasGain) * (probeBias + predicted - ideal - Hints.Bias);
             Hints = Hints with { Bias = Math.Clamp(Hints.Bias + correction, -MostBias, MostBias) };
         }
 

@@ -19,76 +19,70 @@ internal sealed class ReachProbe
     private const int Nodes = 16;
     private const int Terms = 28;
     private const int MaxTries = 4;
+
+    // The most octaves by which one try moves the length.
+    private const double MostFall = 2;
+    private const double MostRise = 1;
+
+    // The share of a miss that is left once the length is corrected: by the method's order, and by a measured slope.
+    private const double FirstMissShare = 0.25;
+    private const double LaterMissShare = 0.08;
+
     private const double Noise = 1.0 / (1L << 43);
 
     private readonly FieldScratch shared;
-    private readonly EllipseSearch search;
+    private readonly EllipseSearch search = new();
     private readonly RoughSolver solver;
     private readonly LaneTable transform;
-    private readonly double[] coefficients;
-    private readonly Disc[] origin,
-        slopes;
+    private readonly Disc[] origin;
+    private readonly Disc[] slopes;
 
-    public ReachProbe(FieldScratch shared, EllipseSearch search)
+    public ReachProbe(CompiledSystem system)
     {
-        CompiledSystem system = shared.System;
         MethodTables tables = MethodTables.For(
             new Method(MethodFamily.ContinuousGauss, Nodes),
             PackedVector.LimbsFor(64)
         );
-        this.shared = shared;
-        this.search = search;
+        shared = new FieldScratch(system);
         solver = new RoughSolver(system, tables);
-        transform = new LaneTable(Nodes, Nodes, (k, j) =>
-            (k + 0.5) * tables.WeightValues[j] * Legendre(k, tables.NodeValues[j])
-        );
-        (coefficients, origin, slopes) = (
-            new double[system.Dimension * Nodes],
-            new Disc[system.Dimension],
-            new Disc[system.Dimension * Terms]
-        );
+        transform = RoughSeries.TransformFor(tables.NodeValues, tables.WeightValues);
+        origin = new Disc[system.Dimension];
+        slopes = new Disc[system.Dimension * Terms];
     }
 
-    /// <summary>log2 of the length at which the predicted error is 2^aim, within the tolerance in bits; null if the probe fails.</summary>
-    public double? Find(StepTask task, Method method, double logLength, double aim, double tolerance)
+    /// <summary>log2 of the length at which the predicted error meets the aim; null if the probe fails.</summary>
+    public double? Find(ProbeTask task)
     {
-        double slope = method.Order,
-            lastLength = 0,
-            lastError = 0;
+        double order = task.Method.Order;
+        double slope = order;
+        double logLength = task.Guess;
+        (double LogLength, double Error)? last = null;
+        RoughSeries? series = null;
         for (int tries = 0; tries < MaxTries; tries++)
         {
             Rational length = StepLength.Near(logLength);
             logLength = StepLength.Log2(length);
-            if (Predict(task.From, task.SpanOf(length), method) is not { } error)
+            StepSpan span = task.SpanOf(length);
+            series = Solve(task, span, series);
+            if (series is null || Predict(task, span, series) is not { } error)
             {
                 return null;
             }
 
-            slope =
-                tries == 0 || logLength == lastLength
-                    ? slope
-                    : Math.Clamp((error - lastError) / (logLength - lastLength), method.Order / 2, 2 * method.Order);
-            (lastLength, lastError) = (logLength, error);
-            logLength += Math.Clamp((aim - error) / slope, -2, 1);
-            if (Math.Abs(aim - error) * (tries == 0 ? 0.25 : 0.08) < tolerance)
+            if (last is { } before && before.LogLength != logLength)
+            {
+                slope = Math.Clamp((error - before.Error) / (logLength - before.LogLength), order / 2, 2 * order);
+            }
+
+            last = (logLength, error);
+            logLength += Math.Clamp((task.Aim - error) / slope, -MostFall, MostRise);
+            if (Math.Abs(task.Aim - error) * (tries == 0 ? FirstMissShare : LaterMissShare) < task.Tolerance)
             {
                 break;
             }
         }
 
         return logLength;
-    }
-
-    private static double Legendre(int degree, double x)
-    {
-        double previous = 0,
-            current = 1;
-        for (int k = 0; k < degree; k++)
-        {
-            (previous, current) = (current, ((2 * k + 1) * x * current - k * previous) / (k + 1));
-        }
-
-        return current;
     }
 
     private static void Continue(ReadOnlySpan<double> known, long exponent, double noise, Span<Disc> series)
@@ -117,27 +111,34 @@ internal sealed class ReachProbe
     private static double Envelope(ReadOnlySpan<double> known, int k) =>
         Math.Sqrt(Math.Abs(known[k] * known[k - 1]) + Math.Abs(known[k + 1] * known[Math.Max(0, k - 2)]));
 
-    private double? Predict(MarchState from, StepSpan span, Method method)
+    private RoughSeries? Solve(ProbeTask task, StepSpan span, RoughSeries? guess)
     {
-        if (!solver.TrySolve(from.State, span, allowNewton: false))
+        if (!solver.TrySolve(task.State, span, allowNewton: false, guess: guess))
         {
             return null;
         }
 
-        transform.Apply(solver.Slopes.Values, solver.Slopes.Stride, coefficients, origin.Length);
+        var coefficients = new ScaledLanes(origin.Length, Nodes);
+        transform.Apply(solver.Slopes.Values, solver.Slopes.Stride, coefficients.Values, origin.Length);
+        solver.Slopes.Exponents.CopyTo(coefficients.Exponents, 0);
+        return new RoughSeries(span, coefficients);
+    }
+
+    private double? Predict(ProbeTask task, StepSpan span, RoughSeries series)
+    {
         long[] scale = new long[origin.Length];
         for (int c = 0; c < origin.Length; c++)
         {
-            long exponent = solver.Slopes.Exponents[c],
-                top = from.State[c].IsZero ? 0 : from.State[c].Top;
-            scale[c] = from.Scale.Length > 0 && from.Scale[c] > solver.Size(c) + 8 ? from.Scale[c] : solver.Size(c);
-            origin[c] = Disc.FromDouble(from.State[c].ToDouble(top)).ScaleByPowerOfTwo(top);
+            long exponent = series.Coefficients.Exponents[c];
+            long top = task.State[c].IsZero ? 0 : task.State[c].Top;
+            scale[c] = task.Scale.Length > 0 && task.Scale[c] > solver.Size(c) + 8 ? task.Scale[c] : solver.Size(c);
+            origin[c] = Disc.FromDouble(task.State[c].ToDouble(top)).ScaleByPowerOfTwo(top);
             double noise = Noise * Math.Max(1, ScaledLanes.Power(scale[c] - exponent - 4));
-            Continue(coefficients.AsSpan(c * Nodes, Nodes), exponent, noise, slopes.AsSpan(c * Terms, Terms));
+            Continue(series.Coefficients[c], exponent, noise, slopes.AsSpan(c * Terms, Terms));
         }
 
         var field = new StepField(shared, new LegendreSeries(origin, slopes), span, scale);
-        return search.Run(field, method) is { IsWorthwhile: true } walk && double.IsFinite(walk.Error)
+        return search.Run(field, task.Method) is { IsWorthwhile: true } walk && double.IsFinite(walk.Error)
             ? walk.Error
             : null;
     }

@@ -20,10 +20,6 @@ internal sealed partial class StepController : IDisposable
     // Before a step has shown the reach, hope for a run this many octaves shorter: tables that turn out too small cost little.
     private const double HopedOctaves = 8;
 
-    // Probing a length pays once a step has this many bits.
-    private const int LeastProbedBits = 72;
-    private const int LeastProbedNodes = 20;
-
     // The degree of a step of fixed length rises to at most this multiple of the natural one.
     private const int MostDegreeRise = 4;
 
@@ -35,7 +31,6 @@ internal sealed partial class StepController : IDisposable
     private readonly ProductWorkspace workspace;
     private readonly StepPlanner planner;
     private readonly StepTrials trials;
-    private ReachProbe? probe;
 
     /// <summary>Once the token is cancelled every step fails, since a cancelled run still has a result.</summary>
     public StepController(CompiledSystem system, MethodFamily family, int threads, CancellationToken token)
@@ -57,6 +52,9 @@ internal sealed partial class StepController : IDisposable
     }
 
     public bool IsCancelled => token.IsCancellationRequested;
+
+    /// <summary>How many steps another thread had opened in time.</summary>
+    public int StepsOpenedAhead => trials.Ahead.Hits;
 
     public void Dispose() => workspace.Dispose();
 
@@ -140,16 +138,17 @@ internal sealed partial class StepController : IDisposable
 
     private ProvedStep? AdvanceFreely(StepTask task, Method natural, ref StepHints hints, out string? reason)
     {
-        var search = new LengthSearch(task, natural, hints, StepAccuracy.GrowthLimit(system, task.Goal.Bits));
-        if (natural.NodeCount >= LeastProbedNodes && task.Goal.Bits >= LeastProbedBits && search.IsWorthProbing)
-        {
-            search.Probe(probe ??= new ReachProbe(planner.Shared, planner.Search));
-        }
-
+        LengthSearch search = SearchFor(task, natural, hints);
+        search.Probe(trials.Ahead.Probe);
+        Action<MarchState>? foresee =
+            search.IsProbed && trials.Ahead.WantsForecast()
+                ? end =>
+                    OpenAhead(new StepTask(end, task.Stop, task.Goal, IsFirst: false), natural, search.ExpectedHints)
+                : null;
         Trial? trial = null;
         while (!IsCancelled && search.TryPropose())
         {
-            trial = trials.Run(task, search.Length, search.Method, search.Hints, search.AllowsNewton, token);
+            trial = trials.Run(task, search.Proposal, search.IsFirstTry, foresee);
             if (trial is null)
             {
                 if (search.Failures == 0 && new StartPoint(system, task.From).Obstacle is not null)
@@ -174,6 +173,23 @@ internal sealed partial class StepController : IDisposable
         reason = IsCancelled ? Cancelled : new StartPoint(system, task.From).Explain(search.Length, trial is not null);
         return null;
     }
+
+    private LengthSearch SearchFor(StepTask task, Method natural, StepHints hints) =>
+        new(task, natural, hints, StepAccuracy.GrowthLimit(system, task.Goal.Bits));
+
+    private void OpenAhead(StepTask next, Method natural, StepHints hints) =>
+        trials.Ahead.Begin(probe =>
+        {
+            LengthSearch search = SearchFor(next, natural, hints);
+            search.Probe(probe);
+            return search.IsProbed && search.TryPropose() ? StepTrials.OpeningOf(next, search.Proposal) : null;
+        });
+
+    // With the length and the degree fixed, the next step is taken like this one.
+    private void OpenAhead(StepTask next, StepProposal proposal) =>
+        trials.Ahead.Begin(_ =>
+            StepTrials.OpeningOf(next, proposal with { Length = Rational.Min(proposal.Length, next.Remaining) })
+        );
 
     private ProvedStep? AdvanceBy(
         Rational length,
@@ -208,7 +224,12 @@ internal sealed partial class StepController : IDisposable
         Trial? best = null;
         while (method is { } tried && tried.NodeCount <= MostDegreeRise * natural.NodeCount)
         {
-            Trial? trial = trials.Run(task, length, tried, hints, allowNewton: true, token);
+            var proposal = new StepProposal(length, tried, hints, AllowsNewton: true);
+            Action<MarchState>? foresee =
+                goal.Degree is not null && trials.Ahead.WantsForecast()
+                    ? end => OpenAhead(new StepTask(end, task.Stop, goal, IsFirst: false), proposal)
+                    : null;
+            Trial? trial = trials.Run(task, proposal, isFirstTry: best is null, foresee);
             if (best is not null && !(trial?.Accuracy.Excess < best.Accuracy.Excess))
             {
                 break;

@@ -27,6 +27,12 @@ internal readonly record struct StepHints(double Reach, double Cap, double Bias,
     /// <summary>The octaves by which the next step is expected to differ from what the last one's error suggests.</summary>
     public double Trend { get; init; }
 
+    /// <summary>
+    /// If the last step was probed: the length that it aimed at, and the bias that it began with. The next probe starts from these
+    /// and not from what that step then showed, so that it need not wait for its bounds.
+    /// </summary>
+    public (double LogLength, double Bias)? LastProbe { get; init; }
+
     /// <summary>The hints that <see cref="Write"/> gave, or null if there are none or they are out of range.</summary>
     public static StepHints? Read(double[] values)
     {
@@ -47,6 +53,10 @@ internal readonly record struct StepHints(double Reach, double Cap, double Bias,
         {
             AffordableNodes = nodes,
             Trend = values is [_, _, _, _, _, _, >= -MostStoredBias and <= MostStoredBias, ..] ? values[6] : 0,
+            LastProbe = values
+                is [_, _, _, _, _, _, _, > -NoCap and < NoCap, >= -MostStoredBias and <= MostStoredBias, ..]
+                ? (values[7], values[8])
+                : null,
         };
     }
 
@@ -59,8 +69,13 @@ internal readonly record struct StepHints(double Reach, double Cap, double Bias,
         {
             GuardBits = (int)Math.Clamp(needed, LeastGuardBits, MostGuardBits),
             IsStiff = trial.IsStiff,
+            LastProbe = null,
         };
     }
 
-    public double[] Write() => [Reach, Math.Min(Cap, NoCap), Bias, GuardBits, IsStiff ? 1 : 0, AffordableNodes, Trend];
+    public double[] Write()
+    {
+        double[] values = [Reach, Math.Min(Cap, NoCap), Bias, GuardBits, IsStiff ? 1 : 0, AffordableNodes, Trend];
+        return LastProbe is { } probe ? [.. values, probe.LogLength, probe.Bias] : values;
+    }
 }

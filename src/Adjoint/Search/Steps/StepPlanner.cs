@@ -38,7 +38,7 @@ internal sealed class StepPlanner
 
     public FieldScratch Shared { get; }
 
-    public EllipseSearch Search { get; } = new();
+    private EllipseSearch Search { get; } = new();
 
     /// <summary>All bounds of a step but its matrix; null if one is not finite.</summary>
     public BoundedStep? Bound(Step step, StepRecipe recipe)

@@ -13,9 +13,6 @@ namespace Certode.Adjoint.Search.Steps;
 /// <summary>Solves and bounds single steps of a given length and degree, with as many guard bits as they turn out to need.</summary>
 internal sealed class StepTrials(CompiledSystem system, StepPlanner planner, ProductWorkspace workspace)
 {
-    // A stiff step magnifies the rounding of its start as it does its own, so it keeps all its working bits but these.
-    private const int StiffDroppedBits = 4;
-
     // More guard bits are tried if the residual comes within so many bits of the error, and for as long as they gain so many.
     private const int NoticeableBits = 4;
 
@@ -23,25 +20,27 @@ internal sealed class StepTrials(CompiledSystem system, StepPlanner planner, Pro
     private const int MostSpareGuardBits = 128;
 
     private readonly Curvature curvature = new(system);
-    private readonly SolverCache solvers = new(system, workspace);
+
+    public Lookahead Ahead { get; } = new(system, workspace);
+
+    /// <summary>How the first try at a proposal begins.</summary>
+    public static Opening OpeningOf(StepTask task, StepProposal proposal) =>
+        new(task, proposal, Math.Min(proposal.Hints.GuardBits, MostGuardBits(task.Goal)));
 
     /// <summary>The step, or null if it cannot be solved or bounded.</summary>
-    public Trial? Run(
-        StepTask task,
-        Rational length,
-        Method method,
-        StepHints hints,
-        bool allowNewton,
-        CancellationToken token
-    )
+    /// <param name="task">What is asked.</param>
+    /// <param name="proposal">How to take it.</param>
+    /// <param name="isFirstTry">Whether no other proposal has been tried for this task.</param>
+    /// <param name="foresee">Is shown about where the step will end, as soon as that is known.</param>
+    public Trial? Run(StepTask task, StepProposal proposal, bool isFirstTry, Action<MarchState>? foresee)
     {
-        StepGoal goal = task.Goal;
-        StepSpan span = task.SpanOf(length);
-        bool damps = hints.IsStiff && goal.Degree is null && goal.Length is null;
-        int mostGuardBits = Math.Min(2 * goal.Bits + MostSpareGuardBits, StepHints.MostGuardBits);
-        int guardBits = Math.Min(hints.GuardBits, mostGuardBits);
+        int mostGuardBits = MostGuardBits(task.Goal);
+        int guardBits = Math.Min(proposal.Hints.GuardBits, mostGuardBits);
         Trial? best = null;
-        while (Solve(task, span, method, guardBits, damps, allowNewton, token) is { } trial)
+        while (
+            Ahead.Open(new Opening(task, proposal, guardBits), mayBeDone: isFirstTry && best is null) is { } opened
+            && Finish(task, opened, guardBits, foresee) is { } trial
+        )
         {
             double shortfall = trial.Accuracy.Unsolved;
             bool isSolved = shortfall < 0 || shortfall < trial.Accuracy.Excess - NoticeableBits;
@@ -67,51 +66,42 @@ internal sealed class StepTrials(CompiledSystem system, StepPlanner planner, Pro
         CancellationToken token
     )
     {
-        StepSolver solver = solvers.For(recipe.Method, recipe.Bits + recipe.GuardBits);
-        if (!solver.Rough.TrySolve(state, span, allowNewton: true, recipe.Scale))
+        if (
+            new Opening(recipe, state, span).Run(system, Ahead.Solvers, token) is not { } opened
+            || !opened.TryGoOnFrom(state, token)
+        )
         {
             return null;
         }
 
-        solver.Rough.EvaluateJacobian();
-        Step? step = solver.Lift(state, span, recipe.Scale, recipe.Bits, recipe.GuardBits, next, token);
+        Step? step = opened.Solver.Finish(recipe.Bits, next, token);
         return step is null ? null : planner.Bound(step, recipe);
     }
 
-    private Trial? Solve(
-        StepTask task,
-        StepSpan span,
-        Method method,
-        int guardBits,
-        bool damps,
-        bool allowNewton,
-        CancellationToken token
-    )
+    private static int MostGuardBits(StepGoal goal) =>
+        Math.Min(2 * goal.Bits + MostSpareGuardBits, StepHints.MostGuardBits);
+
+    private Trial? Finish(StepTask task, OpenedStep opened, int guardBits, Action<MarchState>? foresee)
     {
-        (MarchState from, _, StepGoal goal, _) = task;
-        int bits = damps ? goal.Bits + guardBits : goal.Bits;
-        int droppedBits = damps ? StiffDroppedBits : guardBits;
-        StepSolver solver = solvers.For(method, bits + droppedBits);
-        long[] floors = Array.ConvertAll(goal.Floors, floor => floor.IsZero ? ScaledLanes.Vanishing : floor.Exponent);
-        if (!solver.Rough.TrySolve(from.State, span, allowNewton, floors))
+        (Opening opening, StepSolver solver, StepRecipe recipe) = opened;
+        StepGoal goal = task.Goal;
+        if (!opened.TryGoOnFrom(task.From.State, workspace.Cancellation))
         {
             return null;
         }
 
-        solver.Rough.EvaluateJacobian();
+        if (!opening.Damps && !solver.Rough.IsStiff && opening.Span.End != task.Stop)
+        {
+            foresee?.Invoke(opened.EndSoFar());
+        }
 
-        var recipe = new StepRecipe(
-            method,
-            bits,
-            droppedBits,
-            Scaling.Choose(system, solver.Rough, floors, from.Scale)
-        );
-        if (solver.Lift(from.State, span, recipe.Scale, bits, droppedBits, null, token) is not { } step)
+        if (solver.Finish(recipe.Bits, null, workspace.Cancellation) is not { } step)
         {
             return null;
         }
 
-        if (planner.Bound(damps ? solver.Damp(step, bits, goal.Bits, goal.Floors) : step, recipe) is not { } bounded)
+        step = opening.Damps ? solver.Damp(step, recipe.Bits, goal.Bits, goal.Floors) : step;
+        if (planner.Bound(step, recipe) is not { } bounded)
         {
             return null;
         }

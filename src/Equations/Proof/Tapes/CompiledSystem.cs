@@ -41,6 +41,10 @@ internal sealed class CompiledSystem
     /// <summary>The second derivatives that are not identically zero, in lexicographic order.</summary>
     public required HessianEntry[] HessianEntries { get; init; }
 
+    public JointTape SlopesAndJacobian => field ??= new(Slopes, Jacobian);
+
+    public JointTape SlopesAndHessian => field ??= new(Slopes, Hessian);
+
     /// <summary>One output for each auxiliary quantity.</summary>
     public required Tape Auxiliaries { get; init; }
 

@@ -13,8 +13,8 @@ namespace Certode.Galerkin.Proof.Evaluation;
 /// </summary>
 internal sealed class PairEvaluator(Tape tape, int count) : LaneProgram<PairLanes>(tape)
 {
-    /// <summary>These limbs promise 84 bits, and the functions on pairs keep more than 90.</summary>
-    public const int MostLimbs = 5;
+    /// <summary>These limbs serve a state of up to 85 bits, and the functions on pairs keep more than 90.</summary>
+    public const int MostLimbs = 6;
 
     /// <summary>Beyond this power of the radix no lane is of ordinary size.</summary>
     private const int LargestTop = 16;

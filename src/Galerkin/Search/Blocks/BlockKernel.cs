@@ -89,99 +89,76 @@ internal static unsafe class BlockKernel
     )
         where T : unmanaged, ILanes<T>
     {
-        // Four vectors at a time share each load of the block.
+        // Eight sums at a time keep the multiply-add units busy: four vectors by two registers of rows.
         for (; vectors >= 4; vectors -= 4, source += 4 * stride, target += 4 * stride)
         {
             double* second = source + stride;
             double* third = second + stride;
             double* fourth = third + stride;
-            nint row = 0;
-
-            // Eight sums at a time hide the latency of a multiply-add.
-            for (; row + 2 * T.Width <= height; row += 2 * T.Width)
+            for (nint row = 0; row < height; row += 2 * T.Width)
             {
+                nint gap = row + T.Width < height ? T.Width : 0;
                 T a0 = default,
-                    a1 = default,
                     b0 = default,
-                    b1 = default,
                     c0 = default,
-                    c1 = default,
                     d0 = default,
+                    a1 = default,
+                    b1 = default,
+                    c1 = default,
                     d1 = default;
                 double* column = block + row;
                 for (nint j = 0; j < order; j++, column += height)
                 {
                     T lower = T.Load(column);
-                    T upper = T.Load(column + T.Width);
-                    T factor = T.Broadcast(source[j]);
-                    a0 = T.MultiplyAdd(lower, factor, a0);
-                    a1 = T.MultiplyAdd(upper, factor, a1);
-                    factor = T.Broadcast(second[j]);
-                    b0 = T.MultiplyAdd(lower, factor, b0);
-                    b1 = T.MultiplyAdd(upper, factor, b1);
-                    factor = T.Broadcast(third[j]);
-                    c0 = T.MultiplyAdd(lower, factor, c0);
-                    c1 = T.MultiplyAdd(upper, factor, c1);
-                    factor = T.Broadcast(fourth[j]);
-                    d0 = T.MultiplyAdd(lower, factor, d0);
-                    d1 = T.MultiplyAdd(upper, factor, d1);
+                    T upper = T.Load(column + gap);
+                    Accumulate(lower, upper, source[j], ref a0, ref a1);
+                    Accumulate(lower, upper, second[j], ref b0, ref b1);
+                    Accumulate(lower, upper, third[j], ref c0, ref c1);
+                    Accumulate(lower, upper, fourth[j], ref d0, ref d1);
                 }
 
-                Subtract(target + row, a0, a1);
-                Subtract(target + stride + row, b0, b1);
-                Subtract(target + 2 * stride + row, c0, c1);
-                Subtract(target + 3 * stride + row, d0, d1);
-            }
-
-            for (; row < height; row += T.Width)
-            {
-                T a = default,
-                    b = default,
-                    c = default,
-                    d = default;
-                double* column = block + row;
-                for (nint j = 0; j < order; j++, column += height)
-                {
-                    T entries = T.Load(column);
-                    a = T.MultiplyAdd(entries, T.Broadcast(source[j]), a);
-                    b = T.MultiplyAdd(entries, T.Broadcast(second[j]), b);
-                    c = T.MultiplyAdd(entries, T.Broadcast(third[j]), c);
-                    d = T.MultiplyAdd(entries, T.Broadcast(fourth[j]), d);
-                }
-
-                Subtract(target + row, a);
-                Subtract(target + stride + row, b);
-                Subtract(target + 2 * stride + row, c);
-                Subtract(target + 3 * stride + row, d);
+                Subtract(target + row, gap, a0, a1);
+                Subtract(target + stride + row, gap, b0, b1);
+                Subtract(target + 2 * stride + row, gap, c0, c1);
+                Subtract(target + 3 * stride + row, gap, d0, d1);
             }
         }
 
         for (; vectors > 0; vectors--, source += stride, target += stride)
         {
-            for (nint row = 0; row < height; row += T.Width)
+            for (nint row = 0; row < height; row += 2 * T.Width)
             {
-                T sum = default;
+                nint gap = row + T.Width < height ? T.Width : 0;
+                T lowerSum = default,
+                    upperSum = default;
                 double* column = block + row;
                 for (nint j = 0; j < order; j++, column += height)
                 {
-                    sum = T.MultiplyAdd(T.Load(column), T.Broadcast(source[j]), sum);
+                    Accumulate(T.Load(column), T.Load(column + gap), source[j], ref lowerSum, ref upperSum);
                 }
 
-                Subtract(target + row, sum);
+                Subtract(target + row, gap, lowerSum, upperSum);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Subtract<T>(double* target, T value)
-        where T : unmanaged, ILanes<T> => (T.Load(target) - value).Store(target);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Subtract<T>(double* target, T lower, T upper)
+    private static void Accumulate<T>(T lower, T upper, double factor, ref T lowerSum, ref T upperSum)
         where T : unmanaged, ILanes<T>
     {
-        Subtract(target, lower);
-        Subtract(target + T.Width, upper);
+        T factors = T.Broadcast(factor);
+        lowerSum = T.MultiplyAdd(lower, factors, lowerSum);
+        upperSum = T.MultiplyAdd(upper, factors, upperSum);
+    }
+
+    // With no gap the two are the same rows, which are then changed once.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract<T>(double* target, nint gap, T lower, T upper)
+        where T : unmanaged, ILanes<T>
+    {
+        T upperRest = T.Load(target + gap) - upper;
+        (T.Load(target) - lower).Store(target);
+        upperRest.Store(target + gap);
     }
 
     /// <summary>Gauss–Jordan elimination by columns, with the largest entry of each row as its pivot.</summary>

@@ -57,8 +57,9 @@ internal sealed class CarelessSearch(Problem problem, Problem another, Method me
         }
 
         var stages = new Stages(system, tables, workspace);
-        stages.Begin(state, span, Limbs);
+        stages.Begin(Array.ConvertAll(state, value => value.Round(4, out _)), span, Limbs);
         stages.Add(terms, Limbs);
+        stages.MoveStart(state);
         return stages.Finish(Bits, null) is { } step ? stages.Finish(Bits, garbage.End(step.Next.ToArray())) : null;
     }
 

@@ -25,7 +25,9 @@ internal static class PackedSteps
         }
 
         solver.Rough.EvaluateJacobian();
-        return solver.Lift(state, span, new long[state.Length], bits, GuardBits, null, CancellationToken.None);
+        return solver.TryBegin(state, span, new long[state.Length], bits, GuardBits)
+            ? solver.Finish(bits, null, CancellationToken.None)
+            : null;
     }
 
     /// <summary>
