@@ -16,6 +16,9 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>a × b + c, fused or not: the same wherever the product and the sum are exact.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>sum += a × b. Unlike an assignment of <see cref="MultiplyAdd"/>, this compiles to one instruction.</summary>
+    static abstract void AddProduct(ref TSelf sum, TSelf a, TSelf b);
+
     /// <summary>
     /// The larger of a non-negative <paramref name="peak"/> and |value|, for values that are not NaN.
     /// </summary>

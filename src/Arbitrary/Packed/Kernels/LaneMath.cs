@@ -217,12 +217,12 @@ internal static unsafe class LaneMath
                         xj = T.Broadcast(x[j]),
                         yj = T.Broadcast(y[j]),
                         zj = T.Broadcast(z[j]);
-                    x0 = T.MultiplyAdd(a, xj, x0);
-                    x1 = T.MultiplyAdd(b, xj, x1);
-                    y0 = T.MultiplyAdd(a, yj, y0);
-                    y1 = T.MultiplyAdd(b, yj, y1);
-                    z0 = T.MultiplyAdd(a, zj, z0);
-                    z1 = T.MultiplyAdd(b, zj, z1);
+                    T.AddProduct(ref x0, a, xj);
+                    T.AddProduct(ref x1, b, xj);
+                    T.AddProduct(ref y0, a, yj);
+                    T.AddProduct(ref y1, b, yj);
+                    T.AddProduct(ref z0, a, zj);
+                    T.AddProduct(ref z1, b, zj);
                 }
 
                 x0.Store(outputs + (v * rows) + row);

@@ -244,14 +244,14 @@ internal static unsafe class LimbKernels
                 for (nint i = first; i < end; i++, left += stride, right--)
                 {
                     T digit = T.Load(left);
-                    s0 = T.MultiplyAdd(digit, right[0], s0);
-                    s1 = T.MultiplyAdd(digit, right[1], s1);
-                    s2 = T.MultiplyAdd(digit, right[2], s2);
-                    s3 = T.MultiplyAdd(digit, right[3], s3);
-                    s4 = T.MultiplyAdd(digit, right[4], s4);
-                    s5 = T.MultiplyAdd(digit, right[5], s5);
-                    s6 = T.MultiplyAdd(digit, right[6], s6);
-                    s7 = T.MultiplyAdd(digit, right[7], s7);
+                    T.AddProduct(ref s0, digit, right[0]);
+                    T.AddProduct(ref s1, digit, right[1]);
+                    T.AddProduct(ref s2, digit, right[2]);
+                    T.AddProduct(ref s3, digit, right[3]);
+                    T.AddProduct(ref s4, digit, right[4]);
+                    T.AddProduct(ref s5, digit, right[5]);
+                    T.AddProduct(ref s6, digit, right[6]);
+                    T.AddProduct(ref s7, digit, right[7]);
                 }
 
                 double* plane = target + (k * stride) + lane;

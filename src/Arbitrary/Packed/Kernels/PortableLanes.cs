@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Certode.Arbitrary.Packed;
 
@@ -20,6 +21,14 @@ internal readonly unsafe struct PortableLanes(Vector<double> value) : ILanes<Por
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void LoadWidened(float* source, out PortableLanes lower, out PortableLanes upper)
     {
+        // A conversion straight from memory saves a shuffle.
+        if (Avx.IsSupported && Width == Vector256<double>.Count)
+        {
+            lower = new(Avx.ConvertToVector256Double(Vector128.Load(source)).AsVector());
+            upper = new(Avx.ConvertToVector256Double(Vector128.Load(source + Width)).AsVector());
+            return;
+        }
+
         Vector.Widen(Vector.Load(source), out var low, out var high);
         lower = new(low);
         upper = new(high);
@@ -28,6 +37,10 @@ internal readonly unsafe struct PortableLanes(Vector<double> value) : ILanes<Por
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) =>
         new(Vector.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref PortableLanes sum, PortableLanes a, PortableLanes b) =>
+        Unsafe.AsRef(in sum.value) = Vector.MultiplyAddEstimate(a.value, b.value, sum.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Peak(PortableLanes peak, PortableLanes value) =>

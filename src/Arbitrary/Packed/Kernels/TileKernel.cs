@@ -121,8 +121,8 @@ internal static unsafe class TileKernel
         where T : unmanaged, ILanes<T>
     {
         T factor = T.Broadcast(digit);
-        lowerSum = T.MultiplyAdd(lower, factor, lowerSum);
-        upperSum = T.MultiplyAdd(upper, factor, upperSum);
+        T.AddProduct(ref lowerSum, lower, factor);
+        T.AddProduct(ref upperSum, upper, factor);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

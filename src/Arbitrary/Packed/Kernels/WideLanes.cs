@@ -29,6 +29,10 @@ internal readonly unsafe struct WideLanes(Vector512<double> value) : ILanes<Wide
         new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref WideLanes sum, WideLanes a, WideLanes b) =>
+        Unsafe.AsRef(in sum.value) = Vector512.MultiplyAddEstimate(a.value, b.value, sum.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Peak(WideLanes peak, WideLanes value) =>
         new(Vector512.MaxNative(peak.value, Vector512.Abs(value.value)));
 

@@ -147,8 +147,8 @@ internal static unsafe class BlockKernel
         where T : unmanaged, ILanes<T>
     {
         T factors = T.Broadcast(factor);
-        lowerSum = T.MultiplyAdd(lower, factors, lowerSum);
-        upperSum = T.MultiplyAdd(upper, factors, upperSum);
+        T.AddProduct(ref lowerSum, lower, factors);
+        T.AddProduct(ref upperSum, upper, factors);
     }
 
     // With no gap the two are the same rows, which are then changed once.
