@@ -20,7 +20,10 @@ internal sealed class Linearisation
         integrals;
     private readonly int size,
         nodes;
+    private readonly long[] scale;
+    private readonly long[] factorScale;
     private StageLu? factors;
+    private bool reusesFactors;
     private bool isPlanned;
     private bool isFactored,
         isPrepared;
@@ -29,6 +32,8 @@ internal sealed class Linearisation
     {
         (this.system, this.tables, this.integration) = (system, tables, integration);
         (size, nodes) = (system.Dimension, tables.Method.NodeCount);
+        scale = new long[size];
+        factorScale = new long[size];
         Jacobian = new ScaledLanes(system.JacobianEntries.Length, nodes);
         (solution, defect, integrals) = (new(size, nodes), new(size, nodes), new(size, nodes));
 
@@ -39,7 +44,17 @@ internal sealed class Linearisation
     /// <summary>The entries of A at the nodes. After writing them, call <see cref="Reset"/>.</summary>
     public ScaledLanes Jacobian { get; }
 
-    public void Reset() => isFactored = isPrepared = false;
+    /// <summary>Notes new entries, and the scale of their variables.</summary>
+    public void Reset(long[] newScale)
+    {
+        newScale.CopyTo(scale, 0);
+        isFactored = false;
+        isPrepared = false;
+        reusesFactors = false;
+    }
+
+    /// <summary>Has the sweeps lean on the last factors, which must be of nearly these equations.</summary>
+    public void ReuseFactors() => reusesFactors = true;
 
     /// <summary>Factors the equations, for where sweeps would not converge. False if they are singular or too large.</summary>
     public bool TryFactor()
@@ -50,6 +65,7 @@ internal sealed class Linearisation
             isPlanned = true;
         }
 
+        scale.CopyTo(factorScale, 0);
         isFactored = factors is not null && factors.TryFactor(Jacobian.Values);
         return isFactored;
     }
@@ -73,14 +89,14 @@ internal sealed class Linearisation
 
     private bool TryIterate(ScaledLanes vector, int bits)
     {
-        if (!isPrepared)
+        if (!isPrepared && !reusesFactors)
         {
             preconditioner?.Prepare(Jacobian);
             isPrepared = true;
         }
 
         vector.Values.CopyTo(solution.Values, 0);
-        preconditioner?.Apply(solution);
+        Precondition(solution);
         double peak = LaneMath.Peak(solution.Values),
             goal = peak * ScaledLanes.Power(-bits),
             change = peak,
@@ -95,7 +111,7 @@ internal sealed class Linearisation
                 LaneMath.AddProduct(defect[row], Jacobian[entry], integrals[column]);
             }
 
-            preconditioner?.Apply(defect);
+            Precondition(defect);
             LaneMath.AddMultiple(solution.Values, 1, defect.Values);
             double moved = LaneMath.Peak(defect.Values);
 
@@ -111,5 +127,26 @@ internal sealed class Linearisation
 
         solution.Values.CopyTo(vector.Values, 0);
         return true;
+    }
+
+    private void Precondition(ScaledLanes vector)
+    {
+        if (!reusesFactors)
+        {
+            preconditioner?.Apply(vector);
+            return;
+        }
+
+        Rescale(vector, scale, factorScale);
+        factors!.Solve(vector.Values, 1);
+        Rescale(vector, factorScale, scale);
+    }
+
+    private static void Rescale(ScaledLanes vector, long[] from, long[] to)
+    {
+        for (int c = 0; c < from.Length; c++)
+        {
+            LaneMath.SetMultiple(vector[c], ScaledLanes.Power(from[c] - to[c]), vector[c]);
+        }
     }
 }

@@ -31,9 +31,9 @@ internal sealed class RoughMarch
     private const int CarriedBits = 40;
 
     private readonly CompiledSystem system;
-    private readonly MethodTables tables;
+
     private readonly RoughSolver solver;
-    private readonly LaneTable transform;
+
     private readonly ScaledLanes work;
     private double logLength;
     private int failures;
@@ -47,9 +47,7 @@ internal sealed class RoughMarch
         this.system = system;
         this.logLength = logLength;
 
-        tables = MethodTables.For(new Method(MethodFamily.ContinuousGauss, Nodes), PackedVector.LimbsFor(64));
-        solver = new RoughSolver(system, tables);
-        transform = RoughSeries.TransformFor(tables.NodeValues, tables.WeightValues);
+        solver = RoughSolver.Gauss(system, Nodes);
         work = new ScaledLanes(system.Dimension, Nodes);
         Time = time;
         State = state;
@@ -76,7 +74,8 @@ internal sealed class RoughMarch
         {
             Rational length = Magnitude.FromLog2(logLength).ToBigFloat().Round(8, out _).ToRational();
             Rational end = stop > Time ? Rational.Min(Time + length, stop) : Rational.Max(Time - length, stop);
-            if (!solver.TrySolve(State, new StepSpan(Time, end), allowNewton: false, floors))
+            var span = new StepSpan(Time, end);
+            if (!solver.TrySolve(State, span, allowNewton: false, floors))
             {
                 failures++;
                 logLength -= FailureFall;
@@ -85,7 +84,7 @@ internal sealed class RoughMarch
 
             solver.EvaluateJacobian();
             long[] scale = Scaling.Choose(system, solver, floors, []);
-            double bits = BitsBelow(scale);
+            double bits = BitsBelow(scale, solver.Series(span).Coefficients);
             logLength += Math.Min((bits - AimedBits) / Nodes, MostRise);
             if (bits >= LeastBits)
             {
@@ -119,14 +118,13 @@ internal sealed class RoughMarch
     }
 
     // How far the last terms of U lie below the scale.
-    private double BitsBelow(long[] scale)
+    private static double BitsBelow(long[] scale, ScaledLanes terms)
     {
-        transform.Apply(solver.Slopes.Values, solver.Slopes.Stride, work.Values, scale.Length);
         double largest = 0;
         for (int c = 0; c < scale.Length; c++)
         {
-            double last = (Math.Abs(work[c][^1]) + Math.Abs(work[c][^2])) / (2 * Nodes);
-            largest = Math.Max(largest, last * ScaledLanes.Power(solver.Slopes.Exponents[c] - scale[c]));
+            double last = (Math.Abs(terms[c][^1]) + Math.Abs(terms[c][^2])) / (2 * Nodes);
+            largest = Math.Max(largest, last * ScaledLanes.Power(terms.Exponents[c] - scale[c]));
         }
 
         return -Math.Log2(largest);
@@ -153,7 +151,7 @@ internal sealed class RoughMarch
         double sum = 0;
         for (int node = 0; node < Nodes; node++)
         {
-            sum += tables.WeightValues[node] * values[node];
+            sum += solver.Weights[node] * values[node];
         }
 
         return sum;

@@ -23,6 +23,11 @@ internal sealed class RoughSolver
     // Once Newton's corrections are this small, the factors stay good enough.
     private const double SettledJacobian = 1e-2;
 
+    // A factorisation costs the cube of the nodes. With at least so many, Newton's method starts from its solution on a few.
+    private const int LeastRefinedNodes = 16;
+    private const int CoarseNodes = 8;
+    private const double CoarseGoal = 1.0 / (1 << 12);
+
     // A component so far below its floor need not converge. Floors affect nothing else, so that a step can be repeated without them.
     private const int NegligibleBits = 32;
 
@@ -40,6 +45,8 @@ internal sealed class RoughSolver
     private readonly int size;
     private LaneEvaluator? jacobianEvaluator;
     private Linearisation? linearisation;
+    private RoughSolver? coarse;
+    private LaneTable? transform;
     private double half;
     private long halfExponent;
 
@@ -56,6 +63,12 @@ internal sealed class RoughSolver
         row = new double[nodes];
         otherRow = new double[nodes];
     }
+
+    /// <summary>A solver on so many Gauss nodes.</summary>
+    public static RoughSolver Gauss(CompiledSystem system, int nodes) =>
+        new(system, MethodTables.For(new Method(MethodFamily.ContinuousGauss, nodes), PackedVector.LimbsFor(64)));
+
+    public ReadOnlySpan<double> Weights => tables.WeightValues;
 
     /// <summary>K at the nodes.</summary>
     public ScaledLanes Slopes { get; }
@@ -80,21 +93,7 @@ internal sealed class RoughSolver
         RoughSeries? guess = null
     )
     {
-        Array.Fill(this.floors, ScaledLanes.Vanishing);
-        floors.CopyTo(this.floors);
-        halfExponent = span.HalfDisc.UpperMagnitude.Exponent;
-        half = span.HalfDisc.ToDoubles(halfExponent).Centre;
-        for (int c = 0; c < size; c++)
-        {
-            long exponent = state[c].IsZero ? 0 : state[c].Top;
-            origin.Fill(c, state[c].ToDouble(exponent), exponent);
-        }
-
-        long timeExponent = Math.Max(halfExponent, span.MiddleDisc.UpperMagnitude.Exponent);
-        Array.Fill(row, span.MiddleDisc.ToDoubles(timeExponent).Centre);
-        LaneMath.AddMultiple(row, span.HalfDisc.ToDoubles(timeExponent).Centre, tables.NodeValues);
-        time.TrySet(0, row, timeExponent);
-
+        Begin(state, span, floors);
         StartFrom(guess, span);
         IsStiff = !TryIterate(newton: false);
         if (!IsStiff || !allowNewton)
@@ -102,8 +101,18 @@ internal sealed class RoughSolver
             return !IsStiff;
         }
 
-        StartFrom(guess, span);
+        StartFrom(row.Length < LeastRefinedNodes ? null : SolveCoarsely(state, span), span);
         return TryIterate(newton: true);
+    }
+
+    /// <summary>The Legendre series of the step just solved, whose nodes must be Gauss's.</summary>
+    public RoughSeries Series(StepSpan span)
+    {
+        transform ??= RoughSeries.TransformFor(tables.NodeValues, tables.WeightValues);
+        var coefficients = new ScaledLanes(size, row.Length);
+        transform.Apply(Slopes.Values, Slopes.Stride, coefficients.Values, size);
+        Slopes.Exponents.CopyTo(coefficients.Exponents, 0);
+        return new RoughSeries(span, coefficients);
     }
 
     /// <summary>The exponent of each component's largest value over the step.</summary>
@@ -137,8 +146,34 @@ internal sealed class RoughSolver
             );
         }
 
-        linearisation.Reset();
+        linearisation.Reset(scale);
         return linearisation;
+    }
+
+    private void Begin(BigFloat[] state, StepSpan span, ReadOnlySpan<long> newFloors)
+    {
+        Array.Fill(floors, ScaledLanes.Vanishing);
+        newFloors.CopyTo(floors);
+        halfExponent = span.HalfDisc.UpperMagnitude.Exponent;
+        half = span.HalfDisc.ToDoubles(halfExponent).Centre;
+        for (int c = 0; c < size; c++)
+        {
+            long exponent = state[c].IsZero ? 0 : state[c].Top;
+            origin.Fill(c, state[c].ToDouble(exponent), exponent);
+        }
+
+        long timeExponent = Math.Max(halfExponent, span.MiddleDisc.UpperMagnitude.Exponent);
+        Array.Fill(row, span.MiddleDisc.ToDoubles(timeExponent).Centre);
+        LaneMath.AddMultiple(row, span.HalfDisc.ToDoubles(timeExponent).Centre, tables.NodeValues);
+        time.TrySet(0, row, timeExponent);
+    }
+
+    private RoughSeries? SolveCoarsely(BigFloat[] state, StepSpan span)
+    {
+        coarse ??= Gauss(system, CoarseNodes);
+        coarse.Begin(state, span, floors);
+        coarse.StartFrom(null, span);
+        return coarse.TryIterate(newton: true, CoarseGoal) ? coarse.Series(span) : null;
     }
 
     private void StartFrom(RoughSeries? guess, StepSpan span)
@@ -155,13 +190,13 @@ internal sealed class RoughSolver
         }
     }
 
-    private bool TryIterate(bool newton)
+    private bool TryIterate(bool newton, double goal = Converged)
     {
         int limit = newton ? MaxNewtonSteps : MaxSweeps;
         int patience = newton ? NewtonPatience : SweepPatience;
         double change = 1;
         double best = double.MaxValue;
-        for (int round = 0, idle = 0; round < limit && idle < patience && change > Converged; round++)
+        for (int round = 0, idle = 0; round < limit && idle < patience && change > goal; round++)
         {
             int resting = CountResting();
             if (!TryImprove(newton, ref change))
@@ -188,7 +223,7 @@ internal sealed class RoughSolver
             }
         }
 
-        return change < Usable;
+        return change < Math.Max(goal, Usable);
     }
 
     private bool TryImprove(bool newton, ref double change)

@@ -24,6 +24,9 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
     // Two limbs, and a third so small that the matrix product folds it into the second.
     private const double TermRange = 3.4;
 
+    // Up to this precision, the few rounds of a stiff step cost less with the factors of Newton's method than new ones would.
+    private const int MostReusingBits = 128;
+
     // Below this precision F costs no more than its linearisation.
     private const int LeastFollowedBits = 400;
 
@@ -79,7 +82,11 @@ internal sealed class StepSolver(CompiledSystem system, MethodTables tables, Pro
         measuredLevel = null;
         isSettled = false;
         linear = Rough.Linearise(scale);
-        if (Rough.IsStiff && !linear.TryFactor())
+        if (Rough.IsStiff && total <= MostReusingBits)
+        {
+            linear.ReuseFactors();
+        }
+        else if (Rough.IsStiff && !linear.TryFactor())
         {
             return false;
         }

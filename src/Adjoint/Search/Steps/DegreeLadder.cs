@@ -14,6 +14,15 @@ internal static class DegreeLadder
     private const double BaseNodes = 13;
     private const double NodesPerBit = 0.174;
 
+    // Besides its product by S, a step costs for each node as much as so many rows of S.
+    private const double RowsPerNode = 200;
+
+    // Tables not yet built must promise to be cheaper by this factor.
+    private const double NewTablesPenalty = 1.5;
+
+    // A lower degree must be expected to do for a step so many octaves longer.
+    private const double SpareOctaves = 0.75;
+
     private const long MaxTableBytes = 120L << 20;
 
     private static ReadOnlySpan<short> Nodes =>
@@ -47,8 +56,9 @@ internal static class DegreeLadder
             double nodes = Nodes[rung],
                 steps = Math.Max(1, double.Exp2(octaves + bits / (2 * nodes)));
             double cost =
-                (nodes == paidNodes ? 0 : nodes * nodes * nodes / 2) + steps * dimension * nodes * (nodes + 200);
-            cost *= nodes == paidNodes ? 1 : 1.5;
+                (nodes == paidNodes ? 0 : nodes * nodes * nodes / 2)
+                + steps * dimension * nodes * (nodes + RowsPerNode);
+            cost *= nodes == paidNodes ? 1 : NewTablesPenalty;
             (best, least) =
                 nodes >= Math.Max(paidNodes, CheapNodes) && cost < least
                     ? (At(natural.Family, rung), cost)
@@ -64,7 +74,7 @@ internal static class DegreeLadder
         for (int rung = 0; rung < Nodes.Length && Nodes[rung] < limit.NodeCount; rung++)
         {
             Method method = At(limit.Family, rung);
-            if ((double)bits / method.Order + 0.75 <= octaves)
+            if ((double)bits / method.Order + SpareOctaves <= octaves)
             {
                 return method;
             }

@@ -14,6 +14,25 @@ internal sealed class EllipseSearch
     // On this ellipse A is interpolated to all the digits of a double, and on a far larger one it may overflow.
     private const int AmpleRung = 5 * RungsPerOctave;
 
+    // The walk starts at b = 1/2, and retreats by so many rungs while that ellipse meets a singularity.
+    private const int FirstRung = -RungsPerOctave;
+    private const int RetreatRungs = 2 * RungsPerOctave;
+
+    // A long stride may lose this share of what it gains. Beyond that it has likely passed the best ellipse.
+    private const double MostLossShare = 0.75;
+
+    // A wide ring is charged at the rate of its outer edge. That may waste one bit, and one more for so many orders.
+    private const double OrdersPerWastedBit = 200;
+
+    // The stride doubles while it wastes less than this share of that.
+    private const double NegligibleWasteShare = 1.0 / 16;
+
+    // A walk whose path costs so many bits more than its ellipse saves cannot beat the bound from sup|R|.
+    private const double MostLostBits = 8;
+
+    // An ellipse for sup|R| is better only by at least so many bits.
+    private const double LeastGain = 0.25;
+
     private const double Log2E = 1.4426950408889634;
 
     private readonly Ellipse?[] ladder = new Ellipse?[HighestRung - LowestRung + 1];
@@ -21,62 +40,15 @@ internal sealed class EllipseSearch
     /// <summary>Walks outward while the bound on the quadrature's error falls; null if no ellipse gives finite bounds.</summary>
     public Walk? Run(StepField field, Method method)
     {
-        int rung = -RungsPerOctave,
-            order = method.Order;
-        EllipseBounds? current;
-        while ((current = field.Bound(At(rung), withJacobian: true)) is null)
+        int rung = FirstRung;
+        Place? here = Visit(field, rung);
+        while (here is null && rung - RetreatRungs >= LowestRung)
         {
-            if ((rung -= 2 * RungsPerOctave) < LowestRung)
-            {
-                return null;
-            }
+            rung -= RetreatRungs;
+            here = Visit(field, rung);
         }
 
-        List<EllipseBounds> nested = [current];
-        double rate = Rate(field, current),
-            path = rate * current.Ellipse.Minor,
-            size = Size(field, current),
-            allowedWaste = 1 + order / 200.0;
-        int shortest =
-            order >= 200 ? 2
-            : order >= 40 ? 4
-            : order >= 12 ? 8
-            : 16;
-        bool hasFailed = false;
-        for (int stride = RungsPerOctave; stride >= shortest && double.IsFinite(size); )
-        {
-            EllipseBounds? next =
-                rung + stride <= HighestRung ? field.Bound(At(rung + stride), withJacobian: true) : null;
-            if (next is not null)
-            {
-                double nextRate = Rate(field, next),
-                    nextSize = Size(field, next),
-                    width = next.Ellipse.Minor - current.Ellipse.Minor;
-                double gain = order * (next.Ellipse.LogParameter - current.Ellipse.LogParameter),
-                    loss = nextSize - size + nextRate * width;
-
-                // A long stride must not pass the best ellipse, nor charge a wide ring at the rate of its outer edge.
-                double waste = (nextRate - rate) * width;
-                if (stride == shortest ? loss < gain : loss < 0.75 * gain && waste <= allowedWaste)
-                {
-                    (rung, current, rate, size, path) = (
-                        rung + stride,
-                        next,
-                        nextRate,
-                        nextSize,
-                        path + nextRate * width
-                    );
-                    nested.Add(next);
-                    stride *= !hasFailed && waste < allowedWaste / 16 ? 2 : 1;
-                    continue;
-                }
-            }
-
-            (stride, hasFailed) = (stride / 2, true);
-        }
-
-        double saving = order * current.Ellipse.LogParameter - path;
-        return new Walk(nested, rung, size - saving, IsWorthwhile: saving > -8);
+        return here is null ? null : WalkFrom(here, field, method.Order);
     }
 
     /// <summary>The walk's ellipses and larger ones, and among them the one that is best for sup|R|.</summary>
@@ -110,7 +82,7 @@ internal sealed class EllipseSearch
 
             all.Add(bounds);
             double error = Size(field, bounds) - method.NodeCount * bounds.Ellipse.LogParameter;
-            if (!(error < least - 0.25))
+            if (!(error < least - LeastGain))
             {
                 return false;
             }
@@ -119,6 +91,54 @@ internal sealed class EllipseSearch
             return true;
         }
     }
+
+    // A higher order makes the bound steeper, and so needs a finer search.
+    private static int ShortestStride(int order) =>
+        order switch
+        {
+            >= 200 => 2,
+            >= 40 => 4,
+            >= 12 => 8,
+            _ => 16,
+        };
+
+    private Walk WalkFrom(Place here, StepField field, int order)
+    {
+        List<EllipseBounds> nested = [here.Bounds];
+        double path = here.Rate * here.Ellipse.Minor;
+        double allowedWaste = 1 + order / OrdersPerWastedBit;
+        int shortest = ShortestStride(order);
+        bool hasFailed = false;
+        for (int stride = RungsPerOctave; stride >= shortest && double.IsFinite(here.Size); )
+        {
+            if (Visit(field, here.Rung + stride) is { } next)
+            {
+                double width = next.Ellipse.Minor - here.Ellipse.Minor;
+                double gain = order * (next.Ellipse.LogParameter - here.Ellipse.LogParameter);
+                double loss = next.Size - here.Size + next.Rate * width;
+                double waste = (next.Rate - here.Rate) * width;
+                if (stride == shortest ? loss < gain : loss < MostLossShare * gain && waste <= allowedWaste)
+                {
+                    here = next;
+                    path += next.Rate * width;
+                    nested.Add(next.Bounds);
+                    stride *= !hasFailed && waste < NegligibleWasteShare * allowedWaste ? 2 : 1;
+                    continue;
+                }
+            }
+
+            stride /= 2;
+            hasFailed = true;
+        }
+
+        double saving = order * here.Ellipse.LogParameter - path;
+        return new Walk(nested, here.Rung, here.Size - saving, IsWorthwhile: saving > -MostLostBits);
+    }
+
+    private Place? Visit(StepField field, int rung) =>
+        rung <= HighestRung && field.Bound(At(rung), withJacobian: true) is { } bounds
+            ? new Place(rung, bounds, Rate(field, bounds), Size(field, bounds))
+            : null;
 
     private Ellipse At(int rung) =>
         ladder[rung - LowestRung] ??= new Ellipse(Math.ScaleB(Octave(rung & (RungsPerOctave - 1)), rung >> 5));
@@ -150,4 +170,10 @@ internal sealed class EllipseSearch
     /// <param name="Error">About log2 of the scaled error bound that they give.</param>
     /// <param name="IsWorthwhile">Whether that bound can beat the one from sup|R|.</param>
     internal sealed record Walk(List<EllipseBounds> Nested, int Rung, double Error, bool IsWorthwhile);
+
+    // An ellipse of the ladder, with the rate of A and the size of R on it, in bits.
+    private sealed record Place(int Rung, EllipseBounds Bounds, double Rate, double Size)
+    {
+        public Ellipse Ellipse => Bounds.Ellipse;
+    }
 }

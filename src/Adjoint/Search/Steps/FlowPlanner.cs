@@ -10,6 +10,19 @@ internal static class FlowPlanner
     // The natural logarithm of the radius aimed at, about 2^-30. Over a million steps it widens an error by a thousandth.
     private const double Goal = -21;
 
+    // Where the goal is out of reach, this much still beats the last resort.
+    private const double LeastGoal = Goal / 4;
+
+    // The rule's stability constant is finite only below about this rate, and one more for so many nodes.
+    private const double BaseStableRate = 1.25;
+    private const double NodesPerStableRate = 32;
+
+    // An ellipse about a piece stays this far inside the step's, which leaves room for the proof's roundings.
+    private const double InsideShare = 0.999;
+
+    // Keeps the logarithm of a constant Jacobian's error finite.
+    private const double LeastRate = 1e-30;
+
     /// <summary>The plan, or null if the step is too stiff for collocation.</summary>
     public static FlowPlan? Choose(WeightedNorm norm, double rate, List<EllipseBounds> ellipses)
     {
@@ -29,16 +42,15 @@ internal static class FlowPlanner
                 nodes += NodeStride
             )
             {
-                // The rule's stability constant is finite only below about this rate.
-                if (pieceRate > 1.25 + nodes / 32.0)
+                if (pieceRate > BaseStableRate + nodes / NodesPerStableRate)
                 {
                     continue;
                 }
 
                 for (int index = rates.Length - 1; index >= 0 && best.Error > Goal; index--)
                 {
-                    double outerRate = rates[index] / pieces + 1e-30,
-                        major = 1 + 0.999 * (ellipses[index].Ellipse.Major - 1) * pieces;
+                    double outerRate = rates[index] / pieces + LeastRate,
+                        major = 1 + InsideShare * (ellipses[index].Ellipse.Major - 1) * pieces;
                     double minor = Math.Min(Math.Sqrt(major * major - 1), nodes / outerRate),
                         parameter = minor + Math.Sqrt(minor * minor + 1);
                     double error =
@@ -51,7 +63,7 @@ internal static class FlowPlanner
             }
         }
 
-        return best.Error < Goal / 4
+        return best.Error < LeastGoal
             ? new FlowPlan(best.Nodes, best.Pieces, ellipses[best.Outer].Ellipse, new Ellipse(best.Minor))
             : null;
     }

@@ -46,7 +46,7 @@ internal sealed class LengthSearch
 
     // A trial this close to the probe's length shows the probe's bias, which then moves by this share, within a limit.
     private const double SameLength = 0.05;
-    private const double BiasGain = 0.6;
+    private const double BiasGain = 0.3;
     private const double MostBias = 2;
 
     // The error is steeper in the length than its order says, so a first rejection takes only this share of the fall that it suggests.

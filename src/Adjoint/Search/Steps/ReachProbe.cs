@@ -28,24 +28,30 @@ internal sealed class ReachProbe
     private const double FirstMissShare = 0.25;
     private const double LaterMissShare = 0.08;
 
+    // A coefficient is rounding below this share of its row, and is trusted from so many times that on.
     private const double Noise = 1.0 / (1L << 43);
+    private const double TrustedNoise = 64;
+
+    // Slopes whose row lies so many bits below the scale are as noisy as the state.
+    private const int NoisyBits = 4;
+
+    // A series has ended where it falls so many times faster than before.
+    private const double AbruptFall = 1024;
+
+    // A component keeps the last step's scale if it lies so many bits below it: something else had raised that.
+    private const int RaisedScaleBits = 8;
 
     private readonly FieldScratch shared;
     private readonly EllipseSearch search = new();
     private readonly RoughSolver solver;
-    private readonly LaneTable transform;
+
     private readonly Disc[] origin;
     private readonly Disc[] slopes;
 
     public ReachProbe(CompiledSystem system)
     {
-        MethodTables tables = MethodTables.For(
-            new Method(MethodFamily.ContinuousGauss, Nodes),
-            PackedVector.LimbsFor(64)
-        );
         shared = new FieldScratch(system);
-        solver = new RoughSolver(system, tables);
-        transform = RoughSeries.TransformFor(tables.NodeValues, tables.WeightValues);
+        solver = RoughSolver.Gauss(system, Nodes);
         origin = new Disc[system.Dimension];
         slopes = new Disc[system.Dimension * Terms];
     }
@@ -63,7 +69,7 @@ internal sealed class ReachProbe
             Rational length = StepLength.Near(logLength);
             logLength = StepLength.Log2(length);
             StepSpan span = task.SpanOf(length);
-            series = Solve(task, span, series);
+            series = solver.TrySolve(task.State, span, allowNewton: false, guess: series) ? solver.Series(span) : null;
             if (series is null || Predict(task, span, series) is not { } error)
             {
                 return null;
@@ -88,7 +94,7 @@ internal sealed class ReachProbe
     private static void Continue(ReadOnlySpan<double> known, long exponent, double noise, Span<Disc> series)
     {
         int last = Nodes - 2;
-        while (last > 1 && Math.Abs(known[last]) + Math.Abs(known[last - 1]) < 64 * noise)
+        while (last > 1 && Math.Abs(known[last]) + Math.Abs(known[last - 1]) < TrustedNoise * noise)
         {
             last--;
         }
@@ -99,7 +105,8 @@ internal sealed class ReachProbe
         double ratio = last > middle && earlier > 0 ? Math.Min(1, Math.Pow(size / earlier, 1.0 / (last - middle))) : 0;
 
         // A polynomial's coefficients end abruptly.
-        bool hasEnded = last < Nodes - 2 && Math.Abs(known[last]) + Math.Abs(known[last + 1]) < size * ratio / 1024;
+        bool hasEnded =
+            last < Nodes - 2 && Math.Abs(known[last]) + Math.Abs(known[last + 1]) < size * ratio / AbruptFall;
         size = hasEnded ? 0 : size * Math.Sqrt(ratio);
         for (int k = 0; k < series.Length; k++)
         {
@@ -111,19 +118,6 @@ internal sealed class ReachProbe
     private static double Envelope(ReadOnlySpan<double> known, int k) =>
         Math.Sqrt(Math.Abs(known[k] * known[k - 1]) + Math.Abs(known[k + 1] * known[Math.Max(0, k - 2)]));
 
-    private RoughSeries? Solve(ProbeTask task, StepSpan span, RoughSeries? guess)
-    {
-        if (!solver.TrySolve(task.State, span, allowNewton: false, guess: guess))
-        {
-            return null;
-        }
-
-        var coefficients = new ScaledLanes(origin.Length, Nodes);
-        transform.Apply(solver.Slopes.Values, solver.Slopes.Stride, coefficients.Values, origin.Length);
-        solver.Slopes.Exponents.CopyTo(coefficients.Exponents, 0);
-        return new RoughSeries(span, coefficients);
-    }
-
     private double? Predict(ProbeTask task, StepSpan span, RoughSeries series)
     {
         long[] scale = new long[origin.Length];
@@ -131,9 +125,12 @@ internal sealed class ReachProbe
         {
             long exponent = series.Coefficients.Exponents[c];
             long top = task.State[c].IsZero ? 0 : task.State[c].Top;
-            scale[c] = task.Scale.Length > 0 && task.Scale[c] > solver.Size(c) + 8 ? task.Scale[c] : solver.Size(c);
+            scale[c] =
+                task.Scale.Length > 0 && task.Scale[c] > solver.Size(c) + RaisedScaleBits
+                    ? task.Scale[c]
+                    : solver.Size(c);
             origin[c] = Disc.FromDouble(task.State[c].ToDouble(top)).ScaleByPowerOfTwo(top);
-            double noise = Noise * Math.Max(1, ScaledLanes.Power(scale[c] - exponent - 4));
+            double noise = Noise * Math.Max(1, ScaledLanes.Power(scale[c] - exponent - NoisyBits));
             Continue(series.Coefficients[c], exponent, noise, slopes.AsSpan(c * Terms, Terms));
         }
 

@@ -8,6 +8,10 @@ internal static class Spectrum
 {
     private const int Powers = 6;
 
+    // The weights' series converges if the rate is overrated by this factor, and stays near 1 if it is at least the second.
+    private const double RateMargin = 1.1;
+    private const double LeastRate = 0.25;
+
     public static double Rate(Couplings couplings, ReadOnlySpan<double> entries)
     {
         int size = couplings.Size;
@@ -52,7 +56,7 @@ internal static class Spectrum
     public static double[] Weights(Couplings couplings, ReadOnlySpan<double> entries)
     {
         int size = couplings.Size;
-        double rate = Math.Max(1.1 * Rate(couplings, entries), 0.25);
+        double rate = Math.Max(RateMargin * Rate(couplings, entries), LeastRate);
         double[] weights = new double[size],
             image = new double[size];
         Array.Fill(weights, 1);

@@ -8,6 +8,17 @@ namespace Certode.Adjoint.Search.Steps;
 /// <summary>What the equations say at a step's start alone: a first time scale, and why no step may be possible.</summary>
 internal sealed class StartPoint
 {
+    // The Jacobian is scaled down until its entries fit these bits, so that powers of it fit a double.
+    private const int EntryBits = 100;
+    private const double LargestEntry = 1e31;
+    private const int MostScaling = 100_000;
+
+    // An obstacle within so many doublings of the shortest step is to blame for it.
+    private const int MostDoublings = 10;
+
+    // A solution changes too fast if the shortest step moves it by more than 2^-12 of its size.
+    private const int NoticeableChangeBits = 12;
+
     private readonly CompiledSystem system;
     private readonly Disc[] state;
     private readonly Disc time;
@@ -38,10 +49,10 @@ internal sealed class StartPoint
             largest = entry.IsFinite ? Math.Max(largest, entry.UpperMagnitude.Exponent) : largest;
         }
 
-        long unit = Math.Clamp(largest - 100, 0, 100_000);
+        long unit = Math.Clamp(largest - EntryBits, 0, MostScaling);
         for (int entry = 0; entry < sizes.Length; entry++)
         {
-            sizes[entry] = Math.Min(entries[entry].UpperMagnitude.ToDouble(unit), 1e31);
+            sizes[entry] = Math.Min(entries[entry].UpperMagnitude.ToDouble(unit), LargestEntry);
         }
 
         return -Math.Max(0, Math.Log2(Spectrum.Rate(couplings, sizes)) + unit);
@@ -57,7 +68,7 @@ internal sealed class StartPoint
 
         Disc[] slopes = Evaluate(system.Slopes),
             range = new Disc[state.Length];
-        for (int doublings = 0; doublings <= 10; doublings++)
+        for (int doublings = 0; doublings <= MostDoublings; doublings++)
         {
             Magnitude span = Magnitude.FromLog2(StepLength.Log2(length) + doublings);
             for (int c = 0; c < range.Length; c++)
@@ -81,7 +92,7 @@ internal sealed class StartPoint
             );
         }
 
-        return fastest.Log2() + StepLength.Log2(length) > largest.Log2() - 12 || !wasBounded
+        return fastest.Log2() + StepLength.Log2(length) > largest.Log2() - NoticeableChangeBits || !wasBounded
             ? "the solution changes too fast for the shortest step allowed, and may blow up"
             : "the accuracy asked needs shorter steps than are allowed";
     }

@@ -14,7 +14,7 @@ internal sealed record Trial(BoundedStep Bounds, StepAccuracy Accuracy, int Guar
     private const double MostMarginBits = 4;
 
     // The bound of a step of many bits is harder to predict, so the margin grows by one bit for so many.
-    private const double BitsPerMarginBit = 160;
+    private const double BitsPerMarginBit = 64;
 
     /// <summary>The bits by which a step aims below its goal.</summary>
     public static double Margin(int bits, Method method) =>
