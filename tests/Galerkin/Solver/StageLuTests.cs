@@ -54,6 +54,24 @@ public class StageLuTests
     }
 
     [Fact]
+    public void EqualBlocksShareAnInverseAndOthersDoNot()
+    {
+        const int Nodes = 8;
+        static double[] Solve(params double[] rates)
+        {
+            JacobianEntry[] entries = [.. rates.Select((_, variable) => new JacobianEntry(variable, variable))];
+            StageLu factors = StageLu.For(rates.Length, entries, Nodes, Integration(Nodes));
+            Assert.True(factors.TryFactor([.. rates.SelectMany(rate => Enumerable.Repeat(rate, Nodes))]));
+            double[] values = [.. Enumerable.Repeat(1.0, rates.Length * Nodes)];
+            factors.Solve(values, 1);
+            return values;
+        }
+
+        double[] rates = [-3, -3, -3, -5, -3];
+        Assert.Equal(rates.SelectMany(rate => Solve(rate)), Solve(rates));
+    }
+
+    [Fact]
     public void AStarIsEliminatedWithoutFillWhereverItsCentreIs()
     {
         const int Size = 500;

@@ -20,6 +20,7 @@ internal sealed class StageLu
     private readonly int height;
     private readonly double[] negatedIntegration;
     private readonly double[] blocks;
+    private readonly double[] lastPivot;
     private readonly int[] fillPlaces;
     private readonly bool[] allLive;
     private double[] spare;
@@ -32,6 +33,7 @@ internal sealed class StageLu
         blocks = new double[plan.PlaceCount * nodes * height];
         spare = new double[nodes * height];
         allLive = new bool[plan.Size];
+        lastPivot = new double[nodes * height];
         fillPlaces = [.. Enumerable.Range(0, plan.PlaceCount).Except(plan.EntryPlaces)];
         negatedIntegration = new double[nodes * height];
         for (int i = 0; i < nodes; i++)
@@ -61,13 +63,16 @@ internal sealed class StageLu
         {
             EliminationPlan.Pivot pivot = plan.Pivots[index];
             Span<double> diagonal = Block(pivot.Variable);
-            if (!BlockKernel.TryInvert(nodes, diagonal))
+            if (index > 0 && diagonal.SequenceEqual(lastPivot))
+            {
+                // The compartments of a large model often have equal blocks.
+                Block(plan.Pivots[index - 1].Variable).CopyTo(diagonal);
+            }
+            else if (!TryInvert(diagonal))
             {
                 return false;
             }
 
-            // The kernel only subtracts products, so the inverse is kept with the other sign.
-            LaneMath.SetMultiple(diagonal, -1, diagonal);
             for (int column = 0; column < pivot.Columns.Length; column++)
             {
                 Span<double> upper = Block(pivot.Upper[column]);
@@ -138,6 +143,15 @@ internal sealed class StageLu
 
             Survives(values.Slice(pivot.Variable * width, width), ref isLive[pivot.Variable], negligible);
         }
+    }
+
+    /// <summary>The kernel only subtracts products, so the inverse is kept with the other sign.</summary>
+    private bool TryInvert(Span<double> diagonal)
+    {
+        diagonal.CopyTo(lastPivot);
+        bool isRegular = BlockKernel.TryInvert(nodes, diagonal);
+        LaneMath.SetMultiple(diagonal, -1, diagonal);
+        return isRegular;
     }
 
     private static bool Survives(ReadOnlySpan<double> values, ref bool isLive, double negligible) =>
