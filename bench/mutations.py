@@ -67,7 +67,7 @@ TERMS = [
     Term("P3", "the range of t on an ellipse", "StepField",
          "«Magnitude.FromDouble(ellipse.Major)»", "Magnitude.One", STEP),
     Term("P4", "K in B_R", "StepField", "residual[c] = «slope» +", ZERO, STEP),
-    Term("P4", "F in B_R", "StepField", "«(Span.HalfDisc * outputs[c]).UpperMagnitude»", ZERO, SOLVES),
+    Term("P4", "F in B_R", "StepField", "«(Span.HalfDisc * shared.Slopes[c]).UpperMagnitude»", ZERO, SOLVES),
     Term("P4", "the radius of A on an ellipse", "StepField", "Math.Abs(sizes[entry]), «radii[entry]»", "0", STEP),
     Term("P5", "the weights of the norm", "WeightedNorm", "«share / weights[column]»", "error", FLOW),
     Term("P6", "the remainder of the series", "SeriesFlow", "norm.Widen(sumRadius, «remainder»)", "0", FLOW),

@@ -3,8 +3,6 @@ namespace Certode.Arbitrary.Packed;
 /// <summary>Work that a <see cref="ThreadTeam"/> may do ahead of its caller, who must be able to do without it.</summary>
 internal sealed class Errand(Action work)
 {
-    private const int SpinsBeforeYield = 2_000;
-
     private const int Waiting = 0;
     private const int Running = 1;
     private const int Done = 2;
@@ -17,12 +15,7 @@ internal sealed class Errand(Action work)
     {
         Interlocked.CompareExchange(ref state, Dropped, Waiting);
         for (int spins = 0; Volatile.Read(ref state) == Running; spins++)
-        {
-            if (spins < SpinsBeforeYield)
-                Thread.SpinWait(1);
-            else
-                Thread.Yield();
-        }
+            ThreadTeam.Pause(spins);
 
         return state == Done;
     }

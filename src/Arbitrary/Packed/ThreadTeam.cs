@@ -10,7 +10,10 @@ internal sealed class ThreadTeam(int threads) : IDisposable
 {
     // A step has too few blocks of rows to occupy more.
     private const int MaxThreads = 8;
-    private const int SpinsBeforeSleep = 20_000;
+
+    // A waiting thread soon yields its turns, since on a busy machine the one that it waits for may need its core.
+    private const int SpinsBeforeYield = 200;
+    private const int SpinsBeforeSleep = 3_000;
 
     [ThreadStatic]
     private static bool isWorker;
@@ -45,12 +48,7 @@ internal sealed class ThreadTeam(int threads) : IDisposable
         CallWorkers();
         TakeItems();
         for (int spins = 0; Volatile.Read(ref unfinished) > 0; spins++)
-        {
-            if (spins < SpinsBeforeSleep)
-                Thread.SpinWait(1);
-            else
-                Thread.Yield();
-        }
+            Pause(spins);
 
         Interlocked.Exchange(ref failure, null)?.Throw();
     }
@@ -66,6 +64,15 @@ internal sealed class ThreadTeam(int threads) : IDisposable
     {
         disposed = true;
         Wake();
+    }
+
+    /// <summary>Lets a moment pass, in a wait that has taken so many.</summary>
+    internal static void Pause(int spins)
+    {
+        if (spins < SpinsBeforeYield)
+            Thread.SpinWait(1);
+        else
+            Thread.Yield();
     }
 
     private void CallWorkers()
@@ -119,7 +126,7 @@ internal sealed class ThreadTeam(int threads) : IDisposable
             }
             else if (spins < SpinsBeforeSleep)
             {
-                Thread.SpinWait(1);
+                Pause(spins);
             }
             else
             {

@@ -18,9 +18,9 @@ internal sealed class GrowthCurve(int size)
     private const double LossMargin = 1.01;
     private const double RandomWalkMargin = 0.7;
 
-    // Each precision needs tables of its own, so a stair saves at least so many bits, and this share of them.
+    // A stair saves at least so many bits, which is most of a limb, and this share of them.
     private const int LeastStairBits = 16;
-    private const double LeastStairShare = 1.0 / 32;
+    private const double LeastStairShare = 1.0 / 128;
 
     // A step that is lost in the rounding of its position must not limit later ones to nothing.
     private const double ShortestLength = 1e-12;

@@ -119,8 +119,10 @@ internal sealed class EllipseSearch
                 double waste = (next.Rate - here.Rate) * width;
                 if (stride == shortest ? loss < gain : loss < MostLossShare * gain && waste <= allowedWaste)
                 {
+                    next = stride > RungsPerOctave ? BestWithin(here, next, field, order) : next;
+                    path += next.Rate * (next.Ellipse.Minor - here.Ellipse.Minor);
+                    hasFailed |= next.Rung != here.Rung + stride;
                     here = next;
-                    path += next.Rate * width;
                     nested.Add(next.Bounds);
                     stride *= !hasFailed && waste < NegligibleWasteShare * allowedWaste ? 2 : 1;
                     continue;
@@ -133,6 +135,21 @@ internal sealed class EllipseSearch
 
         double saving = order * here.Ellipse.LogParameter - path;
         return new Walk(nested, here.Rung, here.Size - saving, IsWorthwhile: saving > -MostLostBits);
+    }
+
+    // A stride of several octaves can gain and yet end far beyond the best ellipse. This looks back along it.
+    private Place BestWithin(Place inner, Place outer, StepField field, int order)
+    {
+        Place best = outer;
+        for (int back = (outer.Rung - inner.Rung) / 2; back >= RungsPerOctave / 2; back /= 2)
+        {
+            best = Visit(field, best.Rung - back) is { } nearer && Error(nearer) < Error(best) ? nearer : best;
+        }
+
+        return best;
+
+        double Error(Place place) =>
+            place.Size + place.Rate * (place.Ellipse.Minor - inner.Ellipse.Minor) - order * place.Ellipse.LogParameter;
     }
 
     private Place? Visit(StepField field, int rung) =>

@@ -13,8 +13,9 @@ namespace Certode.Adjoint.Search.Steps;
 /// </summary>
 internal sealed class Opening
 {
-    // With the rough solution and the probe, lifting to this share of the bits is nearly half of a step's work.
-    private const double LiftedShare = 0.5;
+    // Lifting to this share of the bits is about half of the solving, and so many more bits weigh as much as the bounds.
+    private const double LiftedShare = 0.4;
+    private const double LiftedForBounds = 45;
 
     // The start keeps so many bits beyond those lifted. One more round gives the end some twenty beyond that, to round by.
     private const int SpareStartBits = 16;
@@ -79,7 +80,7 @@ internal sealed class Opening
     /// <summary>The bits of the start that any other step is opened with.</summary>
     public int StartBits => Level + SpareStartBits;
 
-    private int Level => StepSolver.LevelNear(LiftedShare * (Bits + StepHints.LeastGuardBits));
+    private int Level => StepSolver.LevelNear(LiftedShare * (Bits + StepHints.LeastGuardBits) + LiftedForBounds);
 
     /// <summary>Does the work with one of these solvers; null if it fails.</summary>
     public OpenedStep? Run(CompiledSystem system, SolverCache solvers, CancellationToken token)
