@@ -10,15 +10,12 @@ internal sealed class Errand(Action work)
 
     private int state = Waiting;
 
-    /// <summary>Withdraws the work if it has not begun, and otherwise waits for it. True if it was done.</summary>
-    public bool TryCollect()
-    {
-        Interlocked.CompareExchange(ref state, Dropped, Waiting);
-        for (int spins = 0; Volatile.Read(ref state) == Running; spins++)
-            ThreadTeam.Pause(spins);
+    public bool IsRunning => Volatile.Read(ref state) == Running;
 
-        return state == Done;
-    }
+    public bool IsDone => Volatile.Read(ref state) == Done;
+
+    /// <summary>Drops the work unless it has begun.</summary>
+    public void Withdraw() => Interlocked.CompareExchange(ref state, Dropped, Waiting);
 
     internal void Run()
     {

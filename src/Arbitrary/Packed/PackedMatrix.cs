@@ -11,6 +11,9 @@ internal sealed unsafe class PackedMatrix
     // A top limb this small is folded into the next one, so that it costs no pass over the matrix.
     private const double SmallDigit = 15;
 
+    // So many digits of a block of rows stay in the cache while every pass meets them.
+    private const int CachedDigits = 1 << 13;
+
     private readonly AlignedBuffer<float> digits;
     private readonly long top;
     private readonly double leadingDigit;
@@ -65,15 +68,24 @@ internal sealed unsafe class PackedMatrix
     /// <summary>Runs all passes of a batch on one block of rows, which so comes from memory once.</summary>
     internal void MultiplyBlock(int block, in ProductWorkspace.Batch batch, double* pairs)
     {
+        int chunk = Math.Max(1, CachedDigits / (Columns * TileKernel.Rows));
+        for (int first = 0; first < Math.Min(Limbs, batch.Planes - batch.First); first += chunk)
+            MultiplyChunk(block, first, Math.Min(Limbs, first + chunk), batch, pairs);
+    }
+
+    /// <summary>The same for the matrix's limbs from the first to below the end.</summary>
+    private void MultiplyChunk(int block, int first, int end, in ProductWorkspace.Batch batch, double* pairs)
+    {
         int row = block * TileKernel.Rows,
             rows = Math.Min(TileKernel.Rows, batch.Stride - row);
         double** shifted = stackalloc double*[TileKernel.MaxVectors];
         for (int limb = batch.First; limb < batch.End; limb += 2, pairs += Columns * TileKernel.DigitsPerColumn)
         {
             for (int v = 0; v < batch.Vectors; v++)
-                shifted[v] = batch.Targets[v] + (limb * (nint)batch.Stride) + row;
-            var shape = new TileKernel.TileShape(Columns, Math.Min(Limbs, batch.Planes - limb), batch.Stride, rows);
-            TileKernel.Accumulate(Tile(block, 0), shape, pairs, shifted, batch.Vectors);
+                shifted[v] = batch.Targets[v] + ((limb + first) * (nint)batch.Stride) + row;
+            int depth = Math.Min(end, batch.Planes - limb) - first;
+            var shape = new TileKernel.TileShape(Columns, depth, batch.Stride, rows);
+            TileKernel.Accumulate(Tile(block, first), shape, pairs, shifted, batch.Vectors);
         }
     }
 

@@ -15,14 +15,12 @@ internal sealed class ThreadTeam(int threads) : IDisposable
     private const int SpinsBeforeYield = 200;
     private const int SpinsBeforeSleep = 3_000;
 
-    [ThreadStatic]
-    private static bool isWorker;
-
     private readonly object gate = new();
     private readonly int workers = Math.Min(Math.Min(threads, MaxThreads), Environment.ProcessorCount) - 1;
     private Action<int>? body;
     private ExceptionDispatchInfo? failure;
     private Errand? errand;
+    private int isLooping;
     private int untaken;
     private int unfinished;
     private int sleepers;
@@ -32,11 +30,12 @@ internal sealed class ThreadTeam(int threads) : IDisposable
     public bool HasWorkers => workers > 0;
 
     /// <summary>
-    /// Runs the body for each index below the count; on this thread alone unless it is worth sharing.
+    /// Runs the body for each index below the count; on this thread alone unless it is worth sharing, and no other
+    /// thread is sharing a loop.
     /// </summary>
     public void For(int count, Action<int> body, bool share)
     {
-        if (!share || !HasWorkers || count < 2 || isWorker)
+        if (!share || !HasWorkers || count < 2 || Interlocked.Exchange(ref isLooping, 1) == 1)
         {
             for (int i = 0; i < count; i++)
                 body(i);
@@ -50,7 +49,9 @@ internal sealed class ThreadTeam(int threads) : IDisposable
         for (int spins = 0; Volatile.Read(ref unfinished) > 0; spins++)
             Pause(spins);
 
-        Interlocked.Exchange(ref failure, null)?.Throw();
+        ExceptionDispatchInfo? failed = Interlocked.Exchange(ref failure, null);
+        Volatile.Write(ref isLooping, 0);
+        failed?.Throw();
     }
 
     /// <summary>Offers an errand to the workers, in place of any that they have not begun.</summary>
@@ -60,6 +61,20 @@ internal sealed class ThreadTeam(int threads) : IDisposable
         CallWorkers();
     }
 
+    /// <summary>Withdraws an errand that has not begun, and otherwise helps with its loops. True if it was done.</summary>
+    public bool TryCollect(Errand sent)
+    {
+        sent.Withdraw();
+        for (int spins = 0; sent.IsRunning; spins++)
+        {
+            spins = Volatile.Read(ref untaken) > 0 ? 0 : spins;
+            TakeItems();
+            Pause(spins);
+        }
+
+        return sent.IsDone;
+    }
+
     public void Dispose()
     {
         disposed = true;
@@ -67,7 +82,7 @@ internal sealed class ThreadTeam(int threads) : IDisposable
     }
 
     /// <summary>Lets a moment pass, in a wait that has taken so many.</summary>
-    internal static void Pause(int spins)
+    private static void Pause(int spins)
     {
         if (spins < SpinsBeforeYield)
             Thread.SpinWait(1);
@@ -77,9 +92,13 @@ internal sealed class ThreadTeam(int threads) : IDisposable
 
     private void CallWorkers()
     {
-        for (int i = 0; !started && i < workers; i++)
-            new Thread(Work) { IsBackground = true }.Start();
-        started = true;
+        if (!started)
+        {
+            started = true;
+            for (int i = 0; i < workers; i++)
+                new Thread(Work) { IsBackground = true }.Start();
+        }
+
         if (Volatile.Read(ref sleepers) > 0)
             Wake();
     }
@@ -111,7 +130,6 @@ internal sealed class ThreadTeam(int threads) : IDisposable
 
     private void Work()
     {
-        isWorker = true;
         for (int spins = 0; !disposed; spins++)
         {
             if (Volatile.Read(ref errand) is not null)

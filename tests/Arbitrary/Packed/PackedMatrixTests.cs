@@ -99,6 +99,33 @@ public class PackedMatrixTests
         Assert.Throws<DivideByZeroException>(() => team.For(runs.Length, i => runs[i] /= i, share: true));
     }
 
+    [Fact]
+    public void AnErrandAndItsCallerShareTheirLoopsWithoutMixingThem()
+    {
+        using var team = new ThreadTeam(3);
+        for (int round = 0; round < 300; round++)
+        {
+            int[] own = new int[9];
+            int[] sent = new int[7];
+            var errand = new Errand(() => Repeat(sent));
+            team.Send(errand);
+            Repeat(own);
+            int expected = team.TryCollect(errand) ? 20 : 0;
+            Assert.All(own, count => Assert.Equal(20, count));
+            Assert.All(sent, count => Assert.Equal(expected, count));
+        }
+
+        var failing = new Errand(() => throw new InvalidOperationException());
+        failing.Run();
+        Assert.False(team.TryCollect(failing));
+
+        void Repeat(int[] runs)
+        {
+            for (int loop = 0; loop < 20; loop++)
+                team.For(runs.Length, i => runs[i]++, share: true);
+        }
+    }
+
     private static BigInteger Digits(int leading, int limbs) =>
         Enumerable.Range(1, limbs - 1).Aggregate((BigInteger)leading, (value, _) => (value << 21) + (1 << 20) - 1);
 }

@@ -71,5 +71,5 @@ internal sealed class Lookahead(CompiledSystem system, ProductWorkspace workspac
         return probed.Value.Answer;
     }
 
-    private bool Collect() => errand?.TryCollect() == true;
+    private bool Collect() => errand is not null && workspace.Team.TryCollect(errand);
 }
