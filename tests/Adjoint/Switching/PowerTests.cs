@@ -75,6 +75,8 @@ public class PowerTests
     [InlineData("x'=-1;y'=1/(1+(2/x)^1.5)", "0", "0", "negative")]
     [InlineData("x'=1/(1+(2/x)^0.5)", "0", "0", "more than one")]
     [InlineData("x'=1;u'=2;y'=(1/x)^1.5/(1/u)^1.5", "0", "0", "divisor")]
+    [InlineData("x'=1e-30;p'=0;y'=(exp(x^1.5+2*p)-1)/(x^1.5+p)", "0", "0", "line 3")]
+    [InlineData("x'=1;p'=0;y'=(exp(x^1.5+2*p)-1)/(x^1.5+p)", "0", "0", "line 3")]
     [InlineData("x'=sqrt(x)", "0", "0", "more than one")]
     [InlineData("x'=x^0.999", "0", "0", "more than one")]
     [InlineData("x'=y;y'=x^0.5", "0", "0", "more than one")]

@@ -53,7 +53,9 @@ internal sealed class ModeBuilder(Course course, Instant instant, IReadOnlyColle
         {
             Equations = equations,
             Slopes = Slope,
-            Slack = terms.Count == 0 ? null : new(Formulas, terms, lowered.ConvertAll(known.Of)),
+
+            // (K8) With known values put in, a quotient could take another limit than it does in the mode's equations.
+            Slack = terms.Count == 0 ? null : new(Formulas, terms, lowered),
             Guards = guards.ConvertAll(guard =>
                 Formulas.HasSlack(guard.Form) ? guard : guard with { Rate = Formulas.RateOf(guard.Form, Slope) }
             ),
