@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures Certode against each of its speed targets, side by side with the peers, and prints one Markdown table.
 
-    bench/targets.py [--certode PATH] [--installed PATH] [--models FOLDER] [--cpu] [ROW ...]
+    bench/targets.py [--certode PATH] [--installed PATH] [--models FOLDER] [--jobs N] [--cpu] [ROW ...]
 
 The rows are lorenz, stiff, cable, long, tool, numbers and models; the default is all, and models needs a folder of
 .ode files. B is the baseline's time for Lorenz to t = 100 at 64 digits. Without --certode the native tool is published,
@@ -98,7 +98,8 @@ def numbers(tools, table):
 def models(tools, table):
     results = tools.folder / "models.json"
     subprocess.run([sys.executable, BENCH / "xppaut_models.py", tools.certode, tools.models, "--digits", "6",
-                    "--threads", "1", "--cpu", "--seconds", str(MODEL_SECONDS), "--json", results],
+                    "--threads", "1", "--cpu", "--seconds", str(MODEL_SECONDS), "--time-only", "--jobs", str(tools.jobs),
+                    "--json", results],
                    check=True, stdout=sys.stderr)
     rows = json.loads(results.read_text())
     certified = [row for row in rows if row["outcome"] == "certified"]
@@ -119,6 +120,7 @@ def main():
     parser.add_argument("--installed", type=Path)
     parser.add_argument("--models", type=Path, metavar="FOLDER")
     parser.add_argument("--cpu", action="store_true", help="CPU time in place of wall time, for a busy machine")
+    parser.add_argument("--jobs", type=int, default=1, help="how many models run at once (default: 1)")
     parser.add_argument("rows", nargs="*", metavar="ROW")
     tools = parser.parse_args()
     if unknown := set(tools.rows) - set(rows):

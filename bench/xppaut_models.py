@@ -182,7 +182,7 @@ def judge(model, options, xppaut):
     text = model.read_text(encoding="latin-1")
     own = xppaut.result(text)
     row["xppautCpu"] = own["cpu"] if own["row"] else None
-    if result and (kind == "certified" or options.compare_partial):
+    if result and not options.time_only and (kind == "certified" or options.compare_partial):
         row["comparison"], remark = compare(text, result, xppaut)
         if row["comparison"] == "DISAGREES" and "XPPAUT reads" in log:
             row["comparison"] = "read otherwise"
@@ -234,6 +234,7 @@ def main():
     parser.add_argument("--cache", type=Path, metavar="FILE", help="keeps XPPAUT's results between calls")
     parser.add_argument("--read-only", action="store_true", help="only read and compile each file")
     parser.add_argument("--no-xppaut", action="store_true", help="run Certode alone")
+    parser.add_argument("--time-only", action="store_true", help="time XPPAUT, but do not compare its values")
     parser.add_argument("--compare-partial", action="store_true", help="compare unfinished runs too, where they stop")
     parser.add_argument("--json", type=Path, metavar="FILE", help="also write the rows here")
     options = parser.parse_args()

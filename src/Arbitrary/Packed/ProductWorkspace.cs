@@ -30,7 +30,7 @@ internal sealed unsafe class ProductWorkspace : IDisposable
     /// </summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Other scratch with the same threads, for an errand. It ends with this one.</summary>
+    /// <summary>Other scratch with the same threads. It ends with this one.</summary>
     public ProductWorkspace Twin() => new(Team) { Cancellation = Cancellation };
 
     public void Dispose() => Team.Dispose();

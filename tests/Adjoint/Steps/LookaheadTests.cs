@@ -52,6 +52,31 @@ public class LookaheadTests
         Assert.True(helped.StepsOpenedAhead > 0 || Environment.ProcessorCount == 1);
     }
 
+    // The kink is loosened and decided again while an errand of the mode before is out.
+    [Fact]
+    public void ChangesOfModeLeaveTheResultIndependentOfTheThreads()
+    {
+        Problem problem = Problem.Parse(
+            """
+            x'=10*(y-x)
+            y'=x*(28-z)-y
+            z'=x*y-8/3*z
+            u'=20*v
+            v'=-20*u
+            w'=abs(u)
+            init x=1,w=1,u=0+/-1e-150,v=1e-155+/-1e-150
+            """
+        );
+        var options = new SolveOptions { To = 8, Digits = 40 };
+
+        Certificate alone = Certifier.Solve(problem, options with { Threads = 1 });
+        Certificate helped = Certifier.Solve(problem, options with { Threads = 2 });
+
+        Assert.True(alone.IsCertified);
+        Assert.Equal(alone.Final["x"], helped.Final["x"]);
+        Assert.Equal(alone.Final["w"], helped.Final["w"]);
+    }
+
     [Fact]
     public void ChaosEndsTheFirstAttemptEarly()
     {

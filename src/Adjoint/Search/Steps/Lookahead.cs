@@ -58,7 +58,7 @@ internal sealed class Lookahead(CompiledSystem system, ProductWorkspace workspac
     public void Begin(Func<Func<ProbeTask, double?>, Opening?> forecast)
     {
         Collect();
-        SolverCache solvers = spareSolvers ??= new(system, workspace.Twin());
+        SolverCache solvers = spareSolvers ??= new(system, workspace);
         probed = null;
         opened = null;
         errand = new Errand(() => opened = forecast(ProbeAndKeep)?.Run(system, solvers, workspace.Cancellation));
