@@ -79,7 +79,7 @@ internal sealed class Slack
             return new Magnitude[size];
         }
 
-        Ball[] values = slopes.EvaluateAnalytic(point, Ball.Indeterminate, Bits);
+        Ball[] values = slopes.EvaluateAnalytic(point, point[size], Bits);
         if (!Array.TrueForAll([.. point, .. values], value => value.IsFinite))
         {
             return null;
@@ -99,7 +99,7 @@ internal sealed class Slack
     {
         Disc[] discs = Array.ConvertAll(point, Disc.FromBall);
         var values = new Disc[slopes.Outputs.Length];
-        slopes.Evaluate(discs, Disc.Indeterminate, new Disc[slopes.Instructions.Length], values);
+        slopes.Evaluate(discs, discs[size], new Disc[slopes.Instructions.Length], values);
         return Array.TrueForAll([.. discs, .. values], value => value.IsFinite);
     }
 
