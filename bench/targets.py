@@ -98,8 +98,8 @@ def numbers(tools, table):
 def models(tools, table):
     results = tools.folder / "models.json"
     subprocess.run([sys.executable, BENCH / "xppaut_models.py", tools.certode, tools.models, "--digits", "6",
-                    "--threads", "1", "--cpu", "--seconds", str(MODEL_SECONDS), "--time-only", "--jobs", str(tools.jobs),
-                    "--json", results],
+                    "--threads", "1", "--cpu", "--seconds", str(MODEL_SECONDS), "--time-only",
+                    "--jobs", str(tools.jobs), "--json", results],
                    check=True, stdout=sys.stderr)
     rows = json.loads(results.read_text())
     certified = [row for row in rows if row["outcome"] == "certified"]

@@ -2,7 +2,6 @@ using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
 using Certode.Galerkin.Proof;
-using Certode.Galerkin.Proof.Tables;
 
 namespace Certode.Galerkin.Search;
 

@@ -224,7 +224,7 @@ internal sealed class BoxSearch(Request request, PieceRunner runner, Cancellatio
     public Stop? Explain(Stop? stop, Piece probe) =>
         stop?.Kind == StopKind.Tube
         && probe.Stop is not null
-        && (probe.Stop.Kind == StopKind.Step ? probe.Stop : Pilot.Fly(probe.March, 600, null, token).Stop)
+        && (probe.Stop.Kind == StopKind.Step ? probe.Stop : Pilot.LookJustAhead(probe.March, token).Stop)
             is { Kind: StopKind.Step } ahead
             ? stop with
             {

@@ -80,7 +80,7 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
         }
 
         var unstarted = new March(request, plan);
-        Pilot pilot = Pilot.Fly(unstarted, long.MaxValue, listener, token);
+        Pilot pilot = Pilot.Fly(unstarted, listener, token);
         return (pilot.Stop is null ? planner.ForGrowth(plan, unstarted.Growth) : null) ?? plan;
     }
 
@@ -135,7 +135,7 @@ internal sealed class DigitsSearch(Request request, IProgress<SolveProgress>? li
 
         // Taken before the pilot extends the growth curve.
         double unexplainedBits = march.Plan.Bits - march.Growth.Rise;
-        Pilot pilot = march.Growth.TryExtrapolate() ? Pilot.Arrived : Pilot.Fly(march, long.MaxValue, listener, token);
+        Pilot pilot = march.Growth.TryExtrapolate() ? Pilot.Arrived : Pilot.Fly(march, listener, token);
         if (pilot.Stop is { Kind: StopKind.Limit or StopKind.Cancelled })
         {
             return (null, pilot.Stop);

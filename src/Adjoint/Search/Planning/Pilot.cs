@@ -32,24 +32,53 @@ internal sealed record Pilot(double Position, Stop? Stop)
     public bool IsBlockedJustAfter(March march) =>
         Stop?.Kind == StopKind.Step && Position - march.Position <= NegligibleShare * march.Position;
 
-    /// <summary>Flies for at most so many steps, and extends the march's growth curve. With no limit, a scout goes as far as it can first.</summary>
-    public static Pilot Fly(March march, long maxSteps, IProgress<SolveProgress>? listener, CancellationToken token)
+    /// <summary>Flies to the end if it can, at first as a scout, and extends the march's growth curve.</summary>
+    public static Pilot Fly(March march, IProgress<SolveProgress>? listener, CancellationToken token)
     {
-        Request request = march.Request;
-        if (request.Problem.IsSwitched)
+        if (march.Request.Problem.IsSwitched)
         {
             // Only the proof knows the modes.
             return Arrived;
         }
 
-        using var controller = new StepController(request.System, MethodFamily.ContinuousGauss, 1, token);
         var progress = new ProgressMeter(listener, "Estimating the growth of errors");
         var scout = new Scout(march, march.Growth);
-        while (maxSteps == long.MaxValue && !token.IsCancellationRequested && scout.TryStep())
+        while (!token.IsCancellationRequested && scout.TryStep())
         {
             progress.Report(scout.State.Time, scout.Position);
         }
 
+        return FlyOn(march, scout, long.MaxValue, progress, token);
+    }
+
+    /// <summary>Flies only far enough to find a singularity just ahead.</summary>
+    public static Pilot LookJustAhead(March march, CancellationToken token) =>
+        march.Request.Problem.IsSwitched
+            ? Arrived
+            : FlyOn(march, new Scout(march, march.Growth), StepsToExplain, null, token);
+
+    /// <summary>The stop of a march, or the singularity just ahead that is its true cause.</summary>
+    public static Stop? Explain(March march, Stop? stop, CancellationToken token)
+    {
+        if (stop?.Kind != StopKind.Tube)
+        {
+            return stop;
+        }
+
+        Pilot pilot = LookJustAhead(march, token);
+        return pilot.IsBlockedJustAfter(march) ? pilot.Stop : stop;
+    }
+
+    private static Pilot FlyOn(
+        March march,
+        Scout scout,
+        long maxSteps,
+        ProgressMeter? progress,
+        CancellationToken token
+    )
+    {
+        Request request = march.Request;
+        using var controller = new StepController(request.System, MethodFamily.ContinuousGauss, 1, token);
         ToleranceFloors sizes = scout.Sizes;
         MarchState state = scout.State;
         var pace = new Pace();
@@ -76,7 +105,7 @@ internal sealed record Pilot(double Position, Stop? Stop)
             sizes.Add(step);
             march.Growth.Add(step, position, sizes);
             pace.Add(position);
-            progress.Report(state.Time, position);
+            progress?.Report(state.Time, position);
             if (LimitReached(march, pace) is { } limit)
             {
                 return new(position, limit);
@@ -84,18 +113,6 @@ internal sealed record Pilot(double Position, Stop? Stop)
         }
 
         return new(position, null);
-    }
-
-    /// <summary>The stop of a march, or the singularity just ahead that is its true cause.</summary>
-    public static Stop? Explain(March march, Stop? stop, CancellationToken token)
-    {
-        if (stop?.Kind != StopKind.Tube)
-        {
-            return stop;
-        }
-
-        Pilot pilot = Fly(march, StepsToExplain, null, token);
-        return pilot.IsBlockedJustAfter(march) ? pilot.Stop : stop;
     }
 
     // With no tube to bound it, each error is taken to be the last bit of its component's largest size.

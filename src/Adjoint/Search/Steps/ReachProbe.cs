@@ -2,9 +2,7 @@ using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
-using Certode.Galerkin;
 using Certode.Galerkin.Proof;
-using Certode.Galerkin.Proof.Tables;
 using Certode.Galerkin.Search;
 using Certode.Intervals;
 

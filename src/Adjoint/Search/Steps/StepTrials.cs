@@ -3,9 +3,7 @@ using Certode.Adjoint.Proof.Steps;
 using Certode.Arbitrary;
 using Certode.Arbitrary.Packed;
 using Certode.Equations.Proof.Tapes;
-using Certode.Galerkin;
 using Certode.Galerkin.Proof;
-using Certode.Galerkin.Proof.Tables;
 using Certode.Galerkin.Search;
 
 namespace Certode.Adjoint.Search.Steps;
