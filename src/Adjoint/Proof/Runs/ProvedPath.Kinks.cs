@@ -1,10 +1,8 @@
 using Certode.Adjoint.Proof.Steps;
-using Certode.Adjoint.Proof.Switching;
 using Certode.Arbitrary;
 using Certode.Equations;
 using Certode.Equations.Proof.Graph;
 using Certode.Equations.Proof.Switching;
-using Certode.Galerkin;
 
 namespace Certode.Adjoint.Proof.Runs;
 

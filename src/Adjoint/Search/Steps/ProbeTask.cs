@@ -24,7 +24,7 @@ internal sealed record ProbeTask(
     double Tolerance
 )
 {
-    public StepSpan SpanOf(Rational length) => new(Time, Direction > 0 ? Time + length : Time - length);
+    public StepSpan SpanOf(Rational length) => StepLength.Span(Time, Direction, length);
 
     public bool Matches(ProbeTask other) =>
         this == other with { State = State, Scale = Scale }

@@ -1,4 +1,5 @@
 using Certode.Arbitrary;
+using Certode.Galerkin.Proof;
 
 namespace Certode.Adjoint.Search.Steps;
 
@@ -9,6 +10,10 @@ internal static class StepLength
 
     public static double Log2(Rational length) =>
         System.Numerics.BigInteger.Log(length.Numerator, 2) - System.Numerics.BigInteger.Log(length.Denominator, 2);
+
+    /// <summary>The step of a positive length from a start, forward or backward.</summary>
+    public static StepSpan Span(Rational start, int direction, Rational length) =>
+        new(start, direction > 0 ? start + length : start - length);
 
     public static Rational Near(double log2)
     {

@@ -14,5 +14,5 @@ internal sealed record StepTask(MarchState From, Rational Stop, StepGoal Goal, b
 
     public Rational Remaining { get; } = Rational.Abs(Stop - From.Time);
 
-    public StepSpan SpanOf(Rational length) => new(From.Time, Direction > 0 ? From.Time + length : From.Time - length);
+    public StepSpan SpanOf(Rational length) => StepLength.Span(From.Time, Direction, length);
 }

@@ -1,10 +1,4 @@
-using Certode.Adjoint.Proof.Runs;
-using Certode.Adjoint.Proof.Steps;
-using Certode.Adjoint.Search.Marching;
-using Certode.Adjoint.Search.Steps;
 using Certode.Arbitrary;
-using Certode.Equations.Proof.Graph;
-using Certode.Equations.Proof.Switching;
 
 namespace Certode.Adjoint.Search.Switching;
 

@@ -79,6 +79,16 @@ internal static unsafe class LaneMath
         }
     }
 
+    /// <summary>Adds the same multiple of two registers to their sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddMultiples<T>(T lower, T upper, double factor, ref T lowerSum, ref T upperSum)
+        where T : unmanaged, ILanes<T>
+    {
+        T factors = T.Broadcast(factor);
+        T.AddProduct(ref lowerSum, lower, factors);
+        T.AddProduct(ref upperSum, upper, factors);
+    }
+
     /// <summary>The largest size of a value; infinite if one is not finite.</summary>
     public static double Peak(ReadOnlySpan<double> values)
     {

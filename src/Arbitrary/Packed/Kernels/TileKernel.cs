@@ -83,18 +83,18 @@ internal static unsafe class TileKernel
                 for (double* digit = digits; digit < end; digit += DigitsPerColumn, entry += Rows)
                 {
                     T.LoadWidened(entry, out T lower, out T upper);
-                    Step(lower, upper, digit[0], ref a0, ref b0);
-                    Step(lower, upper, digit[1], ref a1, ref b1);
+                    LaneMath.AddMultiples(lower, upper, digit[0], ref a0, ref b0);
+                    LaneMath.AddMultiples(lower, upper, digit[1], ref a1, ref b1);
                     if (TCount.Value > 1)
                     {
-                        Step(lower, upper, digit[2], ref a2, ref b2);
-                        Step(lower, upper, digit[3], ref a3, ref b3);
+                        LaneMath.AddMultiples(lower, upper, digit[2], ref a2, ref b2);
+                        LaneMath.AddMultiples(lower, upper, digit[3], ref a3, ref b3);
                     }
 
                     if (TCount.Value > 2)
                     {
-                        Step(lower, upper, digit[4], ref a4, ref b4);
-                        Step(lower, upper, digit[5], ref a5, ref b5);
+                        LaneMath.AddMultiples(lower, upper, digit[4], ref a4, ref b4);
+                        LaneMath.AddMultiples(lower, upper, digit[5], ref a5, ref b5);
                     }
                 }
 
@@ -114,15 +114,6 @@ internal static unsafe class TileKernel
                     AddPair(targets[2] + place, stride, b4, b5);
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step<T>(T lower, T upper, double digit, ref T lowerSum, ref T upperSum)
-        where T : unmanaged, ILanes<T>
-    {
-        T factor = T.Broadcast(digit);
-        T.AddProduct(ref lowerSum, lower, factor);
-        T.AddProduct(ref upperSum, upper, factor);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

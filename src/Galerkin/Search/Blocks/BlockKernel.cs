@@ -111,10 +111,10 @@ internal static unsafe class BlockKernel
                 {
                     T lower = T.Load(column);
                     T upper = T.Load(column + gap);
-                    Accumulate(lower, upper, source[j], ref a0, ref a1);
-                    Accumulate(lower, upper, second[j], ref b0, ref b1);
-                    Accumulate(lower, upper, third[j], ref c0, ref c1);
-                    Accumulate(lower, upper, fourth[j], ref d0, ref d1);
+                    LaneMath.AddMultiples(lower, upper, source[j], ref a0, ref a1);
+                    LaneMath.AddMultiples(lower, upper, second[j], ref b0, ref b1);
+                    LaneMath.AddMultiples(lower, upper, third[j], ref c0, ref c1);
+                    LaneMath.AddMultiples(lower, upper, fourth[j], ref d0, ref d1);
                 }
 
                 Subtract(target + row, gap, a0, a1);
@@ -134,21 +134,12 @@ internal static unsafe class BlockKernel
                 double* column = block + row;
                 for (nint j = 0; j < order; j++, column += height)
                 {
-                    Accumulate(T.Load(column), T.Load(column + gap), source[j], ref lowerSum, ref upperSum);
+                    LaneMath.AddMultiples(T.Load(column), T.Load(column + gap), source[j], ref lowerSum, ref upperSum);
                 }
 
                 Subtract(target + row, gap, lowerSum, upperSum);
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate<T>(T lower, T upper, double factor, ref T lowerSum, ref T upperSum)
-        where T : unmanaged, ILanes<T>
-    {
-        T factors = T.Broadcast(factor);
-        T.AddProduct(ref lowerSum, lower, factors);
-        T.AddProduct(ref upperSum, upper, factors);
     }
 
     // With no gap the two are the same rows, which are then changed once.
